@@ -1,5 +1,6 @@
 using GatewayFirmware.Emulation;
 using GatewayFirmware.Journal;
+using GatewayFirmware.Storage;
 using GatewayFirmware.Tests.Support;
 using GatewayFirmware.Time;
 

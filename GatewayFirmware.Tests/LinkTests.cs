@@ -14,7 +14,7 @@ internal sealed class LinkTests
         var rig = new Rig();
 
         Assert.AreEqual("gait/v1/h001/status", rig.Inbox.At(0).Topic);
-        rig.Inbox.At(0).Expect("{'state':'online','version':'" + Gateway.Version + "'}");
+        rig.Inbox.At(0).Expect("{'state':'online','version':'" + FirmwareVersion.Text + "'}");
         Assert.IsTrue(rig.Inbox.At(0).Retain);
         Assert.AreEqual("gait/v1/h001/status", rig.Link.LastRequest!.WillTopic);
         Assert.AreEqual("h001", rig.Link.LastRequest.User);

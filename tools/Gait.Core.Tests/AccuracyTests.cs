@@ -1,11 +1,11 @@
 using Gait.Benchmarks.Firmware.Experiments;
+using Gait.Desktop.Replaying;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Recordings;
 using Gait.Formats.Records;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Emulated;
-using Gait.Virtual.Simulation;
 
 namespace Gait.Core.Tests;
 
@@ -15,8 +15,8 @@ internal sealed class AccuracyTests
     [TestMethod]
     public void CollisionRepairMeetsItsTargetsWhereFirstCopyDatingDoesNot()
     {
-        Accuracy repaired = Accuracy.OnAir(new AirModel(), homes: 2, walksEach: 882);
-        Accuracy firstCopy = Accuracy.OnAir(new AirModel(), homes: 2, walksEach: 882, firstCopy: true);
+        Accuracy repaired = Accuracy.OnAir(new RadioModel(), homes: 2, walksEach: 882);
+        Accuracy firstCopy = Accuracy.OnAir(new RadioModel(), homes: 2, walksEach: 882, firstCopy: true);
 
         Assert.IsGreaterThanOrEqualTo(0.95, repaired.CaughtShare);
         Assert.IsLessThanOrEqualTo(7.5, repaired.Sd);

@@ -2,11 +2,11 @@ using System.Text;
 using System.Text.Json;
 using CsCheck;
 using Gait.Benchmarks.Firmware.Experiments;
+using Gait.Desktop.Replaying;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Records;
-using Gait.Virtual.Emulated;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 using GatewayFirmware.Emulation;
 using GatewayFirmware.Ports;
 
@@ -71,7 +71,7 @@ internal sealed class BadInputPropertyTests
         string[] addresses = ["A1", "A2", "A5", "A6"];
         Home line = SampleHomes.Line();
         Home home = line with { Sensors = [.. line.Sensors.Zip(addresses, (sensor, address) => sensor with { Address = address })] };
-        var simulator = new Simulator(home, Seed: 1) { Air = new AirModel { ByteLoss = 0.05, PollMs = pollMs, GarbledShare = 0 } };
+        var simulator = new Simulator(home, Seed: 1) { Air = new RadioModel { ByteLoss = 0.05, PollMs = pollMs, GarbledShare = 0 } };
         Pass[] truth = [.. Scripts.BackAndForth(Scripts.Speeds(300, 60, 10, seed: 1))];
         List<SerialRead> reads = [.. simulator.Reads(truth)];
         long unknown = -1;

@@ -43,7 +43,7 @@ internal sealed class CompiledCoreTests
 
     [TestMethod]
     public void TheFirmwareReportsTheProductsVersion() =>
-        Assert.AreEqual(Gateway.Version, typeof(Gateway).Assembly.GetName().Version!.ToString(3));
+        Assert.AreEqual(FirmwareVersion.Text, typeof(Gateway).Assembly.GetName().Version!.ToString(3));
 
     private static ModuleDefinition ReadCore()
     {

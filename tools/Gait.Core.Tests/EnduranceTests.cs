@@ -1,6 +1,6 @@
 using Gait.Benchmarks.Firmware.Experiments;
+using Gait.Desktop.Replaying;
 using Gait.Formats.Messages;
-using Gait.Virtual.Emulated;
 using GatewayFirmware.Emulation;
 using GatewayFirmware.Ports;
 using GatewayFirmware.Tests.Support;
@@ -29,7 +29,7 @@ internal sealed class EnduranceTests
     [TestMethod]
     public void InFiveYearsOfTroubleEveryStoredWalkArrives()
     {
-        var soak = new Soak(seed: 2, walksPerDay: 12, stirsPerWalk: 2);
+        var soak = new Soak(seed: 2, walksPerDay: 12, motionsPerWalk: 2);
         soak.Run(5 * 365);
         soak.Finish();
 
@@ -45,7 +45,7 @@ internal sealed class EnduranceTests
     public void ThirtyDaysOfflineKeepEveryWalkAndOnALargeFlashEveryFiring(int quotaBytes, bool keepsFirings)
     {
         // The firings are spread evenly round the clock, which makes the most batches and so takes the most space.
-        Received received = Offline(quotaBytes, days: 30, walksPerDay: 100, stirsPerWalk: 26);
+        Received received = Offline(quotaBytes, days: 30, walksPerDay: 100, motionsPerWalk: 26);
 
         Assert.AreEqual(3000, received.WalkSeqs.Distinct().Count());
         Assert.AreEqual(keepsFirings, received.Firings >= 90_000);
@@ -55,7 +55,7 @@ internal sealed class EnduranceTests
     [TestMethod]
     public void AFlashFullOfWalksLosesTheOldestAndCountsThem()
     {
-        Received received = Offline(EmulatedBoard.SmallQuotaBytes, days: 7, walksPerDay: 1000, stirsPerWalk: 0);
+        Received received = Offline(EmulatedBoard.SmallQuotaBytes, days: 7, walksPerDay: 1000, motionsPerWalk: 0);
 
         int lost = (int)received.Health!.Walks.Lost;
         Assert.IsInRange(1, 1600, lost);
@@ -92,7 +92,7 @@ internal sealed class EnduranceTests
         Assert.IsLessThanOrEqualTo(9, returns.CountBy(ms => ms).Max(second => second.Value));
     }
 
-    private static Received Offline(int quotaBytes, int days, int walksPerDay, int stirsPerWalk)
+    private static Received Offline(int quotaBytes, int days, int walksPerDay, int motionsPerWalk)
     {
         var received = new Received();
         EmulatedBoard board = BusyHome.Board(new CallbackSubscriber(received.Take), quotaBytes);
@@ -100,9 +100,9 @@ internal sealed class EnduranceTests
         long everyMs = Moment.DayMs / walksPerDay;
         for (long startMs = 0; startMs < days * Moment.DayMs; startMs += everyMs)
         {
-            for (int i = 0; i < 4 + stirsPerWalk; i++)
+            for (int i = 0; i < 4 + motionsPerWalk; i++)
             {
-                board.Fire(startMs + (i < 4 ? i * 610 : (i - 3) * everyMs / (stirsPerWalk + 1)), Math.Min(i, 4));
+                board.Fire(startMs + (i < 4 ? i * 610 : (i - 3) * everyMs / (motionsPerWalk + 1)), Math.Min(i, 4));
             }
         }
 

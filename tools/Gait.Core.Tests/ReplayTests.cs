@@ -1,9 +1,9 @@
 using Gait.Benchmarks.Firmware.Experiments;
+using Gait.Desktop.Replaying;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
-using Gait.Virtual.Emulated;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 using NodaTime;
 
 namespace Gait.Core.Tests;

@@ -1,9 +1,9 @@
 using System.Text;
+using Gait.Desktop.Replaying;
 using Gait.Formats.Messages;
 using Gait.Formats.Records;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Emulated;
-using Gait.Virtual.Simulation;
 using GatewayFirmware.Emulation;
 using GatewayFirmware.Ports;
 using GatewayFirmware.Settings;

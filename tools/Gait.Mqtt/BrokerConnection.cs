@@ -34,7 +34,7 @@ internal sealed class BrokerConnection
     public Broker Broker { get; }
 
     /// <summary>How long one attempt may take.</summary>
-    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(30);
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(30);
 
     public static IMqttClient NewClient() => new MqttClientFactory().CreateMqttClient();
 
@@ -79,7 +79,7 @@ internal sealed class BrokerConnection
             return badCertificate is null;
         };
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        limit.CancelAfter(Patience);
+        limit.CancelAfter(TimeLimit);
         try
         {
             MqttClientConnectResultCode code = (await client.ConnectAsync(options, limit.Token)).ResultCode;

@@ -48,7 +48,7 @@ internal sealed class GatewayClient : IAsyncDisposable
         {
             await connection.ConnectAsync(gateway._client, connection.Options($"gait.tool.{Guid.NewGuid():N}").Build(), cancel);
             IEnumerable<string> topics = Watched.Select(name => Topics.Of(home, name));
-            await gateway.CallAsync(limit => gateway._client.TrySubscribeAsync(topics, limit), connection.Patience, cancel);
+            await gateway.CallAsync(limit => gateway._client.TrySubscribeAsync(topics, limit), connection.TimeLimit, cancel);
             return gateway;
         }
         catch
@@ -62,17 +62,17 @@ internal sealed class GatewayClient : IAsyncDisposable
     public IAsyncEnumerable<GatewayMessage> WatchAsync(CancellationToken cancel) => _messages.Reader.ReadAllAsync(cancel);
 
     /// <summary>Returns the gateway's reply, which may be a refusal.</summary>
-    public Task<Reply> SendAsync(GatewayCommand command, TimeSpan patience, CancellationToken cancel) =>
-        AskAsync(Topics.Command, command.Encode, patience, elsewhere: null, cancel);
+    public Task<Reply> SendAsync(GatewayCommand command, TimeSpan timeLimit, CancellationToken cancel) =>
+        AskAsync(Topics.Command, command.Encode, timeLimit, elsewhere: null, cancel);
 
     /// <summary>
     /// Sends device settings. The reply comes once the gateway has reconnected with them, or has given them up. Where they name
     /// another broker it may come there, so <paramref name="elsewhere"/> is a client on that one.
     /// </summary>
-    public Task<Reply> ConfigureAsync(byte[] settings, TimeSpan patience, GatewayClient? elsewhere, CancellationToken cancel)
+    public Task<Reply> ConfigureAsync(byte[] settings, TimeSpan timeLimit, GatewayClient? elsewhere, CancellationToken cancel)
     {
         byte[] Encode(long id) => [.. Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"id={id}\n")), .. settings];
-        return AskAsync(Topics.Config, Encode, patience, elsewhere, cancel);
+        return AskAsync(Topics.Config, Encode, timeLimit, elsewhere, cancel);
     }
 
     public async ValueTask DisposeAsync()
@@ -83,7 +83,7 @@ internal sealed class GatewayClient : IAsyncDisposable
     }
 
     private async Task<Reply> AskAsync(
-        string name, Func<long, byte[]> encode, TimeSpan patience, GatewayClient? elsewhere, CancellationToken cancel)
+        string name, Func<long, byte[]> encode, TimeSpan timeLimit, GatewayClient? elsewhere, CancellationToken cancel)
     {
         long id = CommandIds.Next();
         var reply = new TaskCompletionSource<Reply>(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -93,8 +93,8 @@ internal sealed class GatewayClient : IAsyncDisposable
         {
             // Never retained: a configuration can hold a password, and an order should not lie in wait for days.
             string topic = Topics.Of(_home, name);
-            await CallAsync(limit => _client.TryPublishAsync(topic, encode(id), retain: false, limit), patience, cancel);
-            return await reply.Task.WaitAsync(patience, cancel);
+            await CallAsync(limit => _client.TryPublishAsync(topic, encode(id), retain: false, limit), timeLimit, cancel);
+            return await reply.Task.WaitAsync(timeLimit, cancel);
         }
         catch (TimeoutException e)
         {
@@ -104,7 +104,7 @@ internal sealed class GatewayClient : IAsyncDisposable
                 { Online: false } => "It is offline: check its power and Wi-Fi, then try again.",
                 _ => "The broker lists it as online, but its connection may just have failed. Try again in a few minutes.",
             };
-            throw new JobFailedException($"The gateway of {_home} did not answer in {patience.TotalSeconds:0.#} s. {state}", e);
+            throw new JobFailedException($"The gateway of {_home} did not answer in {timeLimit.TotalSeconds:0.#} s. {state}", e);
         }
         finally
         {
@@ -113,10 +113,10 @@ internal sealed class GatewayClient : IAsyncDisposable
         }
     }
 
-    private async Task CallAsync(Func<CancellationToken, Task<string?>> call, TimeSpan patience, CancellationToken cancel)
+    private async Task CallAsync(Func<CancellationToken, Task<string?>> call, TimeSpan timeLimit, CancellationToken cancel)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        limit.CancelAfter(patience);
+        limit.CancelAfter(timeLimit);
         try
         {
             if (await call(limit.Token) is { } refused)

@@ -72,7 +72,7 @@ internal sealed class Html
             {
                 foreach (Layer layer in chart.Layers.Where(layer => layer.HasData).DistinctBy(layer => layer.Name))
                 {
-                    Element("li", $"{layer.Kind} {layer.Ink}".ToLowerInvariant(), layer.Name);
+                    Element("li", $"{layer.Kind} {layer.Color}".ToLowerInvariant(), layer.Name);
                 }
             });
         });

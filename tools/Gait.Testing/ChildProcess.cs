@@ -61,7 +61,7 @@ internal sealed class ChildProcess : IDisposable
 
     public async Task<int> ExitCodeAsync()
     {
-        await _process.WaitForExitAsync().WaitAsync(Eventually.Patience);
+        await _process.WaitForExitAsync().WaitAsync(Eventually.TimeLimit);
         return _process.ExitCode;
     }
 

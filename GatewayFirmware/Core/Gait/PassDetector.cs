@@ -87,7 +87,7 @@ internal sealed class PassDetector
         else
         {
             _count = 0;
-            _overdueMs = firing.AtMs + PatienceMs();
+            _overdueMs = firing.AtMs + TimeoutMs();
         }
     }
 
@@ -219,7 +219,7 @@ internal sealed class PassDetector
     }
 
     /// <summary>How long the fourth sensor may take: two and a half times what the pace so far predicts.</summary>
-    private long PatienceMs()
+    private long TimeoutMs()
     {
         int third = _pass.Firings[2].Place;
         int fourth = third + _pass.Direction;

@@ -1,14 +1,14 @@
 using GatewayFirmware.Journal;
 using GatewayFirmware.Radio;
-using GatewayFirmware.Remote;
 using GatewayFirmware.Sensors;
 using GatewayFirmware.Settings;
+using GatewayFirmware.Storage;
 using GatewayFirmware.Time;
 
 namespace GatewayFirmware.Health;
 
 /// <summary>Decides which alerts are raised.</summary>
-internal sealed class Diagnosis(RadioCounters radio, WallClock clock, FlashJournal journal, GuardedFlash flash, ConfigTrial trial, long bootMs)
+internal sealed class Diagnosis(RadioCounters radio, WallClock clock, FlashJournal journal, GuardedFlash flash, CurrentSettings settings, long bootMs)
 {
     /// <summary>Longer than a night's sleep.</summary>
     private const int SilentMs = 12 * Moment.HourMs;
@@ -59,7 +59,7 @@ internal sealed class Diagnosis(RadioCounters radio, WallClock clock, FlashJourn
         Alerts.AddIf(!clock.IsSet && nowMs - bootMs > ClockGraceMs, AlertKind.ClockUnset);
         Alerts.AddIf(nowMs - journal.LastLossMs < LossAlertMs, AlertKind.RecordsLost);
         Alerts.AddIf(nowMs - flash.LastErrorMs < Moment.HourMs, AlertKind.FlashFailing);
-        Alerts.AddIf(trial.RolledBack, AlertKind.ConfigRolledBack);
+        Alerts.AddIf(settings.RolledBack, AlertKind.ConfigRolledBack);
         AddA1(watch, sensors, nowMs);
         for (int i = 0; i < sensors.Length; i++)
         {

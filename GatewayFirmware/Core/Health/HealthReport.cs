@@ -1,6 +1,7 @@
 using GatewayFirmware.Journal;
 using GatewayFirmware.Sensors;
 using GatewayFirmware.Settings;
+using GatewayFirmware.Storage;
 using GatewayFirmware.Time;
 using GatewayFirmware.Uplink;
 
@@ -9,7 +10,7 @@ namespace GatewayFirmware.Health;
 /// <summary>Writes the <c>health</c> message. It only reads the other stages.</summary>
 internal sealed class HealthReport(
     HomeTopics topics, GatewayState state, FlashJournal journal, GuardedFlash flash, WallClock clock, Connection connection,
-    Supervisor supervisor, Diagnosis diagnosis, Tally tally)
+    Supervisor supervisor, Diagnosis diagnosis, SensingCounters counters)
 {
     /// <summary>The longest alert, with its sensor's id escaped, and the closing brackets.</summary>
     private const int MaxAlertBytes = 128;
@@ -30,7 +31,7 @@ internal sealed class HealthReport(
         message.Begin(topics.Health, retain: true)
             .Key("epoch").Text(journal.Epoch)
             .Key("t").NumberOrNull(clock.IsSet ? nowMs + clock.OffsetMs : -1)
-            .Key("version").Text(Gateway.Version)
+            .Key("version").Text(FirmwareVersion.Text)
             .Key("boot").Number(state.Boots)
             .Key("uptimeS").Number(AgeS(supervisor.BootMs, nowMs))
             .Key("reset").Text(supervisor.ResetCause)
@@ -41,13 +42,13 @@ internal sealed class HealthReport(
         WriteClock(message, nowMs);
         message.Key("link").Open('{').Key("connects").Number(connection.Count).Key("lastFault").TextOrNull(connection.LastFaultName).Close('}');
         WriteProgress(message.Key("walks"), state.Walks)
-            .Key("partial").Number(tally.Walks.Partial).Key("outOfRange").Number(tally.Walks.OutOfRange).Close('}');
+            .Key("partial").Number(counters.Walks.Partial).Key("outOfRange").Number(counters.Walks.OutOfRange).Close('}');
         WriteProgress(message.Key("events"), state.Events).Close('}');
         message.Key("flash").Open('{')
             .Key("usedBytes").Number(journal.UsedBytes).Key("damaged").Number(journal.Damaged).Key("errors").Number(flash.Errors).Close('}');
         message.Key("radio").Open('{')
-            .Key("frames").Number(tally.Radio.Frames).Key("rejected").Number(tally.Radio.Rejected).Key("unknown").Number(tally.Radio.Unknown)
-            .Key("ageS").NumberOrNull(AgeS(tally.Radio.LastFrameMs, nowMs)).Close('}');
+            .Key("frames").Number(counters.Radio.Frames).Key("rejected").Number(counters.Radio.Rejected).Key("unknown").Number(counters.Radio.Unknown)
+            .Key("ageS").NumberOrNull(AgeS(counters.Radio.LastFrameMs, nowMs)).Close('}');
         if (_sensing != null)
         {
             diagnosis.Refresh(_sensing, nowMs);

@@ -1,6 +1,7 @@
 using System;
 using GatewayFirmware.Journal;
 using GatewayFirmware.Ports;
+using GatewayFirmware.Storage;
 using GatewayFirmware.Time;
 using GatewayFirmware.Uplink;
 

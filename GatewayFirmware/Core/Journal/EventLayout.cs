@@ -1,3 +1,5 @@
+using GatewayFirmware.Settings;
+
 namespace GatewayFirmware.Journal;
 
 /// <summary>The body of a batch's record: for each firing its offset, its sensor's key and its state.</summary>
@@ -6,7 +8,6 @@ internal static class EventLayout
     public const int Size = 5;
     public const int MaxEvents = 40;
     public const int MinRecordBytes = Record.Overhead + Size;
-    public const int KeyMask = 0x7FFFFF;
 
     private const int ActiveBit = 0x800000;
 
@@ -21,7 +22,7 @@ internal static class EventLayout
 
     public static int OffsetMsOf(Record record, int index) => (int)Bytes.Get(record.Buffer, At(index), 2);
 
-    public static int KeyOf(Record record, int index) => (int)Bytes.Get(record.Buffer, At(index) + 2, 3) & KeyMask;
+    public static int KeyOf(Record record, int index) => (int)Bytes.Get(record.Buffer, At(index) + 2, 3) & SensorSettings.KeyMask;
 
     public static bool IsActive(Record record, int index) => (record.Buffer[At(index) + 4] & 0x80) != 0;
 

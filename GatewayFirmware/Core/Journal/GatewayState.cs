@@ -1,4 +1,5 @@
 using GatewayFirmware.Gait;
+using GatewayFirmware.Storage;
 using GatewayFirmware.Time;
 
 namespace GatewayFirmware.Journal;

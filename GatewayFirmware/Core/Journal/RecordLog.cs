@@ -1,4 +1,5 @@
 using System;
+using GatewayFirmware.Storage;
 
 namespace GatewayFirmware.Journal;
 

@@ -16,7 +16,6 @@ internal sealed class ConfigTrial
     private const int TrialMs = 5 * Moment.MinuteMs;
 
     private readonly CurrentSettings _current;
-    private readonly SettingsStore _store;
     private readonly GatewayState _state;
     private readonly Connection _connection;
     private readonly CommandLedger _ledger;
@@ -24,11 +23,9 @@ internal sealed class ConfigTrial
     private GatewaySettings? _onTrial;
     private long _endMs;
 
-    public ConfigTrial(
-        CurrentSettings current, SettingsStore store, GatewayState state, Connection connection, CommandLedger ledger, Replies replies)
+    public ConfigTrial(CurrentSettings current, GatewayState state, Connection connection, CommandLedger ledger, Replies replies)
     {
         _current = current;
-        _store = store;
         _state = state;
         _connection = connection;
         _ledger = ledger;
@@ -40,9 +37,6 @@ internal sealed class ConfigTrial
             End(kept, kept ? "applied" : "rolled back: the gateway restarted during the trial");
         }
     }
-
-    /// <summary>The latest settings from afar were given up.</summary>
-    public bool RolledBack { get; private set; }
 
     public void Take(byte[] payload, Moment now)
     {
@@ -71,7 +65,7 @@ internal sealed class ConfigTrial
             return;
         }
 
-        if (_connection.IsProven && _store.SaveRemote(_onTrial))
+        if (_connection.IsProven && _current.Store.SaveRemote(_onTrial))
         {
             _current.Value = _onTrial;
             End(true, "applied");
@@ -136,7 +130,7 @@ internal sealed class ConfigTrial
     private void End(bool kept, string verdict)
     {
         _replies.Add(new Reply(_state.TrialId, kept, verdict));
-        RolledBack = !kept;
+        _current.RolledBack = !kept;
         _onTrial = null;
         _state.TrialId = 0;
         _state.SaveSoon();

@@ -12,7 +12,7 @@ internal sealed class Sensing : IBurstSink, IWalkSink
     public readonly GatewaySettings Settings;
     public readonly SensorWatch Watch;
 
-    private readonly Tally _tally;
+    private readonly SensingCounters _counters;
     private readonly Recorder _recorder;
     private readonly IBurstSink _listener;
     private readonly Framer _framer;
@@ -23,22 +23,22 @@ internal sealed class Sensing : IBurstSink, IWalkSink
 
     /// <param name="settings">The sensors and the line.</param>
     /// <param name="state">Keeps the learned spacing.</param>
-    /// <param name="tally">Counters that outlive a change of settings.</param>
+    /// <param name="counters">Counters that outlive a change of settings.</param>
     /// <param name="recorder">Takes the walks and firings.</param>
     /// <param name="listener">Is shown every burst, from any address.</param>
-    public Sensing(GatewaySettings settings, GatewayState state, Tally tally, Recorder recorder, IBurstSink listener)
+    public Sensing(GatewaySettings settings, GatewayState state, SensingCounters counters, Recorder recorder, IBurstSink listener)
     {
         Settings = settings;
         Watch = new SensorWatch(settings);
-        _tally = tally;
+        _counters = counters;
         _recorder = recorder;
         _listener = listener;
         _merger = new BurstMerger(settings.SensorAt, settings.Sensors.Length, this);
-        _framer = new Framer(settings.IsMr26a, settings.SensorAt, tally.Radio, _merger);
+        _framer = new Framer(settings.IsMr26a, settings.SensorAt, counters.Radio, _merger);
         if (settings.PositionsMm != null)
         {
             _line = new LearnedLine(settings, settings.PositionsMm, state);
-            _detector = new PassDetector(settings.PositionsMm, new WalkMeter(_line.Forward, _line.Return, settings.RhoMilli, tally.Walks, this));
+            _detector = new PassDetector(settings.PositionsMm, new WalkMeter(_line.Forward, _line.Return, settings.RhoMilli, counters.Walks, this));
         }
     }
 
@@ -57,7 +57,7 @@ internal sealed class Sensing : IBurstSink, IWalkSink
         _firing.Sent = 0;
         _firing.PeriodUs = BurstShapes.UsualPeriodUs;
         _firing.IsUncertain = uncertain;
-        _tally.Radio.LastFrameMs = atMs;
+        _counters.Radio.LastFrameMs = atMs;
         OnFiring(sensor, active, atMs);
     }
 
@@ -89,7 +89,7 @@ internal sealed class Sensing : IBurstSink, IWalkSink
         _listener.OnBurst(burst);
         if (burst.Sensor < 0)
         {
-            _tally.Radio.Unknown++;
+            _counters.Radio.Unknown++;
             if (Frame.AddressOf(burst.Frame) == Address.A1 && Frame.IsActive(burst.Frame))
             {
                 Watch.NoteA1(burst.FirstMs);
@@ -112,7 +112,7 @@ internal sealed class Sensing : IBurstSink, IWalkSink
     public void OnWalk(Walk walk)
     {
         _recorder.AddWalk(walk);
-        _tally.LastWalkMs = walk.StartMs;
+        _counters.LastWalkMs = walk.StartMs;
         _line?.Remember();
         Watch.NoteWalk(walk);
     }

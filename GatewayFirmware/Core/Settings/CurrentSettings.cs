@@ -1,7 +1,12 @@
 namespace GatewayFirmware.Settings;
 
 /// <summary>The settings in force, for the stages that outlive a change of them.</summary>
-internal sealed class CurrentSettings(GatewaySettings value)
+internal sealed class CurrentSettings(SettingsStore store)
 {
-    public GatewaySettings Value = value;
+    public readonly SettingsStore Store = store;
+
+    public GatewaySettings Value = store.Load();
+
+    /// <summary>The latest settings from afar were given up, so these are the ones from before.</summary>
+    public bool RolledBack;
 }

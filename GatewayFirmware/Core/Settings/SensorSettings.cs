@@ -2,6 +2,8 @@ namespace GatewayFirmware.Settings;
 
 internal sealed class SensorSettings
 {
+    public const int KeyMask = 0x7FFFFF;
+
     /// <summary>Where the id stands in <see cref="GatewaySettings.Text"/>.</summary>
     public int IdStart;
 

@@ -1,5 +1,4 @@
 using GatewayFirmware.Gait;
-using GatewayFirmware.Journal;
 using GatewayFirmware.Radio;
 
 namespace GatewayFirmware.Settings;
@@ -166,7 +165,7 @@ internal sealed class SettingsParser
             return "the address is impossible or taken";
         }
 
-        sensor.Key = Crc32.Extend(0, _text, sensor.IdStart, sensor.IdLength) & EventLayout.KeyMask;
+        sensor.Key = Crc32.Extend(0, _text, sensor.IdStart, sensor.IdLength) & SensorSettings.KeyMask;
         for (int i = 0; i < _sensorCount; i++)
         {
             if (_sensors[i].Key == sensor.Key)

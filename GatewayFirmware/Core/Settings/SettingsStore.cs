@@ -1,5 +1,5 @@
 using System;
-using GatewayFirmware.Journal;
+using GatewayFirmware.Storage;
 
 namespace GatewayFirmware.Settings;
 

@@ -78,7 +78,7 @@ internal sealed class DiscoverySource(HomeTopics topics, CurrentSettings current
         message.Key("availability_topic").Text(topics.Status).Key("availability_template").Text("{{ value_json.state }}")
             .Key("device").Open('{')
             .Key("identifiers").Open('[').Text(node).Close(']')
-            .Key("name").Text(node).Key("model").Text("GaitGateway").Key("sw_version").Text(Gateway.Version)
+            .Key("name").Text(node).Key("model").Text("GaitGateway").Key("sw_version").Text(FirmwareVersion.Text)
             .Close('}').Close('}');
     }
 }

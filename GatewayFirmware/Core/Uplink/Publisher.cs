@@ -4,13 +4,14 @@ using GatewayFirmware.Time;
 namespace GatewayFirmware.Uplink;
 
 /// <summary>Sends one message at a time, from the first source that has one, and tells the source once the broker has it.</summary>
-internal sealed class Publisher(IMqttLink link, Connection connection, IMessageSource[] sources)
+internal sealed class Publisher(IMqttLink link, Connection connection)
 {
     /// <summary>The wait after each send grows by this much: 5, 10 and 15 s. After that the socket is taken to be half open.</summary>
     private const int WaitMs = 5 * Moment.SecondMs;
 
     private const int MaxSends = 3;
 
+    private readonly IMessageSource[] _sources = new IMessageSource[(int)Priority.Discovery + 1];
     private readonly Message _message = new();
 
     /// <summary>The ids under which the message has been sent. A late acknowledgement of any of them counts.</summary>
@@ -22,6 +23,8 @@ internal sealed class Publisher(IMqttLink link, Connection connection, IMessageS
     private long _giveUpMs;
 
     public bool IsWaiting => _waiting != null;
+
+    public void Add(Priority priority, IMessageSource source) => _sources[(int)priority] = source;
 
     public void Tick(Moment now)
     {
@@ -61,11 +64,11 @@ internal sealed class Publisher(IMqttLink link, Connection connection, IMessageS
 
     private bool SendNext(Moment now)
     {
-        for (int i = 0; i < sources.Length; i++)
+        for (int i = 0; i < _sources.Length; i++)
         {
-            if (sources[i].Write(_message, now))
+            if (_sources[i].Write(_message, now))
             {
-                _waiting = sources[i];
+                _waiting = _sources[i];
                 _sentOnConnection = connection.Count;
                 _sends = 0;
                 Send(now);

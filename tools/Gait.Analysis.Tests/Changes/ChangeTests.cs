@@ -2,7 +2,7 @@ using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Tests.Common;
 using Gait.Formats.Records;
-using Gait.Virtual.Series;
+using Gait.Simulation.Series;
 
 namespace Gait.Analysis.Tests.Changes;
 

@@ -3,7 +3,7 @@ using Gait.Analysis.Common;
 using Gait.Analysis.Summary;
 using Gait.Analysis.Tests.Common;
 using Gait.Formats.Records;
-using Gait.Virtual.Series;
+using Gait.Simulation.Series;
 
 namespace Gait.Analysis.Tests.Changes;
 

@@ -1,7 +1,8 @@
 using Gait.Analysis.Common;
 using Gait.Formats.Records;
-using Gait.Virtual.Series;
-using Gait.Virtual.Simulation;
+using Gait.Formats.Time;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Series;
 
 namespace Gait.Analysis.Tests.Common;
 

@@ -1,8 +1,9 @@
 using Gait.Analysis.Common;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
-using Gait.Virtual.Series;
-using Gait.Virtual.Simulation;
+using Gait.Formats.Time;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Series;
 using NodaTime;
 using static Gait.Analysis.Tests.Common.Histories;
 

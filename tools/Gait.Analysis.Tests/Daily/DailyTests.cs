@@ -1,7 +1,7 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Daily;
 using Gait.Formats.Records;
-using Gait.Virtual.Series;
+using Gait.Simulation.Series;
 using static Gait.Analysis.Tests.Common.Histories;
 
 namespace Gait.Analysis.Tests.Daily;

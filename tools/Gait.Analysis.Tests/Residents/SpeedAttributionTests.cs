@@ -1,7 +1,8 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Residents;
 using Gait.Formats.Records;
-using Gait.Virtual.Simulation;
+using Gait.Formats.Time;
+using Gait.Simulation.Homes;
 using MathNet.Numerics.Distributions;
 
 namespace Gait.Analysis.Tests.Residents;

@@ -1,7 +1,7 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Summary;
 using Gait.Formats.Records;
-using Gait.Virtual.Series;
+using Gait.Simulation.Series;
 using NodaTime;
 using static Gait.Analysis.Tests.Common.Histories;
 

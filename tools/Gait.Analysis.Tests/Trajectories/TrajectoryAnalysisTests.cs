@@ -3,8 +3,8 @@ using Gait.Analysis.Tests.Visits;
 using Gait.Analysis.Trajectories;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
-using Gait.Virtual.Households;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Households;
 using NodaTime;
 
 namespace Gait.Analysis.Tests.Trajectories;

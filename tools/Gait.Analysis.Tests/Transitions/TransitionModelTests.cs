@@ -3,9 +3,9 @@ using Gait.Analysis.Transitions;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Series;
 using Gait.Testing;
-using Gait.Virtual.Series;
-using Gait.Virtual.Simulation;
 
 namespace Gait.Analysis.Tests.Transitions;
 
@@ -13,8 +13,8 @@ namespace Gait.Analysis.Tests.Transitions;
 internal sealed class TransitionModelTests
 {
     private static readonly Resident Varying =
-        new() { SpeedCmS = day => 80 + (10 * Math.Sin(2 * Math.PI * day / 30)), StirsPerDay = 100 };
-    private static readonly HomeHistory WithLine = LivedHistory.Of(SampleHomes.Flat(), Varying, days: 60, seed: 1);
+        new() { SpeedCmS = day => 80 + (10 * Math.Sin(2 * Math.PI * day / 30)), MotionsPerDay = 100 };
+    private static readonly HomeHistory WithLine = SimulatedHistory.Of(SampleHomes.Flat(), Varying, days: 60, seed: 1);
     private static readonly TransitionsResult Trained = TransitionAnalysis.Train(new Observations(WithLine));
     private static readonly string Fixture = Repository.PathOf("tools/Gait.Analysis.Tests/Transitions/Fixtures/model-v1.json");
 
@@ -107,7 +107,7 @@ internal sealed class TransitionModelTests
 
     private static IReadOnlyList<SpeedEstimate> WithoutLine(TransitionModel model, double speedCmS)
     {
-        HomeHistory later = LivedHistory.Of(SampleHomes.Flat(), Varying with { SpeedCmS = _ => speedCmS }, days: 10, seed: 2);
+        HomeHistory later = SimulatedHistory.Of(SampleHomes.Flat(), Varying with { SpeedCmS = _ => speedCmS }, days: 10, seed: 2);
         Home home = later.Home with { Line = null };
         Firing[] firings = [.. later.Firings.Where(firing => !later.Home.Line!.Sensors.Contains(firing.Sensor))];
         return TransitionAnalysis.Apply(model, new Observations(new HomeHistory(home, [], firings))).Estimates;

@@ -2,7 +2,7 @@ using Gait.Analysis.Common;
 using Gait.Analysis.Transitions;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 using static Gait.Analysis.Tests.Common.Histories;
 
 namespace Gait.Analysis.Tests.Transitions;

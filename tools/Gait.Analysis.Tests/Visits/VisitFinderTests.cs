@@ -2,8 +2,9 @@ using Gait.Analysis.Common;
 using Gait.Analysis.Visits;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
-using Gait.Virtual.Households;
-using Gait.Virtual.Simulation;
+using Gait.Formats.Time;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Households;
 using NodaTime;
 
 namespace Gait.Analysis.Tests.Visits;
@@ -60,7 +61,7 @@ internal sealed class VisitFinderTests
         var simulator = new Simulator(Flat, Seed: 4);
         long busyUtcMs = Scripts.StartUtcMs + (14 * DayMs) - (2 * HourMs);
         IEnumerable<Movement> script = simulator.Live(new Resident(), 13.9)
-            .Concat(simulator.Live(new Resident { StirsPerDay = 3000, WalksPerDay = 160 }, 0.9, busyUtcMs))
+            .Concat(simulator.Live(new Resident { MotionsPerDay = 3000, WalksPerDay = 160 }, 0.9, busyUtcMs))
             .Concat(simulator.Live(new Resident(), 14, busyUtcMs + DayMs));
         bool Failed(Firing firing) => firing.Sensor == "landing" && firing.UtcMs > Scripts.StartUtcMs + (24 * DayMs);
 

@@ -17,7 +17,7 @@ internal static class ChangeAnalysis
         }
 
         (List<Alarm> alarms, Noise noise) = ChangeDetector.Run(days);
-        int daysOnSetup = days.Count(day => day.Gauges[^1].Gauge.Setup == setups.Walks[^1].Gauge.Setup);
+        int daysOnSetup = days.Count(day => day.Scales[^1].Scale.Setup == setups.Walks[^1].Scale.Setup);
         return result with
         {
             Changes = Review(days, alarms),
@@ -45,7 +45,7 @@ internal static class ChangeAnalysis
 
     private static Change Describe(WalkingDay[] days, Alarm alarm, int from, int until)
     {
-        var reviewed = new Stretch(new ArraySegment<WalkingDay>(days, from, until - from), alarm.Noise);
+        var reviewed = new StepRegression(new ArraySegment<WalkingDay>(days, from, until - from), alarm.Noise);
         ChangeEstimate review = ChangeFit.Of(reviewed, alarm.Raised - from, SizePrior.InReview);
         ChangeEstimate then = alarm.Estimate;
         return new Change(

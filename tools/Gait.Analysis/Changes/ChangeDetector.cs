@@ -48,10 +48,10 @@ internal static class ChangeDetector
             int firstStep = Math.Max(last is null ? LeastDaysBefore : last.Raised + 1, today + 1 - MostDaysAfter);
             var watched = new ArraySegment<WalkingDay>(days, from, today + 1 - from);
             double threshold = Threshold(watched, tracker.Noise, daysSoFar: today + 1);
-            if (FindStep(new Stretch(watched, tracker.Noise, OddDayLimit), firstStep - from, threshold) is { } step)
+            if (FindStep(new StepRegression(watched, tracker.Noise, OddDayLimit), firstStep - from, threshold) is { } step)
             {
                 // Of two guesses at the onset the later is safer: an old day in the new level would raise the alarm again.
-                ChangeEstimate estimate = ChangeFit.Of(new Stretch(watched, tracker.Noise), today - from, SizePrior.AtAlarm);
+                ChangeEstimate estimate = ChangeFit.Of(new StepRegression(watched, tracker.Noise), today - from, SizePrior.AtAlarm);
                 int onset = Array.FindIndex(days, from, day => day.Date == estimate.Onset);
                 alarms.Add(new Alarm(Math.Max(from + step, onset), today, tracker.Noise, estimate));
             }
@@ -69,14 +69,14 @@ internal static class ChangeDetector
         return Math.Max(LeastThreshold, threshold);
     }
 
-    private static int? FindStep(Stretch stretch, int firstStep, double threshold)
+    private static int? FindStep(StepRegression regression, int firstStep, double threshold)
     {
         int? best = null;
         double bestRatio = threshold;
         double leastSquaredZ = 2 * Math.Log(threshold);
-        for (int step = firstStep; step <= stretch.Count - LeastDaysAfter; step++)
+        for (int step = firstStep; step <= regression.Count - LeastDaysAfter; step++)
         {
-            Contrast contrast = stretch.Step(step);
+            Contrast contrast = regression.Step(step);
             if (contrast.Score * contrast.Score < leastSquaredZ * contrast.Precision)
             {
                 // Not even the best-fitting size would do.

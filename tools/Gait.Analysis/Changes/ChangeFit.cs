@@ -18,21 +18,21 @@ internal static class ChangeFit
     /// <summary>The lengths of ramp that are tried, in days with walks.</summary>
     private static readonly int[] RampDays = [21, 42, 90, 180, 365];
 
-    /// <param name="stretch">The days before and after the change.</param>
+    /// <param name="regression">The days before and after the change.</param>
     /// <param name="lastStart">The index of the last day on which it can have begun.</param>
     /// <param name="priors">What is expected of its size.</param>
-    public static ChangeEstimate Of(Stretch stretch, int lastStart, IReadOnlyList<SizePrior> priors)
+    public static ChangeEstimate Of(StepRegression regression, int lastStart, IReadOnlyList<SizePrior> priors)
     {
-        Candidate[] candidates = Normalise([.. Enumerable.Range(1, lastStart).SelectMany(start => From(stretch, start, priors))]);
+        Candidate[] candidates = Normalise([.. Enumerable.Range(1, lastStart).SelectMany(start => From(regression, start, priors))]);
         double sudden = candidates.Where(candidate => candidate.IsStep).Sum(candidate => candidate.Weight);
 
         // A change that first shows after a gap can have begun on any day of the gap.
-        LocalDate earliest = stretch[StartQuantile(candidates, Tail) - 1].Date.PlusDays(1);
+        LocalDate earliest = regression[StartQuantile(candidates, Tail) - 1].Date.PlusDays(1);
         return new ChangeEstimate(
-            Through: stretch[stretch.Count - 1].Date,
-            Onset: stretch[StartQuantile(candidates, 0.5)].Date,
+            Through: regression[regression.Count - 1].Date,
+            Onset: regression[StartQuantile(candidates, 0.5)].Date,
             OnsetEarliest: earliest,
-            OnsetLatest: stretch[StartQuantile(candidates, 1 - Tail)].Date,
+            OnsetLatest: regression[StartQuantile(candidates, 1 - Tail)].Date,
             Size: SizeQuantile(candidates, 0.5),
             Interval: new SpeedInterval(SizeQuantile(candidates, Tail), SizeQuantile(candidates, 1 - Tail)),
             Shape: sudden switch
@@ -44,16 +44,16 @@ internal static class ChangeFit
     }
 
     /// <summary>Weights are still logarithms here.</summary>
-    private static IEnumerable<Candidate> From(Stretch stretch, int start, IReadOnlyList<SizePrior> priors)
+    private static IEnumerable<Candidate> From(StepRegression regression, int start, IReadOnlyList<SizePrior> priors)
     {
         // A change is as likely to begin on a day without walks, so the first day after a gap stands for the whole gap.
-        int startDays = stretch[start].Number - stretch[start - 1].Number;
+        int startDays = regression[start].Number - regression[start - 1].Number;
         foreach (int days in RampDays.Prepend(1))
         {
             // A ramp that is still under way is measured as far as it has come, which is only part of its size.
-            int whole = Math.Min(start + days, stretch.Count) - 1;
+            int whole = Math.Min(start + days, regression.Count) - 1;
             double done = (whole - start + 1.0) / days;
-            Contrast contrast = stretch.Ramp(start, whole);
+            Contrast contrast = regression.Ramp(start, whole);
             double shapePrior = startDays * (days == 1 ? StepPrior : (1 - StepPrior) / RampDays.Length);
             foreach (SizePrior prior in priors)
             {

@@ -31,12 +31,12 @@ internal sealed class NoiseTracker
     public void Add(WalkingDay day)
     {
         _startingDegrees *= Memory;
-        _walkSquares = (Memory * _walkSquares) + day.Gauges.Sum(gauge => gauge.Squares);
-        _walkDegrees = (Memory * _walkDegrees) + day.Gauges.Sum(gauge => gauge.N - 1);
+        _walkSquares = (Memory * _walkSquares) + day.Scales.Sum(scale => scale.Squares);
+        _walkDegrees = (Memory * _walkDegrees) + day.Scales.Sum(scale => scale.N - 1);
         _pairWeight *= Memory;
         _pairSquares *= Memory;
         _pairInverseWalks *= Memory;
-        foreach (WalkingDay earlier in _recent.Where(earlier => earlier.Gauges[0].Gauge.Setup == day.Gauges[^1].Gauge.Setup))
+        foreach (WalkingDay earlier in _recent.Where(earlier => earlier.Scales[0].Scale.Setup == day.Scales[^1].Scale.Setup))
         {
             AddPair(earlier, day);
         }

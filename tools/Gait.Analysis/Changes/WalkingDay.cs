@@ -4,7 +4,7 @@ using NodaTime;
 namespace Gait.Analysis.Changes;
 
 /// <summary>A day with walks. <paramref name="Number"/> counts calendar days from the first such day.</summary>
-internal sealed record WalkingDay(LocalDate Date, int Number, int N, double Mean, GaugeMean[] Gauges)
+internal sealed record WalkingDay(LocalDate Date, int Number, int N, double Mean, ScaleMean[] Scales)
 {
     public static WalkingDay[] Of(IReadOnlyList<MeasuredWalk> walks) =>
     [
@@ -13,12 +13,12 @@ internal sealed record WalkingDay(LocalDate Date, int Number, int N, double Mean
             Period.DaysBetween(walks[0].Walk.Date, day.Key),
             day.Count(),
             day.Average(walk => walk.Walk.Speed),
-            [.. day.GroupBy(walk => walk.Gauge, walk => walk.Walk.Speed).Select(Summarise)])),
+            [.. day.GroupBy(walk => walk.Scale, walk => walk.Walk.Speed).Select(Summarise)])),
     ];
 
-    private static GaugeMean Summarise(IGrouping<Gauge, double> speeds)
+    private static ScaleMean Summarise(IGrouping<SpeedScale, double> speeds)
     {
         double mean = speeds.Average();
-        return new GaugeMean(speeds.Key, speeds.Count(), mean, speeds.Sum(speed => (speed - mean) * (speed - mean)));
+        return new ScaleMean(speeds.Key, speeds.Count(), mean, speeds.Sum(speed => (speed - mean) * (speed - mean)));
     }
 }

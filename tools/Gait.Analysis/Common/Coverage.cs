@@ -1,4 +1,5 @@
 using Gait.Formats.Records;
+using Gait.Formats.Time;
 
 namespace Gait.Analysis.Common;
 

@@ -1,5 +1,6 @@
 using System.Collections;
 using Gait.Formats.Records;
+using Gait.Formats.Time;
 
 namespace Gait.Analysis.Common;
 

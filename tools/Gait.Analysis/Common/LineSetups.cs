@@ -75,7 +75,7 @@ internal sealed class LineSetups
         }
 
         bool suspect = missing is { } index && _missesInRow[index] >= MissesOfSuspectSensor;
-        _walks.Add(new MeasuredWalk(walk, new Gauge(_setup, missing, suspect)));
+        _walks.Add(new MeasuredWalk(walk, new SpeedScale(_setup, missing, suspect)));
     }
 
     private string NameOf(int sensor) => _observations.Home.Line?.Sensors.ElementAtOrDefault(sensor) ?? $"number {sensor + 1}";

@@ -1,3 +1,3 @@
 namespace Gait.Analysis.Common;
 
-internal readonly record struct MeasuredWalk(UsableWalk Walk, Gauge Gauge);
+internal readonly record struct MeasuredWalk(UsableWalk Walk, SpeedScale Scale);

@@ -1,5 +1,6 @@
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
+using Gait.Formats.Time;
 using NodaTime;
 
 namespace Gait.Analysis.Common;

@@ -1,4 +1,5 @@
 using System.Collections;
+using Gait.Formats.Time;
 
 namespace Gait.Analysis.Common;
 

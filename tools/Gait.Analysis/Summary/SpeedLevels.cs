@@ -14,7 +14,7 @@ internal sealed class SpeedLevels
 
     private const double Z95 = 1.96;
 
-    /// <summary>In m/s. A comparison less sure than this rests on a few stray walks that share a gauge.</summary>
+    /// <summary>In m/s. A comparison less sure than this rests on a few stray walks that share a scale.</summary>
     private const double LargestError = 0.05;
 
     // The days of each set-up.
@@ -25,7 +25,7 @@ internal sealed class SpeedLevels
     public SpeedLevels(Observations observations)
     {
         IReadOnlyList<MeasuredWalk> walks = new LineSetups(observations).Walks;
-        _setups = [.. walks.GroupBy(walk => walk.Gauge.Setup).Select(setup => WalkingDay.Of([.. setup]))];
+        _setups = [.. walks.GroupBy(walk => walk.Scale.Setup).Select(setup => WalkingDay.Of([.. setup]))];
         _days = WalkingDay.Of(walks);
         var tracker = new NoiseTracker();
         Array.ForEach(_days, tracker.Add);
@@ -54,7 +54,7 @@ internal sealed class SpeedLevels
             return null;
         }
 
-        Contrast contrast = new Stretch(before.Concat(after).ToArray(), _noise).Step(before.Length);
+        Contrast contrast = new StepRegression(before.Concat(after).ToArray(), _noise).Step(before.Length);
         double error = 1 / Math.Sqrt(contrast.Precision);
         double size = contrast.Score / contrast.Precision;
         return error > LargestError

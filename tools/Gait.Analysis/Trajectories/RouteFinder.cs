@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Gait.Analysis.Common;
 using Gait.Analysis.Visits;
+using Gait.Formats.Time;
 
 namespace Gait.Analysis.Trajectories;
 

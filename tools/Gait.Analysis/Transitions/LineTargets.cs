@@ -13,7 +13,7 @@ internal sealed record LineTargets(LineDay[] Days, int OutlierWalks)
     public static LineTargets Of(Observations observations, int enoughDays)
     {
         UsableWalk[] walks = new LineSetups(observations).Walks
-            .GroupBy(walk => walk.Gauge.Setup, walk => walk.Walk)
+            .GroupBy(walk => walk.Scale.Setup, walk => walk.Walk)
             .MaxBy(setup => (Math.Min(enoughDays, setup.DistinctBy(walk => walk.Date).Count()), setup.Key))
             ?.ToArray() ?? [];
         (double mean, double sd) = walks.Select(walk => walk.Speed).MeanStandardDeviation();

@@ -1,6 +1,7 @@
 using Gait.Analysis.Common;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
+using Gait.Formats.Time;
 using NodaTime;
 
 namespace Gait.Analysis.Transitions;

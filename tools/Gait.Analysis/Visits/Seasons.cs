@@ -1,4 +1,5 @@
 using Gait.Analysis.Common;
+using Gait.Formats.Time;
 using NodaTime;
 
 namespace Gait.Analysis.Visits;

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Gait.Analysis.Common;
+using Gait.Formats.Time;
 
 namespace Gait.Analysis.Visits;
 

@@ -36,7 +36,7 @@ internal sealed class CollectorTests
         db.Database.Session.Execute("ALTER TABLE away RENAME TO batches");
         await using (Collector next = await Collector.StartAsync(connection, Options(db)))
         {
-            await Eventually.TrueAsync(() => next.Tally.Messages == 3, () => $"{next.Tally}");
+            await Eventually.TrueAsync(() => next.StoreCounts.Messages == 3, () => $"{next.StoreCounts}");
         }
 
         Assert.HasCount(2, db.Walks());
@@ -45,8 +45,8 @@ internal sealed class CollectorTests
         // A clean stop has acknowledged them, so they do not come a third time.
         await using Collector last = await Collector.StartAsync(connection, Options(db));
         await gateway.SendAsync(Walk(3));
-        await Eventually.TrueAsync(() => last.Tally.Walks == 1, () => $"{last.Tally}");
-        Assert.AreEqual(1, last.Tally.Messages);
+        await Eventually.TrueAsync(() => last.StoreCounts.Walks == 1, () => $"{last.StoreCounts}");
+        Assert.AreEqual(1, last.StoreCounts.Messages);
     }
 
     [TestMethod]
@@ -69,7 +69,7 @@ internal sealed class CollectorTests
         command.Remove("id");
         Assert.AreEqual($$"""{"cmd":"resend","stream":"walk","epoch":"{{Epoch}}","from":2,"to":3}""", command.ToJsonString());
         await SaidAsync("1 walk(s) of epoch");
-        await Eventually.TrueAsync(() => collector.Tally.Walks == 2, () => $"{collector.Tally}");
+        await Eventually.TrueAsync(() => collector.StoreCounts.Walks == 2, () => $"{collector.StoreCounts}");
     }
 
     [TestMethod]
@@ -91,7 +91,7 @@ internal sealed class CollectorTests
         using Publisher after = await Publisher.ConnectAsync(connection.Broker);
         await after.SendAsync(Events(2));
 
-        await Eventually.TrueAsync(() => collector.Tally.Batches == 2, () => $"{collector.Tally}");
+        await Eventually.TrueAsync(() => collector.StoreCounts.Batches == 2, () => $"{collector.StoreCounts}");
     }
 
     [TestMethod]
@@ -109,7 +109,7 @@ internal sealed class CollectorTests
 
         db.Database.Session.Execute("ALTER TABLE away RENAME TO status");
 
-        await Eventually.TrueAsync(() => !gateway.Commands.IsEmpty, () => $"{collector.Tally}");
+        await Eventually.TrueAsync(() => !gateway.Commands.IsEmpty, () => $"{collector.StoreCounts}");
         Assert.Contains($"\"stream\":\"events\",\"epoch\":\"{Epoch}\",\"from\":1,\"to\":1}}", gateway.Commands.First().ToJsonString());
     }
 
@@ -169,7 +169,7 @@ internal sealed class CollectorTests
         await connection.ConnectAsync(client, connection.Options("").WithProtocolVersion(version).Build(), CancellationToken.None);
         await client.PublishStringAsync(Walk(1).Topic, Walk(1).Payload);
 
-        await Eventually.TrueAsync(() => collector.Tally.Walks == 1, () => $"{collector.Tally}");
+        await Eventually.TrueAsync(() => collector.StoreCounts.Walks == 1, () => $"{collector.StoreCounts}");
     }
 
     [TestMethod]

@@ -1,12 +1,12 @@
 using Gait.Backend.Collecting;
 using Gait.Backend.Fleet;
 using Gait.Backend.Tests.Support;
+using Gait.Desktop.Hosting;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Mqtt;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Desktop;
-using Gait.Virtual.Simulation;
 
 namespace Gait.Backend.Tests.Collecting;
 
@@ -25,16 +25,16 @@ internal sealed class FirmwareResendTests
         gateway.Start();
         await Eventually.TrueAsync(() => gateway.Online, () => "the gateway online");
         await gateway.PlayAsync(Simulator.Ideal(home).Reads(Scripts.BackAndForth([50, 60, 70], gateway.UtcMs + 20_000)));
-        using var patience = new CancellationTokenSource(Eventually.Patience);
-        await watcher.WatchAsync(patience.Token).Where(message => message.Name == Topics.Walk).Take(3).LastAsync();
+        using var timeLimit = new CancellationTokenSource(Eventually.TimeLimit);
+        await watcher.WatchAsync(timeLimit.Token).Where(message => message.Name == Topics.Walk).Take(3).LastAsync();
 
         await using Collector collector =
             await Collector.StartAsync(new BrokerConnection(home.Broker!), new CollectorOptions(db.Db) { GraceMs = 0 });
         while (db.Walks().Count < 3 || db.Firings().Count < 12)
         {
             // A report sent before the broker's acknowledgements came counts those records as backlog, so ask until one does not.
-            await watcher.SendAsync(GatewayCommand.Health, Eventually.Patience, patience.Token);
-            await Task.Delay(250, patience.Token);
+            await watcher.SendAsync(GatewayCommand.Health, Eventually.TimeLimit, timeLimit.Token);
+            await Task.Delay(250, timeLimit.Token);
         }
 
         Assert.AreSequenceEqual([50, 60, 70], db.Walks().Select(walk => (int)Math.Round(walk.SpeedMmS / 10.0)));

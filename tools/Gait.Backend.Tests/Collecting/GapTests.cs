@@ -24,11 +24,11 @@ internal sealed class GapTests
         Assert.AreEqual(2, db.Status().Walks.Missing);
 
         db.Receive(Events(1));
-        Assert.IsEmpty(db.Look(GapChaser.FirstRetryMs - 1));
+        Assert.IsEmpty(db.Look(ResendPlanner.FirstRetryMs - 1));
         Assert.AreEqual(new Gap(3, 4), db.Look(1).Single().Range);
 
         db.Receive(Walks(3, 4));
-        Assert.IsEmpty(db.Look(GapChaser.LongestRetryMs));
+        Assert.IsEmpty(db.Look(ResendPlanner.LongestRetryMs));
         Assert.IsEmpty(db.Status().Problems());
     }
 
@@ -88,7 +88,7 @@ internal sealed class GapTests
         Assert.Contains("5 walk(s)", db.Warnings.Single());
 
         db.Receive(Reply(request.Id, "\"ok\":false,\"gone\":true"));
-        Assert.IsEmpty(db.Look(GapChaser.LongestRetryMs));
+        Assert.IsEmpty(db.Look(ResendPlanner.LongestRetryMs));
         db.Receive(Walk(8));
         Assert.AreEqual(new StreamLoss(0, Missing: 0, Lost: 7), db.Status().Walks);
     }
@@ -101,14 +101,14 @@ internal sealed class GapTests
         db.Receive(Walks(Enumerable.Range(1, 60).Except([2, 50])));
         db.Look();
 
-        for (int answer = 0; answer < GapChaser.AnswersBeforeLost; answer++)
+        for (int answer = 0; answer < ResendPlanner.AnswersBeforeLost; answer++)
         {
-            ResendRequest request = db.Look(GapChaser.LongestRetryMs).Single();
+            ResendRequest request = db.Look(ResendPlanner.LongestRetryMs).Single();
             Assert.AreEqual(new Gap(2, 2), request.Range);
             db.Receive(Reply(request.Id, "\"ok\":true,\"from\":2,\"to\":2"));
         }
 
-        db.Look(GapChaser.LongestRetryMs);
+        db.Look(ResendPlanner.LongestRetryMs);
         Assert.AreEqual(new Gap(50, 50), db.Chase().Single().Range);
         Assert.AreEqual(new StreamLoss(0, Missing: 1, Lost: 1), db.Status().Walks);
     }
@@ -121,9 +121,9 @@ internal sealed class GapTests
         db.Receive(Walk(2));
         db.Look();
 
-        for (int ask = 0; ask < 3 * GapChaser.AnswersBeforeLost; ask++)
+        for (int ask = 0; ask < 3 * ResendPlanner.AnswersBeforeLost; ask++)
         {
-            db.Receive(Reply(db.Look(GapChaser.LongestRetryMs).Single().Id, "\"ok\":false,\"detail\":\"busy\""));
+            db.Receive(Reply(db.Look(ResendPlanner.LongestRetryMs).Single().Id, "\"ok\":false,\"detail\":\"busy\""));
         }
 
         Assert.AreEqual(new StreamLoss(0, Missing: 1, Lost: 0), db.Status().Walks);

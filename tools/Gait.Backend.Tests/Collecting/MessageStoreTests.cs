@@ -16,11 +16,11 @@ internal sealed class MessageStoreTests
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         var withMore = On("walk", Walk(1).Payload.Replace("}", ""","stride":{"cm":[60]}}"""));
 
-        Tally first = db.Receive(withMore, Walk(1), Events(1), Walk(1, "h002"), Walk(1, epoch: "00000001"));
-        Tally second = db.Receive(Walk(1), Events(1, events: """[[0,"~a1b2c3",1]]"""));
+        StoreCounts first = db.Receive(withMore, Walk(1), Events(1), Walk(1, "h002"), Walk(1, epoch: "00000001"));
+        StoreCounts second = db.Receive(Walk(1), Events(1, events: """[[0,"~a1b2c3",1]]"""));
 
-        Assert.AreEqual(new Tally(Messages: 5, Walks: 3, Batches: 1, Repeats: 1), first);
-        Assert.AreEqual(new Tally(Messages: 2, Repeats: 2), second);
+        Assert.AreEqual(new StoreCounts(Messages: 5, Walks: 3, Batches: 1, Repeats: 1), first);
+        Assert.AreEqual(new StoreCounts(Messages: 2, Repeats: 2), second);
         Walk walk = db.Walks().Single(stored => stored.Epoch == Epoch);
         Assert.AreEqual(new Walk(Epoch, 1, T0 + 60_000, 1, 1023, walk.AtMs, WalkFlag.NotCalibrated), walk);
         Assert.AreSequenceEqual([0, 610, null, 1790], walk.AtMs);
@@ -67,9 +67,9 @@ internal sealed class MessageStoreTests
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         db.Receive(Walk(1), Events(1));
 
-        Tally tally = db.Receive(Walk(1, v: 700), Events(1, T0 + 86_400_000));
+        StoreCounts tally = db.Receive(Walk(1, v: 700), Events(1, T0 + 86_400_000));
 
-        Assert.AreEqual(new Tally(Messages: 2, SetAside: 2), tally);
+        Assert.AreEqual(new StoreCounts(Messages: 2, SetAside: 2), tally);
         Assert.AreEqual(1023, db.Walks().Single().SpeedMmS);
         byte[] kept = db.Database.Session.Query("SELECT payload FROM rejected WHERE topic LIKE '%walk'", row => (byte[])row[0]).Single();
         Assert.AreEqual(Walk(1, v: 700).Payload, System.Text.Encoding.UTF8.GetString(kept));

@@ -1,10 +1,12 @@
 using System.Text.Json.Nodes;
 using Gait.Analysis.Common;
+using Gait.Analysis.Daily;
 using Gait.Backend.Exporting;
 using Gait.Backend.Storage;
 using Gait.Backend.Tests.Support;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
+using Gait.Formats.Time;
 using Hl7.Fhir.Serialization;
 using NodaTime;
 using Period = Gait.Backend.Storage.Period;
@@ -112,7 +114,7 @@ internal sealed class ExportTests
     private static string Export(TestDatabase db, ExportKind kind, ExportFormat format, TimeRange? range = null, Home? home = null)
     {
         using var output = new StringWriter();
-        var exporter = new Exporter(db.Database, home ?? Home, db.Warnings.Add)
+        var exporter = new Exporter(db.Database, home ?? Home, new DailyExport(false, false, db.Warnings.Add).Days, db.Warnings.Add)
         {
             Range = range ?? Period.All,
             NowMs = MidnightMs + (30 * HourMs),

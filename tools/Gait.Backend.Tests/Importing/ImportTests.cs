@@ -8,8 +8,8 @@ using Gait.Formats.Homes;
 using Gait.Formats.Recordings;
 using Gait.Formats.Records;
 using Gait.Formats.Text;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Simulation;
 using NodaTime;
 
 namespace Gait.Backend.Tests.Importing;
@@ -200,7 +200,7 @@ internal sealed class ImportTests
     private static string[] Export(TestDatabase db)
     {
         using var output = new StringWriter();
-        new Exporter(db.Database, Home, Assert.Fail).Write(ExportKind.Walks, ExportFormat.Csv, output);
+        new Exporter(db.Database, Home, (_, _, _) => [], Assert.Fail).Write(ExportKind.Walks, ExportFormat.Csv, output);
         return output.ToString().Split('\n');
     }
 

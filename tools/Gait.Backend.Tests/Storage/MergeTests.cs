@@ -3,6 +3,7 @@ using Gait.Backend.Storage;
 using Gait.Backend.Tests.Support;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
+using Gait.Formats.Time;
 using static Gait.Backend.Tests.Support.Wire;
 
 namespace Gait.Backend.Tests.Storage;

@@ -30,12 +30,12 @@ internal sealed class TestDatabase : IDisposable
     public static async Task<TestDatabase> CreateAsync(Engine engine = Engine.Sqlite) =>
         new(engine == Engine.Postgres ? await SharedPostgres.NewUrlAsync() : null);
 
-    public Tally Receive(params IEnumerable<(string Topic, string Payload)> messages) => MessageStore.Write(
+    public StoreCounts Receive(params IEnumerable<(string Topic, string Payload)> messages) => MessageStore.Write(
         Database.Session,
         [.. messages.Select(message => Incoming.Read(message.Topic, Bytes(message.Payload), retained: false, NowMs))],
         Warnings.Add);
 
-    public List<ResendRequest> Look(long afterMs = 0) => new GapChaser(GraceMs, Warnings.Add).Look(Database.Session, NowMs += afterMs);
+    public List<ResendRequest> Look(long afterMs = 0) => new ResendPlanner(GraceMs, Warnings.Add).Look(Database.Session, NowMs += afterMs);
 
     /// <summary>Notices the gaps, lets their grace pass, and returns the requests.</summary>
     public List<ResendRequest> Chase() => [.. Look(), .. Look(GraceMs)];

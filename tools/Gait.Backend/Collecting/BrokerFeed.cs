@@ -176,7 +176,7 @@ internal sealed class BrokerFeed : IFeed
         }
 
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(_closing.Token);
-        limit.CancelAfter(_connection.Patience);
+        limit.CancelAfter(_connection.TimeLimit);
         try
         {
             MqttClientSubscribeResult result = await client.SubscribeAsync(filters.Build(), limit.Token);

@@ -27,7 +27,7 @@ internal sealed class Collector : IAsyncDisposable
     public Broker Broker { get; private set; }
 
     /// <summary>What has been committed so far.</summary>
-    public Tally Tally => _store.Tally;
+    public StoreCounts StoreCounts => _store.StoreCounts;
 
     /// <summary>Returns once subscribed. It waits for a broker that is not up yet; a refused login or certificate throws.</summary>
     public static async Task<Collector> StartAsync(

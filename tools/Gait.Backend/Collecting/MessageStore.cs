@@ -27,10 +27,10 @@ internal sealed class MessageStore
     }
 
     /// <summary>With <paramref name="postponed"/>, how far each stream of batches has come is left for the caller to write.</summary>
-    public static Tally Write(Session session, IReadOnlyList<Incoming> messages, Action<string> warn, StreamMarks? postponed = null)
+    public static StoreCounts Write(Session session, IReadOnlyList<Incoming> messages, Action<string> warn, StreamMarks? postponed = null)
     {
         var store = new MessageStore(session, messages, postponed);
-        Tally tally = session.InTransaction(store.WriteAll);
+        StoreCounts tally = session.InTransaction(store.WriteAll);
         foreach (Incoming message in store._setAside.Take(ListedProblems))
         {
             warn($"Set aside a message on {message.Topic}: {message.Problem}");
@@ -47,9 +47,9 @@ internal sealed class MessageStore
     private static string DigestOf(Incoming message) =>
         Convert.ToHexStringLower(SHA256.HashData([.. Encoding.UTF8.GetBytes(message.Topic), 0, .. message.Payload.Span]));
 
-    private Tally WriteAll()
+    private StoreCounts WriteAll()
     {
-        Tally tally = WriteWalks() + WriteBatches();
+        StoreCounts tally = WriteWalks() + WriteBatches();
         List<(Incoming Message, HealthFacts Content)> reports = Of<HealthFacts>();
         foreach ((Incoming message, HealthFacts health) in reports)
         {
@@ -58,8 +58,8 @@ internal sealed class MessageStore
         }
 
         StreamTable.Note(_session, _marks);
-        GatewayNews.WriteStatus(_session, Of<GatewayStatus>());
-        GatewayNews.WriteHealth(_session, reports);
+        LatestReports.WriteStatus(_session, Of<GatewayStatus>());
+        LatestReports.WriteHealth(_session, reports);
         foreach ((Incoming message, Reply reply) in Of<Reply>())
         {
             if (reply is { Id: { } id } and ({ Ok: true } or { Gone: true }))
@@ -81,7 +81,7 @@ internal sealed class MessageStore
             .Select(message => (message, (T)message.Content!)),
     ];
 
-    private Tally WriteWalks()
+    private StoreCounts WriteWalks()
     {
         List<(Incoming Message, Walk Content)> walks = Of<Walk>();
         List<(string Home, Walk Walk)> rows = [.. walks.Select(walk => (walk.Message.Home!, walk.Content))];
@@ -92,10 +92,10 @@ internal sealed class MessageStore
             WalkTable.ByIdentity(_session, rows)
                 .Where(stored => !SameWalk.UnderOneIdentity(rows[stored.Index].Walk, stored.Value))
                 .Select(stored => walks[stored.Index].Message));
-        return new Tally(Walks: added, Repeats: rows.Count - added - clashes);
+        return new StoreCounts(Walks: added, Repeats: rows.Count - added - clashes);
     }
 
-    private Tally WriteBatches()
+    private StoreCounts WriteBatches()
     {
         List<(Incoming Message, BatchRow Content)> batches = Of<BatchRow>();
         List<BatchRow> rows = [.. batches.Select(batch => batch.Content)];
@@ -108,7 +108,7 @@ internal sealed class MessageStore
             BatchTable.TimesByIdentity(_session, rows)
                 .Where(stored => stored.Value - rows[stored.Index].UtcMs is <= -SameWalk.WindowMs or >= SameWalk.WindowMs)
                 .Select(stored => batches[stored.Index].Message));
-        return new Tally(Batches: added, Repeats: rows.Count - added - clashes);
+        return new StoreCounts(Batches: added, Repeats: rows.Count - added - clashes);
     }
 
     private int SetAsideClashes(string record, IEnumerable<Incoming> clashing)

@@ -21,14 +21,14 @@ internal sealed class StoreLoop(CollectorOptions options, Database opened) : IDi
     private readonly Channel<Delivery> _inbox = Channel.CreateBounded<Delivery>(Window);
     private readonly Channel<List<Delivery>> _committed = Channel.CreateUnbounded<List<Delivery>>();
     private readonly CancellationTokenSource _stopping = new();
-    private readonly GapChaser _chaser = new(options.GraceMs, options.Warn);
+    private readonly ResendPlanner _planner = new(options.GraceMs, options.Warn);
 
     // Every health report repeats these, so a crash that loses them only delays the search for missing batches.
     private readonly StreamMarks _postponed = new();
     private Database? _database = opened;
     private string? _lastFailure;
 
-    public Tally Tally { get; private set; } = new();
+    public StoreCounts StoreCounts { get; private set; } = new();
 
     /// <summary>Waits while the window is full. A message offered after <see cref="Stop"/> is never acknowledged.</summary>
     public async Task OfferAsync(Delivery delivery)
@@ -124,7 +124,7 @@ internal sealed class StoreLoop(CollectorOptions options, Database opened) : IDi
                 open.Session.EnlargeCache();
             }
 
-            Tally += MessageStore.Write(open.Session, messages, options.Warn, behind ? _postponed : null);
+            StoreCounts += MessageStore.Write(open.Session, messages, options.Warn, behind ? _postponed : null);
         }
 
         for (int pauseMs = 100; !Try(Write); pauseMs = Math.Min(2 * pauseMs, LongestPauseMs))
@@ -142,7 +142,7 @@ internal sealed class StoreLoop(CollectorOptions options, Database opened) : IDi
     {
         open.Session.InTransaction(() => StreamTable.Note(open.Session, _postponed));
         _postponed.Clear();
-        foreach ((long id, StreamKey key, Gap range) in _chaser.Look(open.Session, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()))
+        foreach ((long id, StreamKey key, Gap range) in _planner.Look(open.Session, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()))
         {
             feed.Send(Topics.Of(key.Home, Topics.Command), GatewayCommand.Resend(key.Stream, key.Epoch, range.From, range.To).Encode(id));
         }

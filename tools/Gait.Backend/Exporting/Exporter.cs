@@ -1,19 +1,14 @@
-using Gait.Analysis;
-using Gait.Analysis.Common;
 using Gait.Backend.Storage;
 using Gait.Formats.Homes;
+using Gait.Formats.Time;
 using Observation = Hl7.Fhir.Model.Observation;
 
 namespace Gait.Backend.Exporting;
 
 /// <summary>Writes one home's records. Walks and firings stream from the database to the output.</summary>
-internal sealed class Exporter(Database database, Home home, Action<string> warn)
+internal sealed class Exporter(Database database, Home home, DailyMeansSource dailyMeans, Action<string> warn)
 {
     public TimeRange Range { get; init; } = Period.All;
-
-    public bool KeepFlagged { get; init; }
-
-    public bool KeepVisits { get; init; }
 
     public long NowMs { get; init; } = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
 
@@ -36,7 +31,7 @@ internal sealed class Exporter(Database database, Home home, Action<string> warn
                 Emit(database.ReadFirings(home.Name, Range), ExportTable.Of, fhir.Of);
                 break;
             default:
-                Emit(Days(), ExportTable.Of, fhir.Of);
+                Emit(dailyMeans(database.ReadHistory(home), database.CountUndatedWalks(home.Name), Range), ExportTable.Of, fhir.Of);
                 break;
         }
 
@@ -63,21 +58,5 @@ internal sealed class Exporter(Database database, Home home, Action<string> warn
                     break;
             }
         }
-    }
-
-    private IEnumerable<DayMean> Days()
-    {
-        // Visits are found from the whole history, so a day's mean is the same in every range, and in `gait analyze daily`.
-        var analyses = new HomeAnalyses(database.ReadHistory(home), KeepFlagged, KeepVisits)
-        {
-            UndatedWalks = database.CountUndatedWalks(home.Name),
-        };
-        Observations observations = analyses.Observations;
-        if (observations.Walks.Count < observations.History.Walks.Count + analyses.UndatedWalks)
-        {
-            warn($"{observations.LeftOut.Describe()} These counts are for all dates.");
-        }
-
-        return DayMean.Of(observations, Range);
     }
 }

@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
-using Gait.Analysis.Common;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
 using Gait.Formats.Text;
+using Gait.Formats.Time;
 using Hl7.Fhir.Model;
 using NodaTime.Text;
 

@@ -58,7 +58,7 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
         {
             _ when offline => GatewayState.Offline,
             null => row.GetBoolean(8) ? GatewayState.Imported : GatewayState.Unknown,
-            _ => nowMs - heardMs > GatewayNews.QuietMs ? GatewayState.Quiet : GatewayState.Online,
+            _ => nowMs - heardMs > LatestReports.QuietMs ? GatewayState.Quiet : GatewayState.Online,
         };
         return new HomeStatus(home, state)
         {

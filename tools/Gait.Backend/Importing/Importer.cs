@@ -1,10 +1,10 @@
 using Gait.Backend.Storage;
+using Gait.Desktop.Replaying;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Recordings;
 using Gait.Formats.Records;
-using Gait.Virtual.Emulated;
 
 namespace Gait.Backend.Importing;
 

@@ -1,6 +1,6 @@
-using Gait.Analysis.Common;
 using Gait.Backend.Storage.Engines;
 using Gait.Formats.Records;
+using Gait.Formats.Time;
 
 namespace Gait.Backend.Storage;
 

@@ -1,7 +1,7 @@
-using Gait.Analysis.Common;
 using Gait.Backend.Storage.Engines;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
+using Gait.Formats.Time;
 
 namespace Gait.Backend.Storage;
 

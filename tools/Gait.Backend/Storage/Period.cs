@@ -1,5 +1,5 @@
-using Gait.Analysis.Common;
 using Gait.Formats.Homes;
+using Gait.Formats.Time;
 using NodaTime;
 
 namespace Gait.Backend.Storage;

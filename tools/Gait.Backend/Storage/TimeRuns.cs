@@ -1,4 +1,4 @@
-using Gait.Analysis.Common;
+using Gait.Formats.Time;
 
 namespace Gait.Backend.Storage;
 

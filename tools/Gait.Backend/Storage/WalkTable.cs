@@ -1,8 +1,8 @@
 using System.Data.Common;
 using System.Globalization;
-using Gait.Analysis.Common;
 using Gait.Backend.Storage.Engines;
 using Gait.Formats.Records;
+using Gait.Formats.Time;
 
 namespace Gait.Backend.Storage;
 

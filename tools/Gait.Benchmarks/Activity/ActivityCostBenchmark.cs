@@ -5,8 +5,8 @@ using Gait.Analysis.Trajectories;
 using Gait.Analysis.Visits;
 using Gait.Formats.Records;
 using Gait.Formats.Tags;
-using Gait.Virtual.Households;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Households;
 
 namespace Gait.Benchmarks.Activity;
 
@@ -25,7 +25,7 @@ internal sealed class ActivityCostBenchmark : IBenchmark
             var couple = new TaggedHome(Seed: 1);
             (IReadOnlyList<TaggedWalk> walks, IEnumerable<TagSample> samples) = couple.Live(365 * years);
             var tags = new TagData(couple.Calibrate(), [.. samples]);
-            Firing[] firings = [.. simulator.Firings(simulator.Live(new Resident { StirsPerDay = 2600 }, 365 * years))];
+            Firing[] firings = [.. simulator.Firings(simulator.Live(new Resident { MotionsPerDay = 2600 }, 365 * years))];
             var observations = new Observations(new HomeHistory(MeasuredFlat.Home, [.. walks.Select(walk => walk.Walk)], firings));
 
             string size = $"{years} | {firings.Length:N0}";

@@ -2,8 +2,9 @@ using Gait.Analysis.Common;
 using Gait.Analysis.Residents;
 using Gait.Formats.Records;
 using Gait.Formats.Tags;
-using Gait.Virtual.Households;
-using Gait.Virtual.Simulation;
+using Gait.Formats.Time;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Households;
 using MathNet.Numerics.Statistics;
 
 namespace Gait.Benchmarks.Activity;

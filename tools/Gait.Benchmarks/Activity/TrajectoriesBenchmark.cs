@@ -1,8 +1,8 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Trajectories;
 using Gait.Formats.Records;
-using Gait.Virtual.Households;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Households;
 using MathNet.Numerics.Statistics;
 
 namespace Gait.Benchmarks.Activity;

@@ -3,8 +3,9 @@ using Gait.Analysis.Visits;
 using Gait.Formats.Homes;
 using Gait.Formats.Recordings;
 using Gait.Formats.Records;
-using Gait.Virtual.Households;
-using Gait.Virtual.Simulation;
+using Gait.Formats.Time;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Households;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Benchmarks.Activity;
@@ -43,19 +44,19 @@ internal sealed class VisitsBenchmark : IBenchmark
         Print("3 a week", seed => Simulate(flat, seed, perWeek: 3));
         Print("no entrance sensor", seed => Simulate(noDoor, seed, perWeek: 3));
         Print("10 a week", seed => Simulate(flat, seed, perWeek: 10));
-        Print("both people stir a third as often", seed => Simulate(flat, seed, perWeek: 3, stirsPerDay: 333));
+        Print("both people move a third as often", seed => Simulate(flat, seed, perWeek: 3, motionsPerDay: 333));
         Print("no visitors", seed => Simulate(flat, seed, perWeek: 0));
         Print("no visitors, no entrance sensor", seed => Simulate(noDoor, seed, perWeek: 0));
         return Task.CompletedTask;
     }
 
-    private static VisitScore Simulate(Home home, int seed, double perWeek, double stirsPerDay = 1000)
+    private static VisitScore Simulate(Home home, int seed, double perWeek, double motionsPerDay = 1000)
     {
         var simulator = new Simulator(home, seed);
         var visitors = new Visitors(seed) { PerWeek = perWeek };
-        visitors = visitors with { Visitor = visitors.Visitor with { StirsPerDay = stirsPerDay } };
+        visitors = visitors with { Visitor = visitors.Visitor with { MotionsPerDay = motionsPerDay } };
         (IEnumerable<Movement> script, IReadOnlyList<Stay> stays) =
-            visitors.Join(home, [.. simulator.Live(new Resident { StirsPerDay = stirsPerDay }, Days)]);
+            visitors.Join(home, [.. simulator.Live(new Resident { MotionsPerDay = motionsPerDay }, Days)]);
         return new VisitScore(stays, Find(home, [.. simulator.Firings(script)]));
     }
 

@@ -1,6 +1,6 @@
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
-using Gait.Virtual.Series;
+using Gait.Simulation.Series;
 using MathNet.Numerics.Statistics;
 
 namespace Gait.Benchmarks.Analysis;

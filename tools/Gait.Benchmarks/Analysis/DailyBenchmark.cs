@@ -1,6 +1,6 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Daily;
-using Gait.Virtual.Series;
+using Gait.Simulation.Series;
 
 namespace Gait.Benchmarks.Analysis;
 

@@ -4,8 +4,8 @@ using Gait.Backend.Storage;
 using Gait.Benchmarks.Backend;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
-using Gait.Virtual.Series;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Series;
 
 namespace Gait.Benchmarks.Analysis;
 
@@ -43,8 +43,8 @@ internal sealed class ReportBenchmark : IBenchmark
 
     private static string Store(string stem, int days)
     {
-        var resident = new Resident { SpeedCmS = day => 90 - (day / 100), WalksPerDay = 100, StirsPerDay = 2200 };
-        HomeHistory history = LivedHistory.Of(SampleHomes.Flat(), resident, days, seed: 1);
+        var resident = new Resident { SpeedCmS = day => 90 - (day / 100), WalksPerDay = 100, MotionsPerDay = 2200 };
+        HomeHistory history = SimulatedHistory.Of(SampleHomes.Flat(), resident, days, seed: 1);
         HomeFile.Save(history.Home, $"{stem}.json");
         using var database = Database.Open($"{stem}.db", create: true);
         database.AddWalks(history.Home.Name, history.Walks);

@@ -1,10 +1,10 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Transitions;
+using Gait.Desktop.Replaying;
 using Gait.Formats.Messages;
 using Gait.Formats.Records;
-using Gait.Virtual.Emulated;
-using Gait.Virtual.Series;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Series;
 using NodaTime;
 
 namespace Gait.Benchmarks.Analysis;
@@ -22,7 +22,7 @@ internal sealed class TransitionsBenchmark : IBenchmark
     public Task RunAsync(string[] args)
     {
         Console.WriteLine($"{Homes} simulated flats. The line is up for {LineDays} days, then down for {Days - LineDays}.");
-        var resident = new Resident { SpeedCmS = day => 80 + (8 * Math.Sin(2 * Math.PI * day / 70)), StirsPerDay = 300 };
+        var resident = new Resident { SpeedCmS = day => 80 + (8 * Math.Sin(2 * Math.PI * day / 70)), MotionsPerDay = 300 };
         (HomeHistory Truth, List<Walk> Walks)[] homes =
             [.. Enumerable.Range(1, Homes).AsParallel().Select(seed => Measure(resident, seed))];
         foreach (int oneWalkIn in (int[])[1, 6])
@@ -35,7 +35,7 @@ internal sealed class TransitionsBenchmark : IBenchmark
 
     private static (HomeHistory Truth, List<Walk> Walks) Measure(Resident resident, int seed)
     {
-        HomeHistory truth = LivedHistory.Of(SampleHomes.Flat(), resident, Days, seed);
+        HomeHistory truth = SimulatedHistory.Of(SampleHomes.Flat(), resident, Days, seed);
         List<Walk> walks = [];
         Replay.Firings(truth.Home, truth.Firings.TakeWhile(firing => firing.UtcMs < WalkSeries.StartOfDayUtcMs(LineDays)), message =>
         {

@@ -20,7 +20,7 @@ internal sealed class CollectBenchmark : IBenchmark
     private const int Homes = 10_000;
     private const int Fleet = 100_000;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(3);
 
     public string Name => "collect";
 
@@ -64,7 +64,7 @@ internal sealed class CollectBenchmark : IBenchmark
             done.TrySetException(new IOException($"Cut off with {left} to go: {end.Reason}\n{mosquitto.Log}", end.Exception)));
         (long start, TimeSpan cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         await SubscribeAsync(client, connection);
-        await Task.WhenAny(Task.WhenAll(done.Task, live ? traffic.PublishAsync(connection) : done.Task), Task.Delay(Patience));
+        await Task.WhenAny(Task.WhenAll(done.Task, live ? traffic.PublishAsync(connection) : done.Task), Task.Delay(TimeLimit));
         await (done.Task.IsCompleted ? done.Task : throw new TimeoutException($"{left} messages never came.\n{mosquitto.Log}"));
         double rate = traffic.Messages.Count / Stopwatch.GetElapsedTime(start).TotalSeconds;
         string used = $"{(Environment.CpuUsage.TotalTime - cpu).TotalSeconds:F1} s{(live ? " with the publisher's" : "")}";
@@ -86,7 +86,7 @@ internal sealed class CollectBenchmark : IBenchmark
         await gait.FirstNote;
         long start = Stopwatch.GetTimestamp();
         await (live ? traffic.PublishAsync(connection) : Task.CompletedTask);
-        while (database.Session.Number("SELECT count(*) FROM status") == 0 && gait.Sample() && Stopwatch.GetElapsedTime(start) < Patience)
+        while (database.Session.Number("SELECT count(*) FROM status") == 0 && gait.Sample() && Stopwatch.GetElapsedTime(start) < TimeLimit)
         {
             await Task.Delay(50);
         }

@@ -1,10 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Gait.Desktop.Replaying;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Mqtt;
-using Gait.Virtual.Emulated;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 using MQTTnet;
 
 namespace Gait.Benchmarks.Backend;
@@ -26,7 +26,7 @@ internal sealed class FleetTraffic
     {
         Home home = SampleHomes.Flat();
         var simulator = new Simulator(home, Seed: 1);
-        IEnumerable<Movement> life = simulator.Live(new Resident { WalksPerDay = 100, StirsPerDay = 2350 }, Days);
+        IEnumerable<Movement> life = simulator.Live(new Resident { WalksPerDay = 100, MotionsPerDay = 2350 }, Days);
         Replay.Firings(home, simulator.Firings(life), message =>
         {
             if (Topics.TryParse(message.Topic, out _, out string? name) && name != Topics.Status)

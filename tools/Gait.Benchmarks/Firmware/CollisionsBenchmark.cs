@@ -1,5 +1,5 @@
 using Gait.Benchmarks.Firmware.Experiments;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 
 namespace Gait.Benchmarks.Firmware;
 
@@ -18,18 +18,18 @@ internal sealed class CollisionsBenchmark : IBenchmark
         Console.WriteLine($"{"air",-36}{"dating",-12} caught  fast   bias    SD  fast bias  doubtful  SD of rest  invented");
         foreach (int copies in (int[])[5, 6, 9])
         {
-            Print($"{copies} copies", new AirModel { Copies = copies }, firstCopy: false);
-            Print($"{copies} copies", new AirModel { Copies = copies }, firstCopy: true);
+            Print($"{copies} copies", new RadioModel { Copies = copies }, firstCopy: false);
+            Print($"{copies} copies", new RadioModel { Copies = copies }, firstCopy: true);
         }
 
-        Print("5 copies, stronger signal survives", new AirModel { Overlap = Overlap.StrongestSurvives }, firstCopy: false);
-        Print("5 copies, stamps up to 20 ms late", new AirModel { JitterMs = 20 }, firstCopy: false);
-        Print("5 copies, 10% loss", new AirModel { Loss = 0.1 }, firstCopy: false);
-        Print("no collisions, no loss", AirModel.Ideal, firstCopy: false);
+        Print("5 copies, stronger signal survives", new RadioModel { Overlap = Overlap.StrongestSurvives }, firstCopy: false);
+        Print("5 copies, stamps up to 20 ms late", new RadioModel { JitterMs = 20 }, firstCopy: false);
+        Print("5 copies, 10% loss", new RadioModel { Loss = 0.1 }, firstCopy: false);
+        Print("no collisions, no loss", RadioModel.Ideal, firstCopy: false);
         return Task.CompletedTask;
     }
 
-    private static void Print(string name, AirModel air, bool firstCopy)
+    private static void Print(string name, RadioModel air, bool firstCopy)
     {
         Accuracy all = Accuracy.OnAir(air, Homes, WalksEach, firstCopy);
         double doubtful = 1 - ((double)all.Trusted.Caught.Count / all.Caught.Count);

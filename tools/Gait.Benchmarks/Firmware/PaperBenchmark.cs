@@ -1,7 +1,7 @@
 using Gait.Benchmarks.Firmware.Experiments;
 using Gait.Formats.Homes;
 using Gait.Install.Calibration;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 using MathNet.Numerics.Statistics;
 
 namespace Gait.Benchmarks.Firmware;

@@ -10,7 +10,7 @@ internal sealed class SoakBenchmark : IBenchmark
 
     public Task RunAsync(string[] args)
     {
-        var soak = new Soak(seed: 1, walksPerDay: 100, stirsPerWalk: 26);
+        var soak = new Soak(seed: 1, walksPerDay: 100, motionsPerWalk: 26);
         for (int year = 1; year <= 5; year++)
         {
             soak.Run(365);

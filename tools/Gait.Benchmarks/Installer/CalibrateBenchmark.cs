@@ -1,4 +1,4 @@
-using Gait.Install.Trials;
+using Gait.Benchmarks.Installer.Experiments;
 using MathNet.Numerics.Statistics;
 
 namespace Gait.Benchmarks.Installer;

@@ -1,4 +1,4 @@
-using Gait.Install.Trials;
+using Gait.Benchmarks.Installer.Experiments;
 
 namespace Gait.Benchmarks.Installer;
 

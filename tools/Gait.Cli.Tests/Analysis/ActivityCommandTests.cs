@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
 using Gait.Backend.Storage;
 using Gait.Formats.Homes;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Households;
 using Gait.Testing;
-using Gait.Virtual.Households;
-using Gait.Virtual.Simulation;
 
 namespace Gait.Cli.Tests.Analysis;
 

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
-using Gait.Virtual.Series;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Series;
 using NodaTime;
 
 namespace Gait.Cli.Tests.Analysis;
@@ -100,8 +100,8 @@ internal sealed class AnalyzeTests
     {
         Home flat = SampleHomes.Flat();
         flat = flat with { Sensors = [.. flat.Sensors.Select(sensor => sensor with { Room = $"[red]{sensor.Room}" })] };
-        var resident = new Resident { SpeedCmS = day => 70 + day, StirsPerDay = 50 };
-        HomeHistory history = LivedHistory.Of(flat, resident, days: 25, seed: 1);
+        var resident = new Resident { SpeedCmS = day => 70 + day, MotionsPerDay = 50 };
+        HomeHistory history = SimulatedHistory.Of(flat, resident, days: 25, seed: 1);
         using var before = new StoredHome(history);
         using var after = new StoredHome(history with { Home = flat with { Line = null }, Walks = [] });
         string model = before.Folder.PathOf("model.json");

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using Gait.Formats.Homes;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Series;
 using Gait.Testing;
-using Gait.Virtual.Series;
-using Gait.Virtual.Simulation;
 using Microsoft.Playwright;
 
 namespace Gait.Cli.Tests.Analysis;
@@ -12,7 +12,7 @@ namespace Gait.Cli.Tests.Analysis;
 internal sealed class ReportBrowserTests
 {
     private const string MarkupName = "<b id=\"stray\">A&B</b></svg>";
-    private const float PatienceMs = 180_000;
+    private const float TimeoutMs = 180_000;
 
     private const string SmallestChartTextPx = """
         () => Math.min(...[...document.querySelectorAll('svg text')]
@@ -35,9 +35,9 @@ internal sealed class ReportBrowserTests
 
         using IPlaywright playwright = await Playwright.CreateAsync();
         await using IBrowser browser =
-            await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Timeout = PatienceMs });
+            await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Timeout = TimeoutMs });
         IPage page = await browser.NewPageAsync(new() { Offline = true });
-        page.SetDefaultTimeout(PatienceMs);
+        page.SetDefaultTimeout(TimeoutMs);
         ConcurrentQueue<string> requestsAndMessages = [];
         page.Request += (_, request) => requestsAndMessages.Enqueue(request.Url);
         page.Console += (_, message) => requestsAndMessages.Enqueue(message.Text);
@@ -60,8 +60,8 @@ internal sealed class ReportBrowserTests
         {
             Sensors = [.. flat.Sensors.Select(sensor => sensor.Id == "landing" ? sensor with { Room = MarkupName } : sensor)],
         };
-        var resident = new Resident { SpeedCmS = day => day < 50 ? 85 : 72, StirsPerDay = 100 };
-        return new StoredHome(LivedHistory.Of(flat, resident, days: 80, seed: 1));
+        var resident = new Resident { SpeedCmS = day => day < 50 ? 85 : 72, MotionsPerDay = 100 };
+        return new StoredHome(SimulatedHistory.Of(flat, resident, days: 80, seed: 1));
     }
 
     private static async Task CheckWordsAsync(IPage page)

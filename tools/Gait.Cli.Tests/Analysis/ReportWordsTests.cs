@@ -2,8 +2,8 @@ using Gait.Analysis;
 using Gait.Formats.Records;
 using Gait.Report;
 using Gait.Report.Sections;
-using Gait.Virtual.Series;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Series;
 
 namespace Gait.Cli.Tests.Analysis;
 
@@ -81,8 +81,8 @@ internal sealed class ReportWordsTests
     [TestMethod]
     public void OnceTheLineIsDownTheRoomSensorsGiveTheSpeed()
     {
-        var resident = new Resident { SpeedCmS = day => day < 25 ? 70 + day : 80, StirsPerDay = 50 };
-        HomeHistory history = LivedHistory.Of(SampleHomes.Flat(), resident, days: 35, seed: 1);
+        var resident = new Resident { SpeedCmS = day => day < 25 ? 70 + day : 80, MotionsPerDay = 50 };
+        HomeHistory history = SimulatedHistory.Of(SampleHomes.Flat(), resident, days: 35, seed: 1);
 
         var analyses = new HomeAnalyses(history with { Walks = [.. history.Walks.Where(walk => WalkSeries.DayOf(walk) < 25)] });
 

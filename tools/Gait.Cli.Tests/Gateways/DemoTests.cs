@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Gait.Simulation.Demo;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Demo;
-using Gait.Virtual.Simulation;
 
 namespace Gait.Cli.Tests.Gateways;
 

@@ -1,10 +1,10 @@
 using System.Collections.Concurrent;
+using Gait.Desktop.Hosting;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Mqtt;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Desktop;
-using Gait.Virtual.Simulation;
 
 namespace Gait.Cli.Tests.Gateways;
 
@@ -99,7 +99,7 @@ internal sealed class RemoteTests : IDisposable
     private static Home At(Broker broker) => SampleHomes.Line() with { Broker = broker };
 
     private static Task WalkAsync(GatewayHost host, int afterMs = 20_000) =>
-        host.PlayAsync(Simulator.Ideal(SampleHomes.Line()).Reads([new Pass(host.UtcMs + afterMs, 50)])).WaitAsync(Eventually.Patience);
+        host.PlayAsync(Simulator.Ideal(SampleHomes.Line()).Reads([new Pass(host.UtcMs + afterMs, 50)])).WaitAsync(Eventually.TimeLimit);
 
     private Task<GaitRun> GaitAsync(string command, Home home, params string[] options)
     {

@@ -3,8 +3,8 @@ using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Records;
 using Gait.Mqtt;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Simulation;
 
 namespace Gait.Cli.Tests.Gateways;
 
@@ -51,7 +51,7 @@ internal sealed class RunTests : IDisposable
         await gait.WaitForAsync("has gone");
         Assert.AreEqual(0, await gait.TerminateAsync(), gait.ToString());
 
-        using var limit = new CancellationTokenSource(Eventually.Patience);
+        using var limit = new CancellationTokenSource(Eventually.TimeLimit);
         Walk[] walks = await subscriber.WatchAsync(limit.Token)
             .TakeWhile(message => message.Name != Topics.Status || Payloads.Status(message.Payload).Online)
             .Where(message => message.Name == Topics.Walk)

@@ -1,8 +1,8 @@
 using System.Globalization;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Simulation;
 
 namespace Gait.Cli.Tests.Gateways;
 

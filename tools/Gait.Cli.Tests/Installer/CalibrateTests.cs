@@ -3,8 +3,8 @@ using Gait.Formats.Messages;
 using Gait.Formats.Recordings;
 using Gait.Formats.Text;
 using Gait.Mqtt;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Simulation;
 
 namespace Gait.Cli.Tests.Installer;
 
@@ -72,7 +72,7 @@ internal sealed class CalibrateTests : IDisposable
         // The distance, no password, a slip, a time for each of 16 walks, and the end.
         string typed = $"5\n\n5 s\n{string.Concat(speedsCmS[..16].Select(speed => $"{500 / speed:0.00}\n"))}q\n";
         Task<GaitRun> run = Task.Run(() => GaitRun.OfAsync(["calibrate", "--config", path], typed));
-        using var limit = new CancellationTokenSource(Eventually.Patience);
+        using var limit = new CancellationTokenSource(Eventually.TimeLimit);
         await watcher.WatchAsync(limit.Token).FirstAsync(message => message is { Name: Topics.Health, Retained: false });
         await flat.PlayAsync(Scripts.BackAndForth(speedsCmS, flat.SoonMs));
 

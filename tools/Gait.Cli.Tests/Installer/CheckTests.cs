@@ -1,7 +1,7 @@
 using Gait.Formats.Homes;
 using Gait.Mqtt;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Simulation;
 
 namespace Gait.Cli.Tests.Installer;
 

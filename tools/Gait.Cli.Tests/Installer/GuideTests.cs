@@ -2,8 +2,8 @@ using System.CommandLine.Parsing;
 using Gait.Formats.Homes;
 using Gait.Install.Calibration;
 using Gait.Mqtt;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Simulation;
 using NodaTime;
 
 namespace Gait.Cli.Tests.Installer;
@@ -47,7 +47,7 @@ internal sealed class GuideTests : IDisposable
         var truth = new Simulator(real, Seed: 1)
         {
             Sensors = new SensorModel { TruePositionsCm = [0, 65.3, 130.5, 195.8] },
-            Air = new AirModel { Neighbours = ["C11", "M3", "P14"] },
+            Air = new RadioModel { Neighbours = ["C11", "M3", "P14"] },
         };
 
         await RehearseFlashAsync(proposed);
@@ -65,7 +65,7 @@ internal sealed class GuideTests : IDisposable
         GaitRun check = await flat.WhileListeningAsync(() => NextAsync("check"), startMs =>
         [
             .. Scripts.BackAndForth([95, 100, 90, 105], startMs, everyMs: 20_000),
-            new Stir(startMs + 90_000, "kitchen"),
+            new Motion(startMs + 90_000, "kitchen"),
             .. VirtualFlat.WorkDoor(startMs + 100_000, "front"),
         ]);
         Assert.Contains("you can leave", check.Expect(0).Out);

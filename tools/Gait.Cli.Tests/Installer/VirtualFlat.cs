@@ -1,9 +1,9 @@
 using System.Text;
+using Gait.Desktop.Hosting;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Desktop;
-using Gait.Virtual.Simulation;
 
 namespace Gait.Cli.Tests.Installer;
 
@@ -35,10 +35,10 @@ internal sealed class VirtualFlat : IAsyncDisposable
     }
 
     public static IEnumerable<Movement> Wave(long fromMs, string sensor) =>
-        Enumerable.Range(0, WaveMs / 500).Select(step => new Stir(fromMs + (step * 500), sensor));
+        Enumerable.Range(0, WaveMs / 500).Select(step => new Motion(fromMs + (step * 500), sensor));
 
     public static IEnumerable<Movement> WorkDoor(long fromMs, string sensor) =>
-        Enumerable.Range(0, 4).Select(move => new Stir(fromMs + (move * 3000), sensor, Active: move % 2 == 0));
+        Enumerable.Range(0, 4).Select(move => new Motion(fromMs + (move * 3000), sensor, Active: move % 2 == 0));
 
     public Task PlayAsync(IEnumerable<Movement> script) => _host.PlayAsync(_truth.Reads(script));
 

@@ -48,7 +48,7 @@ internal sealed class CollectCommand(Terminal terminal)
 
     private async Task RunAsync(ParseResult parsed, CancellationToken stop)
     {
-        Tally tally = new();
+        StoreCounts tally = new();
         try
         {
             Collector collector = await StartAsync(parsed, stop);
@@ -57,7 +57,7 @@ internal sealed class CollectCommand(Terminal terminal)
                 await collector.RunAsync(stop);
             }
 
-            tally = collector.Tally;
+            tally = collector.StoreCounts;
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {

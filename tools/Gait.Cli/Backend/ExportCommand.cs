@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gait.Analysis.Daily;
 using Gait.Backend.Exporting;
 using Gait.Backend.Storage;
 using Gait.Formats;
@@ -94,12 +95,8 @@ internal sealed class ExportCommand(Terminal terminal)
         }
 
         using var database = Database.Open(parsed.GetRequiredValue(_db));
-        var exporter = new Exporter(database, home, terminal.Warn)
-        {
-            Range = Period.OfDates(home, first, last),
-            KeepFlagged = parsed.GetValue(_keepFlagged),
-            KeepVisits = parsed.GetValue(_keepVisits),
-        };
+        var daily = new DailyExport(parsed.GetValue(_keepFlagged), parsed.GetValue(_keepVisits), terminal.Warn);
+        var exporter = new Exporter(database, home, daily.Days, terminal.Warn) { Range = Period.OfDates(home, first, last) };
         long Write(TextWriter output) => exporter.Write(
             Enum.Parse<ExportKind>(parsed.GetRequiredValue(_kind), ignoreCase: true),
             Enum.Parse<ExportFormat>(parsed.GetRequiredValue(_format), ignoreCase: true),

@@ -46,7 +46,7 @@ internal sealed class ConfigureCommand(Terminal terminal)
             ? null
             : await TryNewBrokerAsync(home, next with { User = current.User }, newPassword, cancel);
         terminal.Error.WriteLine("Sending the settings. The gateway answers once it has reconnected with them, or has given them up.");
-        RemoteOptions.Report(await gateway.ConfigureAsync(settings, _remote.Patience(parsed), moved, cancel), home, terminal);
+        RemoteOptions.Report(await gateway.ConfigureAsync(settings, _remote.TimeLimit(parsed), moved, cancel), home, terminal);
     }
 
     private string NewPassword() => terminal.Variable(NewPasswordVariable) is { Length: > 0 } password

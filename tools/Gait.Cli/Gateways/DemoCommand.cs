@@ -7,8 +7,8 @@ using Gait.Formats.Homes;
 using Gait.Formats.Records;
 using Gait.Mqtt;
 using Gait.Report;
-using Gait.Virtual.Demo;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Demo;
+using Gait.Simulation.Homes;
 
 namespace Gait.Cli.Gateways;
 
@@ -79,7 +79,7 @@ internal static class DemoCommand
             await using Collector collector = await Collector.StartAsync(new BrokerConnection(broker.Broker), options, limit.Token);
             IReadOnlyList<Walk> walks =
                 await LiveRun.PlayAsync(DemoStory.Simulator, script, broker.Broker, state.FullName, limit.Token);
-            while (collector.Tally.Walks < walks.Count)
+            while (collector.StoreCounts.Walks < walks.Count)
             {
                 await Task.Delay(20, limit.Token);
             }

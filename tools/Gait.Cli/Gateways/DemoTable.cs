@@ -1,6 +1,6 @@
 using System.Globalization;
 using Gait.Formats.Records;
-using Gait.Virtual.Demo;
+using Gait.Simulation.Demo;
 using Spectre.Console;
 
 namespace Gait.Cli.Gateways;

@@ -16,7 +16,7 @@ internal static class RebootCommand
             Home home = remote.Home(parsed);
             BrokerConnection connection = RemoteOptions.Connection(remote.Broker(parsed, home), terminal);
             await using GatewayClient gateway = await GatewayClient.ConnectAsync(home.Name, connection, cancel);
-            RemoteOptions.Report(await gateway.SendAsync(GatewayCommand.Reboot, remote.Patience(parsed), cancel), home, terminal);
+            RemoteOptions.Report(await gateway.SendAsync(GatewayCommand.Reboot, remote.TimeLimit(parsed), cancel), home, terminal);
         });
         return command;
     }

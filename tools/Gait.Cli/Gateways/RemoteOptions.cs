@@ -36,7 +36,7 @@ internal sealed class RemoteOptions(int usualTimeoutS)
 
     public Home Home(ParseResult parsed) => HomeFile.Load(parsed.GetRequiredValue(_config));
 
-    public TimeSpan Patience(ParseResult parsed) => TimeSpan.FromSeconds(parsed.GetValue(_timeout)!.Value);
+    public TimeSpan TimeLimit(ParseResult parsed) => TimeSpan.FromSeconds(parsed.GetValue(_timeout)!.Value);
 
     /// <summary>The broker at which to find the gateway, with the login to use there.</summary>
     public Broker Broker(ParseResult parsed, Home home)

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Text;
+using Gait.Desktop.Replaying;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Recordings;
-using Gait.Virtual.Emulated;
 
 namespace Gait.Cli.Gateways;
 

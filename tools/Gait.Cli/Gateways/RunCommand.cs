@@ -1,11 +1,11 @@
 using System.CommandLine;
+using Gait.Desktop.Hosting;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Records;
 using Gait.Formats.Text;
 using Gait.Mqtt;
-using Gait.Virtual.Desktop;
 
 namespace Gait.Cli.Gateways;
 
@@ -57,7 +57,7 @@ internal sealed class RunCommand
 
         void Notice(string text) =>
             terminal.Error.WriteLine($"{Timestamps.Format(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds())} {text}");
-        var alerts = new AlertNarrator(Notice);
+        var alerts = new AlertLog(Notice);
         var options = new HostOptions
         {
             Password = terminal.Variable(BrokerConnection.PasswordVariable),

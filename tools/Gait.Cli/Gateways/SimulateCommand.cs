@@ -2,7 +2,7 @@ using System.CommandLine;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Text;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 using NodaTime;
 using NodaTime.Text;
 
@@ -74,7 +74,7 @@ internal sealed class SimulateCommand
                 PositionNoiseCm = parsed.GetValue(_noise)!.Value,
                 FiringProbability = parsed.GetValue(_probability)!.Value,
             },
-            Air = new AirModel { Copies = parsed.GetValue(_copies)!.Value, Loss = parsed.GetValue(_loss)!.Value },
+            Air = new RadioModel { Copies = parsed.GetValue(_copies)!.Value, Loss = parsed.GetValue(_loss)!.Value },
         };
         int days = parsed.GetValue(_days)!.Value;
         double speed = parsed.GetValue(_speed)!.Value;

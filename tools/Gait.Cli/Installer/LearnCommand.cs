@@ -1,11 +1,11 @@
 using System.CommandLine;
+using Gait.Desktop.Replaying;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Recordings;
 using Gait.Install.Learning;
 using Gait.Install.Setup;
 using Gait.Mqtt;
-using Gait.Virtual.Emulated;
 
 namespace Gait.Cli.Installer;
 
@@ -124,7 +124,7 @@ internal sealed class LearnCommand : Command
             case (not null, null, false):
                 return FromCapture(file, parsed, draft, wanted);
             case (null, not null, false):
-                await using (var air = new SerialAir(device, draft.Home.Receiver, _terminal.Error.WriteLine))
+                await using (var air = new SerialBurstSource(device, draft.Home.Receiver, _terminal.Error.WriteLine))
                 {
                     return await LiveAsync(air, parsed, draft, wanted, cancel);
                 }
@@ -132,7 +132,7 @@ internal sealed class LearnCommand : Command
             case (null, null, true):
                 await using (GatewayClient client = await _login.ConnectAsync(_terminal, parsed, draft.Home, cancel))
                 {
-                    await using GatewayAir air = await GatewayAir.ListenAsync(client, cancel);
+                    await using GatewayBurstSource air = await GatewayBurstSource.ListenAsync(client, cancel);
                     return await LiveAsync(air, parsed, draft, wanted, cancel);
                 }
 
@@ -152,21 +152,21 @@ internal sealed class LearnCommand : Command
             _terminal,
             $"Reading {file}",
             (warn, progress) => Replay.Bursts(draft.Home.Receiver, CaptureFile.Read(file, warn, progress)).ToArray());
-        var lesson = new CaptureLesson(draft, bursts, _terminal.Error.WriteLine);
+        var learner = new CaptureLearner(draft, bursts, _terminal.Error.WriteLine);
         if (!parsed.GetValue(_roomsOnly))
         {
-            lesson.LearnLine();
+            learner.LearnLine();
         }
 
-        return wanted.Length == 0 ? [] : lesson.LearnRooms(wanted);
+        return wanted.Length == 0 ? [] : learner.LearnRooms(wanted);
     }
 
-    private async Task<Sensor[]> LiveAsync(IAir air, ParseResult parsed, HomeDraft draft, Sensor[] wanted, CancellationToken cancel)
+    private async Task<Sensor[]> LiveAsync(IBurstSource air, ParseResult parsed, HomeDraft draft, Sensor[] wanted, CancellationToken cancel)
     {
-        var lesson = new LiveLesson(draft, air.Bursts, TimeSpan.FromSeconds(parsed.GetValue(_timeout)), _terminal.Error.WriteLine);
+        var learner = new LiveLearner(draft, air.Bursts, TimeSpan.FromSeconds(parsed.GetValue(_timeout)), _terminal.Error.WriteLine);
         if (!parsed.GetValue(_roomsOnly))
         {
-            await lesson.LearnLineAsync(cancel);
+            await learner.LearnLineAsync(cancel);
         }
 
         var questions = new Questions(_terminal, cancel);
@@ -176,10 +176,10 @@ internal sealed class LearnCommand : Command
         {
             if (asking)
             {
-                lesson.CatchUp();
+                learner.CatchUp();
             }
 
-            if (!await lesson.LearnRoomAsync(sensor, cancel))
+            if (!await learner.LearnRoomAsync(sensor, cancel))
             {
                 missed.Add(sensor);
             }

@@ -1,8 +1,8 @@
+using Gait.Benchmarks.Installer.Experiments;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
 using Gait.Install.Calibration;
-using Gait.Install.Trials;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 
@@ -74,7 +74,7 @@ internal sealed class CalibratorTests
     public void TheFirmwareGivesTheSpeedsThatTheFitPromised()
     {
         var simulator =
-            new Simulator(SampleHomes.Line(), 4) { Sensors = new SensorModel { FiringProbability = 0.85 }, Air = AirModel.Ideal };
+            new Simulator(SampleHomes.Line(), 4) { Sensors = new SensorModel { FiringProbability = 0.85 }, Air = RadioModel.Ideal };
         Pass[] passes = Passes(4);
         CalibratedLine line = Calibrator.Calibrate([SetOf(simulator, passes)], rho: 0.4)[0];
 
@@ -91,7 +91,7 @@ internal sealed class CalibratorTests
     private static Pass[] Passes(int seed) => [.. Scripts.BackAndForth(Scripts.Speeds(40, 90, 25, seed))];
 
     private static CalibrationSet Noisy(int seed) => SetOf(
-        new Simulator(SampleHomes.Line(), seed) { Sensors = new SensorModel { FiringProbability = 1 }, Air = AirModel.Ideal },
+        new Simulator(SampleHomes.Line(), seed) { Sensors = new SensorModel { FiringProbability = 1 }, Air = RadioModel.Ideal },
         Passes(seed));
 
     private static CalibrationSet SetOf(Simulator simulator, Pass[] passes) => CalibrationSet.Of(

@@ -1,7 +1,7 @@
 using Gait.Formats;
 using Gait.Formats.Records;
 using Gait.Install.Calibration;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 
 namespace Gait.Install.Tests.Calibration;
 

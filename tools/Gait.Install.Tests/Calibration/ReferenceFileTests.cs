@@ -1,7 +1,7 @@
 using Gait.Formats;
 using Gait.Install.Calibration;
+using Gait.Simulation.Homes;
 using Gait.Testing;
-using Gait.Virtual.Simulation;
 using NodaTime;
 
 namespace Gait.Install.Tests.Calibration;

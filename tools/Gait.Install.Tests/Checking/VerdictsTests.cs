@@ -2,7 +2,7 @@ using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Records;
 using Gait.Install.Checking;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 
 namespace Gait.Install.Tests.Checking;
 

@@ -1,7 +1,7 @@
 using Gait.Formats.Homes;
 using Gait.Install.Learning;
 using Gait.Install.Setup;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 
 namespace Gait.Install.Tests.Learning;
 
@@ -55,7 +55,7 @@ internal sealed class HomeDraftTests
     private HomeDraft Learn(params string[] addresses)
     {
         var draft = new HomeDraft(Calibrated, _warnings.Add);
-        draft.SetLine(new LineFinding(new LineGuess(addresses, [], new Leftovers(0, [], []), 0), Doubt: null));
+        draft.SetLine(new LineFinding(new LineGuess(addresses, [], new UnmatchedFirings(0, [], []), 0), Doubt: null));
         return draft;
     }
 }

@@ -1,6 +1,6 @@
+using Gait.Benchmarks.Installer.Experiments;
+using Gait.Desktop.Replaying;
 using Gait.Install.Learning;
-using Gait.Install.Trials;
-using Gait.Virtual.Emulated;
 
 namespace Gait.Install.Tests.Learning;
 

@@ -1,5 +1,5 @@
+using Gait.Desktop.Replaying;
 using Gait.Install.Learning;
-using Gait.Virtual.Emulated;
 
 namespace Gait.Install.Tests.Learning;
 

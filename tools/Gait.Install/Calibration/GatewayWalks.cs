@@ -14,7 +14,7 @@ internal static class GatewayWalks
 
     public static async Task<List<Walk>> FetchAsync(GatewayClient gateway, Action<string> say, CancellationToken cancel)
     {
-        Health health = await gateway.FreshHealthAsync(_ => { }, GatewayTalk.ReplyPatience, cancel);
+        Health health = await gateway.FreshHealthAsync(_ => { }, GatewayRequests.ReplyTimeLimit, cancel);
         long last = health.Walks.Next - 1;
         if (last < 1)
         {
@@ -23,7 +23,7 @@ internal static class GatewayWalks
 
         long first = Math.Max(1, last - Latest + 1);
         Reply held = await gateway.OrderAsync(
-            GatewayCommand.Resend(Topics.Walk, health.Epoch, first, last), GatewayTalk.ReplyPatience, cancel);
+            GatewayCommand.Resend(Topics.Walk, health.Epoch, first, last), GatewayRequests.ReplyTimeLimit, cancel);
         (first, last) = (held.From ?? first, held.To ?? last);
         var walks = new SortedDictionary<long, Walk>();
 
@@ -31,7 +31,7 @@ internal static class GatewayWalks
         for (int before = -1; walks.Count > before;)
         {
             before = walks.Count;
-            await foreach (GatewayMessage message in gateway.WatchFor(GatewayTalk.ReplyPatience, cancel))
+            await foreach (GatewayMessage message in gateway.WatchFor(GatewayRequests.ReplyTimeLimit, cancel))
             {
                 if (message.Name == Topics.Walk && message.Read(Payloads.Walk) is var walk && walk.Epoch == health.Epoch
                     && walk.Seq >= first && walk.Seq <= last && walks.TryAdd(walk.Seq, walk) && walks.Count % ProgressEvery == 0)

@@ -1,9 +1,9 @@
+using Gait.Desktop.Replaying;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Recordings;
 using Gait.Formats.Records;
-using Gait.Virtual.Emulated;
 
 namespace Gait.Install.Calibration;
 

@@ -25,7 +25,7 @@ internal sealed class StopwatchSession(string file, double distanceM, Func<strin
     /// <summary>Returns the walks that were timed.</summary>
     public async Task<List<Walk>> RunAsync(GatewayClient gateway, CancellationToken cancel)
     {
-        Health health = await gateway.FreshHealthAsync(_ => { }, GatewayTalk.ReplyPatience, cancel);
+        Health health = await gateway.FreshHealthAsync(_ => { }, GatewayRequests.ReplyTimeLimit, cancel);
         if (health.UtcMs is null)
         {
             throw new JobFailedException("The gateway's clock is not set, so its walks have no times. Run `gait check`.");

@@ -7,13 +7,13 @@ namespace Gait.Install.Checking;
 
 /// <summary>The last step before leaving a home: proves the whole way from each sensor to the broker.</summary>
 /// <param name="home">The home file.</param>
-/// <param name="patience">How long the installer has to walk and wave.</param>
+/// <param name="timeLimit">How long the installer has to walk and wave.</param>
 /// <param name="say">Speaks to the installer.</param>
-internal sealed class GatewayCheck(Home home, TimeSpan patience, Action<string> say)
+internal sealed class GatewayCheck(Home home, TimeSpan timeLimit, Action<string> say)
 {
     private const string LedCure = "Its LED blinks once for no Wi-Fi, and twice for no broker.";
 
-    private TimeSpan ReplyPatience => patience < GatewayTalk.ReplyPatience ? patience : GatewayTalk.ReplyPatience;
+    private TimeSpan ReplyTimeLimit => timeLimit < GatewayRequests.ReplyTimeLimit ? timeLimit : GatewayRequests.ReplyTimeLimit;
 
     public async Task<List<CheckResult>> RunAsync(Func<Task<GatewayClient>> connect, CancellationToken cancel)
     {
@@ -58,18 +58,18 @@ internal sealed class GatewayCheck(Home home, TimeSpan patience, Action<string> 
 
     private async Task<CheckEvidence> GatherAsync(GatewayClient gateway, CancellationToken cancel)
     {
-        var evidence = new CheckEvidence(home, await gateway.FreshHealthAsync(_ => { }, ReplyPatience, cancel), say);
+        var evidence = new CheckEvidence(home, await gateway.FreshHealthAsync(_ => { }, ReplyTimeLimit, cancel), say);
         if (Verdicts.Settings(home, evidence.Health) is { Passed: false } stale)
         {
             say(stale.Detail);
         }
 
-        await gateway.OrderAsync(GatewayCommand.Listen((int)Math.Ceiling(patience.TotalSeconds)), ReplyPatience, cancel);
+        await gateway.OrderAsync(GatewayCommand.Listen((int)Math.Ceiling(timeLimit.TotalSeconds)), ReplyTimeLimit, cancel);
         if (evidence.Awaited.Length > 0)
         {
-            say($"Walk the line once each way, 10 s apart, and wave at each sensor. Waiting up to {patience.TotalSeconds:0} s for: "
+            say($"Walk the line once each way, 10 s apart, and wave at each sensor. Waiting up to {timeLimit.TotalSeconds:0} s for: "
                 + $"{string.Join(", ", evidence.Awaited)}.");
-            await foreach (GatewayMessage message in gateway.WatchFor(patience, cancel))
+            await foreach (GatewayMessage message in gateway.WatchFor(timeLimit, cancel))
             {
                 See(evidence, message);
                 if (evidence.Awaited.Length == 0)
@@ -80,7 +80,7 @@ internal sealed class GatewayCheck(Home home, TimeSpan patience, Action<string> 
         }
 
         await gateway.StopListeningAsync();
-        evidence.See(await gateway.FreshHealthAsync(message => See(evidence, message), ReplyPatience, cancel));
+        evidence.See(await gateway.FreshHealthAsync(message => See(evidence, message), ReplyTimeLimit, cancel));
         return evidence;
     }
 }

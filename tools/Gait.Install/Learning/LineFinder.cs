@@ -1,4 +1,4 @@
-using Gait.Virtual.Emulated;
+using Gait.Desktop.Replaying;
 
 namespace Gait.Install.Learning;
 
@@ -21,7 +21,7 @@ internal sealed class LineFinder(IReadOnlyList<double> positionsCm, KnownAddress
     // A narrowed sensor fires only when someone passes below it; a room sensor fires at other times too.
     private const double StrayFiringCost = 1;
     private const double OutOfStepCost = 4;
-    private const double GlimpseWorth = 1;
+    private const double TwoSensorWalkWorth = 1;
 
     // The installer walks both ways, and a sensor that overlooks the line fits only one of them.
     private const double OneWayCost = 8;
@@ -119,8 +119,8 @@ internal sealed class LineFinder(IReadOnlyList<double> positionsCm, KnownAddress
     {
         HeardFiring[][] sensors = Array.ConvertAll(addresses, address => times[address]);
         List<HeardPass> passes = PassFitter.Fit(sensors, positionsCm);
-        Leftovers left = Leftovers.Of(sensors, passes, positionsCm);
-        double evidence = passes.Sum(pass => pass.Evidence) + (GlimpseWorth * left.Glimpses)
+        UnmatchedFirings left = UnmatchedFirings.Of(sensors, passes, positionsCm);
+        double evidence = passes.Sum(pass => pass.Evidence) + (TwoSensorWalkWorth * left.TwoSensorWalks)
             - (StrayFiringCost * left.Outside.Sum()) - (OutOfStepCost * left.OutOfStep.Sum());
         var guess = new LineGuess(addresses, passes, left, evidence);
         double prior = (guess.HasSameSensorsInARow(known.Line) ? Margin : 0) - (guess.IsWalkedBothWays ? 0 : OneWayCost);
@@ -131,7 +131,7 @@ internal sealed class LineFinder(IReadOnlyList<double> positionsCm, KnownAddress
     private int FirstDirection(LineGuess guess)
     {
         HeardPass first = guess.Passes[0];
-        long leadMs = PartialWalkLeadMs * Math.Clamp(guess.Leftovers.Glimpses, 1, 2);
+        long leadMs = PartialWalkLeadMs * Math.Clamp(guess.Unmatched.TwoSensorWalks, 1, 2);
         (long AtMs, int Sensor)[] earlier =
         [
             .. _firings.Where(firing => firing.AtMs < first.StartMs - PartialWalkGapMs && firing.AtMs > first.StartMs - leadMs)

@@ -1,7 +1,7 @@
 namespace Gait.Install.Learning;
 
 /// <summary>Four addresses in order, and the walks that speak for them.</summary>
-internal sealed record LineGuess(string[] Addresses, IReadOnlyList<HeardPass> Passes, Leftovers Leftovers, double Evidence)
+internal sealed record LineGuess(string[] Addresses, IReadOnlyList<HeardPass> Passes, UnmatchedFirings Unmatched, double Evidence)
 {
     public int Forward => Passes.Count(pass => pass.Direction > 0);
 
@@ -13,7 +13,7 @@ internal sealed record LineGuess(string[] Addresses, IReadOnlyList<HeardPass> Pa
     public int Complete => Passes.Count(pass => pass.Heard == Addresses.Length);
 
     /// <summary>The walks that at least two were heard in.</summary>
-    public int Walks => Passes.Count + Leftovers.Glimpses;
+    public int Walks => Passes.Count + Unmatched.TwoSensorWalks;
 
     public bool HasSameSensorsInARow(IEnumerable<string?> addresses) =>
         Addresses.SequenceEqual(addresses) || Enumerable.Reverse(Addresses).SequenceEqual(addresses);

@@ -38,7 +38,7 @@ internal sealed class LineJudge(LineGuess best, IReadOnlyList<double> positionsC
     }
 
     // A walk that two sensors saw says nothing of the spacing, so it counts half.
-    private int WalksCounted => best.Passes.Count + (best.Leftovers.Glimpses / 2);
+    private int WalksCounted => best.Passes.Count + (best.Unmatched.TwoSensorWalks / 2);
 
     private string? TooFewWalks() => best.Passes.Count < FewestPasses || WalksCounted < FewestWalks || !best.IsWalkedBothWays
         ? $"only {best.Forward} walk(s) one way and {best.Return} the other were heard. "
@@ -58,7 +58,7 @@ internal sealed class LineJudge(LineGuess best, IReadOnlyList<double> positionsC
 
     private string? WideSensor()
     {
-        int[] outOfStep = best.Leftovers.OutOfStep;
+        int[] outOfStep = best.Unmatched.OutOfStep;
         int[] worstFirst = [.. Sensors.OrderByDescending(sensor => outOfStep[sensor])];
         return outOfStep[worstFirst[0]] - outOfStep[worstFirst[1]] >= Math.Max(2, best.Passes.Count / 3)
             ? $"{best.Addresses[worstFirst[0]]} fires out of step with the rest of {best}, like a room sensor. Check that all four "

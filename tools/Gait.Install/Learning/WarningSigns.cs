@@ -42,11 +42,11 @@ internal sealed class WarningSigns(LineGuess line, IReadOnlyList<double> positio
         ? $"{address} is {known.Others[address]}'s in the home file"
         : null;
 
-    private string? OutOfStep() => Standout(line.Leftovers.OutOfStep, 1 + (line.Passes.Count / WalksPerStray)) is { } address
+    private string? OutOfStep() => Standout(line.Unmatched.OutOfStep, 1 + (line.Passes.Count / WalksPerStray)) is { } address
         ? $"{address} also fires out of step with the others"
         : null;
 
-    private string? Outside() => Standout(line.Leftovers.Outside, Math.Max(2, line.Passes.Count / 3)) is { } address
+    private string? Outside() => Standout(line.Unmatched.Outside, Math.Max(2, line.Passes.Count / 3)) is { } address
         ? $"{address} also fires when nobody walks the line"
         : null;
 

@@ -1,4 +1,4 @@
-using Gait.Virtual.Emulated;
+using Gait.Desktop.Replaying;
 
 namespace Gait.Install.Learning;
 

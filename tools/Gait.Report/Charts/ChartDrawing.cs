@@ -22,7 +22,7 @@ internal static class ChartDrawing
             DefaultFont = "Arial, Helvetica, sans-serif",
             DefaultFontSize = 12,
             TextColor = Palette.Text,
-            PlotAreaBorderColor = Palette.Solid(Ink.Grey),
+            PlotAreaBorderColor = Palette.Solid(ChartColor.Grey),
             PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1),
             Padding = new OxyThickness(2, 10, 24, 6),
         };
@@ -60,7 +60,7 @@ internal static class ChartDrawing
         axis.AxisTitleDistance = 10;
         axis.MinorTickSize = 0;
         axis.MajorTickSize = 4;
-        axis.TicklineColor = Palette.Solid(Ink.Grey);
+        axis.TicklineColor = Palette.Solid(ChartColor.Grey);
         return axis;
     }
 

@@ -9,8 +9,8 @@ internal static class LayerDrawing
 {
     public static void Add(PlotModel model, Layer layer, int width)
     {
-        OxyColor solid = Palette.Solid(layer.Ink);
-        OxyColor pale = Palette.Pale(layer.Ink);
+        OxyColor solid = Palette.Solid(layer.Color);
+        OxyColor pale = Palette.Pale(layer.Color);
         foreach ((double X, double A, double B)[] run in layer.Runs.Where(run => run.Length > 0))
         {
             if (layer.IsSeries)

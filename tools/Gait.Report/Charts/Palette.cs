@@ -9,18 +9,18 @@ internal static class Palette
 
     public static OxyColor Grid { get; } = OxyColor.Parse("#e6eaee");
 
-    public static OxyColor Solid(Ink ink) => OxyColor.Parse(Hex(ink));
+    public static OxyColor Solid(ChartColor color) => OxyColor.Parse(Hex(color));
 
-    public static OxyColor Pale(Ink ink) => OxyColor.FromAColor(56, Solid(ink));
+    public static OxyColor Pale(ChartColor color) => OxyColor.FromAColor(56, Solid(color));
 
     public static string StyleSheet() =>
-        string.Join('\n', Enum.GetValues<Ink>().Select(ink => $".{ink.ToString().ToLowerInvariant()} {{ --ink: {Hex(ink)}; }}"));
+        string.Join('\n', Enum.GetValues<ChartColor>().Select(color => $".{color.ToString().ToLowerInvariant()} {{ --ink: {Hex(color)}; }}"));
 
-    private static string Hex(Ink ink) => ink switch
+    private static string Hex(ChartColor color) => color switch
     {
-        Ink.Blue => "#1f6699",
-        Ink.Orange => "#d1600f",
-        Ink.Green => "#12876a",
+        ChartColor.Blue => "#1f6699",
+        ChartColor.Orange => "#d1600f",
+        ChartColor.Green => "#12876a",
         _ => "#8f9ba6",
     };
 }

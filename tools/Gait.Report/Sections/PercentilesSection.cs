@@ -26,13 +26,13 @@ internal sealed class PercentilesSection(Observations observations) : IReportSec
         html.Figure(Chart.OfSpeeds(
             $"Percentiles of the walks in each {block}",
             [
-                Line("fast (80th percentile)", Ink.Green, percentiles => percentiles.P80),
-                Line("typical (median)", Ink.Blue, percentiles => percentiles.P50),
-                Line("slow (20th percentile)", Ink.Orange, percentiles => percentiles.P20),
+                Line("fast (80th percentile)", ChartColor.Green, percentiles => percentiles.P80),
+                Line("typical (median)", ChartColor.Blue, percentiles => percentiles.P50),
+                Line("slow (20th percentile)", ChartColor.Orange, percentiles => percentiles.P20),
             ]));
 
-        Layer Line(string name, Ink ink, Func<SpeedPercentiles, double> speed) =>
+        Layer Line(string name, ChartColor color, Func<SpeedPercentiles, double> speed) =>
             Layer.Line(
-                name, ink, blocks.Select(one => ((Chart.X(one.From) + Chart.X(one.Through)) / 2, speed(one) * 100)), 1.6 * days);
+                name, color, blocks.Select(one => ((Chart.X(one.From) + Chart.X(one.Through)) / 2, speed(one) * 100)), 1.6 * days);
     }
 }

@@ -1,6 +1,7 @@
 using Gait.Analysis;
 using Gait.Analysis.Common;
 using Gait.Formats.Records;
+using Gait.Formats.Time;
 using Gait.Report.Charts;
 using NodaTime;
 using static Gait.Analysis.Common.Wording;
@@ -33,9 +34,9 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
 
         Layer[] layers =
         [
-            Layer.Bars("walks", Ink.Blue, analyses.Daily.Days.Select(day => (Chart.X(day.Date), (double)day.N))),
-            Shade("nothing heard", Ink.Grey, Observations.Coverage.Gaps),
-            Shade("dates left out on request", Ink.Orange, Observations.Listed),
+            Layer.Bars("walks", ChartColor.Blue, analyses.Daily.Days.Select(day => (Chart.X(day.Date), (double)day.N))),
+            Shade("nothing heard", ChartColor.Grey, Observations.Coverage.Gaps),
+            Shade("dates left out on request", ChartColor.Orange, Observations.Listed),
         ];
         html.Figure(new Chart("Usable walks each day", null, "walks", layers) { YFromZero = true });
         html.Table(["Data", "Count"], Counts());
@@ -46,8 +47,8 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
         html.Table(["Sensors not heard in the last week", "Last heard"], SilentSensors(dates.End));
     }
 
-    private Layer Shade(string name, Ink ink, TimeRanges ranges) =>
-        Layer.Shade(name, ink, ranges.Select(range => (XOf(range.FromUtcMs), XOf(range.UntilUtcMs))));
+    private Layer Shade(string name, ChartColor color, TimeRanges ranges) =>
+        Layer.Shade(name, color, ranges.Select(range => (XOf(range.FromUtcMs), XOf(range.UntilUtcMs))));
 
     private double XOf(long utcMs) => Chart.X(Observations.Calendar.TimeOf(utcMs));
 

@@ -56,8 +56,8 @@ internal sealed class ResidentsSection(ResidentsResult result) : IReportSection
         var median = resident.Days.Select(day => (Chart.X(day.Date), day.P50 * 100));
         return
         [
-            Layer.Band($"{resident.Name}: slow to fast", (Ink)index, band, LongestStepDays),
-            Layer.Line($"{resident.Name}: typical", (Ink)index, median, LongestStepDays),
+            Layer.Band($"{resident.Name}: slow to fast", (ChartColor)index, band, LongestStepDays),
+            Layer.Line($"{resident.Name}: typical", (ChartColor)index, median, LongestStepDays),
         ];
     }
 }

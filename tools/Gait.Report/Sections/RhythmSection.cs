@@ -25,8 +25,8 @@ internal sealed class RhythmSection(DailyResult result) : IReportSection
             "days apart",
             "correlation",
             [
-                Correlation("unweighted", Ink.Grey, lag => lag.Unweighted),
-                Correlation("weighted by each day's precision", Ink.Blue, lag => lag.Weighted),
+                Correlation("unweighted", ChartColor.Grey, lag => lag.Unweighted),
+                Correlation("weighted by each day's precision", ChartColor.Blue, lag => lag.Weighted),
             ])
         {
             LeastYRange = 1,
@@ -36,10 +36,10 @@ internal sealed class RhythmSection(DailyResult result) : IReportSection
             "length of the cycle, days",
             "power",
             [
-                Layer.Line("unweighted", Ink.Grey, result.Spectrum.Select(point => (point.CyclesPerDay, point.UnweightedPower))),
-                Layer.Level("reach of chance, unweighted", Ink.Grey, result.UnweightedChancePower.GetValueOrDefault()),
-                Layer.Line("weighted", Ink.Blue, result.Spectrum.Select(point => (point.CyclesPerDay, point.Power))),
-                Layer.Level("reach of chance, weighted", Ink.Blue, result.ChancePower.GetValueOrDefault()),
+                Layer.Line("unweighted", ChartColor.Grey, result.Spectrum.Select(point => (point.CyclesPerDay, point.UnweightedPower))),
+                Layer.Level("reach of chance, unweighted", ChartColor.Grey, result.UnweightedChancePower.GetValueOrDefault()),
+                Layer.Line("weighted", ChartColor.Blue, result.Spectrum.Select(point => (point.CyclesPerDay, point.Power))),
+                Layer.Level("reach of chance, weighted", ChartColor.Blue, result.ChancePower.GetValueOrDefault()),
             ])
         {
             XTicks = [.. LabelledPeriods.Select(days => (1.0 / days, Number(days)))],
@@ -52,9 +52,9 @@ internal sealed class RhythmSection(DailyResult result) : IReportSection
         }
     }
 
-    private Layer Correlation(string name, Ink ink, Func<Lag, double?> value)
+    private Layer Correlation(string name, ChartColor color, Func<Lag, double?> value)
     {
         IEnumerable<Lag> known = result.Autocorrelation.Where(lag => lag.LagDays > 0 && value(lag) is not null);
-        return Layer.Line(name, ink, known.Select(lag => ((double)lag.LagDays, value(lag).GetValueOrDefault())), longestStep: 1);
+        return Layer.Line(name, color, known.Select(lag => ((double)lag.LagDays, value(lag).GetValueOrDefault())), longestStep: 1);
     }
 }

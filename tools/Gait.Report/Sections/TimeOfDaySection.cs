@@ -27,8 +27,8 @@ internal sealed class TimeOfDaySection(Observations observations) : IReportSecti
         var band = hours.Select(hour => (Middle(hour), hour.Interval.Low * 100, hour.Interval.High * 100));
         Layer[] layers =
         [
-            Layer.Band("likely range (95%)", Ink.Blue, band, HourlySpeed.Hours),
-            Layer.Line("average", Ink.Blue, hours.Select(hour => (Middle(hour), hour.Speed * 100)), HourlySpeed.Hours),
+            Layer.Band("likely range (95%)", ChartColor.Blue, band, HourlySpeed.Hours),
+            Layer.Line("average", ChartColor.Blue, hours.Select(hour => (Middle(hour), hour.Speed * 100)), HourlySpeed.Hours),
         ];
         html.Figure(new Chart("Speed by time of day, over the whole record", "local time", "cm/s", layers)
         {

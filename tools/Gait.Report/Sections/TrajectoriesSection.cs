@@ -47,8 +47,8 @@ internal sealed class TrajectoriesSection(TrajectoriesResult result) : IReportSe
         (double X, Estimate Y)[] weeks = [.. trajectory.Weeks.Select(week => (Chart.X(week.Week) + 3, week.Speed ?? week.DurationS))];
         Layer[] layers =
         [
-            Layer.Band("likely range (95%)", Ink.Blue, weeks.Select(week => (week.X, week.Y.Low * scale, week.Y.High * scale)), 7),
-            Layer.Line("typical walk", Ink.Blue, weeks.Select(week => (week.X, week.Y.Value * scale)), 7),
+            Layer.Band("likely range (95%)", ChartColor.Blue, weeks.Select(week => (week.X, week.Y.Low * scale, week.Y.High * scale)), 7),
+            Layer.Line("typical walk", ChartColor.Blue, weeks.Select(week => (week.X, week.Y.Value * scale)), 7),
         ];
         return hasSpeed
             ? Chart.OfSpeeds($"Speed in each week: {Label(trajectory)}", layers)
@@ -66,9 +66,9 @@ internal sealed class TrajectoriesSection(TrajectoriesResult result) : IReportSe
 
         Layer[] layers =
         [
-            Layer.Bars("trips", Ink.Grey, bins.Select(bin => ((double)bin.Seconds, (double)bin.Count))),
-            Layer.Line("model: with a chore", Ink.Orange, Curve(seconds => 1 - fit.WalkShare(seconds))),
-            Layer.Line("model: plain walks", Ink.Blue, Curve(fit.WalkShare)),
+            Layer.Bars("trips", ChartColor.Grey, bins.Select(bin => ((double)bin.Seconds, (double)bin.Count))),
+            Layer.Line("model: with a chore", ChartColor.Orange, Curve(seconds => 1 - fit.WalkShare(seconds))),
+            Layer.Line("model: plain walks", ChartColor.Blue, Curve(fit.WalkShare)),
         ];
         return new Chart($"How long the trips took: {Label(trajectory)}", "seconds", "trips", layers) { YFromZero = true };
     }

@@ -49,11 +49,11 @@ internal sealed class TransitionsSection(TransitionsResult result, DailyResult d
     private Chart Estimates() => Chart.OfSpeeds(
         "Daily speed by both methods",
         [
-            Layer.Dots("sensor line", Ink.Grey, daily.Days.Select(day => (Chart.X(day.Date), day.Mean * 100))),
-            Layer.Line("room sensors", Ink.Blue, result.Estimates.Select(Point), longestStep: 1),
+            Layer.Dots("sensor line", ChartColor.Grey, daily.Days.Select(day => (Chart.X(day.Date), day.Mean * 100))),
+            Layer.Line("room sensors", ChartColor.Blue, result.Estimates.Select(Point), longestStep: 1),
             Layer.Dots(
                 "beyond what was learned; the truth is further out",
-                Ink.Orange,
+                ChartColor.Orange,
                 result.Estimates.Where(day => day.BeyondTraining).Select(Point)),
         ]);
 
@@ -61,8 +61,8 @@ internal sealed class TransitionsSection(TransitionsResult result, DailyResult d
     {
         Layer[] layers =
         [
-            Curve("guessing the average", Ink.Grey, point => point.GuessError),
-            Curve("room sensors", Ink.Blue, point => point.Error),
+            Curve("guessing the average", ChartColor.Grey, point => point.GuessError),
+            Curve("room sensors", ChartColor.Blue, point => point.Error),
         ];
         return new Chart("Error on the latest days, after learning from the first", "days of learning", "error, cm/s", layers)
         {
@@ -71,6 +71,6 @@ internal sealed class TransitionsSection(TransitionsResult result, DailyResult d
         };
     }
 
-    private Layer Curve(string name, Ink ink, Func<LearningPoint, double> error) =>
-        Layer.Line(name, ink, result.LearningCurve.Select(point => ((double)point.TrainingDays, error(point) * 100)));
+    private Layer Curve(string name, ChartColor color, Func<LearningPoint, double> error) =>
+        Layer.Line(name, color, result.LearningCurve.Select(point => ((double)point.TrainingDays, error(point) * 100)));
 }

@@ -23,14 +23,14 @@ internal sealed class TrendSection(HomeAnalyses analyses) : IReportSection
         html.Figure(Chart.OfSpeeds(
             "Daily speed and its trend",
             [
-                Layer.Dots("one day's average", Ink.Grey, analyses.Daily.Days.Select(day => (Chart.X(day.Date), day.Mean * 100))),
+                Layer.Dots("one day's average", ChartColor.Grey, analyses.Daily.Days.Select(day => (Chart.X(day.Date), day.Mean * 100))),
                 .. analyses.Levels.Trend().SelectMany(Trend),
                 Layer.Marks(
                     "a change began",
-                    Ink.Orange,
+                    ChartColor.Orange,
                     analyses.Changes.Changes.Where(c => c.Holds).Select(c => Chart.X(c.Review.Onset))),
                 Layer.Marks(
-                    "equipment changed", Ink.Green, analyses.Changes.Equipment.Select(happening => Chart.X(happening.Date))),
+                    "equipment changed", ChartColor.Green, analyses.Changes.Equipment.Select(happening => Chart.X(happening.Date))),
             ]));
         html.Paragraph("Single days vary, so follow the line. It averages the week before and the week after each day, which "
             + "makes a sudden change look like a slope. Days without walks are left blank.");
@@ -43,8 +43,8 @@ internal sealed class TrendSection(HomeAnalyses analyses) : IReportSection
         var band = known.Select(day => (day.X, day.Level.Interval.Low * 100, day.Level.Interval.High * 100));
         return
         [
-            Layer.Band("likely range of the trend (95%)", Ink.Blue, band, LongestStepDays),
-            Layer.Line("trend", Ink.Blue, known.Select(day => (day.X, day.Level.Speed * 100)), LongestStepDays),
+            Layer.Band("likely range of the trend (95%)", ChartColor.Blue, band, LongestStepDays),
+            Layer.Line("trend", ChartColor.Blue, known.Select(day => (day.X, day.Level.Speed * 100)), LongestStepDays),
         ];
     }
 }

@@ -41,7 +41,7 @@ internal sealed class VisitsSection(VisitsResult result, Observations observatio
         }
 
         var alone = result.Rhythm.Where(hour => hour.FiringsAlone is not null).Select(hour => (X(hour), hour.FiringsAlone ?? 0));
-        html.Figure(new Chart("The usual week, without company", "", "firings an hour", [Layer.Line("activity", Ink.Blue, alone, 1)])
+        html.Figure(new Chart("The usual week, without company", "", "firings an hour", [Layer.Line("activity", ChartColor.Blue, alone, 1)])
         {
             XTicks = [.. Enumerable.Range(1, 7).Select(day => ((24.0 * day) - 12, $"{(IsoDayOfWeek)day}"[..3]))],
             YFromZero = true,
@@ -61,7 +61,7 @@ internal sealed class VisitsSection(VisitsResult result, Observations observatio
             .Select(same => (first + (same.Key * days) + ((days - 1) / 2.0), same.Sum(visit => visit.Minutes) / 60));
 
         // The two empty bars stretch the axis over the whole recording.
-        Layer bars = Layer.Bars("with company", Ink.Orange, [(first, 0), .. hours, (Chart.X(dates.End), 0)], 0.8 * days);
+        Layer bars = Layer.Bars("with company", ChartColor.Orange, [(first, 0), .. hours, (Chart.X(dates.End), 0)], 0.8 * days);
         return new Chart($"Hours of visits in each {block}", null, "hours", [bars]) { YFromZero = true };
     }
 }

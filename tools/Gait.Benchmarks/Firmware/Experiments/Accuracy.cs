@@ -1,8 +1,8 @@
+using Gait.Desktop.Replaying;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Records;
-using Gait.Virtual.Emulated;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 using MathNet.Numerics.Statistics;
 
 namespace Gait.Benchmarks.Firmware.Experiments;
@@ -87,7 +87,7 @@ internal sealed record Accuracy(int Walks, IReadOnlyList<(Pass Truth, Walk Found
         };
 
     /// <summary>Uncalibrated lines with 6 cm of position noise and the paper's firing probability, one for each seed.</summary>
-    public static Accuracy OnAir(AirModel air, int homes, int walksEach, bool firstCopy = false) => Pool(
+    public static Accuracy OnAir(RadioModel air, int homes, int walksEach, bool firstCopy = false) => Pool(
     [
         .. Enumerable.Range(1, homes).Select(seed =>
         {

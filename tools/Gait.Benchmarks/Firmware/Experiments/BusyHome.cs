@@ -1,6 +1,6 @@
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 using GatewayFirmware.Emulation;
 
 namespace Gait.Benchmarks.Firmware.Experiments;
@@ -10,7 +10,7 @@ internal static class BusyHome
 {
     public static Simulator Simulator { get; } = new(SampleHomes.Flat(), Seed: 1);
 
-    public static IEnumerable<Movement> Live(double days) => Simulator.Live(new Resident { WalksPerDay = 100, StirsPerDay = 2350 }, days);
+    public static IEnumerable<Movement> Live(double days) => Simulator.Live(new Resident { WalksPerDay = 100, MotionsPerDay = 2350 }, days);
 
     public static IEnumerable<SerialRead> Reads(double days) => Simulator.Reads(Live(days));
 

@@ -1,9 +1,9 @@
 using System.Text;
+using Gait.Desktop.Replaying;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Records;
-using Gait.Virtual.Emulated;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 using GatewayFirmware.Emulation;
 using GatewayFirmware.Ports;
 
@@ -89,7 +89,7 @@ internal sealed class PowerCutRun
                 _stored.Add(FirstGapMs + walk);
             }
 
-            for (int stir = 0; stir < 4; stir++)
+            for (int motion = 0; motion < 4; motion++)
             {
                 Fire(Kitchen, 7000);
             }

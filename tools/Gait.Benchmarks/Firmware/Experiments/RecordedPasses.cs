@@ -1,7 +1,7 @@
+using Gait.Desktop.Replaying;
 using Gait.Formats.Homes;
 using Gait.Formats.Recordings;
 using Gait.Formats.Records;
-using Gait.Virtual.Emulated;
 
 namespace Gait.Benchmarks.Firmware.Experiments;
 

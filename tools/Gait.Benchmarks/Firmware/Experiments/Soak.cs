@@ -1,8 +1,8 @@
+using Gait.Desktop.Replaying;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Records;
-using Gait.Virtual.Emulated;
-using Gait.Virtual.Simulation;
+using Gait.Simulation.Homes;
 using GatewayFirmware.Emulation;
 using GatewayFirmware.Ports;
 using GatewayFirmware.Time;
@@ -23,7 +23,7 @@ internal sealed class Soak
     private readonly EmulatedBoard _board;
     private readonly Random _random;
     private readonly int _walksPerDay;
-    private readonly int _stirsPerWalk;
+    private readonly int _motionsPerWalk;
 
     /// <summary>Walks made and not yet received. One during which the power failed need not have been stored.</summary>
     private readonly Queue<(int GapMs, long UtcMs, bool Stored)> _awaited = new();
@@ -31,11 +31,11 @@ internal sealed class Soak
     private (int GapMs, long UtcMs, bool Stored)? _making;
     private long _outageEndMs;
 
-    public Soak(int seed, int walksPerDay, int stirsPerWalk)
+    public Soak(int seed, int walksPerDay, int motionsPerWalk)
     {
         _random = new Random(seed);
         _walksPerDay = walksPerDay;
-        _stirsPerWalk = stirsPerWalk;
+        _motionsPerWalk = motionsPerWalk;
         _board = new EmulatedBoard(DeviceSettings.Encode(SampleHomes.Flat()), new CallbackSubscriber(Check), seed);
         _board.Start();
     }
@@ -63,7 +63,7 @@ internal sealed class Soak
             long nextMs = _board.Clock.NowMs + (Moment.DayMs / _walksPerDay);
             Misbehave();
             Walk();
-            for (int stir = 0; stir < _stirsPerWalk; stir++)
+            for (int motion = 0; motion < _motionsPerWalk; motion++)
             {
                 Burst(Frames[^1], _board.Clock.NowMs + 12_000);
             }

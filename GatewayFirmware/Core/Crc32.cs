@@ -1,0 +1,45 @@
+namespace GatewayFirmware;
+
+/// <summary>The CRC-32 of zlib and Ethernet.</summary>
+internal static class Crc32
+{
+    public const int Size = 4;
+
+    private static readonly int[] Table = BuildTable();
+
+    /// <summary>Continues a checksum over more bytes. The checksum of no bytes is 0.</summary>
+    public static int Extend(int checksum, byte[] bytes, int start, int count)
+    {
+        int[] table = Table;
+        int crc = ~checksum;
+        for (int end = start + count; start < end; start++)
+        {
+            crc = table[(crc ^ bytes[start]) & 0xFF] ^ ((crc >> 8) & 0xFFFFFF);
+        }
+
+        return ~crc;
+    }
+
+    /// <summary>Fills the last four of <paramref name="length"/> bytes with the checksum of the others.</summary>
+    public static void Seal(byte[] bytes, int length) => Bytes.Put(bytes, length - Size, Extend(0, bytes, 0, length - Size), Size);
+
+    public static bool IsSealed(byte[] bytes, int length) =>
+        (int)Bytes.Get(bytes, length - Size, Size) == Extend(0, bytes, 0, length - Size);
+
+    private static int[] BuildTable()
+    {
+        var table = new int[256];
+        for (int i = 0; i < table.Length; i++)
+        {
+            int crc = i;
+            for (int bit = 0; bit < 8; bit++)
+            {
+                crc = ((crc >> 1) & int.MaxValue) ^ ((crc & 1) == 0 ? 0 : unchecked((int)0xEDB88320));
+            }
+
+            table[i] = crc;
+        }
+
+        return table;
+    }
+}

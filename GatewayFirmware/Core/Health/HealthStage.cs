@@ -1,0 +1,61 @@
+using GatewayFirmware.Journal;
+using GatewayFirmware.Ports;
+using GatewayFirmware.Sensors;
+using GatewayFirmware.Settings;
+using GatewayFirmware.Time;
+using GatewayFirmware.Uplink;
+
+namespace GatewayFirmware.Health;
+
+/// <summary>Watches the other stages, and shows what it finds in the <c>health</c> message and on the LED.</summary>
+internal sealed class HealthStage
+{
+    public readonly HealthSource Source;
+
+    private readonly SensorStage _sensors;
+    private readonly Connection _connection;
+    private readonly Diagnosis _diagnosis;
+    private readonly HealthReport _report;
+    private readonly StatusLight _light;
+    private Sensing _described;
+
+    public HealthStage(
+        IStatusLed led, WallClock clock, CurrentSettings settings, SensorStage sensors, JournalStage journal, UplinkStage uplink,
+        Supervisor supervisor)
+    {
+        _sensors = sensors;
+        _connection = uplink.Connection;
+        _light = new StatusLight(led, clock);
+        _diagnosis = new Diagnosis(sensors.Counters.Radio, clock, journal.Records, journal.Flash, settings, supervisor.BootMs);
+        _report = new HealthReport(
+            uplink.Topics, journal.State, journal.Records, journal.Flash, clock, _connection, supervisor, _diagnosis, sensors.Counters);
+        _described = sensors.Sensing;
+        _report.Describe(_described);
+        Source = new HealthSource(_connection, _report);
+        uplink.Publisher.Add(Priority.Health, Source);
+    }
+
+    /// <summary>Asks for a report when the settings or the alerts have changed.</summary>
+    public void Diagnose(Moment now)
+    {
+        if (_described != _sensors.Sensing)
+        {
+            _described = _sensors.Sensing;
+            _report.Describe(_described);
+            Source.Request();
+        }
+
+        if (_diagnosis.Update(_described, now))
+        {
+            Source.Request();
+        }
+    }
+
+    public void UpdateLight(Moment now)
+    {
+        int condition = _connection.IsProven ? _diagnosis.ReceiverIsSilent(now.Ms) ? StatusLight.NoReceiver : StatusLight.AllWell
+            : _connection.LastFault == LinkFault.NoNetwork && !_connection.IsOpen ? StatusLight.NoNetwork
+            : StatusLight.NoBroker;
+        _light.Update(condition, _sensors.Counters.LastWalkMs, _described.Settings.LedOffMinutes, now);
+    }
+}

@@ -1,0 +1,60 @@
+using GatewayFirmware.Health;
+using GatewayFirmware.Journal;
+using GatewayFirmware.Ports;
+using GatewayFirmware.Settings;
+using GatewayFirmware.Time;
+using GatewayFirmware.Uplink;
+
+namespace GatewayFirmware.Remote;
+
+/// <summary>Takes commands and configuration from the broker, and answers them.</summary>
+internal sealed class RemoteStage
+{
+    private readonly IMqttLink _link;
+    private readonly UplinkStage _uplink;
+    private readonly Replies _replies;
+    private readonly ConfigTrial _trial;
+    private readonly Commands _commands;
+
+    public RemoteStage(IMqttLink link, CurrentSettings settings, JournalStage journal, UplinkStage uplink, HealthStage health)
+    {
+        _link = link;
+        _uplink = uplink;
+        _replies = new Replies(uplink.Topics);
+        uplink.Publisher.Add(Priority.Replies, _replies);
+
+        var ledger = new CommandLedger(journal.State, _replies);
+        _trial = new ConfigTrial(settings, journal.State, uplink.Connection, ledger, _replies);
+        _commands = new Commands(
+            ledger, _replies, journal.Records.Epoch, uplink.WalksAgain, uplink.EventsAgain, health.Source, uplink.RadioFeed);
+    }
+
+    public bool WantsReboot(Moment now) => _commands.WantsReboot(now);
+
+    public void Tick(Moment now)
+    {
+        TakeMessage(now);
+        _trial.Tick(now);
+    }
+
+    private void TakeMessage(Moment now)
+    {
+        // Each command writes to flash, so they wait while a walk is under way.
+        InboundMessage? message = _uplink.Connection.IsOpen && now.IsQuiet && _replies.HasRoom ? _link.TakeMessage() : null;
+        if (message == null)
+        {
+            return;
+        }
+
+        // An empty payload only clears a retained message.
+        now.WakeAt(now.Ms);
+        if (message.Payload.Length > 0 && message.Topic == _uplink.Topics.Command)
+        {
+            _commands.Take(message.Payload, now);
+        }
+        else if (message.Payload.Length > 0 && message.Topic == _uplink.Topics.Config)
+        {
+            _trial.Take(message.Payload, now);
+        }
+    }
+}

@@ -1,7 +1,0 @@
-namespace Gait.Analysis.Common;
-
-/// <summary>How a walk was measured. Speeds from two gauges can differ though the person does not.</summary>
-/// <param name="Setup">Counts recalibrations and repairs of the line.</param>
-/// <param name="MissingSensor">The position in the line of the sensor that was not heard.</param>
-/// <param name="SensorDown">Whether that sensor also missed the last few walks. A chance miss favours fast walks.</param>
-internal readonly record struct Gauge(int Setup, int? MissingSensor, bool SensorDown);

@@ -1,0 +1,3 @@
+namespace Gait.Desktop.Replaying;
+
+internal sealed record PublishedMessage(string Topic, byte[] Payload);

@@ -1,0 +1,6 @@
+using NodaTime;
+
+namespace Gait.Formats.Records;
+
+/// <summary>One local day's usable walks, as exported. A single walk has no standard deviation.</summary>
+internal sealed record DayMean(LocalDate Date, int Walks, decimal MeanMS, decimal? SdMS, bool Calibrated);

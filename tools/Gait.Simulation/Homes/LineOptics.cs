@@ -1,0 +1,56 @@
+using Gait.Formats.Homes;
+
+namespace Gait.Simulation.Homes;
+
+/// <summary>Works out when a pass crosses each line sensor's view.</summary>
+internal sealed class LineOptics
+{
+    private readonly SensorModel _model;
+    private readonly SensorLine _line;
+    private readonly SeededRandom _random;
+    private readonly double[] _forwardCm;
+    private readonly double[] _returnCm;
+
+    public LineOptics(SensorModel model, SensorLine line, int seed)
+    {
+        _model = model;
+        _line = line;
+        _random = new SeededRandom(seed, "line");
+        IReadOnlyList<double> positionsCm = model.TruePositionsCm ?? line.PositionsCm;
+        _forwardCm = [.. positionsCm.Select(cm => cm - model.ReachCm + _random.Gaussian(0, model.PlacementSdCm))];
+        _returnCm = [.. positionsCm.Select(cm => cm + model.ReachCm + _random.Gaussian(0, model.PlacementSdCm))];
+    }
+
+    /// <summary>The sensors that notice the pass, each as often as the walker enters its view. Dead time comes later.</summary>
+    public IEnumerable<Motion> Triggers(Pass pass)
+    {
+        double msPerCm = 1000 / pass.SpeedCmS;
+        for (int i = 0; i < _line.Sensors.Count; i++)
+        {
+            double outCm = FiringPointCm(pass, i, pass.Direction);
+            if (outCm > pass.TurnAtCm)
+            {
+                continue;
+            }
+
+            if (_random.Chance(_model.FiringProbability))
+            {
+                int stoppedMs = pass.TurnAtCm is null && outCm > pass.StopAtCm ? pass.StopMs : 0;
+                yield return new Motion(pass.UtcMs + stoppedMs + (long)Math.Round(outCm * msPerCm), _line.Sensors[i]);
+            }
+
+            if (pass.TurnAtCm is double turnCm && _random.Chance(_model.FiringProbability))
+            {
+                double walkedCm = turnCm + Math.Max(turnCm - FiringPointCm(pass, i, -pass.Direction), 0);
+                yield return new Motion(pass.UtcMs + pass.StopMs + (long)Math.Round(walkedCm * msPerCm), _line.Sensors[i]);
+            }
+        }
+    }
+
+    // Measured from the tape mark at which the pass begins, in its direction.
+    private double FiringPointCm(Pass pass, int sensor, int heading)
+    {
+        double pointCm = _random.Gaussian((heading > 0 ? _forwardCm : _returnCm)[sensor], _model.PositionNoiseCm);
+        return pass.Direction > 0 ? pointCm - _line.PositionsCm[0] : _line.PositionsCm[^1] - pointCm;
+    }
+}

@@ -1,0 +1,37 @@
+using Gait.Formats.Homes;
+
+namespace Gait.Simulation.Homes;
+
+/// <summary>Homes to simulate.</summary>
+internal static class SampleHomes
+{
+    /// <summary>The paper's line alone: four sensors 61 cm apart.</summary>
+    public static Home Line(string name = "h001")
+    {
+        Sensor[] line =
+        [
+            new("line1", "B9", "hall"), new("line2", "B11", "hall"), new("line3", "B13", "hall"), new("line4", "B15", "hall"),
+        ];
+        return new Home(name, line) { Line = new SensorLine([.. line.Select(sensor => sensor.Id)], [0, 61, 122, 183]) };
+    }
+
+    /// <summary>The line in the hall of a flat, with three room sensors on each side of it and a contact on the front door.</summary>
+    public static Home Flat(string name = "h001")
+    {
+        Home home = Line(name);
+        return home with
+        {
+            Sensors =
+            [
+                .. home.Sensors,
+                new("bedroom", "C9", "bedroom"),
+                new("bathroom", "C11", "bathroom"),
+                new("landing", "C13", "landing"),
+                new("living", "C15", "living room"),
+                new("dining", "D9", "dining room"),
+                new("kitchen", "D11", "kitchen"),
+                new("door", "SEC-D9", "entrance", SensorKind.Entrance),
+            ],
+        };
+    }
+}

@@ -1,0 +1,67 @@
+using System.Globalization;
+using Gait.Formats;
+using Gait.Formats.Homes;
+using Gait.Formats.Recordings;
+using Gait.Formats.Text;
+
+namespace Gait.Simulation.Homes;
+
+/// <summary>A simulation on disk: the home file, the capture, and the true speeds.</summary>
+internal sealed class SimulationFiles(string folder)
+{
+    private const string CaptureHeading = "# A simulated capture, written by gait simulate.";
+
+    public string Home { get; } = Path.Combine(folder, "home.json");
+
+    public string Capture { get; } = Path.Combine(folder, "capture.txt");
+
+    public string Truth { get; } = Path.Combine(folder, "truth.csv");
+
+    /// <summary>Returns the number of passes. It replaces an earlier simulation, and nothing else.</summary>
+    /// <param name="simulator">The home, its sensors and its air.</param>
+    /// <param name="script">What happens in it.</param>
+    /// <param name="keepHome">Whether <see cref="Home"/> is the file that the home came from.</param>
+    /// <param name="cancel">Stops the writing.</param>
+    public int Write(Simulator simulator, IEnumerable<Movement> script, bool keepHome, CancellationToken cancel)
+    {
+        bool simulated = File.Exists(Capture) && File.ReadLines(Capture).FirstOrDefault() == CaptureHeading;
+        string[] targets = keepHome ? [folder, Capture, Truth] : [folder, Home, Capture, Truth];
+        if (!simulated && targets.FirstOrDefault(File.Exists) is { } taken)
+        {
+            throw new BadInputException($"{taken} exists, and is not from an earlier simulation. Name another folder with --out.");
+        }
+
+        Directory.CreateDirectory(folder);
+        using var capture = new StreamWriter(Capture);
+        using var truth = new StreamWriter(Truth);
+        capture.Write($"{CaptureHeading}\n");
+        truth.Write("time,speed_m_s,direction,steady\n");
+        if (!keepHome)
+        {
+            HomeFile.Save(simulator.Home, Home);
+        }
+
+        int passes = 0;
+        IEnumerable<Movement> Noted()
+        {
+            foreach (Movement movement in script)
+            {
+                cancel.ThrowIfCancellationRequested();
+                if (movement is Pass pass)
+                {
+                    passes++;
+                    truth.Write(TruthRow(pass));
+                }
+
+                yield return movement;
+            }
+        }
+
+        CaptureFile.Write(capture, simulator.Reads(Noted()));
+        return passes;
+    }
+
+    private static string TruthRow(Pass pass) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{Timestamps.Format(pass.UtcMs)},{pass.SpeedCmS / 100:0.000},{pass.Direction},{(pass.IsSteady ? 1 : 0)}\n");
+}

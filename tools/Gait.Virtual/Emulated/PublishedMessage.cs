@@ -1,3 +1,0 @@
-namespace Gait.Virtual.Emulated;
-
-internal sealed record PublishedMessage(string Topic, byte[] Payload);

@@ -1,6 +1,0 @@
-using Gait.Formats.Records;
-
-namespace Gait.Virtual.Households;
-
-/// <summary>A walk under the line, and the name of the simulated person who made it.</summary>
-internal sealed record TaggedWalk(Walk Walk, string Walker);

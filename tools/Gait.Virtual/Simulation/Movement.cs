@@ -1,4 +1,0 @@
-namespace Gait.Virtual.Simulation;
-
-/// <summary>Something that a person really did. A script is a sequence of these in time order.</summary>
-internal abstract record Movement(long UtcMs);

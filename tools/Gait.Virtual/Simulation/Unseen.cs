@@ -1,4 +1,0 @@
-namespace Gait.Virtual.Simulation;
-
-/// <summary>Time passing with nobody in view of a sensor. At either end of a script it lengthens the recording.</summary>
-internal sealed record Unseen(long UtcMs) : Movement(UtcMs);
