@@ -8,7 +8,7 @@ using NodaTime;
 
 namespace Gait.Cli.Tests.Analysis;
 
-/// <summary>What docs/analysis.md says of the two CASAS recordings.</summary>
+/// <summary>What docs/figures/real-homes.md says of the two CASAS recordings.</summary>
 [TestClass]
 internal sealed class RealHomesTests
 {

@@ -8,7 +8,7 @@ using NodaTime;
 
 namespace Gait.Cli.Tests.Installer;
 
-/// <summary>Runs the commands of docs/install.md in their order, as a new user would, on the virtual board.</summary>
+/// <summary>Runs the commands of docs/guides/install.md in their order, as a new user would, on the virtual board.</summary>
 [TestClass]
 internal sealed class GuideTests : IDisposable
 {
@@ -17,7 +17,7 @@ internal sealed class GuideTests : IDisposable
     private readonly TempFolder _folder = new();
     private readonly Dictionary<string, string> _environment = new() { [BrokerConnection.PasswordVariable] = Password };
     private readonly Queue<string[]> _guide = new(
-        File.ReadLines(Repository.PathOf("docs/install.md"))
+        File.ReadLines(Repository.PathOf("docs/guides/install.md"))
             .Where(line => line.StartsWith("gait ", StringComparison.Ordinal))
             .Select(line => CommandLineParser.SplitCommandLine(line).Skip(1).ToArray()));
 

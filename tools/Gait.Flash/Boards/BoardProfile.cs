@@ -1,6 +1,6 @@
 namespace Gait.Flash.Boards;
 
-/// <summary>A board.json, as docs/boards.md describes it.</summary>
+/// <summary>A board.json, as docs/reference/boards.md describes it.</summary>
 internal sealed record BoardProfile(
     int Version,
     string Name,

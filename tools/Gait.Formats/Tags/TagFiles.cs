@@ -3,7 +3,7 @@ using Gait.Formats.Text;
 
 namespace Gait.Formats.Tags;
 
-/// <summary>Reads the calibration walk and the tags' signal strengths. docs/residents.md describes both files.</summary>
+/// <summary>Reads the calibration walk and the tags' signal strengths. docs/reference/residents.md describes both files.</summary>
 internal static class TagFiles
 {
     public const int MostTags = 16;

@@ -92,7 +92,7 @@ internal static class Verdicts
             "records-lost" => "The journal has dropped records. Check how long the gateway was offline.",
             "flash-failing" => "The board's flash is failing. Replace the board.",
             "config-rolled-back" => "The last settings did not reach the broker. Correct the home file, and run `gait configure`.",
-            _ => "See the gateway's alerts in docs/reliability.md.",
+            _ => "See the gateway's alerts in docs/reference/alerts.md.",
         }))
         .DefaultIfEmpty(CheckResult.Pass("alerts", "None."));
 }
