@@ -3,12 +3,23 @@ using NodaTime;
 namespace Gait.Analysis.Common;
 
 /// <summary>Something that happened to the line and can move its speeds, dated by the first walk that it touched.</summary>
+/// <param name="Date">A local day.</param>
+/// <param name="Kind">What happened.</param>
+/// <param name="Sensor">Null for a recalibration, and for a move that no one sensor explains.</param>
 internal sealed record EquipmentEvent(LocalDate Date, EquipmentEventKind Kind, string? Sensor)
 {
+    /// <summary>How far a moved sensor's firing point went, positive toward the line's last sensor.</summary>
+    public double? MovedCm { get; init; }
+
+    /// <summary>Whether the speeds after it are on the same scale as those before.</summary>
+    public bool KeepsLevel => Sensor is not null;
+
     public string Describe() => Kind switch
     {
         EquipmentEventKind.SensorFailed => $"line sensor {Sensor} fell silent",
         EquipmentEventKind.SensorBack => $"line sensor {Sensor} came back",
+        EquipmentEventKind.SensorMoved when MovedCm is { } cm => $"line sensor {Sensor} moved by about {Wording.Number(Math.Abs(cm))} cm",
+        EquipmentEventKind.SensorMoved => "one or more line sensors moved",
         _ => "the line was recalibrated or changed",
     };
 }

@@ -5,4 +5,5 @@ internal enum EquipmentEventKind
     Recalibrated,
     SensorFailed,
     SensorBack,
+    SensorMoved,
 }

@@ -77,6 +77,9 @@ internal sealed class Observations
     /// <summary>In time order.</summary>
     public IReadOnlyList<UsableWalk> Walks { get; }
 
+    /// <summary>The scale of each walk, and what happened to the line.</summary>
+    public LineSetups Line => field ??= new LineSetups(this);
+
     /// <summary>In time order. Two neighbours can have an excluded period between them: ask <see cref="Excluded"/>.</summary>
     public IReadOnlyList<Firing> Firings { get; }
 
