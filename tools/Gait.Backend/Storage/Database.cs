@@ -44,7 +44,11 @@ internal sealed class Database : IDisposable
         List<Walk> walks = [.. ReadWalks(home.Name, Period.All).Where(walk => walk.UtcMs is not null)];
         List<Firing> firings = [.. ReadFirings(home.Name, Period.All)];
         firings.TrimExcess();
-        return new HomeHistory(home, walks, firings) { LineChangesUtcMs = LineHistoryTable.Changes(Session, home.Name) };
+        return new HomeHistory(home, walks, firings)
+        {
+            LineChangesUtcMs = LineHistoryTable.Changes(Session, home.Name),
+            Alerts = ImportAlertTable.Read(Session, home.Name),
+        };
     }
 
     /// <summary>The walks that <see cref="ReadHistory"/> passes over.</summary>

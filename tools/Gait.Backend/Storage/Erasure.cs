@@ -7,7 +7,10 @@ namespace Gait.Backend.Storage;
 internal static class Erasure
 {
     private static readonly string[] OtherTables =
-        ["batches", "streams", "lost", "status", "health", "line_history", "rejected", "imported"];
+    [
+        "batches", "streams", "lost", "status", "health", "line_history", "rejected", "imported",
+        "import_alerts",
+    ];
 
     /// <summary>Returns how many walks went.</summary>
     public static long Erase(Database database, string home, Action<string> warn)

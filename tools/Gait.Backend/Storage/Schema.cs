@@ -1,13 +1,17 @@
+using System.Reflection;
 using System.Security.Cryptography;
 using Gait.Backend.Storage.Engines;
 using Gait.Formats;
 
 namespace Gait.Backend.Storage;
 
-/// <summary>Brings a database up to date. Version N is Migrations/N.sql and then the engine's own file, if it has one.</summary>
+/// <summary>
+/// Brings a database up to date. Version N is the files in Migrations whose names start with N, one for each subject: first those
+/// for both engines (N.SUBJECT.sql) and then the engine's own (N.SUBJECT-ENGINE.sql), each in the order of their names.
+/// </summary>
 internal static class Schema
 {
-    public const int Version = 1;
+    public const int Version = 2;
     public const string VersionTable = "gait_schema";
 
     public static void Migrate(Session session, bool create)
@@ -21,7 +25,17 @@ internal static class Schema
 
         if (found < Version)
         {
-            session.InTransaction(() => Upgrade(session));
+            try
+            {
+                session.InTransaction(() => Upgrade(session));
+            }
+            catch (JobFailedException e) when (found > 0)
+            {
+                throw new JobFailedException(
+                    $"{session.Name} has schema version {found} and could not be brought to version {Version}, so it is unchanged "
+                    + $"({e.Message}). Run the command once as a user who may change its tables, or on a copy.",
+                    e);
+            }
         }
     }
 
@@ -38,7 +52,10 @@ internal static class Schema
 
         for (int version = found + 1; version <= Version; version++)
         {
-            session.Execute(Script($"{version}.sql") + Script($"{version}-{session.Engine}.sql"));
+            foreach (string script in Scripts(version, session.Engine))
+            {
+                session.Execute(script);
+            }
         }
 
         return session.Execute($"UPDATE {VersionTable} SET version = $1", Version);
@@ -56,9 +73,20 @@ internal static class Schema
         return (int)found;
     }
 
-    private static string Script(string name)
+    private static IEnumerable<string> Scripts(int version, string engine)
     {
-        using var reader = new StreamReader(typeof(Schema).Assembly.GetManifestResourceStream(name) ?? Stream.Null);
-        return reader.ReadToEnd();
+        Assembly assembly = typeof(Schema).Assembly;
+        string[] names =
+        [
+            .. assembly.GetManifestResourceNames().Where(name => name.Split('.', '-')[0] == $"{version}").Order(StringComparer.Ordinal),
+        ];
+        IEnumerable<string> shared = names.Where(name => !IsFor("sqlite", name) && !IsFor("postgres", name));
+        foreach (string name in shared.Concat(names.Where(name => IsFor(engine, name))))
+        {
+            using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+            yield return reader.ReadToEnd();
+        }
     }
+
+    private static bool IsFor(string engine, string name) => name.EndsWith($"-{engine}.sql", StringComparison.Ordinal);
 }

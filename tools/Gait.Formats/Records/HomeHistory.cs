@@ -7,4 +7,7 @@ internal sealed record HomeHistory(Home Home, IReadOnlyList<Walk> Walks, IReadOn
 {
     /// <summary>The times at which the gateway's line, its positions or its model changed.</summary>
     public IReadOnlyList<long> LineChangesUtcMs { get; init; } = [];
+
+    /// <summary>The alerts that the firmware raised while it measured imported recordings, in the order of their starts.</summary>
+    public IReadOnlyList<RaisedAlert> Alerts { get; init; } = [];
 }
