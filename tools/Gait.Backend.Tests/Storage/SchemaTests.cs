@@ -18,14 +18,9 @@ internal sealed class SchemaTests
     [BothEngines]
     public async Task TheFixtureOfEveryVersionOpensAndGoesOn(Engine engine)
     {
-        for (int version = 1; version <= Schema.Version; version++)
+        foreach (string fixture in Fixtures(engine))
         {
-            using TestDatabase db = await TestDatabase.CreateAsync(engine);
-            using (var session = Session.Open(db.Db, create: true))
-            {
-                string fixture = Repository.PathOf($"tools/Gait.Backend.Tests/Storage/Fixtures/{version}-{session.Engine}.sql");
-                session.Execute(File.ReadAllText(fixture));
-            }
+            using TestDatabase db = await LoadAsync(engine, fixture);
 
             HomeHistory history = db.Database.ReadHistory(new Home(Wire.Home, []));
 
@@ -39,6 +34,35 @@ internal sealed class SchemaTests
             Assert.AreEqual(1, db.Receive(Wire.Walks(2, 4)).Walks);
             Assert.AreEqual(Schema.Version, db.Database.Session.Number("SELECT version FROM gait_schema"));
         }
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task AMigratedDatabaseHasTheColumnsOfANewOne(Engine engine)
+    {
+        string columns = engine == Engine.Sqlite
+            ? "SELECT t.name || '.' || c.name FROM sqlite_master t, pragma_table_info(t.name) c ORDER BY 1"
+            : "SELECT table_name || '.' || column_name FROM information_schema.columns WHERE table_schema = current_schema ORDER BY 1";
+        using TestDatabase migrated = await LoadAsync(engine, Fixtures(engine)[0]);
+        using TestDatabase fresh = await TestDatabase.CreateAsync(engine);
+
+        Assert.Contains("import_alerts.from_ms", migrated.Texts(columns));
+        Assert.AreSequenceEqual(fresh.Texts(columns), migrated.Texts(columns));
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task AMigrationThatFailsChangesNothing(Engine engine)
+    {
+        using TestDatabase db = await LoadAsync(engine, Fixtures(engine)[0]);
+        using var session = Session.Open(db.Db, create: false);
+        session.Execute("CREATE TABLE import_alerts (name TEXT)");
+
+        Assert.Contains("unchanged", Assert.ThrowsExactly<JobFailedException>(() => Database.Open(db.Db)).Message);
+        Assert.AreEqual(1, session.Number("SELECT version FROM gait_schema"));
+
+        session.Execute("DROP TABLE import_alerts");
+        Assert.HasCount(3, db.Walks());
     }
 
     [TestMethod]
@@ -134,5 +158,21 @@ internal sealed class SchemaTests
 
         Assert.IsTrue(error is BadInputException or JobFailedException, error.ToString());
         Assert.DoesNotContain("hunter2", error.Message);
+    }
+
+    private static string[] Fixtures(Engine engine)
+    {
+        string folder = Repository.PathOf("tools/Gait.Backend.Tests/Storage/Fixtures");
+        string[] paths = [.. Directory.GetFiles(folder, engine == Engine.Sqlite ? "?-sqlite.sql" : "?-postgres.sql").Order()];
+        Assert.IsGreaterThanOrEqualTo(Schema.Version - 1, paths.Length, "Every released version needs its fixture.");
+        return paths;
+    }
+
+    private static async Task<TestDatabase> LoadAsync(Engine engine, string fixture)
+    {
+        TestDatabase db = await TestDatabase.CreateAsync(engine);
+        using var session = Session.Open(db.Db, create: true);
+        session.Execute(await File.ReadAllTextAsync(fixture));
+        return db;
     }
 }
