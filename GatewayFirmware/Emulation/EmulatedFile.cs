@@ -9,5 +9,8 @@ internal sealed class EmulatedFile
     public byte[] Data = new byte[0];
     public int Length;
 
-    public int Blocks => Name == null ? 0 : (Length + EmulatedFlash.BlockBytes - 1) / EmulatedFlash.BlockBytes;
+    public int Blocks => Name == null ? 0 : BlocksFor(Length);
+
+    /// <summary>littlefs keeps a file that fits its cache of 512 bytes in the directory.</summary>
+    public static int BlocksFor(int length) => length <= 512 ? 0 : (length + EmulatedFlash.BlockBytes - 1) / EmulatedFlash.BlockBytes;
 }

@@ -4,7 +4,7 @@ using GatewayFirmware.Ports;
 namespace GatewayFirmware.Emulation;
 
 /// <summary>
-/// Flash in memory that behaves like littlefs on an ESP32: files take whole blocks, a write that does not fit throws,
+/// Flash in memory that behaves like littlefs on an ESP32: large files take whole blocks, a write that does not fit throws,
 /// and an append copies the file's last block. Its power can be cut at any write, leaving any part of that write behind.
 /// </summary>
 internal sealed class EmulatedFlash(int quotaBytes) : IFlash
@@ -120,12 +120,15 @@ internal sealed class EmulatedFlash(int quotaBytes) : IFlash
     {
         bool cut = BeginWrite();
         EmulatedFile file = Find(name) ?? Create(name);
-        int blocks = ((file.Length + count + BlockBytes - 1) / BlockBytes) - file.Blocks;
+        int blocks = EmulatedFile.BlocksFor(file.Length + count) - file.Blocks;
         Require(blocks == 0 || UsedBytes + (blocks * BlockBytes) <= CapacityBytes);
-        Erases += blocks + (file.Length % BlockBytes == 0 ? 0 : 1);
+
+        // A write to a small file counts as an erase too, which overstates the wear.
+        int lastBlock = (file.Length + count - 1) / BlockBytes;
+        Erases += lastBlock - (file.Length / BlockBytes) + 1;
         if (file.Data.Length < file.Length + count)
         {
-            var larger = new byte[(file.Blocks + blocks) * BlockBytes];
+            var larger = new byte[(lastBlock + 1) * BlockBytes];
             Array.Copy(file.Data, larger, file.Length);
             file.Data = larger;
         }

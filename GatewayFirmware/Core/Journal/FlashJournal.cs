@@ -12,7 +12,7 @@ internal sealed class FlashJournal
     private const string WalkPrefix = "gg-w1-";
     private const string EventPrefix = "gg-e1-";
 
-    /// <summary>Kept free of records: the state and the remote settings, two files each, and the supervisor's note.</summary>
+    /// <summary>Kept free of records: the remote settings' two files of up to two blocks. The state is too small to take one.</summary>
     private const int ReservedBlocks = 5;
 
     /// <summary>A larger quota gets larger segments and not more of them, because listing the files takes heap.</summary>

@@ -27,6 +27,9 @@ internal sealed class GatewayState
     /// <summary>The highest ids of the commands that were carried out.</summary>
     public readonly long[] CommandIds = new long[CommandIdCount];
 
+    /// <summary>What the version 1 layout has no room for. It is saved with the rest, when it has changed.</summary>
+    public readonly ExtraState Extra;
+
     public int Epoch;
     public int Boots;
 
@@ -51,6 +54,7 @@ internal sealed class GatewayState
 
     public GatewayState(GuardedFlash flash)
     {
+        Extra = new ExtraState(flash);
         _file = new SlotFile(flash, FilePrefix, Size);
         byte[]? stored = _file.Load();
         WasStored = stored != null && stored.Length == Size;
@@ -103,7 +107,7 @@ internal sealed class GatewayState
             to.Put(CommandIds[i], 8);
         }
 
-        bool saved = _file.Save(to.Buffer, Size);
+        bool saved = Extra.Save() & _file.Save(to.Buffer, Size);
         _saveAtMs = saved ? Moment.Never : _saveAtMs;
         return saved;
     }

@@ -3,7 +3,10 @@ namespace GatewayFirmware.Ports;
 /// <summary>One flat folder of files that outlives power cuts. Any call may throw; Core counts that and carries on.</summary>
 internal interface IFlash
 {
-    /// <summary>The bytes that Core's files may take, each rounded up to 4 KiB blocks. It leaves out the file system's spare.</summary>
+    /// <summary>
+    /// The bytes that Core's files may take, in blocks of 4 KiB. It leaves out the file system's spare, and its directory,
+    /// which holds the files of up to 512 bytes.
+    /// </summary>
     int QuotaBytes { get; }
 
     /// <summary>The names of all files, without a path, in any order. Core ignores names that are not its own.</summary>
