@@ -28,7 +28,8 @@ internal sealed partial class ArchitectureTests
         ["Install"] = "Desktop",
         ["Simulation"] = "Desktop",
         ["Device"] = "Flash",
-        ["Cli"] = "Backend Flash Install Report Simulation",
+        ["Service"] = "Backend Report",
+        ["Cli"] = "Backend Flash Install Report Service Simulation",
     };
 
     [TestMethod]
