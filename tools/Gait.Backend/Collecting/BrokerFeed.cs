@@ -42,6 +42,8 @@ internal sealed class BrokerFeed : IFeed
     /// <summary>Ends once the first subscription stands.</summary>
     public Task Subscribed => _subscribed.Task;
 
+    public bool IsConnected => _current is not null;
+
     public async Task AcknowledgeAsync(IReadOnlyList<Delivery> deliveries)
     {
         foreach (Delivery delivery in deliveries)
@@ -65,6 +67,19 @@ internal sealed class BrokerFeed : IFeed
                 }
             });
         }
+    }
+
+    public async Task<string?> TryPublishAsync(string topic, byte[] payload, CancellationToken cancel)
+    {
+        string? failure = "There is no connection to the broker.";
+        if (_current is { } client)
+        {
+            await QuietlyAsync(async () => failure = await client.TryPublishAsync(topic, payload, retain: false, cancel) is { } refused
+                ? $"The broker refused {refused}. Check its access list."
+                : null);
+        }
+
+        return failure;
     }
 
     public async ValueTask DisposeAsync()

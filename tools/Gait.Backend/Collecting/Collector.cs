@@ -29,6 +29,8 @@ internal sealed class Collector : IAsyncDisposable
     /// <summary>What has been committed so far.</summary>
     public StoreCounts StoreCounts => _store.StoreCounts;
 
+    public bool IsConnected => _feed.IsConnected;
+
     /// <summary>Returns once subscribed. It waits for a broker that is not up yet; a refused login or certificate throws.</summary>
     public static async Task<Collector> StartAsync(
         BrokerConnection connection, CollectorOptions options, CancellationToken cancel = default)
@@ -70,6 +72,10 @@ internal sealed class Collector : IAsyncDisposable
             await first;
         }
     }
+
+    /// <summary>Publishes over the collector's own connection. Returns null once the broker has it, and otherwise the cause.</summary>
+    public Task<string?> TryPublishAsync(string topic, byte[] payload, CancellationToken cancel) =>
+        _feed.TryPublishAsync(topic, payload, cancel);
 
     public async ValueTask DisposeAsync()
     {

@@ -19,6 +19,8 @@ internal sealed class EmbeddedFeed(StoreLoop store) : IFeed
 
     public Task Completion => _closed.Task;
 
+    public bool IsConnected => _broker is not null && !Completion.IsCompleted;
+
     /// <summary>Returns where a client on this computer finds the broker.</summary>
     public async Task<Broker> ListenAsync(EmbeddedSettings settings, IPEndPoint endPoint)
     {
@@ -40,14 +42,18 @@ internal sealed class EmbeddedFeed(StoreLoop store) : IFeed
         return Task.CompletedTask;
     }
 
-    public void Send(string topic, byte[] payload)
+    public void Send(string topic, byte[] payload) => _ = InjectAsync(topic, payload, retain: false);
+
+    // Retained, because no subscriber's session outlasts the process, so what is published at the start would reach nobody.
+    public async Task<string?> TryPublishAsync(string topic, byte[] payload, CancellationToken cancel)
     {
-        MqttApplicationMessage message = new MqttApplicationMessageBuilder()
-            .WithTopic(topic)
-            .WithPayload(payload)
-            .WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce)
-            .Build();
-        _ = _broker?.Server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message) { SenderClientId = "collector" });
+        if (!IsConnected)
+        {
+            return "The embedded broker is not running.";
+        }
+
+        await InjectAsync(topic, payload, retain: true);
+        return null;
     }
 
     public async ValueTask DisposeAsync()
@@ -57,6 +63,18 @@ internal sealed class EmbeddedFeed(StoreLoop store) : IFeed
         {
             await _broker.DisposeAsync();
         }
+    }
+
+    private Task InjectAsync(string topic, byte[] payload, bool retain)
+    {
+        MqttApplicationMessage message = new MqttApplicationMessageBuilder()
+            .WithTopic(topic)
+            .WithPayload(payload)
+            .WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce)
+            .WithRetainFlag(retain)
+            .Build();
+        return _broker?.Server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message) { SenderClientId = "collector" })
+            ?? Task.CompletedTask;
     }
 
     private async Task StoreAsync(InterceptingPublishEventArgs publish)

@@ -13,6 +13,7 @@ internal static class Topics
     public const string Config = "config";
     public const string Reply = "reply";
     public const string Radio = "radio";
+    public const string Alarm = "alarm";
 
     private const string Prefix = "gait/v1/";
 
