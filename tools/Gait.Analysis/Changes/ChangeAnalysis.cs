@@ -8,8 +8,14 @@ internal static class ChangeAnalysis
     public static ChangesResult Run(Observations observations)
     {
         var setups = new LineSetups(observations);
-        WalkingDay[] days = WalkingDay.Of(setups.Walks);
-        var result = new ChangesResult { Equipment = setups.Events, DaysWithWalks = days.Length };
+        return Of(setups.Walks) with { Equipment = setups.Events };
+    }
+
+    /// <summary>Any series of walks in time order, such as one resident's.</summary>
+    public static ChangesResult Of(IReadOnlyList<MeasuredWalk> walks)
+    {
+        WalkingDay[] days = WalkingDay.Of(walks);
+        var result = new ChangesResult { DaysWithWalks = days.Length };
         string need = $"Finding a change needs {ChangeDetector.LeastDays} days with walks";
         if (days.Length < ChangeDetector.LeastDays)
         {
@@ -17,7 +23,7 @@ internal static class ChangeAnalysis
         }
 
         (List<Alarm> alarms, Noise noise) = ChangeDetector.Run(days);
-        int daysOnSetup = days.Count(day => day.Scales[^1].Scale.Setup == setups.Walks[^1].Scale.Setup);
+        int daysOnSetup = days.Count(day => day.Scales[^1].Scale.Setup == walks[^1].Scale.Setup);
         return result with
         {
             Changes = Review(days, alarms),

@@ -1,0 +1,18 @@
+using NodaTime;
+
+namespace Gait.Analysis.Changes;
+
+/// <summary>A fall in the walks a day, or a rise in the coefficient of variation of their speeds.</summary>
+/// <param name="Detected">The first day on which the data so far raised it.</param>
+/// <param name="Onset">The likeliest first day of the change.</param>
+/// <param name="Before">The usual value, over up to a year before the onset.</param>
+/// <param name="After">The value from the onset to the alarm.</param>
+/// <param name="Present">The value of the latest four weeks since the onset. Later days alter only this and <see cref="Holds"/>.</param>
+internal sealed record HabitChange(LocalDate Detected, LocalDate Onset, double Before, double After, double Present)
+{
+    /// <summary>The least change that is worth telling, as a share of the usual value.</summary>
+    public const double LeastShare = 0.2;
+
+    /// <summary>Whether the present value is still that far from the usual one, on the side of the alarm.</summary>
+    public bool Holds => Math.Sign(After - Before) * (Present - Before) >= LeastShare * Before;
+}
