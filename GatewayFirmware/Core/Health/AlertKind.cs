@@ -12,4 +12,11 @@ internal enum AlertKind
     AddressA1,
     LineSensorMissing,
     LowBattery,
+    SensorsUnheard,
+    SensorChattering,
+    SensorMoved,
+    SpacingMismatch,
+    RepeatsDropped,
+    BurstsCollide,
+    WalksLeftOut,
 }

@@ -26,6 +26,13 @@ internal sealed class Alerts
         AlertKind.AddressA1 => "address-a1",
         AlertKind.LineSensorMissing => "line-sensor-missing",
         AlertKind.LowBattery => "low-battery",
+        AlertKind.SensorsUnheard => "sensors-unheard",
+        AlertKind.SensorChattering => "sensor-chattering",
+        AlertKind.SensorMoved => "sensor-moved",
+        AlertKind.SpacingMismatch => "spacing-mismatch",
+        AlertKind.RepeatsDropped => "repeats-dropped",
+        AlertKind.BurstsCollide => "bursts-collide",
+        AlertKind.WalksLeftOut => "walks-left-out",
         _ => "",
     };
 

@@ -6,7 +6,7 @@ namespace Gait.Backend.Fleet;
 /// <summary>One home in `gait status`. These properties are its JSON; docs/reference/status.md explains them.</summary>
 internal sealed record HomeStatus(string Home, GatewayState State)
 {
-    private static readonly string[] Deafening = ["receiver-silent", "band-jammed"];
+    private static readonly string[] Deafening = [AlertNames.ReceiverSilent, AlertNames.SensorsUnheard, AlertNames.BandJammed];
 
     public Instant? LastHeard { get; init; }
 
@@ -27,10 +27,13 @@ internal sealed record HomeStatus(string Home, GatewayState State)
     /// <summary>Every alert of the last health report.</summary>
     public IReadOnlyList<Alert> Alerts { get; init; } = [];
 
+    /// <summary>For each of <see cref="Alerts"/>, what it means and what to do.</summary>
+    public IReadOnlyList<string> Advice => [.. Alerts.Select(alert => AlertGuide.Of(alert).Text)];
+
     /// <summary>What needs attention, worst first. A lower rank is worse.</summary>
     public IEnumerable<(int Rank, string Text)> Problems()
     {
-        string[] alerts = [.. Alerts.Where(alert => !FleetStatus.IsListedBySensor(alert)).Select(Words)];
+        string[] alerts = [.. Alerts.Where(alert => !FleetStatus.IsListedBySensor(alert)).Select(alert => alert.ToString())];
         (bool Present, string Text)[] ranked =
         [
             (State is GatewayState.Offline or GatewayState.Quiet, State == GatewayState.Offline ? "offline" : "no health reports"),
@@ -45,8 +48,6 @@ internal sealed record HomeStatus(string Home, GatewayState State)
         ];
         return ranked.Index().Where(problem => problem.Item.Present).Select(problem => (problem.Index, problem.Item.Text));
     }
-
-    private static string Words(Alert alert) => alert.Sensor is null ? alert.Name : $"{alert.Name} ({alert.Sensor})";
 
     private static string Amount(long walks, long batches) => (walks, batches) switch
     {

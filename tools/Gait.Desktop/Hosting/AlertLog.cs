@@ -2,18 +2,23 @@ using Gait.Formats.Messages;
 
 namespace Gait.Desktop.Hosting;
 
-/// <summary>Names a gateway's alerts whenever its health shows others than before.</summary>
+/// <summary>Names a gateway's alerts whenever its health shows others than before, and says what to do about each new one.</summary>
 internal sealed class AlertLog(Action<string> notice)
 {
-    private string _said = "";
+    private IReadOnlyList<Alert> _said = [];
 
     public void Update(Health health)
     {
-        string alerts = string.Join(
-            ", ", health.Alerts.Select(alert => alert.Sensor is null ? alert.Name : $"{alert.Name} ({alert.Sensor})"));
-        if (Interlocked.Exchange(ref _said, alerts) != alerts)
+        IReadOnlyList<Alert> before = Interlocked.Exchange(ref _said, health.Alerts);
+        if (before.SequenceEqual(health.Alerts))
         {
-            notice(alerts.Length == 0 ? "No alerts any more." : $"Alerts: {alerts}.");
+            return;
+        }
+
+        notice(health.Alerts.Count == 0 ? "No alerts any more." : $"Alerts: {string.Join(", ", health.Alerts)}.");
+        foreach (Alert alert in health.Alerts.Except(before))
+        {
+            notice($"{alert.Name}: {AlertGuide.Of(alert).Text}");
         }
     }
 }

@@ -38,6 +38,10 @@ internal sealed record Health(string Epoch)
 
     public long OutOfRangeWalks { get; init; }
 
+    public DirectionHealth Forward { get; init; }
+
+    public DirectionHealth Return { get; init; }
+
     public StreamHealth Events { get; init; }
 
     public long FlashUsedBytes { get; init; }
@@ -53,6 +57,9 @@ internal sealed record Health(string Epoch)
     public long RadioUnknown { get; init; }
 
     public long? RadioAgeS { get; init; }
+
+    /// <summary>The copies in a burst of the line's sensors, as far as learned; null before the first.</summary>
+    public long? RadioCopies { get; init; }
 
     /// <summary>Seconds since each sensor was last heard; null if not since boot.</summary>
     public IReadOnlyDictionary<string, long?> SensorAgesS { get; init; } = new Dictionary<string, long?>();

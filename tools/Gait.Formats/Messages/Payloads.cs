@@ -77,6 +77,8 @@ internal static class Payloads
         Walks = Stream(health["walks"]),
         PartialWalks = Count(health["walks"]["partial"]),
         OutOfRangeWalks = Count(health["walks"]["outOfRange"]),
+        Forward = Direction(health["walks"]["forward"]),
+        Return = Direction(health["walks"]["return"]),
         Events = Stream(health["events"]),
         FlashUsedBytes = Count(health["flash"]["usedBytes"]),
         FlashDamaged = Count(health["flash"]["damaged"]),
@@ -85,6 +87,7 @@ internal static class Payloads
         RadioRejected = Count(health["radio"]["rejected"]),
         RadioUnknown = Count(health["radio"]["unknown"]),
         RadioAgeS = health["radio"]["ageS"].WholeOrNull(),
+        RadioCopies = health["radio"]["copies"].WholeOrNull(),
         SensorAgesS = health["sensors"].Keys().ToDictionary(id => id, id => health["sensors"][id].WholeOrNull()),
         Alerts = health["alerts"].IsNull ? [] : Array.ConvertAll(health["alerts"].Items(), Alert),
     });
@@ -119,6 +122,8 @@ internal static class Payloads
     private static long Count(Field counter) => counter.WholeOrNull() ?? 0;
 
     private static StreamHealth Stream(Field stream) => new(Count(stream["next"]), Count(stream["backlog"]), Count(stream["lost"]));
+
+    private static DirectionHealth Direction(Field way) => new(Count(way["n"]), Count(way["meanMmS"]), Count(way["sdMmS"]));
 
     private static Alert Alert(Field alert) => new(alert["name"].Text(), alert["sensor"].TextOrNull());
 

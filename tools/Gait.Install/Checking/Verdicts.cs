@@ -17,6 +17,7 @@ internal static class Verdicts
         Receiver(evidence),
         .. home.Sensors.Select(sensor => Sensor(sensor, evidence)),
         .. TestWalk.Directions.Where(_ => home.Line is not null).Select(way => TestWalk.Judge(way, evidence.WalkOf(way))),
+        .. DirectionBalance.Judge(home, evidence.Health),
         .. Alerts(evidence.Health),
     ];
 
@@ -80,19 +81,7 @@ internal static class Verdicts
     }
 
     private static IEnumerable<CheckResult> Alerts(Health health) => health.Alerts
-        .Where(alert => alert.Name is not ("clock-unset" or "receiver-silent"))
-        .Select(alert => CheckResult.Fail($"alert {alert.Name}", alert.Name switch
-        {
-            "band-jammed" =>
-                "Something transmits without pause, often a sensor with a flat battery. Take batteries out one sensor at a time.",
-            "line-sensor-missing" => $"{alert.Sensor} has been missing from walks. Change its batteries, and check its slit.",
-            "low-battery" => $"Change the batteries of {alert.Sensor}, then run `gait learn`: its address may change.",
-            "address-a1" =>
-                "A sensor is on A1, where fresh batteries put it. Set its address again, or find out whether it is a neighbour's.",
-            "records-lost" => "The journal has dropped records. Check how long the gateway was offline.",
-            "flash-failing" => "The board's flash is failing. Replace the board.",
-            "config-rolled-back" => "The last settings did not reach the broker. Correct the home file, and run `gait configure`.",
-            _ => "See the gateway's alerts in docs/reference/alerts.md.",
-        }))
+        .Where(alert => alert.Name is not (AlertNames.ClockUnset or AlertNames.ReceiverSilent))
+        .Select(alert => CheckResult.Fail($"alert {alert.Name}", AlertGuide.Of(alert).Text))
         .DefaultIfEmpty(CheckResult.Pass("alerts", "None."));
 }
