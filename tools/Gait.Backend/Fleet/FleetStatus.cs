@@ -33,6 +33,7 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
                        (SELECT count(*) FROM rejected r WHERE r.home = h.home),
                        (SELECT count(*) FROM imported i WHERE i.home = h.home) > (SELECT count(*) FROM streams t WHERE t.home = h.home)
                 FROM homes h LEFT JOIN status s ON s.home = h.home LEFT JOIN health e ON e.home = h.home
+                WHERE NOT EXISTS (SELECT 1 FROM retired x WHERE x.home = h.home)
                 """,
                 row => ReadHome(row, walks, batches, nowMs))
                 .OrderByDescending(home => home.Problems().Sum(problem => 1 << (20 - problem.Rank)))

@@ -9,7 +9,7 @@ internal static class Erasure
     private static readonly string[] OtherTables =
     [
         "batches", "streams", "lost", "status", "health", "line_history", "rejected", "imported",
-        "import_alerts",
+        "import_alerts", "home_files", "retired", "watched", "alarms", "deliveries",
     ];
 
     /// <summary>Returns how many walks went.</summary>

@@ -1,3 +1,4 @@
+using Gait.Backend.Storage;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Formats.Recordings;
@@ -26,6 +27,8 @@ internal sealed class CalibrateTests : IDisposable
 
         (await GaitRun.OfAsync(["calibrate", .. files[..4], "--db", db, "--distance", "4,0"])).Expect(0);
 
+        using var database = Database.Open(db);
+        Assert.IsNotNull(database.FindHome(HomeFile.Load(files[1]).Name)!.Line!.Model);
         AssertTrueLength(files[1]);
     }
 

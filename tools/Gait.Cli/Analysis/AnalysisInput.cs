@@ -11,7 +11,7 @@ namespace Gait.Cli.Analysis;
 /// <summary>The options that choose what to analyse, shared by every method and the report.</summary>
 internal sealed class AnalysisInput
 {
-    private readonly Option<string> _config = CommonOptions.Config();
+    private readonly HomeChoice _home = new();
     private readonly Option<string> _database = CommonOptions.Database();
     private readonly Option<bool>? _keepVisits;
 
@@ -22,7 +22,8 @@ internal sealed class AnalysisInput
 
     public AnalysisInput(Command command, bool leavesOutVisits = true)
     {
-        command.Options.Add(_config);
+        command.Options.Add(_home.Config);
+        command.Options.Add(_home.Name);
         command.Options.Add(_database);
         if (leavesOutVisits)
         {
@@ -34,8 +35,9 @@ internal sealed class AnalysisInput
 
     public HomeAnalyses Read(ParseResult arguments, Terminal terminal)
     {
-        Home home = HomeFile.Load(arguments.GetRequiredValue(_config));
+        Home? fromFile = _home.FromFile(arguments);
         using var database = Database.Open(arguments.GetRequiredValue(_database));
+        Home home = fromFile ?? _home.FromDatabase(arguments, database, terminal);
         if (!database.Holds(home.Name))
         {
             terminal.Warn($"The database holds nothing of home {home.Name}. Check `home` in the home file, and --db.");
@@ -64,7 +66,7 @@ internal sealed class AnalysisInput
             throw new BadInputException($"{path}: its folder does not exist. Create it first.");
         }
 
-        string[] inputs = [arguments.GetRequiredValue<string>("--config"), arguments.GetRequiredValue<string>("--db")];
+        string?[] inputs = [arguments.GetValue<string>("--config"), arguments.GetRequiredValue<string>("--db")];
         if (inputs.Concat(otherInputs).Any(input => File.Exists(input) && Resolve(input) == Resolve(path)))
         {
             throw new BadInputException(

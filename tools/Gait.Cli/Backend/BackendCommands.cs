@@ -8,6 +8,7 @@ internal static class BackendCommands
     [
         CollectCommand.Create(terminal),
         StatusCommand.Create(terminal),
+        HomeCommand.Create(terminal),
         ImportCommand.Create(terminal),
         ExportCommand.Create(terminal),
         EraseCommand.Create(terminal),

@@ -1,126 +1,39 @@
 using System.CommandLine;
 using Gait.Backend.Collecting;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Text;
-using Gait.Mqtt;
 
 namespace Gait.Cli.Backend;
 
-internal sealed class CollectCommand(Terminal terminal)
+internal static class CollectCommand
 {
-    private readonly Option<string> _db = CommonOptions.Database();
-    private readonly Option<string> _url = Text("--broker", "URL", "mqtts://HOST:PORT, or mqtt:// for no TLS.");
-    private readonly Option<string> _user =
-        Text("--user", "NAME", $"The user name. The password is read from {BrokerConnection.PasswordVariable}.");
-    private readonly Option<string> _ca = Text("--ca", "PEM", "The broker's CA certificate, if this computer does not trust it already.");
-    private readonly Option<string> _certificate = Text("--certificate", "PEM", "A client certificate, or the embedded broker's own.");
-    private readonly Option<string> _key = Text("--key", "PEM", "That certificate's private key.");
-    private readonly Option<string> _group = Text("--group", "NAME", "Share the load with the other collectors of this group.");
-    private readonly Option<string> _clientId = Text("--client-id", "ID", "Names this collector's session. Needed with --group.");
-    private readonly Option<bool> _embedded = new("--embedded-broker")
-    {
-        Description = "Be the broker as well. --broker is then the address to listen on.",
-    };
-
     public static Command Create(Terminal terminal)
     {
-        var collect = new CollectCommand(terminal);
-        var command = new Command("collect", "Store what all homes publish, until stopped.")
-        {
-            collect._url, collect._db, collect._embedded, collect._user, collect._ca, collect._certificate, collect._key, collect._group,
-            collect._clientId,
-        };
-        command.SetAction(collect.RunAsync);
+        var flags = new CollectorFlags(terminal);
+        var command = new Command("collect", "Store what all homes publish, until stopped.");
+        Array.ForEach(flags.All, command.Options.Add);
+        command.SetAction(async (parsed, stop) => PrintStop(await CollectAsync(flags.Starter(parsed), stop), terminal));
         return command;
     }
 
-    private static Option<string> Text(string name, string helpName, string description) =>
-        new(name) { HelpName = helpName, Description = description };
+    public static void PrintStop(StoreCounts tally, Terminal terminal) => terminal.Out.WriteLine(
+        $"Stopped. Stored {tally.Walks} walk(s) and {tally.Batches} batch(es) of firings from {tally.Messages} message(s); "
+        + $"{tally.Repeats} repeat(s), {tally.SetAside} set aside.");
 
-    private static string? Name(ParseResult parsed, Option<string> option)
+    private static async Task<StoreCounts> CollectAsync(Func<CancellationToken, Task<Collector>> start, CancellationToken stop)
     {
-        string? name = parsed.GetValue(option);
-        return name is not null && (name.Length is 0 or > 128 || name.Any(c => c is '/' or '+' or '#' || char.IsControl(c)))
-            ? throw new BadInputException($"{option.Name} {Excerpt.Of(name)} must have 1 to 128 characters, and no /, + or #.")
-            : name;
-    }
-
-    private async Task RunAsync(ParseResult parsed, CancellationToken stop)
-    {
-        StoreCounts tally = new();
         try
         {
-            Collector collector = await StartAsync(parsed, stop);
+            Collector collector = await start(stop);
             await using (collector)
             {
                 await collector.RunAsync(stop);
             }
 
-            tally = collector.StoreCounts;
+            return collector.StoreCounts;
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             // Stopped while waiting for the broker, which is as clean a stop as any.
+            return new StoreCounts();
         }
-
-        terminal.Out.WriteLine(
-            $"Stopped. Stored {tally.Walks} walk(s) and {tally.Batches} batch(es) of firings from {tally.Messages} message(s); "
-            + $"{tally.Repeats} repeat(s), {tally.SetAside} set aside.");
-    }
-
-    private Task<Collector> StartAsync(ParseResult parsed, CancellationToken stop)
-    {
-        var options = new CollectorOptions(parsed.GetRequiredValue(_db))
-        {
-            Group = Name(parsed, _group),
-            ClientId = Name(parsed, _clientId),
-            Note = terminal.Error.WriteLine,
-            Warn = terminal.Warn,
-        };
-        string? password = terminal.Variable(BrokerConnection.PasswordVariable) is { Length: > 0 } given ? given : null;
-        Broker? named = parsed.GetValue(_url) is { } text ? BrokerUrl.Parse(text) : null;
-        if (parsed.GetValue(_embedded))
-        {
-            if ((options.Group ?? options.ClientId) is not null)
-            {
-                throw new BadInputException("The embedded broker serves one collector. Leave out --group and --client-id.");
-            }
-
-            named ??= EmbeddedSettings.DefaultAddress(password is not null, tls: parsed.GetValue(_certificate) is not null);
-            return Collector.StartEmbeddedAsync(new EmbeddedSettings(WithLogin(parsed, named), password), options);
-        }
-
-        if (options is { Group: not null, ClientId: null })
-        {
-            throw new BadInputException("--group needs --client-id: a name of this collector's own, the same at every start.");
-        }
-
-        Broker broker = WithLogin(
-            parsed, named ?? throw new BadInputException("Name the broker with --broker, or use --embedded-broker."));
-        if (password is not null && broker.User is null)
-        {
-            terminal.Warn($"{BrokerConnection.PasswordVariable} is not used without --user.");
-        }
-
-        return Collector.StartAsync(new BrokerConnection(broker, password), options, stop);
-    }
-
-    private Broker WithLogin(ParseResult parsed, Broker broker)
-    {
-        broker = broker with
-        {
-            User = parsed.GetValue(_user) ?? broker.User,
-            CaFile = parsed.GetValue(_ca),
-            CertificateFile = parsed.GetValue(_certificate),
-            KeyFile = parsed.GetValue(_key),
-        };
-        return broker switch
-        {
-            { KeyFile: not null, CertificateFile: null } => throw new BadInputException("--key needs its --certificate."),
-            { Tls: false } when (broker.CaFile ?? broker.CertificateFile) is not null =>
-                throw new BadInputException("mqtt:// means no TLS, so certificates have no use. Write mqtts://, or leave them out."),
-            _ => broker,
-        };
     }
 }

@@ -20,7 +20,7 @@ internal sealed class ExportCommand(Terminal terminal)
         new Option<string>("--format") { Description = "The format.", DefaultValueFactory = _ => "csv" }
             .AcceptOnlyFromAmong("csv", "jsonl", "fhir");
 
-    private readonly Option<string> _config = CommonOptions.Config();
+    private readonly HomeChoice _home = new();
     private readonly Option<string> _db = CommonOptions.Database();
     private readonly Option<string> _from = new("--from") { Description = "The first local date, as 2026-03-02.", HelpName = "DATE" };
     private readonly Option<string> _to = new("--to") { Description = "The last local date, included.", HelpName = "DATE" };
@@ -34,7 +34,7 @@ internal sealed class ExportCommand(Terminal terminal)
         var export = new ExportCommand(terminal);
         var command = new Command("export", "Write a home's walks, firings or daily means as CSV, JSON Lines or FHIR R4.")
         {
-            export._kind, export._config, export._db, export._format, export._from, export._to, export._file,
+            export._kind, export._home.Config, export._home.Name, export._db, export._format, export._from, export._to, export._file,
             export._keepFlagged, export._keepVisits,
         };
         command.SetAction((parsed, cancel) => Task.Run(() => export.Run(parsed, cancel), cancel));
@@ -87,7 +87,7 @@ internal sealed class ExportCommand(Terminal terminal)
 
     private void Run(ParseResult parsed, CancellationToken cancel)
     {
-        Home home = HomeFile.Load(parsed.GetRequiredValue(_config));
+        Home? fromFile = _home.FromFile(parsed);
         (LocalDate? first, LocalDate? last) = (Date(parsed, _from), Date(parsed, _to));
         if (first > last)
         {
@@ -95,6 +95,7 @@ internal sealed class ExportCommand(Terminal terminal)
         }
 
         using var database = Database.Open(parsed.GetRequiredValue(_db));
+        Home home = fromFile ?? _home.FromDatabase(parsed, database, terminal);
         var daily = new DailyExport(parsed.GetValue(_keepFlagged), parsed.GetValue(_keepVisits), terminal.Warn);
         var exporter = new Exporter(database, home, daily.Days, terminal.Warn) { Range = Period.OfDates(home, first, last) };
         long Write(TextWriter output) => exporter.Write(
@@ -108,8 +109,8 @@ internal sealed class ExportCommand(Terminal terminal)
             return;
         }
 
-        string[] inputs = [parsed.GetRequiredValue(_db), parsed.GetRequiredValue(_config)];
-        if (path.Length > 0 && inputs.Select(Path.GetFullPath).Contains(Path.GetFullPath(path)))
+        string?[] inputs = [parsed.GetRequiredValue(_db), parsed.GetValue(_home.Config)];
+        if (path.Length > 0 && inputs.OfType<string>().Select(Path.GetFullPath).Contains(Path.GetFullPath(path)))
         {
             throw new BadInputException($"--out {path} would overwrite the export's own input. Name another file.");
         }

@@ -13,7 +13,8 @@ internal static class StatusCommand
     {
         Option<string> db = CommonOptions.Database();
         Option<bool> json = CommonOptions.Json();
-        var command = new Command("status", "List every home, those that need attention first.") { db, json };
+        var fail = new Option<bool>("--fail-on-attention") { Description = "Exit with 1 when a home needs attention." };
+        var command = new Command("status", "List every home, those that need attention first.") { db, json, fail };
         command.SetAction(parsed =>
         {
             Instant now = SystemClock.Instance.GetCurrentInstant();
@@ -27,6 +28,8 @@ internal static class StatusCommand
             {
                 Print(fleet, now, terminal.Out);
             }
+
+            return parsed.GetValue(fail) && fleet.Homes.Any(home => home.Problems().Any()) ? GaitCommand.Failed : GaitCommand.Done;
         });
         return command;
     }

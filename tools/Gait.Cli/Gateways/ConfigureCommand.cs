@@ -12,6 +12,8 @@ internal sealed class ConfigureCommand(Terminal terminal)
     // A gateway gives new settings five minutes, then needs a moment to reconnect with the old ones and say so.
     private readonly RemoteOptions _remote = new(usualTimeoutS: 420);
 
+    private readonly StoredCopy _stored = new("Store the home file in this database once the gateway has taken it.");
+
     private readonly Option<bool> _newPassword = new("--new-password")
     {
         Description = $"Also give the gateway the broker password in {NewPasswordVariable}.",
@@ -23,6 +25,7 @@ internal sealed class ConfigureCommand(Terminal terminal)
     {
         Command command = _remote.NewCommand("configure", "Send a home file to its gateway over MQTT, and print its answer.");
         command.Options.Add(_newPassword);
+        command.Options.Add(_stored.Option);
         command.SetAction(RunAsync);
         return command;
     }
@@ -30,6 +33,7 @@ internal sealed class ConfigureCommand(Terminal terminal)
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         Home home = _remote.Home(parsed);
+        _stored.Check(parsed);
         Broker next = home.Broker
             ?? throw new BadInputException($"The home file of {home.Name} has no `broker.url`. A gateway needs one.");
         Broker current = _remote.Broker(parsed, home);
@@ -47,6 +51,7 @@ internal sealed class ConfigureCommand(Terminal terminal)
             : await TryNewBrokerAsync(home, next with { User = current.User }, newPassword, cancel);
         terminal.Error.WriteLine("Sending the settings. The gateway answers once it has reconnected with them, or has given them up.");
         RemoteOptions.Report(await gateway.ConfigureAsync(settings, _remote.TimeLimit(parsed), moved, cancel), home, terminal);
+        _stored.Update(parsed, home, terminal);
     }
 
     private string NewPassword() => terminal.Variable(NewPasswordVariable) is { Length: > 0 } password

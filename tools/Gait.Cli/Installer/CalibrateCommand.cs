@@ -19,7 +19,8 @@ internal sealed class CalibrateCommand : Command
         "--reference", "CSV", "The true speeds, one file for each home. Without it you are asked.");
     private readonly Option<string[]> _captures = Each(
         "--capture", "FILE", "Take the walks from a capture or event log, one for each home.");
-    private readonly Option<string> _database = new("--db") { Description = "Take the walks from this database.", HelpName = "DB" };
+    private readonly StoredCopy _stored =
+        new("Store the new home file in this database, and take the walks from it unless --capture or --gateway is given.");
     private readonly Option<bool> _gateway =
         new("--gateway") { Description = "Take the walks from the gateway, over MQTT (the default)." };
     private readonly Option<string> _distance =
@@ -36,7 +37,7 @@ internal sealed class CalibrateCommand : Command
     {
         _terminal = terminal;
         _configs.DefaultValueFactory = _ => [InstallerOptions.UsualConfig];
-        Option[] options = [_configs, _references, _captures, _database, _gateway, _distance, _offsets, _rho, _dryRun, _login.User];
+        Option[] options = [_configs, _references, _captures, _stored.Option, _gateway, _distance, _offsets, _rho, _dryRun, _login.User];
         Array.ForEach(options, Options.Add);
         SetAction(RunAsync);
     }
@@ -52,15 +53,12 @@ internal sealed class CalibrateCommand : Command
         double? givenRho = parsed.GetValue(_rho) is { } text
             ? InstallerOptions.Number("--rho", text, HomeLimits.MinRho, HomeLimits.MaxRho)
             : null;
-        bool[] sources =
-        [
-            parsed.GetValue(_captures) is { Length: > 0 }, parsed.GetValue(_database) is not null, parsed.GetValue(_gateway),
-        ];
-        if (sources.Count(given => given) > 1)
+        if (parsed.GetValue(_captures) is { Length: > 0 } && parsed.GetValue(_gateway))
         {
-            throw new BadInputException("Give only one of --gateway, --capture and --db.");
+            throw new BadInputException("Give only one of --gateway and --capture.");
         }
 
+        _stored.Check(parsed);
         if (paths.DistinctBy(Path.GetFullPath).Count() < paths.Length)
         {
             throw new BadInputException(
@@ -86,6 +84,7 @@ internal sealed class CalibrateCommand : Command
             if (!parsed.GetValue(_dryRun))
             {
                 HomeUpdate.Save(_terminal, line.Home, path);
+                _stored.Update(parsed, line.Home, _terminal);
             }
         }
 
@@ -107,7 +106,7 @@ internal sealed class CalibrateCommand : Command
     {
         double? distanceM = parsed.GetValue(_distance) is { } metres ? Metres(metres) : null;
         string? capture = ValueFor(parsed, _captures, index);
-        string? db = parsed.GetValue(_database);
+        string? db = capture is null && !parsed.GetValue(_gateway) ? parsed.GetValue(_stored.Option) : null;
         if (ValueFor(parsed, _references, index) is not { } reference)
         {
             return _terminal.IsInteractive && (capture ?? db) is null

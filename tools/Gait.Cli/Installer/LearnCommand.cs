@@ -24,12 +24,13 @@ internal sealed class LearnCommand : Command
     private readonly Option<bool> _roomsOnly = new("--rooms-only") { Description = "Keep the line as it is, with no walks." };
     private readonly Option<int> _timeout = InstallerOptions.Timeout("How long the walks, and then each sensor, may take.");
     private readonly GatewayLogin _login = new();
+    private readonly StoredCopy _stored = new();
 
     public LearnCommand(Terminal terminal)
         : base("learn", "Find the line's sensors as you walk it, and name room sensors as you wave at them.")
     {
         _terminal = terminal;
-        Option[] options = [_config, _capture, _port, _gateway, _rooms, _doors, _lineOnly, _roomsOnly, _timeout, _login.User];
+        Option[] options = [_config, _capture, _port, _gateway, _rooms, _doors, _lineOnly, _roomsOnly, _timeout, _login.User, _stored.Option];
         Array.ForEach(options, Options.Add);
         SetAction(RunAsync);
     }
@@ -38,6 +39,7 @@ internal sealed class LearnCommand : Command
     {
         string path = parsed.GetRequiredValue(_config);
         var draft = new HomeDraft(HomeFile.Load(path), _terminal.Warn);
+        _stored.Check(parsed);
         if (!parsed.GetValue(_roomsOnly) && draft.Home.Line is null)
         {
             draft.AddUsualLine();
@@ -54,11 +56,13 @@ internal sealed class LearnCommand : Command
         {
             // The walks need not be done again.
             HomeUpdate.Save(_terminal, draft.Home, path);
+            _stored.Update(parsed, draft.Home, _terminal);
             throw;
         }
 
         SensorTable.Print(_terminal, draft.Home);
         HomeUpdate.Save(_terminal, draft.Home, path);
+        _stored.Update(parsed, draft.Home, _terminal);
         foreach (string risk in AddressPlan.Risks(draft.Home))
         {
             _terminal.Warn(risk);

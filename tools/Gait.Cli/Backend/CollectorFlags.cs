@@ -1,0 +1,102 @@
+using System.CommandLine;
+using Gait.Backend.Collecting;
+using Gait.Formats;
+using Gait.Formats.Homes;
+using Gait.Formats.Text;
+using Gait.Mqtt;
+
+namespace Gait.Cli.Backend;
+
+/// <summary>The options of every command that runs a collector.</summary>
+internal sealed class CollectorFlags(Terminal terminal)
+{
+    private readonly Option<string> _db = CommonOptions.Database();
+    private readonly Option<string> _url = Text("--broker", "URL", "mqtts://HOST:PORT, or mqtt:// for no TLS.");
+    private readonly Option<string> _user =
+        Text("--user", "NAME", $"The user name. The password is read from {BrokerConnection.PasswordVariable}.");
+    private readonly Option<string> _ca = Text("--ca", "PEM", "The broker's CA certificate, if this computer does not trust it already.");
+    private readonly Option<string> _certificate = Text("--certificate", "PEM", "A client certificate, or the embedded broker's own.");
+    private readonly Option<string> _key = Text("--key", "PEM", "That certificate's private key.");
+    private readonly Option<string> _group = Text("--group", "NAME", "Share the load with the other collectors of this group.");
+    private readonly Option<string> _clientId = Text("--client-id", "ID", "Names this collector's session. Needed with --group.");
+    private readonly Option<bool> _embedded = new("--embedded-broker")
+    {
+        Description = "Be the broker as well. --broker is then the address to listen on.",
+    };
+
+    public Option[] All => [_url, _db, _embedded, _user, _ca, _certificate, _key, _group, _clientId];
+
+    public string Db(ParseResult parsed) => parsed.GetRequiredValue(_db);
+
+    public bool IsEmbedded(ParseResult parsed) => parsed.GetValue(_embedded);
+
+    /// <summary>Checks the flags, and returns the call that starts the collector.</summary>
+    public Func<CancellationToken, Task<Collector>> Starter(ParseResult parsed)
+    {
+        var options = new CollectorOptions(parsed.GetRequiredValue(_db))
+        {
+            Group = Name(parsed, _group),
+            ClientId = Name(parsed, _clientId),
+            Note = terminal.Error.WriteLine,
+            Warn = terminal.Warn,
+        };
+        string? password = terminal.Variable(BrokerConnection.PasswordVariable) is { Length: > 0 } given ? given : null;
+        Broker? named = parsed.GetValue(_url) is { } text ? BrokerUrl.Parse(text) : null;
+        if (parsed.GetValue(_embedded))
+        {
+            if ((options.Group ?? options.ClientId) is not null)
+            {
+                throw new BadInputException("The embedded broker serves one collector. Leave out --group and --client-id.");
+            }
+
+            named ??= EmbeddedSettings.DefaultAddress(password is not null, tls: parsed.GetValue(_certificate) is not null);
+            var settings = new EmbeddedSettings(WithLogin(parsed, named), password);
+            settings.CheckedEndPoint();
+            return _ => Collector.StartEmbeddedAsync(settings, options);
+        }
+
+        if (options is { Group: not null, ClientId: null })
+        {
+            throw new BadInputException("--group needs --client-id: a name of this collector's own, the same at every start.");
+        }
+
+        Broker broker = WithLogin(
+            parsed, named ?? throw new BadInputException("Name the broker with --broker, or use --embedded-broker."));
+        if (password is not null && broker.User is null)
+        {
+            terminal.Warn($"{BrokerConnection.PasswordVariable} is not used without --user.");
+        }
+
+        var connection = new BrokerConnection(broker, password);
+        return stop => Collector.StartAsync(connection, options, stop);
+    }
+
+    private static Option<string> Text(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description };
+
+    private static string? Name(ParseResult parsed, Option<string> option)
+    {
+        string? name = parsed.GetValue(option);
+        return name is not null && (name.Length is 0 or > 128 || name.Any(c => c is '/' or '+' or '#' || char.IsControl(c)))
+            ? throw new BadInputException($"{option.Name} {Excerpt.Of(name)} must have 1 to 128 characters, and no /, + or #.")
+            : name;
+    }
+
+    private Broker WithLogin(ParseResult parsed, Broker broker)
+    {
+        broker = broker with
+        {
+            User = parsed.GetValue(_user) ?? broker.User,
+            CaFile = parsed.GetValue(_ca),
+            CertificateFile = parsed.GetValue(_certificate),
+            KeyFile = parsed.GetValue(_key),
+        };
+        return broker switch
+        {
+            { KeyFile: not null, CertificateFile: null } => throw new BadInputException("--key needs its --certificate."),
+            { Tls: false } when (broker.CaFile ?? broker.CertificateFile) is not null =>
+                throw new BadInputException("mqtt:// means no TLS, so certificates have no use. Write mqtts://, or leave them out."),
+            _ => broker,
+        };
+    }
+}

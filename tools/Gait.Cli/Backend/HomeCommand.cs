@@ -1,0 +1,93 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json;
+using Gait.Analysis.Common;
+using Gait.Backend.Storage;
+using Gait.Formats;
+using Gait.Formats.Homes;
+using NodaTime;
+
+namespace Gait.Cli.Backend;
+
+internal static class HomeCommand
+{
+    public static Command Create(Terminal terminal) =>
+        new("home", "Add, list and retire the homes in a database.") { Add(terminal), List(terminal), Retire(terminal) };
+
+    private static Command Add(Terminal terminal)
+    {
+        var configs = new Option<string[]>("--config")
+        {
+            Description = "The home file, or several.",
+            HelpName = "HOME.json",
+            Required = true,
+            AllowMultipleArgumentsPerToken = true,
+        };
+        Option<string> db = CommonOptions.Database();
+        var command = new Command("add", "Store a home file, or replace the stored one. A retired home is watched again.") { configs, db };
+        command.SetAction(parsed =>
+        {
+            Home[] homes = [.. parsed.GetRequiredValue(configs).Select(HomeFile.Load)];
+            if (homes.GroupBy(home => home.Name).FirstOrDefault(name => name.Count() > 1) is { } twice)
+            {
+                throw new BadInputException($"Two of the files are for the home {twice.Key}. Give each home a name of its own.");
+            }
+
+            using var database = Database.Open(parsed.GetRequiredValue(db), create: true);
+            foreach (Home home in homes)
+            {
+                string done = database.Session.Number("SELECT count(*) FROM home_files WHERE home = $1", home.Name) > 0
+                    ? $"Replaced the home file of {home.Name}."
+                    : $"Added {home.Name}.";
+                database.StoreHome(home);
+                terminal.Out.WriteLine(database.ReinstateHome(home.Name) ? $"{done} It was retired, and is watched again." : done);
+            }
+        });
+        return command;
+    }
+
+    private static Command List(Terminal terminal)
+    {
+        Option<string> db = CommonOptions.Database();
+        Option<bool> json = CommonOptions.Json();
+        var command = new Command("list", "List every home, with or without a stored file, retired or not.") { db, json };
+        command.SetAction(parsed =>
+        {
+            using var database = Database.Open(parsed.GetRequiredValue(db));
+            List<KnownHome> homes = database.ListHomes();
+            if (parsed.GetValue(json))
+            {
+                terminal.Out.WriteLine(JsonSerializer.Serialize(new { homes }, JsonStyle.Options));
+                return;
+            }
+
+            int width = homes.Select(home => home.Home.Length).Append("HOME".Length).Max();
+            terminal.Out.WriteLine($"{"HOME".PadRight(width)}  HOME FILE   LAST WALK   RETIRED");
+            foreach (KnownHome home in homes)
+            {
+                string dates = $"{Day(home.FileStored) ?? "none",-10}  {Day(home.LastWalk) ?? "-",-10}  {Day(home.Retired)}";
+                terminal.Out.WriteLine($"{home.Home.PadRight(width)}  {dates}".TrimEnd());
+            }
+        });
+        return command;
+    }
+
+    private static Command Retire(Terminal terminal)
+    {
+        var choice = new HomeChoice();
+        Option<string> db = CommonOptions.Database();
+        var command = new Command("retire", "Stop watching a home. Its data stays.") { choice.Name, choice.Config, db };
+        command.SetAction(parsed =>
+        {
+            string name = choice.NameOf(parsed);
+            using var database = Database.Open(parsed.GetRequiredValue(db));
+            database.RequireHome(name);
+            terminal.Out.WriteLine(database.RetireHome(name)
+                ? $"Retired {name}. It raises no more alarms. Its data stays until `gait erase` removes it."
+                : $"{name} was retired already.");
+        });
+        return command;
+    }
+
+    private static string? Day(Instant? time) => time?.ToString("uuuu-MM-dd", CultureInfo.InvariantCulture);
+}
