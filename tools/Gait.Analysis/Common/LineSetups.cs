@@ -1,56 +1,118 @@
+using Gait.Analysis.Geometry;
 using Gait.Formats.Records;
 
 namespace Gait.Analysis.Common;
 
-/// <summary>Tells which walks were measured on the same scale. It looks at no walk after the one that it labels.</summary>
+/// <summary>
+/// Puts the walks on one scale as far as it can, and tells where it cannot. After one sensor has moved, each walk is measured
+/// again from its firing times. Only a recalibration, or a move that no one sensor explains, begins a new set-up.
+/// </summary>
 internal sealed class LineSetups
 {
     /// <summary>A healthy sensor that misses three walks in ten does this once in ten thousand million.</summary>
     private const int MissesOfFailedSensor = 20;
 
     private const int MissesOfSuspectSensor = 4;
-    private const int Sensors = 4;
 
     private readonly List<EquipmentEvent> _events = [];
     private readonly List<MeasuredWalk> _walks = [];
-    private readonly int[] _missesInRow = new int[Sensors];
+    private readonly int[] _missesInRow = new int[WalkShape.Sensors];
     private readonly Observations _observations;
     private int _setup;
 
     public LineSetups(Observations observations)
     {
         _observations = observations;
-        var changes = new Queue<long>(observations.History.LineChangesUtcMs.Order());
-        foreach (UsableWalk walk in observations.Walks)
+        IReadOnlyList<UsableWalk> walks = observations.WalksAsStored;
+        foreach (Range calibration in Calibrations(walks, observations.History.LineChangesUtcMs))
         {
-            bool changed = false;
-            while (changes.TryPeek(out long changeUtcMs) && changeUtcMs <= walk.UtcMs)
+            if (calibration.Start.Value > 0)
             {
-                changes.Dequeue();
-                changed = true;
+                Note(new EquipmentEvent(walks[calibration.Start.Value].Date, EquipmentEventKind.Recalibrated, null));
             }
 
-            if (_walks.Count > 0 && (changed || IsCalibrated(walk) != IsCalibrated(_walks[^1].Walk)))
+            var moves = new Queue<SensorMove>(
+                observations.Home.Line is { } line ? SensorMoves.Find(walks, calibration, line.PositionsCm) : []);
+            SensorMove? latest = null;
+            for (int i = calibration.Start.Value; i < calibration.End.Value; i++)
             {
-                _events.Add(new EquipmentEvent(walk.Date, EquipmentEventKind.Recalibrated, null));
-                _setup++;
-            }
+                while (moves.TryPeek(out SensorMove? move) && move.FirstWalk <= i)
+                {
+                    latest = moves.Dequeue();
+                    string? name = move.Sensor is { } sensor ? NameOf(sensor) : null;
+                    Note(new EquipmentEvent(walks[i].Date, EquipmentEventKind.SensorMoved, name) { MovedCm = move.MovedCm });
+                }
 
-            Label(walk);
+                Take(walks[i], latest);
+            }
         }
+
+        Events = [.. _events.OrderBy(happening => happening.Date)];
     }
 
     /// <summary>Every usable walk, in time order.</summary>
     public IReadOnlyList<MeasuredWalk> Walks => _walks;
 
-    public IReadOnlyList<EquipmentEvent> Events => _events;
+    /// <summary>In the order of their dates.</summary>
+    public IReadOnlyList<EquipmentEvent> Events { get; }
+
+    /// <summary>How many of the walks have a speed other than the stored one, because a sensor had moved.</summary>
+    public int RemeasuredWalks { get; private set; }
+
+    private static IEnumerable<Range> Calibrations(IReadOnlyList<UsableWalk> walks, IEnumerable<long> changesUtcMs)
+    {
+        var changes = new Queue<long>(changesUtcMs.Order());
+        int start = 0;
+        for (int i = 0; i < walks.Count; i++)
+        {
+            bool changed = IsCalibrated(walks[i]) != IsCalibrated(walks[start]);
+            while (changes.TryPeek(out long changeUtcMs) && changeUtcMs <= walks[i].UtcMs)
+            {
+                changes.Dequeue();
+                changed = true;
+            }
+
+            if (changed && i > 0)
+            {
+                yield return start..i;
+                start = i;
+            }
+        }
+
+        yield return start..walks.Count;
+    }
 
     private static bool IsCalibrated(UsableWalk walk) => !walk.Source.Flags.HasFlag(WalkFlag.NotCalibrated);
+
+    private void Note(EquipmentEvent happening)
+    {
+        _events.Add(happening);
+        _setup += happening.KeepsLevel || _walks.Count == 0 || _walks[^1].Scale.Setup < _setup ? 0 : 1;
+    }
+
+    private void Take(UsableWalk walk, SensorMove? move)
+    {
+        Walk stored = walk.Source;
+        bool unsteady = stored.Flags.HasFlag(WalkFlag.Unsteady);
+        double? speed = null;
+        if (move is { Points: { } points, GatewayPoints: { } gateway } && WalkShape.IsTimed(stored))
+        {
+            // The gateway's flag stands unless the move explains it.
+            unsteady = points.IsOffPace(stored) || (unsteady && !gateway.IsOffPace(stored));
+            speed = points.SpeedOf(stored);
+        }
+
+        if (_observations.KeepsFlagged || !(unsteady || stored.Flags.HasFlag(WalkFlag.TimingUncertain)))
+        {
+            RemeasuredWalks += speed is null ? 0 : 1;
+            Label(walk with { Speed = speed ?? walk.Speed });
+        }
+    }
 
     private void Label(UsableWalk walk)
     {
         int? missing = null;
-        for (int sensor = 0; sensor < Math.Min(Sensors, walk.Source.AtMs.Count); sensor++)
+        for (int sensor = 0; sensor < Math.Min(WalkShape.Sensors, walk.Source.AtMs.Count); sensor++)
         {
             if (walk.Source.AtMs[sensor] is null)
             {
@@ -58,7 +120,7 @@ internal sealed class LineSetups
                 if (++_missesInRow[sensor] == MissesOfFailedSensor)
                 {
                     UsableWalk first = _walks[^(MissesOfFailedSensor - 1)].Walk;
-                    _events.Add(new EquipmentEvent(first.Date, EquipmentEventKind.SensorFailed, NameOf(sensor)));
+                    Note(new EquipmentEvent(first.Date, EquipmentEventKind.SensorFailed, NameOf(sensor)));
                 }
 
                 continue;
@@ -66,9 +128,7 @@ internal sealed class LineSetups
 
             if (_missesInRow[sensor] >= MissesOfFailedSensor)
             {
-                // A sensor that was taken down for a battery rarely goes back at the same angle.
-                _events.Add(new EquipmentEvent(walk.Date, EquipmentEventKind.SensorBack, NameOf(sensor)));
-                _setup++;
+                Note(new EquipmentEvent(walk.Date, EquipmentEventKind.SensorBack, NameOf(sensor)));
             }
 
             _missesInRow[sensor] = 0;

@@ -8,7 +8,7 @@ namespace Gait.Analysis.Common;
 /// <summary>The part of a home's history that the analyses use, and an account of the rest.</summary>
 internal sealed class Observations
 {
-    private const WalkFlag Doubtful = WalkFlag.Unsteady | WalkFlag.TimingUncertain;
+    private readonly LeftOut _excluded;
 
     /// <param name="history">Everything stored. The home file's listed dates are left out.</param>
     /// <param name="visits">Further periods to leave out.</param>
@@ -31,22 +31,21 @@ internal sealed class Observations
         Unobserved = new TimeRanges([.. Excluded, .. Coverage.Gaps]);
 
         UsableWalk[] dated = [.. history.Walks.Where(walk => walk.UtcMs is not null).Select(Date)];
-        UsableWalk[] alone = [.. dated.Where(walk => !Excluded.Contains(walk.UtcMs))];
-        Walks = [.. alone.Where(walk => keepFlagged || (walk.Source.Flags & Doubtful) == 0)];
+        WalksAsStored = [.. dated.Where(walk => !Excluded.Contains(walk.UtcMs))];
+        KeepsFlagged = keepFlagged;
         Firings = Excluded.Count == 0 ? history.Firings : new KeptFirings(history.Firings, Excluded);
 
         int listedWalks = dated.Count(walk => Listed.Contains(walk.UtcMs));
         int listedFirings = history.Firings.Count - new KeptFirings(history.Firings, Listed).Count;
-        LeftOut = new LeftOut
+        _excluded = new LeftOut
         {
             ListedDays = listedDates.SelectMany(dates => dates).Distinct().Count(),
             WalksOnListedDays = listedWalks,
             FiringsOnListedDays = listedFirings,
             Visits = Visits.Count,
             VisitHours = (double)Visits.TotalMs / LocalCalendar.HourMs,
-            WalksInVisits = dated.Length - alone.Length - listedWalks,
+            WalksInVisits = dated.Length - WalksAsStored.Count - listedWalks,
             FiringsInVisits = history.Firings.Count - Firings.Count - listedFirings,
-            FlaggedWalks = alone.Length - Walks.Count,
             UndatedWalks = undatedWalks,
         };
     }
@@ -74,8 +73,13 @@ internal sealed class Observations
     /// <summary>What is excluded, and the gaps. A count over this time is missing, not zero.</summary>
     public TimeRanges Unobserved { get; }
 
-    /// <summary>In time order.</summary>
-    public IReadOnlyList<UsableWalk> Walks { get; }
+    public bool KeepsFlagged { get; }
+
+    /// <summary>The walks outside the excluded periods, flagged or not, with the speeds that the gateway gave them.</summary>
+    public IReadOnlyList<UsableWalk> WalksAsStored { get; }
+
+    /// <summary>The walks that count, in time order. After a sensor has moved, their speeds are on the scale from before.</summary>
+    public IReadOnlyList<UsableWalk> Walks => field ??= [.. Line.Walks.Select(measured => measured.Walk)];
 
     /// <summary>The scale of each walk, and what happened to the line.</summary>
     public LineSetups Line => field ??= new LineSetups(this);
@@ -83,7 +87,7 @@ internal sealed class Observations
     /// <summary>In time order. Two neighbours can have an excluded period between them: ask <see cref="Excluded"/>.</summary>
     public IReadOnlyList<Firing> Firings { get; }
 
-    public LeftOut LeftOut { get; }
+    public LeftOut LeftOut => field ??= _excluded with { FlaggedWalks = WalksAsStored.Count - Walks.Count };
 
     private UsableWalk Date(Walk walk)
     {

@@ -1,0 +1,72 @@
+using Gait.Analysis.Common;
+
+namespace Gait.Analysis.Geometry;
+
+/// <summary>Finds moved sensors from the stored firing times alone, so it does not matter what the gateway made of them.</summary>
+internal static class SensorMoves
+{
+    /// <summary>A sensor that misses this many walks in a row is down, and the other three are watched on their own.</summary>
+    private const int MissesOfDownSensor = 20;
+
+    /// <summary>Two searches date one move within this many four-sensor walks of each other.</summary>
+    private const int OnsetErrorWalks = 8;
+
+    /// <param name="walks">In time order, flagged or not.</param>
+    /// <param name="setup">Those between two recalibrations.</param>
+    /// <param name="tapeCm">The four tape-measure positions.</param>
+    public static IEnumerable<SensorMove> Find(IReadOnlyList<UsableWalk> walks, Range setup, IReadOnlyList<double> tapeCm)
+    {
+        WalkShape[] shapes = WalkShape.Of(walks, setup);
+        List<int> unnamed = [.. Enumerable.Range(0, WalkShape.Sensors).SelectMany(down => WhileDown(walks, setup, tapeCm, down))];
+        List<SensorMove> moves = [];
+        int from = 0;
+        foreach ((int onset, ShapeShift shift) in new ShapeScan(shapes, tapeCm).Steps())
+        {
+            // A move made while another sensor was down is named once that one is back.
+            int same = unnamed.FindIndex(walk => Math.Abs(shapes.Count(shape => shape.Index < walk) - onset) <= OnsetErrorWalks);
+            int firstWalk = same < 0 ? shapes[onset].Index : unnamed[same];
+            unnamed.Remove(firstWalk);
+            if (shift.Sensor is { } sensor)
+            {
+                SensorMove? last = moves.LastOrDefault();
+                FiringPoints gateway = last?.GatewayPoints ?? FiringPoints.Of(
+                    shift.Before, [.. shapes[from..onset].Take(ShapeScan.MostUsualWalks).Select(shape => walks[shape.Index])]);
+                moves.Add(new SensorMove(firstWalk, sensor, shift.MovedCm, (last?.Points ?? gateway).After(shift.After, sensor), gateway));
+            }
+            else
+            {
+                moves.Add(new SensorMove(firstWalk));
+            }
+
+            from = onset;
+        }
+
+        return moves.Concat(unnamed.Select(walk => new SensorMove(walk))).OrderBy(move => move.FirstWalk);
+    }
+
+    private static IEnumerable<int> WhileDown(IReadOnlyList<UsableWalk> walks, Range setup, IReadOnlyList<double> tapeCm, int down)
+    {
+        (int start, int until) = (setup.Start.Value, setup.End.Value);
+        for (int i = start, since = start; i <= until; i++)
+        {
+            if (i < until && WalkShape.IsTimed(walks[i].Source) && walks[i].Source.AtMs[down] is null)
+            {
+                continue;
+            }
+
+            if (i - since >= MissesOfDownSensor)
+            {
+                WalkShape[] shapes = WalkShape.Of(walks, Math.Max(start, since - ShapeScan.MostUsualWalks)..i, down);
+                foreach ((int onset, _) in new ShapeScan(shapes, [.. tapeCm.Where((_, sensor) => sensor != down)]).Steps())
+                {
+                    if (shapes[onset].Index >= since - OnsetErrorWalks)
+                    {
+                        yield return shapes[onset].Index;
+                    }
+                }
+            }
+
+            since = i + 1;
+        }
+    }
+}
