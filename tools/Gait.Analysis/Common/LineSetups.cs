@@ -31,12 +31,12 @@ internal sealed class LineSetups
                 Note(new EquipmentEvent(walks[calibration.Start.Value].Date, EquipmentEventKind.Recalibrated, null));
             }
 
-            var moves = new Queue<SensorMove>(
+            var moves = new Queue<FoundMove>(
                 observations.Home.Line is { } line ? SensorMoves.Find(walks, calibration, line.PositionsCm) : []);
-            SensorMove? latest = null;
+            FoundMove? latest = null;
             for (int i = calibration.Start.Value; i < calibration.End.Value; i++)
             {
-                while (moves.TryPeek(out SensorMove? move) && move.FirstWalk <= i)
+                while (moves.TryPeek(out FoundMove? move) && move.FirstWalk <= i)
                 {
                     latest = moves.Dequeue();
                     string? name = move.Sensor is { } sensor ? NameOf(sensor) : null;
@@ -90,7 +90,7 @@ internal sealed class LineSetups
         _setup += happening.KeepsLevel || _walks.Count == 0 || _walks[^1].Scale.Setup < _setup ? 0 : 1;
     }
 
-    private void Take(UsableWalk walk, SensorMove? move)
+    private void Take(UsableWalk walk, FoundMove? move)
     {
         Walk stored = walk.Source;
         bool unsteady = stored.Flags.HasFlag(WalkFlag.Unsteady);

@@ -14,11 +14,11 @@ internal static class SensorMoves
     /// <param name="walks">In time order, flagged or not.</param>
     /// <param name="setup">Those between two recalibrations.</param>
     /// <param name="tapeCm">The four tape-measure positions.</param>
-    public static IEnumerable<SensorMove> Find(IReadOnlyList<UsableWalk> walks, Range setup, IReadOnlyList<double> tapeCm)
+    public static IEnumerable<FoundMove> Find(IReadOnlyList<UsableWalk> walks, Range setup, IReadOnlyList<double> tapeCm)
     {
         WalkShape[] shapes = WalkShape.Of(walks, setup);
         List<int> unnamed = [.. Enumerable.Range(0, WalkShape.Sensors).SelectMany(down => WhileDown(walks, setup, tapeCm, down))];
-        List<SensorMove> moves = [];
+        List<FoundMove> moves = [];
         int from = 0;
         foreach ((int onset, ShapeShift shift) in new ShapeScan(shapes, tapeCm).Steps())
         {
@@ -28,20 +28,20 @@ internal static class SensorMoves
             unnamed.Remove(firstWalk);
             if (shift.Sensor is { } sensor)
             {
-                SensorMove? last = moves.LastOrDefault();
+                FoundMove? last = moves.LastOrDefault();
                 FiringPoints gateway = last?.GatewayPoints ?? FiringPoints.Of(
                     shift.Before, [.. shapes[from..onset].Take(ShapeScan.MostUsualWalks).Select(shape => walks[shape.Index])]);
-                moves.Add(new SensorMove(firstWalk, sensor, shift.MovedCm, (last?.Points ?? gateway).After(shift.After, sensor), gateway));
+                moves.Add(new FoundMove(firstWalk, sensor, shift.MovedCm, (last?.Points ?? gateway).After(shift.After, sensor), gateway));
             }
             else
             {
-                moves.Add(new SensorMove(firstWalk));
+                moves.Add(new FoundMove(firstWalk));
             }
 
             from = onset;
         }
 
-        return moves.Concat(unnamed.Select(walk => new SensorMove(walk))).OrderBy(move => move.FirstWalk);
+        return moves.Concat(unnamed.Select(walk => new FoundMove(walk))).OrderBy(move => move.FirstWalk);
     }
 
     private static IEnumerable<int> WhileDown(IReadOnlyList<UsableWalk> walks, Range setup, IReadOnlyList<double> tapeCm, int down)
