@@ -7,7 +7,7 @@ using Gait.Simulation.Series;
 
 namespace Gait.Analysis.Tests.Changes;
 
-/// <summary>In each test the speeds drop by 15 cm/s on day 60 while the person does not change.</summary>
+/// <summary>In each test the speeds drop by 15 cm/s on day 60, and the gaps keep their proportions.</summary>
 [TestClass]
 internal sealed class EquipmentTests
 {
@@ -46,11 +46,11 @@ internal sealed class EquipmentTests
     }
 
     [TestMethod]
-    public void ASensorThatComesBackAtAnotherAngleIsNoChange()
+    public void ASensorThatComesBackUnmovedHidesNoDrop()
     {
         ChangesResult result = Run(Shifted.Alter(Day - 10, Day, Missed));
 
-        Assert.IsEmpty(result.Changes);
+        Assert.AreEqual(-0.15, result.Changes.Single().Review.Size, 0.04);
         Assert.AreEqual(EquipmentEventKind.SensorBack, result.Equipment[^1].Kind);
     }
 
