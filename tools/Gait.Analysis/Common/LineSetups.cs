@@ -94,15 +94,17 @@ internal sealed class LineSetups
     {
         Walk stored = walk.Source;
         bool unsteady = stored.Flags.HasFlag(WalkFlag.Unsteady);
+        bool uncertain = stored.Flags.HasFlag(WalkFlag.TimingUncertain);
         double? speed = null;
         if (move is { Points: { } points, GatewayPoints: { } gateway } && WalkShape.IsTimed(stored))
         {
-            // The gateway's flag stands unless the move explains it.
+            // The gateway's flags stand unless the move explains them.
             unsteady = points.IsOffPace(stored) || (unsteady && !gateway.IsOffPace(stored));
+            uncertain = WalkShape.IsMistimed(stored);
             speed = points.SpeedOf(stored);
         }
 
-        if (_observations.KeepsFlagged || !(unsteady || stored.Flags.HasFlag(WalkFlag.TimingUncertain)))
+        if (_observations.KeepsFlagged || !(unsteady || uncertain))
         {
             RemeasuredWalks += speed is null ? 0 : 1;
             Label(walk with { Speed = speed ?? walk.Speed });

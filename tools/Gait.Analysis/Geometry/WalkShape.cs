@@ -18,6 +18,12 @@ internal readonly record struct WalkShape(int Index, LocalDate Date, int Way, Po
 
     public static bool IsTimed(Walk walk) => walk.AtMs.Count == Sensors && walk.Direction != 0;
 
+    /// <summary>
+    /// Whether flag 4 holds whatever the spacing. The gateway also gives it to a repair that does not fit the spacing that it
+    /// knows, and after a move those are most of the fast walks.
+    /// </summary>
+    public static bool IsMistimed(Walk walk) => (walk.Flags & (WalkFlag.TimingUncertain | WalkFlag.Repaired)) == WalkFlag.TimingUncertain;
+
     /// <summary>Unsteady walks count, because a moved sensor makes steady walks look unsteady.</summary>
     /// <param name="walks">In time order.</param>
     /// <param name="range">Which of them to take.</param>
@@ -30,7 +36,7 @@ internal readonly record struct WalkShape(int Index, LocalDate Date, int Way, Po
         for (int i = from; i < from + count; i++)
         {
             Walk walk = walks[i].Source;
-            if (IsTimed(walk) && !walk.Flags.HasFlag(WalkFlag.TimingUncertain)
+            if (IsTimed(walk) && !IsMistimed(walk)
                 && walk.AtMs[used[0]] is { } firstMs && walk.AtMs[used[^1]] is { } lastMs && lastMs != firstMs
                 && walk.AtMs[used[1]] is { } secondMs && (without is null ? walk.AtMs[2] : firstMs) is { } thirdMs)
             {
