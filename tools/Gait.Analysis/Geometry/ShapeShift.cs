@@ -24,7 +24,10 @@ internal sealed class ShapeShift
                 .Where(way => before.Centre(way) is not null && after.Centre(way) is not null)
                 .Select(way => (before.Centre(way)!.Value, after.Centre(way)!.Value, 1 / (before.Variance(way) + after.Variance(way)))),
         ];
-        Evidence = ways.Sum(way => way.Weight * before.Scatter.InSds(way.To - way.From).Squared);
+
+        // A scatter that few walks gave may be too narrow. This is the likelihood ratio that allows for it.
+        double chiSquared = ways.Sum(way => way.Weight * before.Scatter.InSds(way.To - way.From).Squared);
+        Evidence = before.Walks * Math.Log(1 + (chiSquared / Math.Max(1, before.Walks)));
         double Mean(Func<Point, Point, double> value) => ways.Sum(way => way.Weight * value(way.From, way.To)) / ways.Sum(way => way.Weight);
         if (ways.Length == 0 || tapeCm.Count < WalkShape.Sensors)
         {

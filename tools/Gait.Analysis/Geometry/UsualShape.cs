@@ -37,7 +37,8 @@ internal sealed class UsualShape
         // The path under the line differs from day to day, so many walks of one day tell less than their number suggests.
         (int Walks, Point Sum)[] all = [.. days.SelectMany(way => way)];
         double excess = all.Sum(day => (Scatter.InSds(day.Sum).Squared / (2 * day.Walks)) - 1);
-        DayVariance = like?.DayVariance ?? Math.Max(0, excess / Math.Max(1, all.Sum(day => day.Walks)));
+        Walks = all.Sum(day => day.Walks);
+        DayVariance = like?.DayVariance ?? Math.Max(0, excess / Math.Max(1, Walks));
         for (int way = 0; way < WalkShape.Ways; way++)
         {
             double walks = days[way].Sum(day => day.Walks);
@@ -46,6 +47,9 @@ internal sealed class UsualShape
     }
 
     public Scatter Scatter { get; }
+
+    /// <summary>The walks near the centres.</summary>
+    public int Walks { get; }
 
     /// <summary>The variance that the walks of a day share, in squared SDs of one walk.</summary>
     private double DayVariance { get; }
