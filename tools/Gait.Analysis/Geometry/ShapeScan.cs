@@ -122,16 +122,18 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
         return onset;
     }
 
-    // The split that puts the most walks with the shape that they are nearer to.
+    // The split that puts the most walks with the shape that they are nearer to. A long wait between two walks leaves more
+    // time for a move, which settles the doubtful ones.
     private int Refine(ShapeShift shift, int from, int latest)
     {
-        (int onset, double sum, double best) = (latest, 0, 0);
-        for (int i = latest - 1; i >= from; i--)
+        (int onset, double sum, double best) = (latest, 0, double.NegativeInfinity);
+        for (int i = latest; i >= from; i--)
         {
             if (shift.Before.Centre(shapes[i].Way) is not null && shift.After.Centre(shapes[i].Way) is not null)
             {
                 sum += shift.Before.Offset(shapes[i]).Squared - shift.After.Offset(shapes[i]).Squared;
-                (onset, best) = sum > best ? (i, sum) : (onset, best);
+                double score = sum + (2 * Math.Log(1 + shapes[i].UtcMs - shapes[i - 1].UtcMs));
+                (onset, best) = score > best ? (i, score) : (onset, best);
             }
         }
 

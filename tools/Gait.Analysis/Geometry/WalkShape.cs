@@ -6,10 +6,11 @@ namespace Gait.Analysis.Geometry;
 
 /// <summary>The proportions of one walk's gaps, which are the same at any steady speed.</summary>
 /// <param name="Index">The walk's place in the list that it came from.</param>
+/// <param name="UtcMs">Its first firing.</param>
 /// <param name="Date">Its local day.</param>
 /// <param name="Way">0 forward, 1 return. A sensor fires at another point in each.</param>
 /// <param name="Inner">Where the inner sensors fired, from 0 at the first sensor to 1 at the last. Of three sensors, Y is 0.</param>
-internal readonly record struct WalkShape(int Index, LocalDate Date, int Way, Point Inner)
+internal readonly record struct WalkShape(int Index, long UtcMs, LocalDate Date, int Way, Point Inner)
 {
     public const int Sensors = 4;
     public const int Ways = 2;
@@ -42,7 +43,7 @@ internal readonly record struct WalkShape(int Index, LocalDate Date, int Way, Po
             {
                 double spanMs = (double)lastMs - firstMs;
                 var inner = new Point((secondMs - firstMs) / spanMs, (thirdMs - firstMs) / spanMs);
-                shapes.Add(new WalkShape(i, walks[i].Date, WayOf(walk), inner));
+                shapes.Add(new WalkShape(i, walks[i].UtcMs, walks[i].Date, WayOf(walk), inner));
             }
         }
 
