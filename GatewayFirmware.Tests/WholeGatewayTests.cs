@@ -25,10 +25,12 @@ internal sealed class WholeGatewayTests
         "gait/v1/h001/health {'epoch':'f5d4616e','t':1772438415715,'version':'" + FirmwareVersion.Text + "','boot':1,'uptimeS':15,"
             + "'reset':'power','freeBytes':null,'faults':0,'settings':'aebaaf1c','line':'347dbe24',"
             + "'clock':{'state':'synced','stepAgeS':15,'maxDriftMs':0},'link':{'connects':1,'lastFault':null},"
-            + "'walks':{'next':2,'backlog':0,'lost':0,'partial':0,'outOfRange':0},'events':{'next':1,'backlog':0,'lost':0},"
+            + "'walks':{'next':2,'backlog':0,'lost':0,'waiting':0,'unstored':0,'partial':0,'outOfRange':0},"
+            + "'events':{'next':1,'backlog':0,'lost':0},"
             + "'flash':{'usedBytes':4096,'damaged':0,'errors':0},'radio':{'frames':29,'rejected':2,'unknown':0,'ageS':0},"
             + "'sensors':{'line1':9,'line2':8,'line3':8,'line4':7,'kitchen':13,'door':0},'alerts':[{'name':'low-battery','sensor':'door'}]}",
         "gait/v1/h001/walk {'epoch':'f5d4616e','seq':2,'t':1772438430000,'dir':-1,'v':1525,'at':[1200,800,400,0],'flags':18}",
+        "gait/v1/h001/health",
         "gait/v1/h001/events {'epoch':'f5d4616e','seq':1,'t':1772438402000,'flags':0,'events':[[0,'kitchen',1],"
             + "[4000,'line1',1],[4790,'line2',1],[5500,'line3',1],[6290,'line4',1],[13000,'door',1],"
             + "[28000,'line4',1],[28620,'line3',1],[29020,'line2',1],[29420,'line1',1]]}",
@@ -50,7 +52,9 @@ internal sealed class WholeGatewayTests
         Assert.AreEqual(Expected.Length, rig.Inbox.Total);
         for (int i = 0; i < Expected.Length; i++)
         {
-            Assert.AreEqual(Ascii.Json(Expected[i]), rig.Inbox.At(i).Topic + " " + rig.Inbox.At(i).Text);
+            // The report that follows the second walk is given by its topic alone.
+            Payload message = rig.Inbox.At(i);
+            Assert.AreEqual(Ascii.Json(Expected[i]), Expected[i] == message.Topic ? message.Topic : message.Topic + " " + message.Text);
         }
     }
 }

@@ -43,12 +43,12 @@ internal sealed class Gateway
         var flash = new GuardedFlash(board.Flash, _stalls);
         _settings = new CurrentSettings(new SettingsStore(flash));
 
-        _journal = new JournalStage(flash, _clock, board.Machine);
+        _journal = new JournalStage(flash, _clock, board.Machine, _settings.Value.Home, _stalls.NowMs);
         _supervisor = new Supervisor(board.Machine, flash, _journal.State, _stalls);
         _uplink = new UplinkStage(board, _stalls, _settings, _journal, _supervisor.BootMs);
         _sensors = new SensorStage(board.Receiver, _stalls, _settings, _journal, _uplink.RadioFeed);
         _health = new HealthStage(board.Led, _clock, _settings, _sensors, _journal, _uplink, _supervisor);
-        _remote = new RemoteStage(board.Link, _settings, _journal, _uplink, _health);
+        _remote = new RemoteStage(board.Link, _clock, _stalls, _settings, _journal, _uplink, _health);
 
         if (_supervisor.ResetCause is "power" or "unknown" && _journal.State.WasStored)
         {
@@ -67,6 +67,12 @@ internal sealed class Gateway
 
     /// <summary>The last exception that a step caught. Only a faulty adapter or a bug throws one.</summary>
     public Exception? LastException => _supervisor.LastException;
+
+    /// <summary>Walks since boot that the flash never took. After <see cref="Stop"/> that includes those that still waited.</summary>
+    public int UnstoredWalks => _journal.Recorder.UnstoredWalks;
+
+    /// <summary>The same for batches of firings.</summary>
+    public int UnstoredBatches => _journal.Recorder.UnstoredBatches;
 
     /// <summary>It has stopped or asked for a reboot, and does nothing more.</summary>
     public bool HasStopped { get; private set; }
@@ -148,6 +154,12 @@ internal sealed class Gateway
         _remote.Tick(_now);
         _sensors.FollowSettings();
         _health.Diagnose(_now);
+        if (_journal.Records.HasNews)
+        {
+            _journal.Records.HasNews = false;
+            _health.Source.Request();
+        }
+
         RebootReason reason = _supervisor.Check(_uplink.Connection, _journal.Records.Walks.AwaitsClock, _now);
         _uplink.Publisher.Tick(_now);
         _journal.State.Tick(_now);
@@ -162,7 +174,12 @@ internal sealed class Gateway
     private void KeepTime()
     {
         bool wasSet = _clock.IsSet;
-        _clock.Update();
+        long stepMs = _clock.Update();
+        if (stepMs != 0)
+        {
+            _journal.Records.NoteStep(stepMs);
+        }
+
         if (_uplink.Connection.IsProven)
         {
             _clock.NoteContact(_now.Ms);

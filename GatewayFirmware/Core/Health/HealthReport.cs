@@ -42,8 +42,15 @@ internal sealed class HealthReport(
         WriteClock(message, nowMs);
         message.Key("link").Open('{').Key("connects").Number(connection.Count).Key("lastFault").TextOrNull(connection.LastFaultName).Close('}');
         WriteProgress(message.Key("walks"), state.Walks)
+            .Key("waiting").Number(journal.WaitingWalks).Key("unstored").Number(state.Extra[ExtraField.UnstoredWalks])
             .Key("partial").Number(counters.Walks.Partial).Key("outOfRange").Number(counters.Walks.OutOfRange).Close('}');
         WriteProgress(message.Key("events"), state.Events).Close('}');
+        if (journal.Former != null)
+        {
+            WriteProgress(message.Key("former"), journal.Former.Log.Progress)
+                .Key("epoch").Text(journal.Former.Epoch).Key("from").Number(journal.FormerFromSeq).Close('}');
+        }
+
         message.Key("flash").Open('{')
             .Key("usedBytes").Number(journal.UsedBytes).Key("damaged").Number(journal.Damaged).Key("errors").Number(flash.Errors).Close('}');
         message.Key("radio").Open('{')

@@ -24,6 +24,12 @@ internal sealed class FlashJournal
     public readonly RecordStream Walks;
     public readonly RecordStream Events;
 
+    /// <summary>Walks that the board measured in another home and has not sent; null when there were none at boot.</summary>
+    public readonly RecordStream? Former;
+
+    /// <summary>The first of those.</summary>
+    public readonly int FormerFromSeq;
+
     /// <summary>For whoever reads ahead in a log; its content lasts for one call.</summary>
     public readonly Record Scratch = new(Record.MaxBytes);
 
@@ -31,7 +37,7 @@ internal sealed class FlashJournal
     private readonly int _segmentBlocks;
     private readonly int _maxSegments;
 
-    public FlashJournal(GuardedFlash flash, GatewayState state, WallClock clock, IMachine machine)
+    public FlashJournal(GuardedFlash flash, GatewayState state, WallClock clock, IMachine machine, string home)
     {
         _state = state;
         int blocks = (flash.QuotaBytes / BlockBytes) - ReservedBlocks;
@@ -41,27 +47,62 @@ internal sealed class FlashJournal
         _maxSegments = Integers.Max(2, (blocks / _segmentBlocks) - 1);
 
         string[] names = flash.List();
-        if (!state.WasStored)
+        long foundEpoch = -1;
+        for (int i = 0; i < names.Length && foundEpoch < 0; i++)
         {
-            long epoch = EpochIn(names);
-            state.Epoch = epoch < 0 ? machine.NextRandom() : (int)epoch;
+            // Every segment's name holds the epoch, so it outlives the loss of the state.
+            foundEpoch = EpochOf(names[i], WalkPrefix) < 0 ? EpochOf(names[i], EventPrefix) : EpochOf(names[i], WalkPrefix);
         }
 
+        Ownership.Settle(state, home, foundEpoch, machine);
+        ExtraState extra = state.Extra;
         Epoch = Bytes.Hex(state.Epoch);
-        Walks = new RecordStream(OpenLog(flash, names, WalkPrefix, WalkLayout.RecordBytes, state.Walks), clock);
-        Events = new RecordStream(OpenLog(flash, names, EventPrefix, EventLayout.MinRecordBytes, state.Events), clock);
+        Walks = new RecordStream(
+            Epoch, OpenLog(flash, names, WalkPrefix + Epoch, WalkLayout.RecordBytes, state.Walks), clock,
+            new ClockSteps(extra, ExtraField.WalkSteps));
+        Events = new RecordStream(
+            Epoch, OpenLog(flash, names, EventPrefix + Epoch, EventLayout.MinRecordBytes, state.Events), clock,
+            new ClockSteps(extra, ExtraField.EventSteps));
+
+        for (int i = 0; i < names.Length; i++)
+        {
+            long walksOf = EpochOf(names[i], WalkPrefix);
+            long eventsOf = EpochOf(names[i], EventPrefix);
+            if (eventsOf >= 0 && (int)eventsOf != state.Epoch)
+            {
+                // Firings name their sensors through the settings that have gone.
+                flash.Delete(names[i]);
+            }
+            else if (walksOf >= 0 && (int)walksOf != state.Epoch && Former == null)
+            {
+                string epoch = Bytes.Hex((int)walksOf);
+                RecordLog log = OpenLog(flash, names, WalkPrefix + epoch, WalkLayout.RecordBytes, new LogProgress());
+                FormerFromSeq = Integers.Max(log.OldestSeq, (int)walksOf == extra[ExtraField.FormerEpoch] ? extra[ExtraField.FormerUnsent] : 0);
+                log.Progress.Unsent = FormerFromSeq;
+                Former = new RecordStream(epoch, log, clock, null);
+                DeleteSentFormer();
+            }
+        }
     }
 
     public string Epoch { get; }
+
+    /// <summary>Something has happened that the broker's retained health should show, in case it is the gateway's last word.</summary>
+    public bool HasNews { get; set; }
+
+    /// <summary>Walks that wait in memory, because the flash will not take them.</summary>
+    public int WaitingWalks { get; set; }
+
+    public bool FormerIsDoubted => _state.Extra[ExtraField.FormerIsDoubted] != 0;
 
     public int UsedBytes => SegmentCount * _segmentBlocks * BlockBytes;
 
     /// <summary>Records found unreadable since boot.</summary>
     public long Damaged { get; set; }
 
-    public long LastLossMs { get; private set; } = Moment.LongAgo;
+    public long LastLossMs { get; set; } = Moment.LongAgo;
 
-    private int SegmentCount => Walks.Log.SegmentCount + Events.Log.SegmentCount;
+    private int SegmentCount => Walks.Log.SegmentCount + Events.Log.SegmentCount + (Former == null ? 0 : Former.Log.SegmentCount);
 
     public bool Append(RecordStream stream, Record record, long nowMs)
     {
@@ -87,26 +128,40 @@ internal sealed class FlashJournal
         _state.SaveSoon();
     }
 
-    /// <summary>Every segment's name holds the epoch, so it outlives the loss of the state.</summary>
-    private static long EpochIn(string[] names)
+    public void CountUnstoredWalks(int walks, long nowMs)
     {
-        for (int i = 0; i < names.Length; i++)
-        {
-            string prefix = names[i].Length > WalkPrefix.Length ? names[i].Substring(0, WalkPrefix.Length) : "";
-            long epoch = prefix == WalkPrefix || prefix == EventPrefix ? Bytes.ParseHex(names[i], prefix.Length) : -1;
-            if (epoch >= 0)
-            {
-                return epoch;
-            }
-        }
-
-        return -1;
+        _state.Extra[ExtraField.UnstoredWalks] += walks;
+        HasNews = true;
+        CountLost(_state.Walks, walks, nowMs);
     }
+
+    /// <summary>Takes in a large step of the clock. It is saved at once, since a power cut would leave the records misdated.</summary>
+    public void NoteStep(long stepMs)
+    {
+        Walks.NoteStep(stepMs);
+        Events.NoteStep(stepMs);
+        HasNews = true;
+        _state.SaveSoon();
+        _state.Extra.Save();
+    }
+
+    /// <summary>Deletes those segments of the former home's walks that the broker has acknowledged.</summary>
+    public void DeleteSentFormer()
+    {
+        RecordLog? log = Former?.Log;
+        while (log != null && log.SegmentCount > 0
+            && (log.SegmentCount > 1 ? log.UnsentInOldest == 0 : log.Progress.Unsent >= log.Progress.Next) && log.DeleteOldest())
+        {
+        }
+    }
+
+    private static long EpochOf(string name, string prefix) =>
+        name.Length > prefix.Length && name.Substring(0, prefix.Length) == prefix ? Bytes.ParseHex(name, prefix.Length) : -1;
 
     private RecordLog OpenLog(GuardedFlash flash, string[] names, string prefix, int minRecordBytes, LogProgress progress)
     {
         int segmentBytes = _segmentBlocks * (BlockBytes - PointerBytesPerBlock);
-        var log = new RecordLog(flash, prefix + Epoch + "-", minRecordBytes, segmentBytes, _maxSegments, progress);
+        var log = new RecordLog(flash, prefix + "-", minRecordBytes, segmentBytes, _maxSegments, progress);
         log.Open(names, Scratch);
         if (!_state.WasStored)
         {

@@ -12,18 +12,23 @@ internal sealed class JournalStage
     public readonly FlashJournal Records;
     public readonly Recorder Recorder;
 
-    public JournalStage(GuardedFlash flash, WallClock clock, IMachine machine)
+    public JournalStage(GuardedFlash flash, WallClock clock, IMachine machine, string home, long bootMs)
     {
         Flash = flash;
         State = new GatewayState(flash);
-        Records = new FlashJournal(flash, State, clock, machine);
+        Records = new FlashJournal(flash, State, clock, machine, home);
         Recorder = new Recorder(Records);
+        if (State.Extra[ExtraField.LostAtStop] != 0)
+        {
+            State.Extra[ExtraField.LostAtStop] = 0;
+            Records.LastLossMs = bootMs;
+        }
     }
 
-    /// <summary>Stores all that waits in memory.</summary>
+    /// <summary>Stores all that waits in memory, and counts as lost what the flash will not take.</summary>
     public void StoreAll(long nowMs)
     {
-        Recorder.StoreAll(nowMs);
+        State.Extra[ExtraField.LostAtStop] = Recorder.StoreAll(nowMs) ? 0 : 1;
         State.Save();
     }
 }

@@ -11,4 +11,11 @@ internal sealed class LogProgress
 
     /// <summary>Records that will never be acknowledged: pushed out, damaged or never stored.</summary>
     public int Lost;
+
+    public void Reset()
+    {
+        Next = 1;
+        Unsent = 1;
+        Lost = 0;
+    }
 }

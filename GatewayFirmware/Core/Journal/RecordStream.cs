@@ -5,13 +5,14 @@ using GatewayFirmware.Time;
 namespace GatewayFirmware.Journal;
 
 /// <summary>Gives a log's records their seq and their time, also those stored before the clock was set.</summary>
-internal sealed class RecordStream(RecordLog log, WallClock clock)
+internal sealed class RecordStream(string epoch, RecordLog log, WallClock clock, ClockSteps? steps)
 {
     public const long TimeUnknown = -1;
 
     /// <summary>The flash failed while the time was being looked up.</summary>
     public const long TimePending = -2;
 
+    public readonly string Epoch = epoch;
     public readonly RecordLog Log = log;
 
     private readonly LogPosition _ahead = new();
@@ -71,22 +72,41 @@ internal sealed class RecordStream(RecordLog log, WallClock clock)
         return !AwaitsClock;
     }
 
-    /// <summary>A sendable record's UTC time, <see cref="TimeUnknown"/> or <see cref="TimePending"/>.</summary>
+    /// <summary>Takes in a large step of the clock. Records that still wait for their anchor will get the new time from it.</summary>
+    public void NoteStep(long stepMs)
+    {
+        if (steps != null && !AwaitsClock && Log.Progress.Next > _bootSeq)
+        {
+            steps.Add(_bootSeq, Log.Progress, stepMs);
+        }
+    }
+
+    /// <summary>A sendable record's UTC time, <see cref="TimeUnknown"/> or <see cref="TimePending"/>. It flags a doubtful one.</summary>
     public long TimeOf(Record record, Record scratch)
     {
-        if (record.Kind == Record.Dated)
+        int seq = record.Seq;
+        long utcMs = record.TimeMs;
+        if (steps != null && steps.Doubts(seq))
         {
-            return record.TimeMs;
+            record.Flags |= WalkFlags.ClockNotSynced;
+            utcMs += steps.ShiftMs(seq);
         }
 
-        int seq = record.Seq;
+        if (record.Kind == Record.Dated)
+        {
+            return Believed(utcMs);
+        }
+
         if ((seq < _rangeFrom || seq >= _rangeUntil) && !FindAnchor(seq, scratch))
         {
             return TimePending;
         }
 
-        return _rangeIsDated ? record.TimeMs + _rangeOffsetMs : TimeUnknown;
+        return _rangeIsDated ? Believed(utcMs + _rangeOffsetMs) : TimeUnknown;
     }
+
+    /// <summary>A record that has missed one of many steps may have been moved out of the years that a clock can show.</summary>
+    private static long Believed(long utcMs) => utcMs < WallClock.Year2000Ms ? TimeUnknown : utcMs;
 
     /// <summary>An anchor follows its records directly, so the search ends at the first record that is not undated.</summary>
     private bool FindAnchor(int seq, Record scratch)

@@ -32,11 +32,17 @@ internal sealed class Recorder
 
     public bool HasWalk => _walkCount > 0;
 
+    /// <summary>Walks since boot that the flash never took.</summary>
+    public int UnstoredWalks { get; private set; }
+
+    /// <summary>The same for batches of firings.</summary>
+    public int UnstoredBatches { get; private set; }
+
     public void AddWalk(Walk walk)
     {
         if (_walkCount == MaxWaitingWalks && !StoreWalks(walk.StartMs))
         {
-            _journal.CountLost(_journal.Walks.Log.Progress, 1, walk.StartMs);
+            CountUnstoredWalks(1, walk.StartMs);
             return;
         }
 
@@ -47,8 +53,7 @@ internal sealed class Recorder
     {
         if ((_eventCount == EventLayout.MaxEvents || atMs - _batch.StartMs > MaxBatchMs) && !StoreBatch(atMs))
         {
-            _journal.CountLost(_journal.Events.Log.Progress, 1, atMs);
-            _eventCount = 0;
+            DropBatch(atMs);
         }
 
         if (_eventCount == 0)
@@ -75,11 +80,36 @@ internal sealed class Recorder
         }
     }
 
-    public void StoreAll(long nowMs)
+    /// <summary>The last chance for what waits. Returns whether all of it was stored.</summary>
+    public bool StoreAll(long nowMs)
     {
-        StoreWalks(nowMs);
-        StoreBatch(nowMs);
+        bool walksAreStored = StoreWalks(nowMs);
+        if (!walksAreStored)
+        {
+            CountUnstoredWalks(_walkCount, nowMs);
+        }
+
+        bool batchIsStored = StoreBatch(nowMs);
+        if (!batchIsStored)
+        {
+            DropBatch(nowMs);
+        }
+
         StoreAnchors();
+        return walksAreStored && batchIsStored;
+    }
+
+    private void CountUnstoredWalks(int walks, long nowMs)
+    {
+        UnstoredWalks += walks;
+        _journal.CountUnstoredWalks(walks, nowMs);
+    }
+
+    private void DropBatch(long nowMs)
+    {
+        UnstoredBatches++;
+        _journal.CountLost(_journal.Events.Log.Progress, 1, nowMs);
+        _eventCount = 0;
     }
 
     private bool StoreAnchors() => _journal.Walks.StoreAnchor() && _journal.Events.StoreAnchor();
@@ -92,6 +122,8 @@ internal sealed class Recorder
             _walkCount--;
         }
 
+        _journal.HasNews |= _journal.WaitingWalks != _walkCount;
+        _journal.WaitingWalks = _walkCount;
         return _walkCount == 0;
     }
 

@@ -1,17 +1,33 @@
 using GatewayFirmware.Journal;
+using GatewayFirmware.Storage;
+using GatewayFirmware.Time;
 
 namespace GatewayFirmware.Remote;
 
 /// <summary>
 /// Makes sure that a command runs once. Ids grow, so a few recent ones and a floor beneath them stand for all that ever ran,
-/// while senders whose clocks differ, or one id from the far future, lock nobody out.
+/// while senders whose clocks differ lock nobody out. Ids from the future, however many, do not bar one that is the present time.
 /// </summary>
-internal sealed class CommandLedger(GatewayState state, Replies replies)
+internal sealed class CommandLedger(GatewayState state, Replies replies, WallClock clock, StallMonitor stalls)
 {
+    /// <summary>How far a sender's clock may be ahead before its ids count as from the future.</summary>
+    private const int SkewMs = 5 * Moment.MinuteMs;
+
+    private long LatestId => stalls.NowMs + clock.OffsetMs + SkewMs;
+
     /// <summary>Whether the id is new. If not, the sender is told.</summary>
     public bool IsNew(long id)
     {
-        bool used = id <= state.CommandFloor;
+        long latest = LatestId;
+        long floor = state.CommandFloor;
+        if (floor > latest && id <= latest && id > latest - Moment.DayMs)
+        {
+            // The past floor is itself in the future if the gateway's own clock was.
+            floor = state.Extra.GetLong(ExtraField.PastCommandFloor);
+            floor = floor > latest ? 0 : floor;
+        }
+
+        bool used = id <= floor;
         for (int i = 0; i < state.CommandIds.Length; i++)
         {
             used |= state.CommandIds[i] == id;
@@ -35,14 +51,13 @@ internal sealed class CommandLedger(GatewayState state, Replies replies)
             lowest = ids[i] < ids[lowest] ? i : lowest;
         }
 
-        if (id < ids[lowest])
+        long leaving = id < ids[lowest] ? id : ids[lowest];
+        ids[lowest] = id < ids[lowest] ? ids[lowest] : id;
+        long lower = leaving < state.CommandFloor ? leaving : state.CommandFloor;
+        state.CommandFloor = leaving < state.CommandFloor ? state.CommandFloor : leaving;
+        if (state.CommandFloor > LatestId && lower <= LatestId)
         {
-            state.CommandFloor = id;
-        }
-        else
-        {
-            state.CommandFloor = ids[lowest];
-            ids[lowest] = id;
+            state.Extra.SetLong(ExtraField.PastCommandFloor, lower);
         }
 
         bool saved = state.Save();

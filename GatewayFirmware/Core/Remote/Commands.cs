@@ -87,17 +87,21 @@ internal sealed class Commands(
 
         from = from > source.Log.OldestSeq ? from : source.Log.OldestSeq;
         to = to < source.Log.Progress.Next ? to : source.Log.Progress.Next - 1;
-        if (command.Text("epoch") != epoch || from > to)
+        bool held = command.Text("epoch") == epoch && from <= to;
+        if (held && source.IsBusy)
+        {
+            replies.Refuse(id, "another resend of this stream is running");
+            return;
+        }
+
+        from = held ? source.FirstHeld((int)from, (int)to) : from;
+        if (!held || from > to)
         {
             replies.Add(new Reply(id, false, "the flash holds none of that range") { Mark = "gone" });
         }
-        else if (source.IsBusy)
-        {
-            replies.Refuse(id, "another resend of this stream is running");
-        }
         else if (ledger.Spend(id))
         {
-            source.Begin((int)from, (int)to);
+            source.Begin((int)to);
             replies.Add(new Reply(id, true, "resending") { FromSeq = (int)from, ToSeq = (int)to });
         }
     }

@@ -16,14 +16,16 @@ internal sealed class RemoteStage
     private readonly ConfigTrial _trial;
     private readonly Commands _commands;
 
-    public RemoteStage(IMqttLink link, CurrentSettings settings, JournalStage journal, UplinkStage uplink, HealthStage health)
+    public RemoteStage(
+        IMqttLink link, WallClock clock, StallMonitor stalls, CurrentSettings settings, JournalStage journal, UplinkStage uplink,
+        HealthStage health)
     {
         _link = link;
         _uplink = uplink;
         _replies = new Replies(uplink.Topics);
         uplink.Publisher.Add(Priority.Replies, _replies);
 
-        var ledger = new CommandLedger(journal.State, _replies);
+        var ledger = new CommandLedger(journal.State, _replies, clock, stalls);
         _trial = new ConfigTrial(settings, journal.State, uplink.Connection, ledger, _replies);
         _commands = new Commands(
             ledger, _replies, journal.Records.Epoch, uplink.WalksAgain, uplink.EventsAgain, health.Source, uplink.RadioFeed);

@@ -18,5 +18,35 @@ internal enum ExtraField
     /// <summary>Seconds that the gateway has spent frozen in the link, in all.</summary>
     DeafS,
 
+    /// <summary>The checksum of the name of the home that <see cref="OwnerEpoch"/> was begun for.</summary>
+    OwnerHome,
+
+    OwnerEpoch,
+
+    /// <summary>The epoch that the board left behind in another home.</summary>
+    FormerEpoch,
+
+    /// <summary>That epoch's first walk that the broker had not acknowledged.</summary>
+    FormerUnsent,
+
+    /// <summary>1 when the clock was stepped in that epoch.</summary>
+    FormerIsDoubted,
+
+    /// <summary>Walks of this epoch that the flash never took. They have no seq, so no gap shows them.</summary>
+    UnstoredWalks,
+
+    /// <summary>1 when records were lost as the gateway stopped, so that the next boot raises the alert.</summary>
+    LostAtStop,
+
+    /// <summary>Two words: the floor of command ids, leaving out those from the future.</summary>
+    PastCommandFloor,
+
+    /// <summary>Nine words each, for the clock's steps.</summary>
+    WalkSteps = PastCommandFloor + 2,
+
+    EventSteps = WalkSteps + 9,
+
+    LastOfEventSteps = EventSteps + 8,
+
     Count,
 }

@@ -18,6 +18,9 @@ internal sealed class WallClock(IClock clock)
     /// <summary>Smaller changes of the offset are the rounding and the delay between reading the two clocks.</summary>
     private const int StepMs = 5;
 
+    /// <summary>More than the crystal drifts in a month, so a larger step shows that the clock was wrong, or has become so.</summary>
+    private const int LargeStepMs = 2 * Moment.MinuteMs;
+
     private long _contactMs;
 
     public bool IsSet { get; private set; }
@@ -28,7 +31,8 @@ internal sealed class WallClock(IClock clock)
     /// <summary>When the clock was last seen to be set or corrected.</summary>
     public long LastStepMs { get; private set; }
 
-    public void Update()
+    /// <summary>Returns the size of a large step that the clock has just made, and otherwise 0.</summary>
+    public long Update()
     {
         long beforeUs = clock.MonotonicUs;
         long utcMs = clock.UtcMs;
@@ -37,11 +41,12 @@ internal sealed class WallClock(IClock clock)
         // A clock that falls back to 1970 has lost the time; the last offset is still the best there is.
         if (utcMs < Year2000Ms || utcMs > Year2200Ms || (interrupted && IsSet))
         {
-            return;
+            return 0;
         }
 
         long nowMs = beforeUs / 1000;
         long changeMs = utcMs - nowMs - OffsetMs;
+        bool isLarge = IsSet && (changeMs > LargeStepMs || changeMs < -LargeStepMs);
         if (!IsSet || changeMs >= StepMs || changeMs <= -StepMs)
         {
             IsSet = true;
@@ -49,6 +54,8 @@ internal sealed class WallClock(IClock clock)
             LastStepMs = nowMs;
             _contactMs = nowMs;
         }
+
+        return isLarge ? changeMs : 0;
     }
 
     /// <summary>The network works. A sync that needed no correction cannot be seen, so this counts in its place.</summary>

@@ -31,6 +31,7 @@ internal sealed class BacklogSource(FlashJournal journal, RecordStream stream, G
             _progress.Unsent = _reader.Seq;
             journal.Damaged += unreadable;
             journal.CountLost(_progress, unreadable, now.Ms);
+            journal.DeleteSentFormer();
         }
 
         return written;
@@ -41,5 +42,7 @@ internal sealed class BacklogSource(FlashJournal journal, RecordStream stream, G
         _reader.Pass();
         _progress.Unsent = Integers.Max(_progress.Unsent, _reader.Seq);
         state.SaveEventually(now.Ms);
+        journal.HasNews |= stream != journal.Events;
+        journal.DeleteSentFormer();
     }
 }

@@ -66,7 +66,7 @@ internal sealed class Publisher(IMqttLink link, Connection connection)
     {
         for (int i = 0; i < _sources.Length; i++)
         {
-            if (_sources[i].Write(_message, now))
+            if (_sources[i] != null && _sources[i].Write(_message, now))
             {
                 _waiting = _sources[i];
                 _sentOnConnection = connection.Count;

@@ -13,10 +13,17 @@ internal sealed class RecordFormat(FlashJournal journal, HomeTopics topics, Curr
     /// <param name="utcMs">Its time; negative when that can never be known.</param>
     public void Write(Message message, RecordStream stream, Record record, long utcMs)
     {
-        bool isWalk = stream == journal.Walks;
-        int flags = record.Flags | (utcMs < 0 ? WalkFlags.ClockNotSynced : 0);
-        message.Begin(isWalk ? topics.Walk : topics.Events, retain: false)
-            .Key("epoch").Text(journal.Epoch)
+        bool isWalk = stream != journal.Events;
+        bool isFormer = stream == journal.Former;
+        int flags = record.Flags | (utcMs < 0 || (isFormer && journal.FormerIsDoubted) ? WalkFlags.ClockNotSynced : 0);
+        message.Begin(isFormer ? topics.Reply : isWalk ? topics.Walk : topics.Events, retain: false);
+        if (isFormer)
+        {
+            // No subscriber takes a reply for this home's walk, and every access list lets the collector read one.
+            message.Key("id").NumberOrNull(-1).Key("ok").Boolean(false).Key("detail").Text("measured in another home").Key("walk").Open('{');
+        }
+
+        message.Key("epoch").Text(stream.Epoch)
             .Key("seq").Number(record.Seq)
             .Key("t").NumberOrNull(utcMs);
         if (isWalk)
@@ -31,6 +38,10 @@ internal sealed class RecordFormat(FlashJournal journal, HomeTopics topics, Curr
         }
 
         message.Close('}');
+        if (isFormer)
+        {
+            message.Close('}');
+        }
     }
 
     private static void WriteWalk(Message message, Record record)

@@ -9,7 +9,7 @@ internal sealed class RecordReader(FlashJournal journal, RecordStream stream, Re
     private const int RetryMs = 10 * Moment.SecondMs;
 
     private readonly LogPosition _position = new();
-    private readonly Record _record = new(stream == journal.Walks ? 2 * WalkLayout.RecordBytes : Record.MaxBytes);
+    private readonly Record _record = new(stream == journal.Events ? Record.MaxBytes : 2 * WalkLayout.RecordBytes);
     private long _retryAtMs = Moment.LongAgo;
 
     /// <summary>The record that is next, or that was last written and is not yet passed.</summary>
@@ -17,14 +17,9 @@ internal sealed class RecordReader(FlashJournal journal, RecordStream stream, Re
 
     public void Seek(int seq) => _position.Seek(seq);
 
-    /// <summary>Writes the first record before <paramref name="untilSeq"/>. <see cref="Seq"/> moves past those that are gone.</summary>
-    public bool Write(Message message, int untilSeq, Moment now)
+    /// <summary>Moves <see cref="Seq"/> past the records that are gone, but not past <paramref name="untilSeq"/>.</summary>
+    public ReadResult Find(int untilSeq)
     {
-        if (_position.Seq >= untilSeq || !now.Reached(_retryAtMs))
-        {
-            return false;
-        }
-
         ReadResult result;
         while ((result = stream.Log.Read(_position, _record)) == ReadResult.Found
             && (_record.Kind == Record.Anchor || _record.Seq < _position.Seq))
@@ -35,16 +30,28 @@ internal sealed class RecordReader(FlashJournal journal, RecordStream stream, Re
         if (result == ReadResult.End || (result == ReadResult.Found && _record.Seq >= untilSeq))
         {
             Seek(untilSeq);
+            return ReadResult.End;
+        }
+
+        _position.Seq = result == ReadResult.Found ? _record.Seq : _position.Seq;
+        return result;
+    }
+
+    /// <summary>Writes the first record before <paramref name="untilSeq"/>. <see cref="Seq"/> moves past those that are gone.</summary>
+    public bool Write(Message message, int untilSeq, Moment now)
+    {
+        if (_position.Seq >= untilSeq || !now.Reached(_retryAtMs))
+        {
             return false;
         }
 
-        long utcMs = RecordStream.TimePending;
-        if (result == ReadResult.Found)
+        ReadResult result = Find(untilSeq);
+        if (result == ReadResult.End)
         {
-            _position.Seq = _record.Seq;
-            utcMs = stream.TimeOf(_record, journal.Scratch);
+            return false;
         }
 
+        long utcMs = result == ReadResult.Found ? stream.TimeOf(_record, journal.Scratch) : RecordStream.TimePending;
         if (utcMs == RecordStream.TimePending)
         {
             _retryAtMs = now.Ms + RetryMs;

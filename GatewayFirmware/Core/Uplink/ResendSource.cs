@@ -13,12 +13,17 @@ internal sealed class ResendSource(FlashJournal journal, RecordStream stream, Re
 
     public bool IsBusy => _reader.Seq < _untilSeq;
 
-    /// <summary>Records that are still in the backlog are left to it.</summary>
-    public void Begin(int fromSeq, int toSeq)
+    /// <summary>The range's first record that is not damaged, or one past its end. Call it only while not busy.</summary>
+    public int FirstHeld(int fromSeq, int toSeq)
     {
+        _untilSeq = 0;
         _reader.Seek(fromSeq);
-        _untilSeq = Integers.Min(toSeq + 1, Log.Progress.Unsent);
+        _reader.Find(toSeq + 1);
+        return _reader.Seq;
     }
+
+    /// <summary>Begins at <see cref="FirstHeld"/>. Records that are still in the backlog are left to it.</summary>
+    public void Begin(int toSeq) => _untilSeq = Integers.Min(toSeq + 1, Log.Progress.Unsent);
 
     public bool Write(Message message, Moment now) => now.IsQuiet && _reader.Write(message, _untilSeq, now);
 

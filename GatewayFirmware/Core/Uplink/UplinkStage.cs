@@ -35,5 +35,9 @@ internal sealed class UplinkStage
         Publisher.Add(Priority.Events, new BacklogSource(records, records.Events, journal.State, format));
         Publisher.Add(Priority.EventsAgain, EventsAgain);
         Publisher.Add(Priority.Discovery, new DiscoverySource(Topics, settings));
+        if (records.Former != null)
+        {
+            Publisher.Add(Priority.FormerWalks, new BacklogSource(records, records.Former, journal.State, format));
+        }
     }
 }
