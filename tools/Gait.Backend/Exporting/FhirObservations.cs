@@ -24,6 +24,7 @@ internal sealed class FhirObservations(Home home, long nowMs)
         (WalkFlag.Repaired, "Times were repaired after a radio collision."),
         (WalkFlag.TimingUncertain, "The timing is uncertain."),
         (WalkFlag.ClockNotSynced, "The clock was not synced; the speed is not affected."),
+        (WalkFlag.DatedAhead, "The time is wrong: it lay in the future when the walk arrived."),
         (WalkFlag.NotCalibrated, NotCalibrated),
     ];
 

@@ -75,7 +75,9 @@ internal sealed class RunCommand
             },
         };
 
-        await using (var host = new GatewayHost(home, parsed.GetRequiredValue(_state), options))
+        string state = parsed.GetRequiredValue(_state);
+        var host = new GatewayHost(home, state, options);
+        await using (host)
         {
             await using CaptureRecorder? capture = parsed.GetValue(_capture) is { } path ? new CaptureRecorder(path, Notice) : null;
             void Deliver(byte[] bytes)
@@ -88,6 +90,13 @@ internal sealed class RunCommand
             using var pump = new SerialPump(parsed.GetRequiredValue(_port), home.Receiver, Deliver, Notice);
             host.Start();
             await Task.WhenAny(host.Completion, Task.Delay(Timeout.Infinite, stop));
+        }
+
+        if (host.UnstoredWalks + host.UnstoredBatches > 0)
+        {
+            throw new JobFailedException(
+                $"Stopped. {host.UnstoredWalks} walk(s) and {host.UnstoredBatches} batch(es) of firings are lost, because the state "
+                + $"folder {state} could not be written. Make room on its disk, or check its permissions.");
         }
 
         Notice("Stopped. What the broker has not acknowledged is kept for the next run.");

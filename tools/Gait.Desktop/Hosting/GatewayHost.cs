@@ -52,6 +52,12 @@ internal sealed class GatewayHost : IAsyncDisposable
     /// <summary>Ends before the host is disposed of only if the firmware cannot go on.</summary>
     public Task Completion => _ended.Task;
 
+    /// <summary>Walks that were lost because the state folder would not take them. Read it once the host is disposed of.</summary>
+    public int UnstoredWalks { get; private set; }
+
+    /// <summary>The same for batches of firings.</summary>
+    public int UnstoredBatches { get; private set; }
+
     public void Start()
     {
         _watchdog = new Timer(_ => Watch(), null, LongestSleepMs, LongestSleepMs);
@@ -128,7 +134,14 @@ internal sealed class GatewayHost : IAsyncDisposable
             _log.Update(gateway);
             if (last || _machine.RebootAsked)
             {
+                if (last)
+                {
+                    _state.ReleaseReserve();
+                }
+
                 gateway.Stop();
+                UnstoredWalks += gateway.UnstoredWalks;
+                UnstoredBatches += gateway.UnstoredBatches;
                 _link.Close();
                 return !last;
             }

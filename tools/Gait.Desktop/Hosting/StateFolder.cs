@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using GatewayFirmware.Settings;
@@ -8,6 +9,11 @@ namespace Gait.Desktop.Hosting;
 internal sealed class StateFolder : IDisposable
 {
     private const string LockFile = "gait.lock";
+
+    /// <summary>Keeps room on the disk for what waits in memory when the gateway stops.</summary>
+    private const string ReserveFile = "gait.reserve";
+
+    private const int ReserveBytes = 64 * 1024;
 
     private readonly FileStream _lock;
 
@@ -26,6 +32,7 @@ internal sealed class StateFolder : IDisposable
         try
         {
             Install(path, home.Name, settings);
+            Reserve();
         }
         catch
         {
@@ -35,6 +42,19 @@ internal sealed class StateFolder : IDisposable
     }
 
     public FileFlash Flash { get; }
+
+    /// <summary>Call it just before the gateway stops.</summary>
+    public void ReleaseReserve()
+    {
+        try
+        {
+            Flash.Delete(ReserveFile);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            // The gateway will find that it cannot write either, and count what that costs.
+        }
+    }
 
     public void Dispose() => _lock.Dispose();
 
@@ -51,6 +71,23 @@ internal sealed class StateFolder : IDisposable
         }
     }
 
+    private void Reserve()
+    {
+        try
+        {
+            if (Flash.Length(ReserveFile) < 0)
+            {
+                // Random, because a file system that compresses would keep no room for zeros.
+                Flash.Append(ReserveFile, RandomNumberGenerator.GetBytes(ReserveBytes), ReserveBytes);
+            }
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            // What little room there is should go to walks.
+            ReleaseReserve();
+        }
+    }
+
     private void Install(string path, string home, byte[] settings)
     {
         string file = Path.Combine(path, SettingsStore.InstalledFile);
@@ -62,7 +99,7 @@ internal sealed class StateFolder : IDisposable
                 return;
             }
 
-            // Walks in the journal carry no home's name, so they would be published as the new home's.
+            // The firmware would begin a new journal, and the old home's could not be resent any more.
             string? owner = SettingsParser.Parse(installed, out _)?.Home;
             if (owner is not null && owner != home)
             {

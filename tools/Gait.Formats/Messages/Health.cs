@@ -34,6 +34,14 @@ internal sealed record Health(string Epoch)
 
     public StreamHealth Walks { get; init; }
 
+    /// <summary>Walks that wait in memory, because the flash will not take them.</summary>
+    public long WaitingWalks { get; init; }
+
+    /// <summary>Walks of this epoch that the flash never took; null from firmware that does not count them apart.</summary>
+    public long? UnstoredWalks { get; init; }
+
+    public FormerJournal? Former { get; init; }
+
     public long PartialWalks { get; init; }
 
     public long OutOfRangeWalks { get; init; }

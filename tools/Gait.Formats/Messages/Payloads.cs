@@ -18,14 +18,7 @@ internal static class Payloads
 
     private static readonly JsonDocumentOptions Options = new() { AllowDuplicateProperties = false };
 
-    public static Walk Walk(ReadOnlyMemory<byte> payload) => Parse(payload, walk => new Walk(
-        Epoch(walk),
-        walk["seq"].Whole(1),
-        Time(walk["t"].Present()),
-        walk["dir"].Whole(-1, 1) is var direction and not 0 ? (int)direction : throw walk["dir"].Refuse("1 or -1"),
-        (int)walk["v"].Whole(100, 2500),
-        Array.ConvertAll(walk["at"].Items(4, 4), at => (int?)at.WholeOrNull(0, int.MaxValue)),
-        (WalkFlag)walk["flags"].Whole(0, int.MaxValue)));
+    public static Walk Walk(ReadOnlyMemory<byte> payload) => Parse(payload, WalkOf);
 
     public static EventBatch Events(ReadOnlyMemory<byte> payload) => Parse(payload, batch => new EventBatch(
         Epoch(batch),
@@ -50,6 +43,7 @@ internal static class Payloads
             Gone = !reply["gone"].IsNull && reply["gone"].Truth(),
             From = reply["from"].WholeOrNull(),
             To = reply["to"].WholeOrNull(),
+            Walk = reply["walk"].IsNull ? null : WalkOf(reply["walk"]),
         });
 
     public static RadioBurst Radio(ReadOnlyMemory<byte> payload) => Parse(payload, burst => new RadioBurst(
@@ -75,6 +69,9 @@ internal static class Payloads
         Connects = Count(health["link"]["connects"]),
         LastFault = health["link"]["lastFault"].TextOrNull(),
         Walks = Stream(health["walks"]),
+        WaitingWalks = Count(health["walks"]["waiting"]),
+        UnstoredWalks = health["walks"]["unstored"].WholeOrNull(),
+        Former = Former(health["former"]),
         PartialWalks = Count(health["walks"]["partial"]),
         OutOfRangeWalks = Count(health["walks"]["outOfRange"]),
         Forward = Direction(health["walks"]["forward"]),
@@ -112,6 +109,18 @@ internal static class Payloads
             throw new BadInputException("The payload is not well-formed JSON in UTF-8, or it repeats a field.", e);
         }
     }
+
+    private static Walk WalkOf(Field walk) => new(
+        Epoch(walk),
+        walk["seq"].Whole(1),
+        Time(walk["t"].Present()),
+        walk["dir"].Whole(-1, 1) is var direction and not 0 ? (int)direction : throw walk["dir"].Refuse("1 or -1"),
+        (int)walk["v"].Whole(100, 2500),
+        Array.ConvertAll(walk["at"].Items(4, 4), at => (int?)at.WholeOrNull(0, int.MaxValue)),
+        (WalkFlag)walk["flags"].Whole(0, int.MaxValue));
+
+    private static FormerJournal? Former(Field former) =>
+        former.IsNull ? null : new FormerJournal(Epoch(former), former["from"].Whole(1), Stream(former));
 
     private static string Epoch(Field record) => record["epoch"].Text() is { Length: 8 } epoch && epoch.All(char.IsAsciiHexDigit)
         ? epoch.ToLowerInvariant()

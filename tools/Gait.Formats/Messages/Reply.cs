@@ -1,3 +1,5 @@
+using Gait.Formats.Records;
+
 namespace Gait.Formats.Messages;
 
 /// <summary>A gateway's answer to a command or a configuration. <paramref name="Id"/> is null when it could read none.</summary>
@@ -13,4 +15,7 @@ internal sealed record Reply(long? Id, bool Ok, string Detail)
     public long? From { get; init; }
 
     public long? To { get; init; }
+
+    /// <summary>A walk that the board measured in another home. Such a reply answers nothing.</summary>
+    public Walk? Walk { get; init; }
 }

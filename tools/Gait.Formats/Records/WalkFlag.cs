@@ -11,4 +11,7 @@ internal enum WalkFlag
     TimingUncertain = WalkFlags.TimingUncertain,
     ClockNotSynced = WalkFlags.ClockNotSynced,
     NotCalibrated = WalkFlags.NotCalibrated,
+
+    /// <summary>Set by the collector, with <see cref="ClockNotSynced"/>: the time lay in the future when the record arrived.</summary>
+    DatedAhead = 128,
 }
