@@ -48,7 +48,7 @@ internal sealed class SlipTests
 
         ExpectTime(rig.Walks[0], 1000, 24);
         ExpectTime(rig.Walks[1], secondMs, 24);
-        ExpectTime(rig.Inbox.Last("events"), secondMs, 8);
+        ExpectTime(rig.Inbox.On("events")[0], 1000, 8);
     }
 
     [TestMethod]
