@@ -23,8 +23,8 @@ internal sealed class WholeGatewayTests
     {
         "gait/v1/h001/walk {'epoch':'f5d4616e','seq':1,'t':1772438406000,'dir':1,'v':798,'at':[0,790,1500,2290],'flags':16}",
         "gait/v1/h001/health {'epoch':'f5d4616e','t':1772438415715,'version':'" + FirmwareVersion.Text + "','boot':1,'uptimeS':15,"
-            + "'reset':'power','freeBytes':null,'faults':0,'settings':'aebaaf1c','line':'347dbe24',"
-            + "'clock':{'state':'synced','stepAgeS':15,'maxDriftMs':0},'link':{'connects':1,'lastFault':null},"
+            + "'reset':'power','freeBytes':null,'nativeFreeBytes':null,'faults':0,'settings':'aebaaf1c','line':'347dbe24',"
+            + "'clock':{'state':'synced','stepAgeS':15,'maxDriftMs':0},'link':{'connects':1,'lastFault':null},'freezes':{'resets':0,'deafS':0},"
             + "'walks':{'next':2,'backlog':0,'lost':0,'waiting':0,'unstored':0,'partial':0,'outOfRange':0},"
             + "'events':{'next':1,'backlog':0,'lost':0},"
             + "'flash':{'usedBytes':4096,'damaged':0,'errors':0},'radio':{'frames':29,'rejected':2,'unknown':0,'ageS':0},"

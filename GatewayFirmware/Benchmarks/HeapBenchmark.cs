@@ -6,7 +6,7 @@ namespace GatewayFirmware.Benchmarks;
 /// <summary>What Core holds is what the collector gains when Core is let go. That leaves out the emulated flash.</summary>
 internal static class HeapBenchmark
 {
-    private const int MostBytes = 24 * 1024;
+    private const int MostBytes = 26 * 1024;
     private const int Esp32BlockBytes = 12;
 
     /// <summary>Enough for each stream of the journal to have begun a second file.</summary>

@@ -5,6 +5,7 @@ internal static class Crc32
 {
     public const int Size = 4;
 
+    /// <summary>For half a byte at a time. A table for whole bytes would take a kilobyte of heap.</summary>
     private static readonly int[] Table = BuildTable();
 
     /// <summary>Continues a checksum over more bytes. The checksum of no bytes is 0.</summary>
@@ -14,7 +15,9 @@ internal static class Crc32
         int crc = ~checksum;
         for (int end = start + count; start < end; start++)
         {
-            crc = table[(crc ^ bytes[start]) & 0xFF] ^ ((crc >> 8) & 0xFFFFFF);
+            crc ^= bytes[start];
+            crc = table[crc & 15] ^ ((crc >> 4) & 0xFFFFFFF);
+            crc = table[crc & 15] ^ ((crc >> 4) & 0xFFFFFFF);
         }
 
         return ~crc;
@@ -28,11 +31,11 @@ internal static class Crc32
 
     private static int[] BuildTable()
     {
-        var table = new int[256];
+        var table = new int[16];
         for (int i = 0; i < table.Length; i++)
         {
             int crc = i;
-            for (int bit = 0; bit < 8; bit++)
+            for (int bit = 0; bit < 4; bit++)
             {
                 crc = ((crc >> 1) & int.MaxValue) ^ ((crc & 1) == 0 ? 0 : unchecked((int)0xEDB88320));
             }

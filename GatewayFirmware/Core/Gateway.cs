@@ -41,11 +41,12 @@ internal sealed class Gateway
         _clock = new WallClock(board.Clock);
         _clock.Update();
         var flash = new GuardedFlash(board.Flash, _stalls);
-        _settings = new CurrentSettings(new SettingsStore(flash));
+        _settings = new CurrentSettings(new SettingsStore(flash), board.MaxSensors);
 
         _journal = new JournalStage(flash, _clock, board.Machine, _settings.Value.Home, _stalls.NowMs);
-        _supervisor = new Supervisor(board.Machine, flash, _journal.State, _stalls);
-        _uplink = new UplinkStage(board, _stalls, _settings, _journal, _supervisor.BootMs);
+        var freezes = new FreezeGuard(_journal, _clock, _stalls.NowMs);
+        _supervisor = new Supervisor(board, flash, _journal.State, _stalls, freezes.WasReset);
+        _uplink = new UplinkStage(board, _stalls, _settings, _journal, freezes, _supervisor.BootMs);
         _sensors = new SensorStage(board.Receiver, _stalls, _settings, _journal, _uplink.RadioFeed);
         _health = new HealthStage(board.Led, _clock, _settings, _sensors, _journal, _uplink, _supervisor);
         _remote = new RemoteStage(board.Link, _clock, _stalls, _settings, _journal, _uplink, _health);
@@ -108,7 +109,14 @@ internal sealed class Gateway
         catch (Exception exception)
         {
             _now.WakeMs = _now.Ms + Moment.SecondMs;
-            RebootIf(_supervisor.NoteFault(exception, _now.Ms));
+            RebootReason reason = _supervisor.NoteFault(exception, _now.Ms);
+            if (exception is OutOfMemoryException)
+            {
+                // The link's memory is better spent on storing walks, and on the note of why the gateway reboots.
+                _uplink.Connection.Fail(LinkFault.OutOfMemory, _now);
+            }
+
+            RebootIf(reason);
         }
 
         return _now.WakeMs * 1000;
@@ -136,8 +144,8 @@ internal sealed class Gateway
         {
             HasStopped = true;
             _sensors.Sensing.Finish();
-            _journal.StoreAll(_stalls.NowMs);
             _uplink.Connection.Close();
+            _journal.StoreAll(_stalls.NowMs);
         }
     }
 

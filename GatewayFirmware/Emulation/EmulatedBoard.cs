@@ -10,6 +10,11 @@ internal sealed class EmulatedBoard
     /// <summary>The journal's quota on a board with 4 MB of flash.</summary>
     public const int SmallQuotaBytes = 192 * 1024;
 
+    /// <summary>The TPL5010's interval. It counts from the last reset, and resets after a whole interval without a pulse.</summary>
+    private const long WatchdogUs = 120_000_000;
+
+    private const long BootUs = 10_000_000;
+
     public readonly ManualClock Clock = new();
     public readonly QueuedReceiver Receiver = new();
     public readonly EmulatedFlash Flash;
@@ -18,6 +23,7 @@ internal sealed class EmulatedBoard
 
     private Gateway? _gateway;
     private long _dueUs;
+    private long _resetUs;
 
     public EmulatedBoard(byte[] settings, ISubscriber subscriber, int seed = 1, int quotaBytes = SmallQuotaBytes)
     {
@@ -32,6 +38,10 @@ internal sealed class EmulatedBoard
     /// <summary>Lets exceptions that the gateway caught pass. Otherwise they are thrown again, so that no test can miss one.</summary>
     public bool ToleratesFaults { get; set; }
 
+    public int MaxSensors { get; set; } = int.MaxValue;
+
+    public int MaxUptimeDays { get; set; } = int.MaxValue;
+
     public int Starts { get; private set; }
 
     /// <summary>Starts a new gateway on the flash as it is. Whatever the last one held in memory is gone.</summary>
@@ -42,17 +52,27 @@ internal sealed class EmulatedBoard
         Machine.IsRebooting = false;
         Machine.ResetCause = resetCause;
         Link.Close();
-        _gateway = new Gateway(new Board(Receiver, Clock, Flash, Link, Machine, Machine));
+        _gateway = new Gateway(new Board(Receiver, Clock, Flash, Link, Machine, Machine)
+        {
+            MaxSensors = MaxSensors,
+            MaxUptimeDays = MaxUptimeDays,
+        });
         _dueUs = Clock.MonotonicUs;
+        _resetUs = _dueUs - BootUs;
     }
 
-    /// <summary>Steps the gateway whenever it asks, up to that time. With the power off, only the time passes.</summary>
+    /// <summary>Steps the gateway whenever it asks, up to that time. With the power off or the board frozen, only the time passes.</summary>
     public void RunUntil(long monotonicMs)
     {
         long untilUs = monotonicMs * 1000;
-        while (_dueUs <= untilUs && !Flash.PowerIsOff)
+        while (_dueUs <= untilUs && (!Flash.PowerIsOff || Link.IsFrozen))
         {
             AdvanceTo(_dueUs);
+            if (Link.IsFrozen)
+            {
+                Start("unknown");
+            }
+
             Step();
         }
 
@@ -92,6 +112,11 @@ internal sealed class EmulatedBoard
         if (gateway.LastException != null && !ToleratesFaults)
         {
             throw new InvalidOperationException("The firmware threw an exception.", gateway.LastException);
+        }
+
+        if (Link.IsFrozen)
+        {
+            _dueUs = _resetUs + ((((Clock.MonotonicUs - _resetUs) / WatchdogUs) + 2) * WatchdogUs) + BootUs;
         }
 
         if (Machine.IsRebooting && !Flash.PowerIsOff)

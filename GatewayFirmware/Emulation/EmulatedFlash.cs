@@ -25,6 +25,9 @@ internal sealed class EmulatedFlash(int quotaBytes) : IFlash
     /// <summary>Appends and deletes so far.</summary>
     public long Writes { get; private set; }
 
+    /// <summary>Reads so far. The ESP32's driver commits a file's metadata after each.</summary>
+    public long Reads { get; private set; }
+
     /// <summary>Data blocks erased so far.</summary>
     public long Erases { get; private set; }
 
@@ -106,6 +109,7 @@ internal sealed class EmulatedFlash(int quotaBytes) : IFlash
     public int Read(string name, int position, byte[] buffer, int count)
     {
         Require(!ReadsFail && name != UnreadableFile);
+        Reads++;
         EmulatedFile file = Find(name) ?? throw new InvalidOperationException("No such file: " + name);
         count = Integers.Clamp(file.Length - position, 0, count);
         if (count > 0)

@@ -12,6 +12,8 @@ internal sealed class EmulatedMachine(int seed) : IMachine, IStatusLed
 
     public int FreeBytes { get; set; } = -1;
 
+    public int NativeFreeBytes { get; set; } = -1;
+
     /// <summary>A reboot has been asked for and has not happened yet.</summary>
     public bool IsRebooting { get; set; }
 

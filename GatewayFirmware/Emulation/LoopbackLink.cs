@@ -31,6 +31,15 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
     /// <summary>Attempts neither succeed nor fail until <see cref="FinishConnecting"/>.</summary>
     public bool HangsConnecting { get; set; }
 
+    /// <summary>Attempts stop at <see cref="LinkState.Answered"/>, as an ESP32's do with TLS.</summary>
+    public bool AsksBeforeHandshake { get; set; }
+
+    /// <summary>The broker falls silent in each handshake.</summary>
+    public bool FreezesInHandshake { get; set; }
+
+    /// <summary>The board is inside a handshake that will never end, and does nothing until it is reset.</summary>
+    public bool IsFrozen { get; private set; }
+
     /// <summary>Messages vanish, as on a half-open socket.</summary>
     public bool LosesMessages { get; set; }
 
@@ -39,6 +48,9 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
 
     /// <summary>Delivered again on every connection.</summary>
     public InboundMessage? Retained { get; set; }
+
+    /// <summary>A subscription to this topic brings a message that ends the connection.</summary>
+    public string? PoisonedTopic { get; set; }
 
     public LinkRequest? LastRequest { get; private set; }
 
@@ -49,7 +61,24 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
         Attempts++;
         LastRequest = request;
         State = LinkState.Connecting;
-        if (!HangsConnecting)
+        if (!HangsConnecting && AsksBeforeHandshake)
+        {
+            State = LinkState.Answered;
+        }
+        else if (!HangsConnecting)
+        {
+            FinishConnecting();
+        }
+    }
+
+    public void Proceed()
+    {
+        State = LinkState.Connecting;
+        IsFrozen = FreezesInHandshake;
+
+        // What is left of the present step must not reach the flash.
+        power.PowerIsOff |= IsFrozen;
+        if (!IsFrozen && !HangsConnecting)
         {
             FinishConnecting();
         }
@@ -58,6 +87,11 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
     public void FinishConnecting()
     {
         Fault = Host != null && Host != LastRequest?.Host ? LinkFault.Unreachable : RefuseWith;
+        foreach (string topic in LastRequest?.Subscriptions ?? new string[0])
+        {
+            Fault = topic == PoisonedTopic ? LinkFault.MessageTooLarge : Fault;
+        }
+
         State = Fault == LinkFault.None ? LinkState.Open : LinkState.Closed;
         if (Retained != null)
         {
@@ -127,6 +161,7 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
     public void Close()
     {
         State = LinkState.Closed;
+        IsFrozen = false;
         _acknowledgedCount = 0;
         _inboxCount = 0;
     }

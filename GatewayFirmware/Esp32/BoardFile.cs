@@ -8,6 +8,9 @@ internal sealed class BoardFile
     public const string Name = "board.txt";
     public const int FormatVersion = 1;
 
+    /// <summary>What the smallest heap of a board without PSRAM has room for.</summary>
+    public const int SensorsWithoutPsram = 30;
+
     public readonly int RxPin;
 
     /// <summary>Nothing is ever sent, but the firmware opens no port without a transmit pin.</summary>
@@ -16,6 +19,8 @@ internal sealed class BoardFile
     public readonly int LedPin;
     public readonly int HeartbeatPin;
     public readonly int QuotaBytes;
+
+    private readonly int _maxSensors;
 
     private BoardFile(string[] lines)
     {
@@ -29,13 +34,17 @@ internal sealed class BoardFile
         LedPin = Number(lines, "led");
         HeartbeatPin = Number(lines, "heartbeat");
         QuotaBytes = Number(lines, "quotaBytes");
+        _maxSensors = Number(lines, "maxSensors", int.MaxValue);
     }
 
     /// <summary>Reads lines of key=number. Keys that it does not know are ignored.</summary>
     public static BoardFile Parse(string? text) =>
         text == null ? throw new ArgumentException(Name + " is missing. Run gait flash.") : new BoardFile(text.Split('\n'));
 
-    private static int Number(string[] lines, string key)
+    /// <summary>An early file names no limit. Then the hardware sets it.</summary>
+    public int MaxSensors(bool hasPsram) => _maxSensors == int.MaxValue && !hasPsram ? SensorsWithoutPsram : _maxSensors;
+
+    private static int Number(string[] lines, string key, int absent = -1)
     {
         foreach (string line in lines)
         {
@@ -46,6 +55,6 @@ internal sealed class BoardFile
             }
         }
 
-        throw new ArgumentException(Name + " has no number for " + key + ". Run gait flash again.");
+        return absent >= 0 ? absent : throw new ArgumentException(Name + " has no number for " + key + ". Run gait flash again.");
     }
 }

@@ -14,7 +14,7 @@ internal sealed class InternalFlash(int quotaBytes) : IFlash
     /// <summary>A whole text file, or null when it does not exist.</summary>
     public static string? ReadText(string name)
     {
-        if (!File.Exists(Root + name))
+        if (!Exists(name))
         {
             return null;
         }
@@ -34,9 +34,10 @@ internal sealed class InternalFlash(int quotaBytes) : IFlash
         return names;
     }
 
+    /// <summary>FileInfo would spare opening the file, but its native half corrupted the heap on the interpreter.</summary>
     public int Length(string name)
     {
-        if (!File.Exists(Root + name))
+        if (!Exists(name))
         {
             return -1;
         }
@@ -80,4 +81,23 @@ internal sealed class InternalFlash(int quotaBytes) : IFlash
     }
 
     public void Delete(string name) => File.Delete(Root + name);
+
+    /// <summary>File.Exists would answer no when memory runs out.</summary>
+    private static bool Exists(string name)
+    {
+        try
+        {
+            File.GetAttributes(Root + name);
+            return true;
+        }
+        catch (IOException e)
+        {
+            if (e.ErrorCode != IOException.IOExceptionErrorCode.FileNotFound)
+            {
+                throw;
+            }
+
+            return false;
+        }
+    }
 }

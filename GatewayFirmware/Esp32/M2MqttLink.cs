@@ -10,13 +10,16 @@ namespace GatewayFirmware.Esp32;
 /// </summary>
 internal sealed class M2MqttLink : IMqttLink
 {
+    private readonly IMachine _machine;
     private readonly AutoResetEvent _wake;
     private readonly AutoResetEvent _sessionMade = new(false);
     private MqttSession? _session;
 
+    /// <param name="machine">Tells how large a message may be.</param>
     /// <param name="wake">Set whenever there is news for Core.</param>
-    public M2MqttLink(AutoResetEvent wake)
+    public M2MqttLink(IMachine machine, AutoResetEvent wake)
     {
+        _machine = machine;
         _wake = wake;
         new Thread(RunSessions).Start();
     }
@@ -28,9 +31,11 @@ internal sealed class M2MqttLink : IMqttLink
     public void Connect(LinkRequest request)
     {
         Close();
-        _session = new MqttSession(request, _wake);
+        _session = new MqttSession(request, _machine, _wake);
         _sessionMade.Set();
     }
+
+    public void Proceed() => _session?.Proceed();
 
     public int Publish(string topic, byte[] payload, int length, bool retain)
     {
@@ -49,9 +54,9 @@ internal sealed class M2MqttLink : IMqttLink
     {
         while (true)
         {
-            _sessionMade.WaitOne();
             try
             {
+                _sessionMade.WaitOne();
                 _session?.Run();
             }
             catch (Exception)

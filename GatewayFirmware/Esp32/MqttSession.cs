@@ -1,11 +1,9 @@
 using System;
 using System.Collections;
-using System.Net.Sockets;
-using System.Security.Cryptography.X509Certificates;
+using System.IO;
 using System.Threading;
 using GatewayFirmware.Ports;
 using nanoFramework.M2Mqtt;
-using nanoFramework.M2Mqtt.Exceptions;
 using nanoFramework.M2Mqtt.Messages;
 
 namespace GatewayFirmware.Esp32;
@@ -14,16 +12,20 @@ namespace GatewayFirmware.Esp32;
 /// One attempt and its connection, on a client of its own. A reused client keeps the broker's old address, and its late
 /// events would be taken for the new connection's.
 /// </summary>
-internal sealed class MqttSession(LinkRequest request, AutoResetEvent wake)
+internal sealed class MqttSession(LinkRequest request, IMachine machine, AutoResetEvent wake)
 {
     private const int MostWaitingMessages = 8;
     private const int PollMs = 1000;
 
-    private readonly ManualResetEvent _ended = new(false);
+    /// <summary>Set when Core lets the session proceed, or ends it.</summary>
+    private readonly AutoResetEvent _told = new(false);
+
+    private readonly BrokerSocket _socket = new();
     private readonly Queue _acknowledged = new();
     private readonly Queue _messages = new();
     private readonly object _lock = new();
     private MqttClient? _client;
+    private int _waitingBytes;
 
     public LinkState State { get; private set; } = LinkState.Connecting;
 
@@ -36,9 +38,10 @@ internal sealed class MqttSession(LinkRequest request, AutoResetEvent wake)
         {
             LinkFault fault = State == LinkState.Closed ? LinkFault.None : Open();
 
-            // The client does not always raise ConnectionClosed.
-            while (fault == LinkFault.None && !_ended.WaitOne(PollMs, false))
+            // The client does not always say that it has closed.
+            while (fault == LinkFault.None && State != LinkState.Closed)
             {
+                _told.WaitOne(PollMs, false);
                 fault = _client!.IsConnected ? LinkFault.None : LinkFault.Dropped;
             }
 
@@ -52,8 +55,21 @@ internal sealed class MqttSession(LinkRequest request, AutoResetEvent wake)
             // sends the will.
             MqttClient? client = _client;
             _client = null;
-            client?.Dispose();
+            try
+            {
+                client?.Dispose();
+            }
+            finally
+            {
+                _socket.Close();
+            }
         }
+    }
+
+    public void Proceed()
+    {
+        Move(LinkState.Answered, LinkState.Connecting);
+        _told.Set();
     }
 
     public void End(LinkFault fault)
@@ -69,7 +85,7 @@ internal sealed class MqttSession(LinkRequest request, AutoResetEvent wake)
             State = LinkState.Closed;
         }
 
-        _ended.Set();
+        _told.Set();
         wake.Set();
     }
 
@@ -94,40 +110,56 @@ internal sealed class MqttSession(LinkRequest request, AutoResetEvent wake)
     {
         lock (_lock)
         {
-            return _messages.Count == 0 ? null : (InboundMessage)_messages.Dequeue();
+            InboundMessage? message = _messages.Count == 0 ? null : (InboundMessage)_messages.Dequeue();
+            _waitingBytes -= message == null ? 0 : message.Payload.Length;
+            return message;
         }
+    }
+
+    private void Move(LinkState from, LinkState to)
+    {
+        lock (_lock)
+        {
+            State = State == from ? to : State;
+        }
+
+        wake.Set();
     }
 
     private LinkFault Open()
     {
-        // The library says little about a failure, so the stage that threw names it.
-        LinkFault stage = LinkFault.NoNetwork;
         try
         {
             if (!Wifi.HasAddress)
             {
-                return stage;
+                return LinkFault.NoNetwork;
             }
 
-            stage = LinkFault.Tls;
-            X509Certificate? authority = request.Tls ? Certificates.Authority() : null;
-            X509Certificate? identity = request.Tls ? Certificates.Identity() : null;
+            _socket.Find(request.Host, request.Port);
+            if (request.Tls)
+            {
+                if (!_socket.Answers(request.Host))
+                {
+                    return LinkFault.Timeout;
+                }
 
-            // MqttSslProtocols.None would mean TLS 1.3 alone. The chain and the host name are checked by default.
-            stage = LinkFault.Dns;
-            _client = new MqttClient(request.Host, request.Port, request.Tls, authority, identity, MqttSslProtocols.TLSv1_2);
+                Move(LinkState.Connecting, LinkState.Answered);
+                _told.WaitOne();
+            }
 
-            // Core may have given up during the look-up, and a handshake would stall it at a time it did not choose.
-            stage = LinkFault.Dropped;
-            return State == LinkState.Closed ? LinkFault.None : LogIn(_client);
+            // Core may have given up meanwhile, and a handshake would stall it at a time it did not choose.
+            if (State == LinkState.Closed)
+            {
+                return LinkFault.None;
+            }
+
+            Stream stream = request.Tls ? _socket.OpenTls(request.Host) : _socket.OpenPlain();
+            _client = new BrokerChannel(stream, machine, this).NewClient(_socket.Address);
+            return LogIn(_client);
         }
-        catch (MqttConnectionException e)
+        catch (Exception e)
         {
-            return e.InnerException is SocketException || !request.Tls ? LinkFault.Unreachable : LinkFault.Tls;
-        }
-        catch (Exception)
-        {
-            return stage;
+            return e is OutOfMemoryException || e.InnerException is OutOfMemoryException ? LinkFault.OutOfMemory : _socket.Fault;
         }
     }
 
@@ -137,7 +169,6 @@ internal sealed class MqttSession(LinkRequest request, AutoResetEvent wake)
         client.MqttMsgSubscribed += OnSubscribed;
         client.MqttMsgPublished += OnPublished;
         client.MqttMsgPublishReceived += OnReceived;
-        client.ConnectionClosed += (_, _) => End(LinkFault.Dropped);
         MqttReasonCode answer = client.Connect(
             request.ClientId,
             request.User,
@@ -152,6 +183,12 @@ internal sealed class MqttSession(LinkRequest request, AutoResetEvent wake)
         if (answer != MqttReasonCode.Success)
         {
             return LinkFault.Refused;
+        }
+
+        if (request.Subscriptions.Length == 0)
+        {
+            Move(LinkState.Connecting, LinkState.Open);
+            return LinkFault.None;
         }
 
         // Nothing is published before the answer to this, so the client's unlocked id counter has one user at a time.
@@ -175,18 +212,7 @@ internal sealed class MqttSession(LinkRequest request, AutoResetEvent wake)
     }
 
     /// <summary>A broker that denies the subscriptions can still take walks, so the granted levels do not matter.</summary>
-    private void OnSubscribed(object sender, MqttMsgSubscribedEventArgs e)
-    {
-        lock (_lock)
-        {
-            if (State == LinkState.Connecting)
-            {
-                State = LinkState.Open;
-            }
-        }
-
-        wake.Set();
-    }
+    private void OnSubscribed(object sender, MqttMsgSubscribedEventArgs e) => Move(LinkState.Connecting, LinkState.Open);
 
     /// <summary>
     /// False means that the client gave up resending. Core's own timeout covers that, and an event that never comes.
@@ -206,11 +232,13 @@ internal sealed class MqttSession(LinkRequest request, AutoResetEvent wake)
 
     private void OnReceived(object sender, MqttMsgPublishEventArgs e)
     {
+        byte[] payload = e.Message ?? new byte[0];
         lock (_lock)
         {
-            if (_messages.Count < MostWaitingMessages)
+            if (_messages.Count < MostWaitingMessages && _waitingBytes <= PacketSieve.MaxPacketBytes)
             {
-                _messages.Enqueue(new InboundMessage(e.Topic, e.Message ?? new byte[0]));
+                _waitingBytes += payload.Length;
+                _messages.Enqueue(new InboundMessage(e.Topic, payload) { IsTooLarge = PacketSieve.WasEmptied(payload) });
             }
         }
 

@@ -1,5 +1,6 @@
 using System;
 using System.Threading;
+using GatewayFirmware.Health;
 using GatewayFirmware.Ports;
 using nanoFramework.Runtime.Native;
 
@@ -13,16 +14,27 @@ internal static class Program
 {
     private const long LongestRestUs = 1_000_000;
     private const int PollMs = 50;
-    private const int WatchPeriodMs = 1000;
+    private const int LedStepsPerSecond = 1000 / StatusLed.StepMs;
 
     /// <summary>Leaves nanoff time to connect to a board that fails at every start.</summary>
     private const int PauseBeforeRebootMs = 30_000;
+
+    /// <summary>Time for the other thread to see that Core is to be let go.</summary>
+    private const int LetGoMs = 2000;
+
+    private const int NoteAttempts = 10;
+
+    /// <summary>Not a local that the watch thread holds, so that its memory can be given up for a restart.</summary>
+    private static Gateway? _gateway;
 
     public static void Main()
     {
         try
         {
             Run();
+
+            // The watch thread is restarting the board.
+            Thread.Sleep(Timeout.Infinite);
         }
         catch (Exception e)
         {
@@ -36,23 +48,27 @@ internal static class Program
         var wake = new AutoResetEvent(false);
         var clock = new SystemClock();
         var receiver = new SerialReceiver(wiring, clock, wake);
-        var board = new Board(
-            receiver,
-            clock,
-            new InternalFlash(wiring.QuotaBytes),
-            new M2MqttLink(wake),
-            new StatusLed(wiring.LedPin),
-            new Machine());
+        var machine = new Machine();
+        var led = new StatusLed(wiring.LedPin);
+        var board = new Board(receiver, clock, new InternalFlash(wiring.QuotaBytes), new M2MqttLink(machine, wake), led, machine)
+        {
+            MaxSensors = wiring.MaxSensors(Machine.HasPsram),
+            MaxUptimeDays = Machine.MaxUptimeDays,
+        };
         var gateway = new Gateway(board);
-        new Thread(() => Watch(gateway, wiring.HeartbeatPin)).Start();
+        _gateway = gateway;
+        var heartbeat = new Heartbeat(wiring.HeartbeatPin);
+        new Thread(() => Watch(heartbeat, led)).Start();
 
-        while (true)
+        while (_gateway != null)
         {
             receiver.Suit(gateway.Settings);
             long latestUs = clock.MonotonicUs + LongestRestUs;
             long dueUs = gateway.Step();
             Rest(dueUs < latestUs ? dueUs : latestUs, clock, wake, receiver);
         }
+
+        gateway.Stop();
     }
 
     /// <summary>
@@ -72,18 +88,22 @@ internal static class Program
     /// <summary>
     /// Core catches a stuck main loop from here. A native stall stops this thread too, and with it the heartbeat.
     /// </summary>
-    private static void Watch(Gateway gateway, int heartbeatPin)
+    private static void Watch(Heartbeat heartbeat, StatusLed led)
     {
         try
         {
-            var heartbeat = new Heartbeat(heartbeatPin);
             var timeSync = new TimeSync();
-            while (true)
+            for (int step = 0; _gateway != null; step = (step + 1) % LedStepsPerSecond)
             {
-                gateway.Watch();
-                heartbeat.Beat();
-                timeSync.Tend();
-                Thread.Sleep(WatchPeriodMs);
+                if (step == 0)
+                {
+                    _gateway?.Watch();
+                    heartbeat.Beat();
+                    timeSync.Tend();
+                }
+
+                led.Advance();
+                Thread.Sleep(StatusLed.StepMs);
             }
         }
         catch (Exception e)
@@ -92,17 +112,40 @@ internal static class Program
         }
     }
 
+    /// <summary>Any call needs heap, even the one that reboots. So this lets go of Core first, and tries until it succeeds.</summary>
     private static void Restart(Exception cause)
     {
-        try
+        _gateway = null;
+        int attempts = 0;
+        while (true)
         {
-            // This fails when memory has run out, and the reboot must still happen.
-            Console.WriteLine("The gateway stopped and will restart: " + cause.Message);
-            Thread.Sleep(PauseBeforeRebootMs);
+            try
+            {
+                Thread.Sleep(LetGoMs);
+                if (attempts++ < NoteAttempts)
+                {
+                    Explain(cause);
+                }
+
+                Power.RebootDevice();
+            }
+            catch (Exception)
+            {
+                // Another thread may be about to free some memory.
+            }
         }
-        finally
+    }
+
+    private static void Explain(Exception cause)
+    {
+        if (cause is OutOfMemoryException)
         {
-            Power.RebootDevice();
+            var flash = new InternalFlash(0);
+            flash.Delete(Supervisor.NoteFile);
+            flash.Append(Supervisor.NoteFile, new[] { (byte)RebootReason.LowMemory }, 1);
         }
+
+        Console.WriteLine("The gateway stopped and will restart: " + (cause is OutOfMemoryException ? "out of memory." : cause.Message));
+        Thread.Sleep(PauseBeforeRebootMs);
     }
 }

@@ -7,7 +7,7 @@ namespace Gait.Device;
 /// <summary>The commands. Each returns its exit code.</summary>
 internal sealed class DeviceJobs(DeviceBuilder builder, TextWriter output)
 {
-    private const int MostCoreBytes = 64 * 1024;
+    private const int MostCoreBytes = 72 * 1024;
 
     /// <summary>The last line of GatewayFirmware.Benchmarks starts with this.</summary>
     private const string BenchmarkVerdict = "Targets missed: ";

@@ -36,11 +36,14 @@ internal sealed class HealthReport(
             .Key("uptimeS").Number(AgeS(supervisor.BootMs, nowMs))
             .Key("reset").Text(supervisor.ResetCause)
             .Key("freeBytes").NumberOrNull(supervisor.FreeBytes)
+            .Key("nativeFreeBytes").NumberOrNull(supervisor.NativeFreeBytes)
             .Key("faults").Number(supervisor.Faults)
             .Key("settings").Text(_settingsChecksum)
             .Key("line").TextOrNull(_lineChecksum);
         WriteClock(message, nowMs);
         message.Key("link").Open('{').Key("connects").Number(connection.Count).Key("lastFault").TextOrNull(connection.LastFaultName).Close('}');
+        message.Key("freezes").Open('{')
+            .Key("resets").Number(state.Extra[ExtraField.FreezeResets]).Key("deafS").Number(state.Extra[ExtraField.DeafS]).Close('}');
         WriteProgress(message.Key("walks"), state.Walks)
             .Key("waiting").Number(journal.WaitingWalks).Key("unstored").Number(state.Extra[ExtraField.UnstoredWalks])
             .Key("partial").Number(counters.Walks.Partial).Key("outOfRange").Number(counters.Walks.OutOfRange).Close('}');

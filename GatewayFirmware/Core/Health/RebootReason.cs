@@ -9,4 +9,5 @@ internal enum RebootReason
     LowMemory = 3,
     Fault = 4,
     Stuck = 5,
+    Uptime = 6,
 }

@@ -13,7 +13,7 @@ namespace GatewayFirmware.Health;
 /// </summary>
 internal sealed class Supervisor
 {
-    private const string NoteFile = "gg-r1";
+    public const string NoteFile = "gg-r1";
 
     private const int MinUptimeMs = 10 * Moment.MinuteMs;
     private const int LinkDownMs = 6 * Moment.HourMs;
@@ -25,10 +25,14 @@ internal sealed class Supervisor
     private const int StuckS = 120;
     private const int MinFreeBytes = 8 * 1024;
     private const int MemoryCheckMs = 10 * Moment.MinuteMs;
+
+    /// <summary>Time for a link that was closed to give its memory back.</summary>
+    private const int ReleaseMs = 5 * Moment.SecondMs;
+
     private const int MaxFaultsInARow = 20;
     private const int MaxRescues = 16;
 
-    private readonly IMachine _machine;
+    private readonly Board _board;
     private readonly GuardedFlash _flash;
     private readonly GatewayState _state;
     private readonly StallMonitor _stalls;
@@ -36,15 +40,17 @@ internal sealed class Supervisor
     private long _memoryCheckMs;
     private long _lastFaultMs = Moment.LongAgo;
     private int _faultsInARow;
+    private int _checkedOnConnection;
+    private bool _ranOutOfMemory;
 
     // The watching thread compares these two. They are ints, which are read and written whole.
     private int _steps;
     private int _stepsSeen;
     private long _stepsSeenMs;
 
-    public Supervisor(IMachine machine, GuardedFlash flash, GatewayState state, StallMonitor stalls)
+    public Supervisor(Board board, GuardedFlash flash, GatewayState state, StallMonitor stalls, bool wasFrozen)
     {
-        _machine = machine;
+        _board = board;
         _flash = flash;
         _state = state;
         _stalls = stalls;
@@ -53,7 +59,7 @@ internal sealed class Supervisor
         _memoryCheckMs = BootMs;
 
         byte[]? note = flash.ReadAll(NoteFile, 16);
-        int reason = note == null || note[note.Length - 1] > (int)RebootReason.Stuck ? 0 : note[note.Length - 1];
+        int reason = note == null || note[note.Length - 1] > (int)RebootReason.Uptime ? 0 : note[note.Length - 1];
         ResetCause = (RebootReason)reason switch
         {
             RebootReason.Command => "command",
@@ -61,10 +67,12 @@ internal sealed class Supervisor
             RebootReason.LowMemory => "low-memory",
             RebootReason.Fault => "fault",
             RebootReason.Stuck => "stuck",
-            _ => machine.ResetCause,
+            RebootReason.Uptime => "uptime",
+            _ => wasFrozen ? "link-frozen" : board.Machine.ResetCause,
         };
         state.Boots = (state.Boots + 1) & 0xFFFF;
-        state.Rescues = Integers.Min(state.Rescues + (reason > (int)RebootReason.Command ? 1 : 0), MaxRescues);
+        bool wasRescue = reason > (int)RebootReason.Command && reason < (int)RebootReason.Uptime;
+        state.Rescues = Integers.Min(state.Rescues + (wasRescue ? 1 : 0), MaxRescues);
         _isCounted = state.Save();
         if (_isCounted && flash.Length(NoteFile) != GuardedFlash.Missing)
         {
@@ -77,6 +85,8 @@ internal sealed class Supervisor
     public string ResetCause { get; }
 
     public int FreeBytes { get; private set; } = -1;
+
+    public int NativeFreeBytes { get; private set; } = -1;
 
     /// <summary>Exceptions that a step has caught since boot.</summary>
     public long Faults { get; private set; }
@@ -92,24 +102,42 @@ internal sealed class Supervisor
         LastException = exception;
         _faultsInARow = nowMs - _lastFaultMs < MinUptimeMs ? Integers.Min(_faultsInARow + 1, MaxFaultsInARow) : 1;
         _lastFaultMs = nowMs;
-        return _faultsInARow == MaxFaultsInARow && MayRescue(nowMs) ? RebootReason.Fault : RebootReason.None;
+        if (exception is OutOfMemoryException && !_ranOutOfMemory)
+        {
+            _ranOutOfMemory = true;
+            _memoryCheckMs = nowMs + ReleaseMs;
+        }
+
+        return _faultsInARow < MaxFaultsInARow || !MayRescue(nowMs) ? RebootReason.None
+            : _ranOutOfMemory ? RebootReason.LowMemory
+            : RebootReason.Fault;
     }
 
     /// <summary>Returns the reason to reboot now, if there is one.</summary>
     public RebootReason Check(Connection connection, bool hasUndatedWalks, Moment now)
     {
-        if (!now.IsQuiet || !now.Reached(_memoryCheckMs))
+        _ranOutOfMemory |= connection.LastFault == LinkFault.OutOfMemory;
+
+        // A connection takes memory, so each new one is measured before its first health report.
+        if (!now.IsQuiet || (!now.Reached(_memoryCheckMs) && _checkedOnConnection == connection.Count))
         {
             return RebootReason.None;
         }
 
+        _checkedOnConnection = connection.Count;
         _memoryCheckMs = now.Ms + MemoryCheckMs;
         long startMs = _stalls.NowMs;
-        FreeBytes = _machine.FreeBytes;
+        FreeBytes = _board.Machine.FreeBytes;
+        NativeFreeBytes = _board.Machine.NativeFreeBytes;
         _stalls.Since(startMs);
-        if (FreeBytes >= 0 && FreeBytes < MinFreeBytes)
+        if (_ranOutOfMemory || IsLow(FreeBytes) || IsLow(NativeFreeBytes))
         {
             return MayRescue(now.Ms) ? RebootReason.LowMemory : RebootReason.None;
+        }
+
+        if (now.Ms - BootMs > (_board.MaxUptimeDays * Moment.DayMs) + (hasUndatedWalks ? UndatedWaitMs : 0))
+        {
+            return RebootReason.Uptime;
         }
 
         if (_state.Rescues > 0 && connection.IsProven && now.Ms - BootMs > Moment.DayMs && now.Ms - _lastFaultMs > Moment.DayMs)
@@ -140,8 +168,10 @@ internal sealed class Supervisor
     public void Reboot(RebootReason reason)
     {
         _flash.Append(NoteFile, new[] { (byte)reason }, 1);
-        _machine.Reboot();
+        _board.Machine.Reboot();
     }
+
+    private static bool IsLow(int freeBytes) => freeBytes >= 0 && freeBytes < MinFreeBytes;
 
     private bool MayRescue(long nowMs) => nowMs - BootMs >= Doubled(MinUptimeMs);
 

@@ -30,6 +30,8 @@ internal sealed class Recorder
         }
     }
 
+    public long LastFiringMs { get; private set; } = Moment.LongAgo;
+
     public bool HasWalk => _walkCount > 0;
 
     /// <summary>Walks since boot that the flash never took.</summary>
@@ -51,6 +53,7 @@ internal sealed class Recorder
 
     public void AddFiring(int sensorKey, bool active, long atMs)
     {
+        LastFiringMs = atMs;
         if ((_eventCount == EventLayout.MaxEvents || atMs - _batch.StartMs > MaxBatchMs) && !StoreBatch(atMs))
         {
             DropBatch(atMs);

@@ -9,4 +9,10 @@ internal sealed class Board(IReceiver receiver, IClock clock, IFlash flash, IMqt
     public readonly IMqttLink Link = link;
     public readonly IStatusLed Led = led;
     public readonly IMachine Machine = machine;
+
+    /// <summary>The most sensors that its heap has room for.</summary>
+    public int MaxSensors = int.MaxValue;
+
+    /// <summary>Core reboots it at a quiet moment after this many days, where the runtime cannot run for ever.</summary>
+    public int MaxUptimeDays = int.MaxValue;
 }

@@ -9,6 +9,9 @@ internal interface IMachine
     /// <summary>Free managed heap in bytes, or -1 where it has no fixed size. It may collect garbage: Core asks only between walks.</summary>
     int FreeBytes { get; }
 
+    /// <summary>Free bytes of the native heap, which TLS, files and the serial port use, or -1 where it has no fixed size.</summary>
+    int NativeFreeBytes { get; }
+
     /// <summary>32 bits that differ between boards and between boots. They make the epoch and the reconnection jitter.</summary>
     int NextRandom();
 

@@ -14,6 +14,12 @@ internal interface IMqttLink
     /// <summary>Begins an attempt on a new client: the state is Connecting on return, and Open once subscribed.</summary>
     void Connect(LinkRequest request);
 
+    /// <summary>
+    /// Begins the handshake, and makes the state Connecting again. A link whose handshake can freeze the board stops at
+    /// <see cref="LinkState.Answered"/> for this call, so that Core can prepare for it. Other links never get it.
+    /// </summary>
+    void Proceed();
+
     /// <summary>Copies the payload, queues it at QoS 1 and returns an id of 0 or more for <see cref="TakeAcknowledged"/>.</summary>
     int Publish(string topic, byte[] payload, int length, bool retain);
 

@@ -5,4 +5,7 @@ internal sealed class InboundMessage(string topic, byte[] payload)
 {
     public readonly string Topic = topic;
     public readonly byte[] Payload = payload;
+
+    /// <summary>The board had no room for the payload, and left it out.</summary>
+    public bool IsTooLarge;
 }

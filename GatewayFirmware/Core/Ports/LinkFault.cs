@@ -17,9 +17,15 @@ internal enum LinkFault
     /// <summary>The handshake failed, and the platform does not say why.</summary>
     Tls,
 
+    /// <summary>By the board's clock, which may not be set.</summary>
+    CertificateNotYetValid,
+
     CertificateUntrusted,
     CertificateExpired,
     CertificateWrongHost,
+
+    /// <summary>The board's own authority, certificate or key is missing, or cannot be parsed.</summary>
+    CertificateUnreadable,
 
     /// <summary>The broker refused the credentials, the client or a message.</summary>
     Refused,
@@ -27,7 +33,12 @@ internal enum LinkFault
     /// <summary>An open connection ended.</summary>
     Dropped,
 
-    /// <summary>Set by Core: an attempt did not end in time.</summary>
+    /// <summary>The broker began a message that is too long even to be skipped.</summary>
+    MessageTooLarge,
+
+    OutOfMemory,
+
+    /// <summary>The broker did not answer, or an attempt did not end in time.</summary>
     Timeout,
 
     /// <summary>Set by Core: a message was never acknowledged.</summary>

@@ -22,6 +22,6 @@ internal sealed class LinkRequest
 
     public string WillTopic = "";
 
-    /// <summary>Topics to subscribe to, at QoS 1.</summary>
+    /// <summary>Topics to subscribe to, at QoS 1. There may be none.</summary>
     public string[] Subscriptions = new string[0];
 }

@@ -100,6 +100,12 @@ internal sealed class ConfigTrial
             return error ?? "the home's name and the receiver can be changed only with gait flash";
         }
 
+        // A home that is over the limit already may still change, so long as it does not grow.
+        if (settings.Sensors.Length > Integers.Max(_current.MaxSensors, old.Sensors.Length))
+        {
+            return "this board has memory for " + _current.MaxSensors.ToString() + " sensors";
+        }
+
         _state.TrialId = id;
         _state.TrialSettings = settings.Checksum;
         if (!_ledger.Spend(id))

@@ -50,7 +50,11 @@ internal sealed class RemoteStage
 
         // An empty payload only clears a retained message.
         now.WakeAt(now.Ms);
-        if (message.Payload.Length > 0 && message.Topic == _uplink.Topics.Command)
+        if (message.IsTooLarge)
+        {
+            _replies.Refuse(-1, "a message on " + message.Topic + " is too large for this gateway");
+        }
+        else if (message.Payload.Length > 0 && message.Topic == _uplink.Topics.Command)
         {
             _commands.Take(message.Payload, now);
         }

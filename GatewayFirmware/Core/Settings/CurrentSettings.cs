@@ -1,9 +1,12 @@
 namespace GatewayFirmware.Settings;
 
 /// <summary>The settings in force, for the stages that outlive a change of them.</summary>
-internal sealed class CurrentSettings(SettingsStore store)
+internal sealed class CurrentSettings(SettingsStore store, int maxSensors)
 {
     public readonly SettingsStore Store = store;
+
+    /// <summary>The most sensors that the board has room for.</summary>
+    public readonly int MaxSensors = maxSensors;
 
     public GatewaySettings Value = store.Load();
 

@@ -6,7 +6,7 @@ namespace GatewayFirmware.Storage;
 /// </summary>
 internal enum ExtraField
 {
-    /// <summary>1 while the link is in a call that may freeze the board, so that the next boot can tell why it was reset.</summary>
+    /// <summary>The UTC second at which a handshake began, until it has led to an acknowledgement or failed.</summary>
     LinkAtRisk,
 
     /// <summary>Freezes since the broker last worked for a while. They set the length of the back-off.</summary>

@@ -4,7 +4,10 @@ using GatewayFirmware.Time;
 
 namespace GatewayFirmware.Storage;
 
-/// <summary>The flash, with failures as results and with every call timed, since a file operation stops all threads.</summary>
+/// <summary>
+/// The flash, with failures as results and with every call timed, since a file operation stops all threads. Lack of memory
+/// is no failure of the flash, and is thrown on: a file that it hid must not be taken for a lost one.
+/// </summary>
 internal sealed class GuardedFlash(IFlash flash, StallMonitor stalls)
 {
     public const int Missing = -1;
@@ -16,7 +19,7 @@ internal sealed class GuardedFlash(IFlash flash, StallMonitor stalls)
 
     public int QuotaBytes => flash.QuotaBytes;
 
-    /// <summary>This alone throws: a flash that cannot be listed must not be taken for a blank one.</summary>
+    /// <summary>This throws: a flash that cannot be listed must not be taken for a blank one.</summary>
     public string[] List() => flash.List();
 
     public int Length(string name)
@@ -25,9 +28,9 @@ internal sealed class GuardedFlash(IFlash flash, StallMonitor stalls)
         {
             return flash.Length(name);
         }
-        catch (Exception)
+        catch (Exception exception)
         {
-            return Fail();
+            return Fail(exception);
         }
     }
 
@@ -39,9 +42,9 @@ internal sealed class GuardedFlash(IFlash flash, StallMonitor stalls)
         {
             count = flash.Read(name, position, buffer, count);
         }
-        catch (Exception)
+        catch (Exception exception)
         {
-            count = Fail();
+            count = Fail(exception);
         }
 
         stalls.Since(startMs);
@@ -79,17 +82,22 @@ internal sealed class GuardedFlash(IFlash flash, StallMonitor stalls)
                 flash.Append(name, appended, count);
             }
         }
-        catch (Exception)
+        catch (Exception exception)
         {
-            count = Fail();
+            count = Fail(exception);
         }
 
         stalls.Since(startMs);
         return count != Failed;
     }
 
-    private int Fail()
+    private int Fail(Exception exception)
     {
+        if (exception is OutOfMemoryException)
+        {
+            throw exception;
+        }
+
         Errors++;
         LastErrorMs = stalls.NowMs;
         return Failed;

@@ -5,7 +5,7 @@ using GatewayFirmware.Time;
 namespace GatewayFirmware.Uplink;
 
 /// <summary>Keeps the link open for ever, backing off with jitter so that a fleet does not return all at once.</summary>
-internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor stalls, HomeTopics topics)
+internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor stalls, HomeTopics topics, FreezeGuard guard)
 {
     private const int MinDelayMs = Moment.SecondMs;
     private const int FirstWindowMs = 10 * Moment.SecondMs;
@@ -20,12 +20,16 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
 
     private const int PollSlackMs = 100;
 
+    /// <summary>How long a connection goes without a topic whose message was too much for the board.</summary>
+    private const int ShunMs = Moment.HourMs;
+
     private LinkRequest _request = new();
     private LinkState _state;
     private long _attemptAtMs = Moment.LongAgo;
     private long _sinceMs;
     private long _polledMs;
     private int _windowMs = FirstWindowMs;
+    private int _shunnedTopics;
 
     public bool IsOpen => _state == LinkState.Open;
 
@@ -48,6 +52,10 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
         LinkFault.CertificateUntrusted => "certificate-untrusted",
         LinkFault.CertificateExpired => "certificate-expired",
         LinkFault.CertificateWrongHost => "certificate-wrong-host",
+        LinkFault.CertificateUnreadable => "certificate-unreadable",
+        LinkFault.CertificateNotYetValid => "certificate-not-yet-valid",
+        LinkFault.MessageTooLarge => "message-too-large",
+        LinkFault.OutOfMemory => "out-of-memory",
         LinkFault.Refused => "refused",
         LinkFault.Dropped => "dropped",
         LinkFault.Timeout => "timeout",
@@ -69,7 +77,6 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
             User = settings.User ?? settings.Home,
             Password = settings.Password,
             WillTopic = topics.Status,
-            Subscriptions = new[] { topics.Command, topics.Config },
         };
         Close();
         _attemptAtMs = Moment.LongAgo;
@@ -89,6 +96,7 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
         if (nowMs - _polledMs > PollMs + PollSlackMs)
         {
             stalls.Since(_polledMs);
+            guard.NoteStall(_polledMs, nowMs);
         }
 
         _polledMs = nowMs;
@@ -96,17 +104,33 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
 
     public void Tick(Moment now)
     {
+        guard.Tick();
+        if (IsProven && now.Ms - _sinceMs >= SettledMs)
+        {
+            guard.Forget();
+        }
+
+        if (IsOpen && _shunnedTopics > 0 && now.Ms - _sinceMs >= ShunMs)
+        {
+            _shunnedTopics = 0;
+            Close();
+        }
+
         if (_state == LinkState.Closed)
         {
-            if (!now.IsQuiet || !now.Reached(_attemptAtMs))
+            if (!now.IsQuiet || !now.Reached(_attemptAtMs) || !guard.Allows(now.Ms))
             {
                 return;
             }
 
-            _state = LinkState.Connecting;
+            Connect(now.Ms);
+        }
+
+        if (link.State == LinkState.Answered && now.IsQuiet && guard.Allows(now.Ms))
+        {
+            guard.Enter(now.Ms);
             _sinceMs = now.Ms;
-            _polledMs = now.Ms;
-            link.Connect(_request);
+            link.Proceed();
         }
 
         LinkState state = link.State;
@@ -133,6 +157,7 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
     public void NoteAcknowledged(long nowMs)
     {
         IsProven = true;
+        guard.Leave();
         LastAcknowledgedMs = nowMs;
     }
 
@@ -141,6 +166,12 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
         if (IsProven && now.Ms - _sinceMs >= SettledMs)
         {
             _windowMs = FirstWindowMs;
+        }
+
+        // A retained message comes again with each connection, and would end them all.
+        if (fault is LinkFault.MessageTooLarge or LinkFault.OutOfMemory)
+        {
+            _shunnedTopics++;
         }
 
         LastFault = fault;
@@ -155,6 +186,18 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
         _state = LinkState.Closed;
         IsProven = false;
         link.Close();
+        guard.Leave();
+    }
+
+    private void Connect(long nowMs)
+    {
+        _request.Subscriptions = _shunnedTopics == 0 ? new[] { topics.Command, topics.Config }
+            : _shunnedTopics == 1 ? new[] { topics.Command }
+            : new string[0];
+        _state = LinkState.Connecting;
+        _sinceMs = nowMs;
+        _polledMs = nowMs;
+        link.Connect(_request);
     }
 
     private void Schedule(long nowMs) =>

@@ -1,12 +1,19 @@
+using System;
+
 namespace GatewayFirmware.Uplink;
 
-/// <summary>The one outgoing message, and the means to write JSON into it without allocating.</summary>
+/// <summary>The one outgoing message, and the means to write JSON into it. Its buffer grows to the home's longest message.</summary>
 internal sealed class Message
 {
     /// <summary>Enough for the health of the largest home that the settings allow.</summary>
     public const int Capacity = 4096;
 
-    public readonly byte[] Payload = new byte[Capacity];
+    /// <summary>Kept free for a number, or for a run of closing brackets.</summary>
+    private const int SlackBytes = 32;
+
+    private const int GrowthBytes = 256;
+
+    public byte[] Payload = new byte[5 * GrowthBytes];
     public string Topic = "";
     public int Length;
     public bool Retain;
@@ -47,6 +54,7 @@ internal sealed class Message
     public Message Text(byte[] bytes, int start, int count)
     {
         Open('"');
+        Reserve(2 * count);
         for (int end = start + count; start < end; start++)
         {
             byte next = bytes[start];
@@ -101,14 +109,26 @@ internal sealed class Message
 
     private void Raw(string text)
     {
+        Reserve(text.Length);
         for (int i = 0, count = text.Length; i < count; i++)
         {
             Payload[Length++] = (byte)text[i];
         }
     }
 
+    private void Reserve(int count)
+    {
+        if (Length + count + SlackBytes > Payload.Length)
+        {
+            var larger = new byte[Payload.Length + count + GrowthBytes];
+            Array.Copy(Payload, larger, Length);
+            Payload = larger;
+        }
+    }
+
     private void Separate()
     {
+        Reserve(0);
         int last = Length == 0 ? '{' : Payload[Length - 1];
         if (last != '{' && last != '[' && last != ':')
         {

@@ -15,10 +15,10 @@ internal sealed class UplinkStage
     public readonly ResendSource EventsAgain;
     public readonly Publisher Publisher;
 
-    public UplinkStage(Board board, StallMonitor stalls, CurrentSettings settings, JournalStage journal, long bootMs)
+    public UplinkStage(Board board, StallMonitor stalls, CurrentSettings settings, JournalStage journal, FreezeGuard freezes, long bootMs)
     {
         Topics = new HomeTopics(settings.Value.Home);
-        Connection = new Connection(board.Link, board.Machine, stalls, Topics);
+        Connection = new Connection(board.Link, board.Machine, stalls, Topics, freezes);
         Connection.Use(settings.Value);
         Publisher = new Publisher(board.Link, Connection);
         RadioFeed = new RadioFeed(Topics, bootMs);

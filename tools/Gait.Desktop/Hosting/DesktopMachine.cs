@@ -12,6 +12,8 @@ internal sealed class DesktopMachine(string resetCause) : IMachine, IStatusLed
 
     public int FreeBytes => -1;
 
+    public int NativeFreeBytes => -1;
+
     public bool RebootAsked => _rebootAsked;
 
     public int NextRandom() => BitConverter.ToInt32(RandomNumberGenerator.GetBytes(sizeof(int)));

@@ -56,6 +56,9 @@ internal sealed class MqttLink(Broker? installed, string? password, Action wake)
         }
     }
 
+    /// <summary>A handshake freezes no computer, so this link never waits for the call.</summary>
+    public void Proceed() => throw new InvalidOperationException("The link is not waiting.");
+
     public int Publish(string topic, byte[] payload, int length, bool retain)
     {
         _nextId = (_nextId + 1) & int.MaxValue;

@@ -1,0 +1,145 @@
+using System;
+using GatewayFirmware.Ports;
+using GatewayFirmware.Tests.Support;
+using GatewayFirmware.Time;
+
+namespace GatewayFirmware.Tests;
+
+[TestClass]
+internal sealed class MemoryTests
+{
+    private const string Config = "gait/v1/h001/config";
+
+    [TestMethod]
+    public void RunningOutInAWriteIsNoFlashFaultAndEndsInARebootWithTheWalkKept()
+    {
+        var rig = new Rig();
+        rig.Board.ToleratesFaults = true;
+        rig.Board.RunFor(11 * Moment.MinuteMs);
+
+        // Memory is short for as long as the link holds its share.
+        rig.Board.Flash.Writing = () =>
+        {
+            if (rig.Link.State == LinkState.Open && rig.Board.Starts == 1)
+            {
+                rig.Link.HangsConnecting = true;
+                RunOut();
+            }
+        };
+        rig.Walk();
+        rig.Link.HangsConnecting = false;
+        rig.GoOnline();
+
+        Assert.AreEqual(2, rig.Board.Starts);
+        rig.Inbox.Only("walk").ExpectSpeed(1000, 0);
+        rig.Inbox.Last("health").Expect("'reset':'low-memory'");
+    }
+
+    [TestMethod]
+    public void AYoungBootThatRanOutSaysSoAndRebootsWhenItMay()
+    {
+        var rig = new Rig();
+        rig.Board.ToleratesFaults = true;
+        rig.Board.Flash.Writing = () =>
+        {
+            rig.Board.Flash.Writing = null;
+            RunOut();
+        };
+        rig.Walk();
+        rig.Health().Expect("'lastFault':'out-of-memory'");
+        rig.Health().Expect("'errors':0");
+        Assert.AreEqual(1, rig.Board.Starts);
+
+        rig.Board.RunFor(11 * Moment.MinuteMs);
+        rig.Inbox.Last("health").Expect("'reset':'low-memory'");
+    }
+
+    [TestMethod]
+    [DataRow(true)]
+    [DataRow(false)]
+    public void TheNativeHeapIsWatchedToo(bool inHandshake)
+    {
+        var rig = new Rig();
+        rig.Board.Machine.NativeFreeBytes = inHandshake ? 30_000 : 4000;
+        rig.Link.Break(inHandshake ? LinkFault.OutOfMemory : LinkFault.Dropped);
+        rig.Board.Step();
+        rig.GoOnline();
+        rig.Board.RunFor(6 * Moment.MinuteMs);
+
+        rig.Inbox.Last("health").Expect("'reset':'low-memory'");
+        Assert.AreEqual((long)rig.Board.Machine.NativeFreeBytes, rig.Inbox.Last("health").Number("nativeFreeBytes"));
+    }
+
+    [TestMethod]
+    public void TheFirstReportOnAConnectionGivesTheHeapWithTheConnection()
+    {
+        var rig = new Rig();
+        rig.Board.Machine.FreeBytes = 30_000;
+        rig.Board.Start();
+        rig.Board.Step();
+        rig.Board.Machine.FreeBytes = 19_000;
+        rig.Board.RunFor(11_000);
+
+        rig.Inbox.Last("health").Expect("'freeBytes':19000");
+    }
+
+    [TestMethod]
+    public void SettingsWithMoreSensorsThanTheBoardHoldsAreRefused()
+    {
+        var rig = new Rig();
+        rig.Board.MaxSensors = 7;
+        rig.PowerCycle();
+        string seven = Rig.Head + Rig.Sensors + Rig.EvenLine + "sensor=C11,porch\n";
+
+        rig.Deliver("config", "id=1\n" + seven + "sensor=C13,study\nend\n");
+        rig.Inbox.Last("reply").Expect("'id':1,'ok':false,'detail':'this board has memory for 7 sensors'");
+        rig.Deliver("config", "id=2\n" + seven + "end\n");
+        rig.Inbox.Last("reply").Expect("'id':2,'ok':true");
+    }
+
+    [TestMethod]
+    public void AMessageThatWasLeftOutIsAnswered()
+    {
+        var rig = new Rig();
+        rig.Link.Deliver(new InboundMessage(Config, new byte[1]) { IsTooLarge = true });
+        rig.Board.Step();
+
+        rig.Inbox.Only("reply").Expect("'ok':false,'detail':'a message on " + Config + " is too large for this gateway'");
+    }
+
+    [TestMethod]
+    [DataRow(Config, 1)]
+    [DataRow("gait/v1/h001/command", 0)]
+    public void ARetainedMessageThatEndsEachConnectionKeepsNoWalkBack(string topic, int topicsLeft)
+    {
+        var rig = new Rig();
+        rig.Link.PoisonedTopic = topic;
+        rig.PowerCycle();
+        rig.Walk();
+        Assert.AreEqual(1, rig.Walks.Length);
+        Assert.AreEqual(topicsLeft, rig.Link.LastRequest!.Subscriptions.Length);
+        rig.Inbox.Last("health").Expect("'lastFault':'message-too-large'");
+
+        rig.Link.PoisonedTopic = null;
+        rig.Board.RunFor(61 * Moment.MinuteMs);
+        Assert.IsTrue(rig.Board.Gateway.Online);
+        Assert.AreEqual(2, rig.Link.LastRequest.Subscriptions.Length);
+    }
+
+    [TestMethod]
+    public void ABoardThatCannotRunForEverIsRebootedInTime()
+    {
+        var rig = new Rig();
+        rig.Board.MaxUptimeDays = 1;
+        rig.PowerCycle();
+        rig.Board.RunFor(23 * Moment.HourMs);
+        Assert.AreEqual(2, rig.Board.Starts);
+
+        rig.Board.RunFor(2 * Moment.HourMs);
+        rig.Inbox.Last("health").Expect("'reset':'uptime'");
+    }
+
+#pragma warning disable CA2201 // It stands in for the runtime.
+    private static void RunOut() => throw new OutOfMemoryException();
+#pragma warning restore CA2201
+}

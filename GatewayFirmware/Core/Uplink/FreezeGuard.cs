@@ -1,0 +1,120 @@
+using GatewayFirmware.Journal;
+using GatewayFirmware.Storage;
+using GatewayFirmware.Time;
+
+namespace GatewayFirmware.Uplink;
+
+/// <summary>
+/// A broker that falls silent in a TLS handshake freezes the board until the watchdog resets it. This notes each handshake
+/// in flash beforehand, so that the next boot knows of the freeze and keeps the next one rare and at a still time.
+/// </summary>
+internal sealed class FreezeGuard
+{
+    /// <summary>Doubled twice, it leaves a watchdog's four minutes and the backlog inside an hour.</summary>
+    private const int FirstWaitMs = 13 * Moment.MinuteMs;
+
+    private const int MaxDoublings = 2;
+
+    /// <summary>Longer than any sound handshake.</summary>
+    private const int FreezeMs = 15 * Moment.SecondMs;
+
+    /// <summary>Stored in place of a handshake's time when the clock is not set.</summary>
+    private const int Undated = 1;
+
+    private readonly GatewayState _state;
+    private readonly Recorder _recorder;
+    private readonly WallClock _clock;
+    private readonly long _bootMs;
+
+    /// <summary>When the freeze before this boot began, until the clock can tell how long it lasted.</summary>
+    private int _frozeAtS;
+
+    private long _deadlineMs = Moment.LongAgo;
+
+    public FreezeGuard(JournalStage journal, WallClock clock, long bootMs)
+    {
+        _state = journal.State;
+        _recorder = journal.Recorder;
+        _clock = clock;
+        _bootMs = bootMs;
+        _frozeAtS = _state.Extra[ExtraField.LinkAtRisk];
+        WasReset = _frozeAtS != 0;
+        if (WasReset)
+        {
+            _state.Extra[ExtraField.FreezeResets]++;
+            BackOff(bootMs);
+            Leave();
+        }
+    }
+
+    /// <summary>The last run ended in a handshake. A power cut at that moment looks the same.</summary>
+    public bool WasReset { get; }
+
+    /// <summary>
+    /// Whether a handshake may be risked. In the last third of the wait, the home must have been still for as long as the
+    /// wait has yet to run: the longer nobody has moved, the less likely a walk is in the next minutes.
+    /// </summary>
+    public bool Allows(long nowMs)
+    {
+        long leftMs = _deadlineMs - nowMs;
+        return leftMs <= 0 || (leftMs <= WaitMs / 3 && leftMs <= nowMs - _recorder.LastFiringMs);
+    }
+
+    private int WaitMs => FirstWaitMs << Integers.Clamp(_state.Extra[ExtraField.FreezesInARow] - 1, 0, MaxDoublings);
+
+    /// <summary>Call just before a handshake. It also stores the firings that a reset would take with it.</summary>
+    public void Enter(long nowMs)
+    {
+        _recorder.StoreAll(nowMs);
+        _state.Extra[ExtraField.LinkAtRisk] = _clock.IsSet ? UtcS(nowMs) : Undated;
+        _state.Extra.Save();
+    }
+
+    public void Leave() => Store(ExtraField.LinkAtRisk, 0);
+
+    /// <summary>The broker has worked for a while, so the next freeze begins a new series.</summary>
+    public void Forget()
+    {
+        _deadlineMs = Moment.LongAgo;
+        Store(ExtraField.FreezesInARow, 0);
+    }
+
+    /// <summary>Counts a stall that ended without a reset, as when the broker hung up at last.</summary>
+    public void NoteStall(long fromMs, long nowMs)
+    {
+        if (nowMs - fromMs >= FreezeMs && _state.Extra[ExtraField.LinkAtRisk] != 0)
+        {
+            BackOff(nowMs);
+            AddDeaf((int)((nowMs - fromMs) / Moment.SecondMs));
+        }
+    }
+
+    public void Tick()
+    {
+        if (_frozeAtS != 0 && _clock.IsSet)
+        {
+            AddDeaf(_frozeAtS == Undated ? 0 : Integers.Max(0, UtcS(_bootMs) - _frozeAtS));
+            _frozeAtS = 0;
+        }
+    }
+
+    private void BackOff(long nowMs)
+    {
+        _state.Extra[ExtraField.FreezesInARow]++;
+        _deadlineMs = nowMs + WaitMs;
+    }
+
+    private void AddDeaf(int seconds) => Store(ExtraField.DeafS, _state.Extra[ExtraField.DeafS] + seconds);
+
+    private void Store(ExtraField word, int value)
+    {
+        if (_state.Extra[word] != value)
+        {
+            _state.Extra[word] = value;
+            _state.SaveSoon();
+        }
+    }
+
+    /// <summary>Only differences are used, so 32 bits serve beyond 2038.</summary>
+    private int UtcS(long atMs) => (int)((atMs + _clock.OffsetMs) / Moment.SecondMs);
+}
