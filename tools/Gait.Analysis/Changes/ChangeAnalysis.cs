@@ -1,60 +1,68 @@
 using Gait.Analysis.Common;
+using Gait.Analysis.Series;
+using Gait.Analysis.Summary;
 
 namespace Gait.Analysis.Changes;
 
-/// <summary>Finds changes in the person's speed, and says when each began and how large it is.</summary>
+/// <summary>Finds changes in the person's walking: when each began, how large it is, and what they come to in all.</summary>
 internal static class ChangeAnalysis
 {
     public static ChangesResult Run(Observations observations)
     {
-        var setups = new LineSetups(observations);
-        return Of(setups.Walks) with { Equipment = setups.Events };
-    }
-
-    /// <summary>Any series of walks in time order, such as one resident's.</summary>
-    public static ChangesResult Of(IReadOnlyList<MeasuredWalk> walks)
-    {
-        WalkingDay[] days = WalkingDay.Of(walks);
-        var result = new ChangesResult { DaysWithWalks = days.Length };
-        string need = $"Finding a change needs {ChangeDetector.LeastDays} days with walks";
-        if (days.Length < ChangeDetector.LeastDays)
+        var days = new WalkingDays(observations.Line.Walks);
+        return Of(days) with
         {
-            return result with { Lacks = [$"{need}, and this home has {days.Length}."] };
-        }
-
-        (List<Alarm> alarms, Noise noise) = ChangeDetector.Run(days);
-        int daysOnSetup = days.Count(day => day.Scales[^1].Scale.Setup == walks[^1].Scale.Setup);
-        return result with
-        {
-            Changes = Review(days, alarms),
-            Noise = noise,
-            Lacks = daysOnSetup < ChangeDetector.LeastDays
-                ? [$"{need}, and there are {daysOnSetup} since the line last changed, so a new change could be missed."]
-                : [],
+            Equipment = observations.Line.Events,
+            Absences = Silences.Absences(observations),
+            FewerWalks = days.Means.Count == 0 ? [] : Habits.FewerWalks(observations, days.Means),
         };
     }
 
-    // An alarm that does not hold leaves the level as it was, so the next review reaches back past it.
-    private static List<Change> Review(WalkingDay[] days, List<Alarm> alarms)
+    /// <summary>Any series of walks in time order, such as one resident's. It tells nothing of absences or of fewer walks.</summary>
+    public static ChangesResult Of(IReadOnlyList<MeasuredWalk> walks) => Of(new WalkingDays(walks));
+
+    private static ChangesResult Of(WalkingDays days)
     {
-        List<Change> changes = [];
-        int from = 0;
-        foreach ((int index, Alarm alarm) in alarms.Index())
+        DaySeries series = days.Means;
+        string need = $"Finding a change needs {StepWatch.LeastDays} days with walks";
+        var result = new ChangesResult { DaysWithWalks = series.Count, Lacks = [$"{need}, and this home has {series.Count}."] };
+        if (series.Count == 0)
         {
-            int until = alarms.ElementAtOrDefault(index + 1)?.NewLevel ?? days.Length;
-            changes.Add(Describe(days, alarm, Math.Max(from, alarm.Raised + 1 - ChangeDetector.MostDays), until));
-            from = changes[^1].Holds ? alarm.NewLevel : from;
+            return result;
         }
 
-        return changes;
-    }
+        List<Step> steps = StepWatch.Run(series, SpeedChanges.Rules);
+        var noise = new HomeNoise(series, steps);
+        result = result with { Levels = new SpeedLevels(series, noise) };
+        if (series.Count < StepWatch.LeastDays)
+        {
+            return result;
+        }
 
-    private static Change Describe(WalkingDay[] days, Alarm alarm, int from, int until)
-    {
-        var reviewed = new StepRegression(new ArraySegment<WalkingDay>(days, from, until - from), alarm.Noise);
-        ChangeEstimate review = ChangeFit.Of(reviewed, alarm.Raised - from, SizePrior.InReview);
-        ChangeEstimate then = alarm.Estimate;
-        return new Change(
-            then.Through, then.Onset, then.OnsetEarliest, then.OnsetLatest, then.Size, then.Interval, then.Shape, review);
+        List<Change> changes = SpeedChanges.Measure(series, steps, noise);
+        Change[] holding = [.. changes.Where(change => change.Holds)];
+        NetChange? overall = NetChange.Of(series, noise, holding);
+        Fitted slope = noise.Slope(series);
+        int daysOnSetup = series.Days.Count(day => day.Setup == series[^1].Setup);
+        string?[] lacks =
+        [
+            overall is null ? "The net change needs a week of walks after the first four weeks, which are the baseline." : null,
+            daysOnSetup < StepWatch.LeastDays
+                ? $"{need}, and there are {daysOnSetup} since the line last changed, so a new change could be missed."
+                : null,
+            days.DaysLeftOut > 0
+                ? $"The line has changed more than {WalkingDays.MostSetups} times, so the first {days.DaysLeftOut} days are not compared."
+                : null,
+        ];
+        return result with
+        {
+            Changes = changes,
+            Overall = overall,
+            SlopePerYear = overall is null ? null : new SpeedChange(slope.Value, slope.Interval),
+            Recent = RecentCourse.Of(series, noise, holding, slope),
+            MoreVariable = Habits.MoreVariable(days),
+            Noise = new Noise(days.BetweenWalksSd, Math.Sqrt(series[^1].Scatter), noise.WanderSd),
+            Lacks = [.. lacks.OfType<string>()],
+        };
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Gait.Analysis.Common;
 using NodaTime;
 
@@ -13,4 +14,9 @@ internal sealed record ChangeEstimate(
     LocalDate OnsetLatest,
     double Size,
     SpeedInterval Interval,
-    ChangeShape Shape);
+    ChangeShape Shape)
+{
+    /// <summary>The day with walks by which it was complete: the onset for a step, the last day for a change under way.</summary>
+    [JsonIgnore]
+    public LocalDate Settled { get; init; }
+}

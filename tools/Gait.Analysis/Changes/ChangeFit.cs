@@ -1,7 +1,7 @@
 using Gait.Analysis.Common;
+using Gait.Analysis.Series;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
-using NodaTime;
 
 namespace Gait.Analysis.Changes;
 
@@ -14,25 +14,36 @@ internal static class ChangeFit
     private const double StepPrior = 0.6;
     private const double ShapeCertainty = 0.8;
     private const double Tail = 0.025;
+    private const int NoiseModels = 4;
 
-    /// <summary>The lengths of ramp that are tried, in days with walks.</summary>
-    private static readonly int[] RampDays = [21, 42, 90, 180, 365];
+    /// <summary>Starts are tried on every day for this long back, then on every second day, and so on.</summary>
+    private const int DaysForEachStride = 40;
 
-    /// <param name="regression">The days before and after the change.</param>
+    private const int StartsForEachRampLength = 7;
+
+    /// <summary>The lengths of ramp that are tried, in days.</summary>
+    private static readonly int[] RampDays = [7, 21, 42, 90, 180, 365, 730];
+
+    /// <param name="series">The days before and after the change.</param>
+    /// <param name="noise">The home's.</param>
     /// <param name="lastStart">The index of the last day on which it can have begun.</param>
     /// <param name="priors">What is expected of its size.</param>
-    public static ChangeEstimate Of(StepRegression regression, int lastStart, IReadOnlyList<SizePrior> priors)
+    public static ChangeEstimate Of(DaySeries series, HomeNoise noise, int lastStart, IReadOnlyList<SizePrior> priors)
     {
-        Candidate[] candidates = Normalise([.. Enumerable.Range(1, lastStart).SelectMany(start => From(regression, start, priors))]);
-        double sudden = candidates.Where(candidate => candidate.IsStep).Sum(candidate => candidate.Weight);
+        Shape[] shapes = [.. RampDays.Prepend(1).SelectMany(days => Shapes(series, days, lastStart))];
+        Candidate[] candidates =
+        [
+            .. noise.Sample(NoiseModels).SelectMany(one => Weigh(new Regression(series, one.Model, []), shapes, priors, one.Weight)),
+        ];
+        double sudden = candidates.Where(candidate => candidate.Shape.IsSudden).Sum(candidate => candidate.Weight);
+        int onset = Quantile(candidates, shape => shape.Start, 0.5);
 
         // A change that first shows after a gap can have begun on any day of the gap.
-        LocalDate earliest = regression[StartQuantile(candidates, Tail) - 1].Date.PlusDays(1);
         return new ChangeEstimate(
-            Through: regression[regression.Count - 1].Date,
-            Onset: regression[StartQuantile(candidates, 0.5)].Date,
-            OnsetEarliest: earliest,
-            OnsetLatest: regression[StartQuantile(candidates, 1 - Tail)].Date,
+            Through: series[^1].Date,
+            Onset: series[onset].Date,
+            OnsetEarliest: series[Quantile(candidates, shape => shape.Start, Tail) - 1].Date.PlusDays(1),
+            OnsetLatest: series[Quantile(candidates, shape => shape.Start, 1 - Tail)].Date,
             Size: SizeQuantile(candidates, 0.5),
             Interval: new SpeedInterval(SizeQuantile(candidates, Tail), SizeQuantile(candidates, 1 - Tail)),
             Shape: sudden switch
@@ -40,62 +51,80 @@ internal static class ChangeFit
                 >= ShapeCertainty => ChangeShape.Sudden,
                 <= 1 - ShapeCertainty => ChangeShape.Gradual,
                 _ => ChangeShape.Unclear,
-            });
+            })
+        {
+            Settled = series[Quantile(candidates, shape => shape.Whole, 0.5)].Date,
+        };
     }
 
-    /// <summary>Weights are still logarithms here.</summary>
-    private static IEnumerable<Candidate> From(StepRegression regression, int start, IReadOnlyList<SizePrior> priors)
+    private static IEnumerable<Shape> Shapes(DaySeries series, int days, int lastStart)
     {
-        // A change is as likely to begin on a day without walks, so the first day after a gap stands for the whole gap.
-        int startDays = regression[start].Number - regression[start - 1].Number;
-        foreach (int days in RampDays.Prepend(1))
+        for (int start = lastStart, stride; start > 0; start -= stride)
         {
+            stride = Math.Max(1 + ((lastStart - start) / DaysForEachStride), days / StartsForEachRampLength);
+
             // A ramp that is still under way is measured as far as it has come, which is only part of its size.
-            int whole = Math.Min(start + days, regression.Count) - 1;
-            double done = (whole - start + 1.0) / days;
-            Contrast contrast = regression.Ramp(start, whole);
-            double shapePrior = startDays * (days == 1 ? StepPrior : (1 - StepPrior) / RampDays.Length);
-            foreach (SizePrior prior in priors)
+            int before = series[start].Number - 1;
+            double doneDays = Math.Min(days, series[^1].Number - before);
+            var values = new double[series.Count - start];
+            for (int i = 0; i < values.Length; i++)
             {
-                double priorMean = prior.Mean * done;
-                double priorVariance = Math.Pow(prior.Sd * done, 2);
-                double variance = 1 / (contrast.Precision + (1 / priorVariance));
-                double size = (contrast.Score + (priorMean / priorVariance)) * variance;
-                double fit = (size * size / variance) - (priorMean * priorMean / priorVariance);
-                double logWeight = ((Math.Log(variance / priorVariance) + fit) / 2) + Math.Log(shapePrior * prior.Weight);
-                yield return new Candidate(start, days == 1, size, Math.Sqrt(variance), logWeight);
+                values[i] = Math.Min(1, (series[start + i].Number - before) / doneDays);
             }
+
+            // A change is as likely to begin on a day without walks, so a start stands for all the days since the one before.
+            int startDays = series[start].Number - series[Math.Max(0, start - stride)].Number;
+            double prior = startDays * (days == 1 ? StepPrior : (1 - StepPrior) / RampDays.Length);
+            yield return new Shape(start, start + Array.IndexOf(values, 1), days <= RampDays[0], doneDays / days, prior, values);
         }
     }
 
-    private static Candidate[] Normalise(Candidate[] candidates)
+    private static IEnumerable<Candidate> Weigh(Regression regression, Shape[] shapes, IReadOnlyList<SizePrior> priors, double share)
     {
-        const double Negligible = 1e-6;
-        double highest = candidates.Max(candidate => candidate.Weight);
-        double total = candidates.Sum(candidate => Math.Exp(candidate.Weight - highest));
-        return
-        [
-            .. candidates
-                .Select(candidate => candidate with { Weight = Math.Exp(candidate.Weight - highest) / total })
-                .Where(candidate => candidate.Weight > Negligible),
-        ];
+        const double Negligible = 1e-5;
+        List<Candidate> candidates = [];
+        foreach (Shape shape in shapes)
+        {
+            Contrast contrast = regression.Try(shape.Values, shape.Start);
+            foreach (SizePrior prior in priors)
+            {
+                double priorMean = prior.Mean * shape.Done;
+                double priorVariance = Math.Pow(prior.Sd * shape.Done, 2);
+                double variance = 1 / (contrast.Precision + (1 / priorVariance));
+                double size = (contrast.Score + (priorMean / priorVariance)) * variance;
+                double fit = (size * size / variance) - (priorMean * priorMean / priorVariance);
+                double logWeight = ((Math.Log(variance / priorVariance) + fit) / 2) + Math.Log(shape.Prior * prior.Weight);
+                candidates.Add(new Candidate(shape, size, Math.Sqrt(variance), logWeight));
+            }
+        }
+
+        double total = Logs.Sum([.. candidates.Select(candidate => candidate.Weight)]);
+        return candidates
+            .Select(candidate => candidate with { Weight = share * Math.Exp(candidate.Weight - total) })
+            .Where(candidate => candidate.Weight > Negligible);
     }
 
-    private static int StartQuantile(Candidate[] candidates, double share)
+    private static int Quantile(Candidate[] candidates, Func<Shape, int> dayOf, double share)
     {
-        double sum = 0;
-        return candidates.First(candidate => (sum += candidate.Weight) >= share).Start;
+        var weights = new double[candidates.Max(candidate => dayOf(candidate.Shape)) + 1];
+        Array.ForEach(candidates, candidate => weights[dayOf(candidate.Shape)] += candidate.Weight);
+        double left = share * weights.Sum();
+        return Array.FindIndex(weights, weight => (left -= weight) <= 0);
     }
 
     private static double SizeQuantile(Candidate[] candidates, double share)
     {
+        double wanted = share * candidates.Sum(candidate => candidate.Weight);
         return Brent.FindRoot(
-            size => candidates.Sum(candidate => candidate.Weight * Normal.CDF(candidate.Size, candidate.Sd, size)) - share,
+            size => candidates.Sum(candidate => candidate.Weight * Normal.CDF(candidate.Size, candidate.Sd, size)) - wanted,
             candidates.Min(candidate => candidate.Size - (4 * candidate.Sd)),
             candidates.Max(candidate => candidate.Size + (4 * candidate.Sd)),
-            accuracy: 1e-6,
+            accuracy: 1e-5,
             maxIterations: 200);
     }
 
-    private readonly record struct Candidate(int Start, bool IsStep, double Size, double Sd, double Weight);
+    /// <summary>A course that the change may have taken. <paramref name="Values"/> run from its start to the last day.</summary>
+    private sealed record Shape(int Start, int Whole, bool IsSudden, double Done, double Prior, double[] Values);
+
+    private readonly record struct Candidate(Shape Shape, double Size, double Sd, double Weight);
 }

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using Gait.Analysis.Common;
+using Gait.Analysis.Summary;
 using NodaTime;
 using static Gait.Analysis.Common.Wording;
 
@@ -10,10 +12,12 @@ internal sealed record ChangesResult : IAnalysisResult
     public IReadOnlyList<Change> Changes { get; init; } = [];
 
     /// <summary>The present level less that of the first four weeks, carried across equipment events.</summary>
-    public SpeedChange? Overall { get; init; }
+    public NetChange? Overall { get; init; }
 
     /// <summary>The slope of one straight line through the whole record.</summary>
     public SpeedChange? SlopePerYear { get; init; }
+
+    public Course? Course => Recent?.Course;
 
     public IReadOnlyList<HabitChange> FewerWalks { get; init; } = [];
 
@@ -29,6 +33,13 @@ internal sealed record ChangesResult : IAnalysisResult
     public Noise? Noise { get; init; }
 
     public IReadOnlyList<string> Lacks { get; init; } = [];
+
+    [JsonIgnore]
+    public RecentCourse? Recent { get; init; }
+
+    /// <summary>Null for a home with no usable walk.</summary>
+    [JsonIgnore]
+    public SpeedLevels? Levels { get; init; }
 
     /// <summary>Every slowing, fall in walks and rise in variability, in the order of their detection.</summary>
     public IEnumerable<ResidentAlarm> Alarms()

@@ -3,10 +3,10 @@ namespace Gait.Analysis.Changes;
 /// <summary>One normal component of what is expected of a change's size, in m/s.</summary>
 internal readonly record struct SizePrior(double Mean, double Sd, double Weight)
 {
-    /// <summary>At an alarm there are few days to go by, and the question is how large the change is if it is real.</summary>
-    public static IReadOnlyList<SizePrior> AtAlarm { get; } =
-        [new(-0.08, 0.035, 0.32), new(0.08, 0.035, 0.32), new(-0.18, 0.08, 0.14), new(0.18, 0.08, 0.14), new(0, 0.3, 0.08)];
-
     /// <summary>A review must be able to find that nothing changed.</summary>
     public static IReadOnlyList<SizePrior> InReview { get; } = [new(0, 0.08, 0.75), new(0, 0.25, 0.25)];
+
+    /// <summary>At an alarm there are few days to go by, and the question is how large the change is if it is real.</summary>
+    public static IReadOnlyList<SizePrior> AtAlarm(int sign) =>
+        [new(sign * 0.07, 0.03, 0.62), new(sign * 0.16, 0.06, 0.3), new(sign * 0.35, 0.15, 0.08)];
 }

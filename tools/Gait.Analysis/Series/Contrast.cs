@@ -1,4 +1,4 @@
-namespace Gait.Analysis.Changes;
+namespace Gait.Analysis.Series;
 
 /// <summary>What the data say of one candidate change: its least-squares size is Score / Precision.</summary>
 internal readonly record struct Contrast(double Score, double Precision)

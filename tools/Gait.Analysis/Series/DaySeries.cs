@@ -1,0 +1,90 @@
+using MathNet.Numerics.Statistics;
+using NodaTime;
+
+namespace Gait.Analysis.Series;
+
+/// <summary>
+/// Days in order. Each is a lasting level, plus a wander that carries over from day to day, plus the offsets of the equipment
+/// that measured it, plus noise of its own.
+/// </summary>
+internal sealed class DaySeries
+{
+    /// <summary>In SDs: how far from what is expected a day counts in full.</summary>
+    public const double OddDayLimit = 2.5;
+
+    private const int NeighboursOnEachSide = 3;
+
+    private (double[], double[])? _year;
+
+    private DaySeries(Reading[] days, IReadOnlyList<double> offsetSds) => (Days, OffsetSds) = (days, offsetSds);
+
+    public Reading[] Days { get; }
+
+    /// <summary>How large each of the equipment's offsets is expected to be.</summary>
+    public IReadOnlyList<double> OffsetSds { get; }
+
+    public int Count => Days.Length;
+
+    /// <summary>The calendar days from the first to the last.</summary>
+    public int SpanDays => Days[^1].Number - Days[0].Number + 1;
+
+    /// <summary>For each day, the variance that is added because it is out of line with its neighbours. Mostly 0.</summary>
+    public double[] OddVariances => field ??= [.. Enumerable.Range(0, Count).Select(OddVariance)];
+
+    /// <summary>Where in the year each day falls.</summary>
+    public (double[] Cosine, double[] Sine) Year => _year ??= (OverTheYear(Math.Cos), OverTheYear(Math.Sin));
+
+    /// <summary>The equipment's offsets that touch any of these days.</summary>
+    public Term[] Offsets => field ??=
+    [
+        .. OffsetSds
+            .Select((sd, offset) => new Term(Array.ConvertAll(Days, day => day.ShareOf(offset)), sd))
+            .Where(term => term.Values.Any(share => share > 0)),
+    ];
+
+    public Reading this[int index] => Days[index];
+
+    public static DaySeries Of(IEnumerable<Reading> days, IReadOnlyList<double> offsetSds)
+    {
+        var tracker = new ScatterTracker();
+        return new DaySeries([.. days.Select(day => day with { Scatter = tracker.Add(day) })], offsetSds);
+    }
+
+    /// <summary>These days alone. It knows nothing of the days after them.</summary>
+    public DaySeries Slice(int from, int until) => from == 0 && until == Count ? this : new(Days[from..until], OffsetSds);
+
+    /// <summary>The index of the first day whose number is at least this; <see cref="Count"/> if there is none.</summary>
+    public int FirstFrom(int number) => Array.FindIndex(Days, day => day.Number >= number) is >= 0 and int index ? index : Count;
+
+    public int IndexOf(LocalDate date) => Array.FindIndex(Days, day => day.Date == date);
+
+    /// <summary>A day's weight in an average of nearby days.</summary>
+    public double WeightOf(int index) => 1 / (Days[index].SamplingVariance + Days[^1].Scatter + OddVariances[index]);
+
+    private double[] OverTheYear(Func<double, double> wave) => Array.ConvertAll(Days, day => wave(Math.Tau * day.Number / Term.DaysInYear));
+
+    // A running median follows a step and ignores a spike. The further out a day lies, the less it pulls any fit.
+    private double OddVariance(int index)
+    {
+        const double VarianceOfMedian = Math.PI / 2;
+        if (Count < 3)
+        {
+            return 0;
+        }
+
+        int centre = Math.Clamp(index, 1, Count - 2);
+        int reach = Math.Min(NeighboursOnEachSide, Math.Min(centre, Count - 1 - centre));
+        var values = new double[(2 * reach) + 1];
+        double sampling = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = Days[centre - reach + i].Value;
+            sampling += Days[centre - reach + i].SamplingVariance / values.Length;
+        }
+
+        double scatter = Days[^1].Scatter;
+        double expected = Days[index].SamplingVariance + scatter + (VarianceOfMedian * (sampling + scatter) / values.Length);
+        double distance = (Days[index].Value - ArrayStatistics.MedianInplace(values)) / OddDayLimit;
+        return Math.Max(0, (distance * distance * distance * distance / expected) - expected);
+    }
+}

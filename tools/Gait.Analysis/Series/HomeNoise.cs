@@ -1,0 +1,91 @@
+using MathNet.Numerics.Distributions;
+
+namespace Gait.Analysis.Series;
+
+/// <summary>
+/// The noise models, each weighted by how well it explains a home's days. A figure is averaged over them, so its interval
+/// allows for the noise itself being uncertain.
+/// </summary>
+internal sealed class HomeNoise
+{
+    private const double LeastWeight = 0.003;
+    private const double SlopeSd = 0.1;
+
+    /// <summary>A step was put where it fitted best, so it must fit this many times better than none to be believed.</summary>
+    private const double OddsAgainstStep = 100;
+
+    private readonly (NoiseModel Model, double Weight)[] _models;
+
+    /// <param name="series">The days.</param>
+    /// <param name="steps">Where the level may have changed. Such a change, like a steady slope, is not learned as wander.</param>
+    public HomeNoise(DaySeries series, IEnumerable<Step> steps)
+    {
+        Term[] changes = [.. steps.Select(step => Term.Change(series, series[step.Onset].Number, series[step.Onset].Number))];
+        Term[] terms = [.. changes, Term.Line(series, SlopeSd)];
+        double[] logs = [.. NoiseModel.All.Select(one => Math.Log(one.Prior) + LogLikelihood(one.Model))];
+        double total = Logs.Sum(logs);
+        _models = [.. NoiseModel.All.Select((one, i) => (one.Model, Math.Exp(logs[i] - total))).Where(one => one.Item2 > LeastWeight)];
+        double kept = _models.Sum(one => one.Weight);
+        _models = [.. _models.Select(one => (one.Model, one.Weight / kept)).OrderBy(one => one.Model.SlowVariance)];
+
+        // The likelihood without a term is that with it, times its density at zero after the fit over that before (Savage-Dickey).
+        double LogLikelihood(NoiseModel model)
+        {
+            var fit = new Regression(series, model, terms);
+            return fit.LogLikelihood + changes.Select((change, i) => (change.PriorSd, Size: fit.Coefficient(i))).Sum(step => Math.Log(
+                1 + (OddsAgainstStep * Normal.PDF(step.Size.Value, Math.Sqrt(step.Size.Variance), 0) / Normal.PDF(0, step.PriorSd, 0))));
+        }
+    }
+
+    public double WanderSd => Math.Sqrt(_models.Sum(one => one.Weight * one.Model.Wander.Variance));
+
+    /// <summary>A few models that stand for all, evenly spaced from the calmest to the most restless.</summary>
+    public IEnumerable<(NoiseModel Model, double Weight)> Sample(int count) => Enumerable.Range(0, count)
+        .Select(i => ModelAt((i + 0.5) / count))
+        .CountBy(model => model)
+        .Select(same => (same.Key, (double)same.Value / count));
+
+    /// <summary>The change in a year, beside any <paramref name="changes"/>.</summary>
+    public Fitted Slope(DaySeries series, params Term[] changes)
+    {
+        // A month's steep recovery is a legitimate slope, so next to nothing is assumed of its size.
+        Term[] terms = [Term.Line(series, priorSd: 10), .. changes];
+        return Average(model => new Regression(series, model, terms).Coefficient(0));
+    }
+
+    /// <summary>Whether a steady slope explains the days better than <paramref name="changes"/> do.</summary>
+    public bool FavoursSlope(DaySeries series, Term[] changes) =>
+        LogEvidence(series, [Term.Line(series, SlopeSd)]) > LogEvidence(series, changes) - (changes.Length * Math.Log(OddsAgainstStep) / 2);
+
+    /// <summary>A weighted sum of the days, free of the equipment's offsets. Those are fitted beside a slope and the changes.</summary>
+    public Fitted Sum(DaySeries series, double[] weights, Term[] changes)
+    {
+        Term[] terms = [Term.Line(series, SlopeSd), .. changes];
+        return Average(model => new Regression(series, model, terms).Sum(weights));
+    }
+
+    /// <summary>The weighted mean of the days from <paramref name="first"/> on, as they were measured.</summary>
+    public Fitted Mean(DaySeries series, int first, double[] weights)
+    {
+        double total = weights.Sum();
+        return new Fitted(
+            weights.Select((weight, i) => weight * series[first + i].Value).Sum() / total,
+            _models.Sum(one => one.Weight * one.Model.VarianceOf(series, first, weights)) / (total * total));
+    }
+
+    private NoiseModel ModelAt(double share)
+    {
+        double sum = 0;
+        return _models.First(one => (sum += one.Weight) >= share).Model;
+    }
+
+    private double LogEvidence(DaySeries series, Term[] terms) =>
+        Logs.Sum([.. _models.Select(one => Math.Log(one.Weight) + new Regression(series, one.Model, terms).LogLikelihood)]);
+
+    private Fitted Average(Func<NoiseModel, Fitted> fit)
+    {
+        (Fitted Fit, double Weight)[] fits = Array.ConvertAll(_models, one => (fit(one.Model), one.Weight));
+        double mean = fits.Sum(one => one.Weight * one.Fit.Value);
+        return new Fitted(mean, fits.Sum(one => one.Weight * (one.Fit.Variance + Math.Pow(one.Fit.Value - mean, 2))));
+    }
+}

@@ -1,0 +1,180 @@
+using System.Numerics;
+
+namespace Gait.Analysis.Series;
+
+/// <summary>
+/// Watches a series for steps, one day at a time. It sums, over the days on which a step may have begun, how much likelier the
+/// data are with that step than without (the Shiryaev-Roberts rule). Each kind of wander counts by how well it has foretold this
+/// home's days so far. A slow drift ends up as a step between its earlier and later days, so it is found too.
+/// </summary>
+internal sealed class StepWatch
+{
+    /// <summary>The days before the first step can be noticed.</summary>
+    public const int LeastDays = 14;
+
+    /// <summary>How far back a step may begin, in days of the series.</summary>
+    public const int MostDaysAfter = 512;
+
+    private const int LeastDaysBefore = 7;
+
+    /// <summary>Every day is on trial for this long. Then every second one is, for as long again, then every fourth, and so on.</summary>
+    private const int DaysOnTrial = 16;
+
+    /// <summary>A step is likelier on the first day after a gap, since it can have come on any day of it.</summary>
+    private const int MostGapWeight = 7;
+
+    /// <summary>In SDs. A weaker trial adds little to the sum, and is not worth its exponentials.</summary>
+    private const double LeastEvidence = 2;
+
+    private const double StepSd = 0.15;
+
+    /// <summary>A change is often noticed before it is complete, and the rest of it is not a second change.</summary>
+    private const int SettlingDays = 7;
+
+    private const double SettlingSd = 0.02;
+
+    private readonly DaySeries _series;
+    private readonly WatchRules _rules;
+
+    // For each day, the variance by which the level is known to have moved.
+    private readonly double[] _levelVariances;
+    private readonly List<int> _trials = [];
+    private WanderFilter[] _filters = [];
+    private double[] _logWeights = [];
+
+    private StepWatch(DaySeries series, WatchRules rules)
+    {
+        (_series, _rules) = (series, rules);
+        _levelVariances = new double[series.Count + SettlingDays];
+    }
+
+    public static List<Step> Run(DaySeries series, WatchRules rules) => series.Count < LeastDays ? [] : new StepWatch(series, rules).Run();
+
+    private List<Step> Run()
+    {
+        List<Step> steps = [];
+        Restart(LeastDaysBefore);
+        for (int today = LeastDaysBefore; today < _series.Count; today++)
+        {
+            RenewTrials(today);
+            Observe(today);
+            if (today + 1 >= LeastDays && FindStep(today) is { } step)
+            {
+                steps.Add(step);
+                _levelVariances[step.Onset] = StepSd * StepSd;
+                Array.Fill(_levelVariances, SettlingSd * SettlingSd, today + 1, SettlingDays);
+                Restart(today + 1);
+            }
+        }
+
+        return steps;
+    }
+
+    // The past is gone through again with the steps known, so that they are not learned as wander.
+    private void Restart(int days)
+    {
+        double[] oddVariances = _series.Slice(0, days).OddVariances;
+        _trials.Clear();
+        _filters = [.. Wander.All.Select(wander => new WanderFilter(wander, _series))];
+        foreach (WanderFilter filter in _filters)
+        {
+            for (int day = 0; day < days; day++)
+            {
+                filter.Forecast(_series[day], _levelVariances[day], oddVariances[day]);
+                filter.Observe(_series[day].Value);
+            }
+        }
+
+        Reweigh();
+    }
+
+    private void RenewTrials(int today)
+    {
+        for (int trial = _trials.Count - 1; trial >= 0; trial--)
+        {
+            int start = _trials[trial];
+            long lifeDays = GapWeight(start) == MostGapWeight ? MostDaysAfter : (long)DaysOnTrial << BitOperations.TrailingZeroCount(start);
+            if (today - start >= Math.Min(lifeDays, MostDaysAfter))
+            {
+                _trials.RemoveAt(trial);
+                foreach (WanderFilter filter in _filters)
+                {
+                    filter.EndTrial(trial);
+                }
+            }
+        }
+
+        _trials.Add(today);
+        Array.ForEach(_filters, filter => filter.BeginTrial());
+    }
+
+    // A day counts only up to a limit from the forecast, so one odd day, however odd, is too little for an alarm.
+    private void Observe(int today)
+    {
+        (double mean, double variance) = (0, 0);
+        for (int i = 0; i < _filters.Length; i++)
+        {
+            _filters[i].Forecast(_series[today], _levelVariances[today], oddVariance: 0);
+            double weight = Math.Exp(_logWeights[i]);
+            mean += weight * _filters[i].Mean;
+            variance += weight * _filters[i].Variance;
+        }
+
+        double limit = DaySeries.OddDayLimit * Math.Sqrt(variance);
+        double value = Math.Clamp(_series[today].Value, mean - limit, mean + limit);
+        Array.ForEach(_filters, filter => filter.Observe(value));
+        Reweigh();
+    }
+
+    private void Reweigh()
+    {
+        _logWeights = Array.ConvertAll(_filters, filter => filter.LogWeight);
+        double total = Logs.Sum(_logWeights);
+        for (int i = 0; i < _logWeights.Length; i++)
+        {
+            _logWeights[i] -= total;
+        }
+    }
+
+    private Step? FindStep(int today)
+    {
+        (double total, double best, int onset, int sign) = (0, 0, 0, 0);
+        for (int trial = 0; trial < _trials.Count && _trials[trial] <= today + 1 - _rules.LeastDaysAfter; trial++)
+        {
+            (double fall, double rise) = Ratios(trial);
+            double ratio = GapWeight(_trials[trial]) * Math.Max(fall, rise);
+            total += ratio;
+            if (ratio > best)
+            {
+                (best, onset, sign) = (ratio, _trials[trial], fall > rise ? -1 : 1);
+            }
+        }
+
+        return total > _rules.Threshold ? new Step(onset, today, sign) : null;
+    }
+
+    private (double Fall, double Rise) Ratios(int trial)
+    {
+        (double fall, double rise) = (0, 0);
+        for (int i = 0; i < _filters.Length; i++)
+        {
+            Contrast step = _filters[i].StepAt(trial);
+            if (step.Score * step.Score <= LeastEvidence * LeastEvidence * step.Precision)
+            {
+                continue;
+            }
+
+            double ratio = 0;
+            foreach ((double size, double weight) in _rules.Sizes)
+            {
+                ratio += size * step.Score > 0 ? weight * Math.Exp(_logWeights[i] + step.LogRatio(size)) : 0;
+            }
+
+            (fall, rise) = step.Score < 0 ? (fall + ratio, rise) : (fall, rise + ratio);
+        }
+
+        return (fall, rise);
+    }
+
+    private int GapWeight(int start) => Math.Min(MostGapWeight, _series[start].Number - _series[start - 1].Number);
+}

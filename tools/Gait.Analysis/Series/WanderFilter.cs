@@ -1,0 +1,130 @@
+namespace Gait.Analysis.Series;
+
+/// <summary>
+/// A Kalman filter that follows a series under one kind of wander. For each day on trial as the start of a step it also follows
+/// how much of such a step it would have absorbed, which gives the step's likelihood ratio without a second pass.
+/// </summary>
+internal sealed class WanderFilter
+{
+    // The state is the wander, the level, and then the equipment's offsets.
+    private const int Level = 1;
+    private const int FirstOffset = 2;
+
+    private readonly Wander _wander;
+    private readonly double[] _state;
+    private readonly double[][] _covariance;
+    private readonly double[] _loadings;
+    private readonly double[] _gain;
+    private readonly List<Trial> _trials = [];
+    private Reading _day;
+
+    public WanderFilter(Wander wander, DaySeries series)
+    {
+        _wander = wander;
+        _day = series[0];
+        double[] variances = [wander.Variance, 1, .. series.OffsetSds.Select(sd => sd * sd)];
+        _covariance = [.. variances.Select((variance, row) => variances.Select((_, column) => row == column ? variance : 0).ToArray())];
+        (_state, _loadings, _gain) = (new double[variances.Length], new double[variances.Length], new double[variances.Length]);
+        _state[Level] = _day.Value;
+        _loadings[0] = _loadings[Level] = 1;
+        LogWeight = Math.Log(wander.Prior);
+    }
+
+    /// <summary>The log of the prior times the likelihood of the days so far, had there been no step.</summary>
+    public double LogWeight { get; private set; }
+
+    /// <summary>What is expected of the day last given to <see cref="Forecast"/>.</summary>
+    public double Mean { get; private set; }
+
+    public double Variance { get; private set; }
+
+    private int Size => Math.Min(_state.Length, FirstOffset + _day.Shares.Length);
+
+    public Contrast StepAt(int trial) => new(_trials[trial].Score, _trials[trial].Precision);
+
+    public void BeginTrial() => _trials.Add(new Trial(_state.Length));
+
+    public void EndTrial(int trial) => _trials.RemoveAt(trial);
+
+    /// <param name="day">The next day.</param>
+    /// <param name="levelVariance">By how much the level is known to have moved.</param>
+    /// <param name="oddVariance">Further noise of this day.</param>
+    public void Forecast(Reading day, double levelVariance, double oddVariance)
+    {
+        double decay = _wander.Decay(day.Number - _day.Number);
+        _day = day;
+        int size = Size;
+        day.Shares.CopyTo(_loadings, FirstOffset);
+        _state[0] *= decay;
+        for (int i = 0; i < size; i++)
+        {
+            _covariance[0][i] *= decay;
+            _covariance[i][0] *= decay;
+        }
+
+        _covariance[0][0] += _wander.Variance * (1 - (decay * decay));
+        _covariance[Level][Level] += levelVariance;
+        foreach (Trial trial in _trials)
+        {
+            trial.Absorbed[0] *= decay;
+        }
+
+        for (int i = 0; i < size; i++)
+        {
+            _gain[i] = Loaded(_covariance[i], size);
+        }
+
+        Mean = Loaded(_state, size);
+        Variance = Loaded(_gain, size) + day.SamplingVariance + _wander.DayVariance(day.Scatter) + oddVariance;
+    }
+
+    public void Observe(double value)
+    {
+        int size = Size;
+        double surprise = value - Mean;
+        double precision = 1 / Variance;
+        LogWeight -= (Math.Log(Variance) + (surprise * surprise * precision)) / 2;
+        for (int i = 0; i < size; i++)
+        {
+            AddGain(_covariance[i], -_gain[i] * precision, size);
+        }
+
+        AddGain(_state, surprise * precision, size);
+        foreach (Trial trial in _trials)
+        {
+            double left = 1 - Loaded(trial.Absorbed, size);
+            trial.Score += left * surprise * precision;
+            trial.Precision += left * left * precision;
+            AddGain(trial.Absorbed, left * precision, size);
+        }
+    }
+
+    private double Loaded(double[] vector, int size)
+    {
+        double sum = 0;
+        for (int i = 0; i < size; i++)
+        {
+            sum += _loadings[i] * vector[i];
+        }
+
+        return sum;
+    }
+
+    private void AddGain(double[] vector, double times, int size)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            vector[i] += _gain[i] * times;
+        }
+    }
+
+    private sealed class Trial(int size)
+    {
+        /// <summary>Where the state would stand after a step of 1.</summary>
+        public double[] Absorbed { get; } = new double[size];
+
+        public double Score { get; set; }
+
+        public double Precision { get; set; }
+    }
+}
