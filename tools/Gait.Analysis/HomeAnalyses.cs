@@ -2,7 +2,6 @@ using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Daily;
 using Gait.Analysis.Residents;
-using Gait.Analysis.Summary;
 using Gait.Analysis.Trajectories;
 using Gait.Analysis.Transitions;
 using Gait.Analysis.Visits;
@@ -39,6 +38,4 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
     public TagData? Tags { get; set; }
 
     public ResidentsResult Residents => field ??= ResidentAnalysis.Run(Observations, Tags);
-
-    public SpeedLevels Levels => field ??= new SpeedLevels(Observations);
 }

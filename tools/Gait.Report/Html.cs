@@ -8,7 +8,10 @@ namespace Gait.Report;
 internal sealed class Html
 {
     private readonly StringBuilder _markup = new();
+    private readonly List<(string Title, string Lack)> _lacks = [];
+    private string _title = "";
     private int _charts;
+    private int _tables;
 
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
 
@@ -30,12 +33,44 @@ internal sealed class Html
     /// <summary>Something that the reader must know to read the figures rightly.</summary>
     public void Notice(string text) => Element("p", "notice", text);
 
-    public void Lacks(IEnumerable<string> lacks)
+    /// <summary>What the present section could not work out. It is kept for <see cref="SharedNote"/>.</summary>
+    public void Lacks(IEnumerable<string> lacks) => _lacks.AddRange(lacks.Select(lack => (_title, lack)));
+
+    /// <summary>Writes a section, unless it lacks data and has neither chart nor table to show.</summary>
+    public void Section(IReportSection section)
     {
-        foreach (string lack in lacks)
+        (int length, int lacks, int exhibits) = (_markup.Length, _lacks.Count, _charts + _tables);
+        _title = section.Title;
+        Element("section", null, () =>
         {
-            Element("p", "lacks", $"Too little data. {lack}");
+            Element("h2", null, section.Title);
+            section.Write(this);
+        });
+        if (_lacks.Count > lacks && _charts + _tables == exhibits)
+        {
+            _markup.Length = length;
         }
+    }
+
+    /// <summary>One note for all that the sections so far lacked.</summary>
+    public void SharedNote()
+    {
+        if (_lacks.Count == 0)
+        {
+            return;
+        }
+
+        Element("section", "lacks", () =>
+        {
+            Element("p", null, "Too little data for some parts of this report:");
+            Element("ul", null, () =>
+            {
+                foreach (IGrouping<string, string> section in _lacks.GroupBy(one => one.Title, one => one.Lack))
+                {
+                    Element("li", null, $"{section.Key}. {string.Join(' ', section)}");
+                }
+            });
+        });
     }
 
     /// <summary>The first column names the row; the others are set as figures. Without rows nothing is written.</summary>
@@ -47,6 +82,7 @@ internal sealed class Html
             return;
         }
 
+        _tables++;
         Element("div", "table", () => Element("table", null, () =>
         {
             Element("thead", null, () => Row("th", columns));

@@ -1,6 +1,6 @@
 namespace Gait.Report;
 
-/// <summary>One titled part of the page. With too little data it still appears, and says what it lacks.</summary>
+/// <summary>One titled part of the page. With too little data it says what it lacks, and the page gathers that in one note.</summary>
 internal interface IReportSection
 {
     string Title { get; }

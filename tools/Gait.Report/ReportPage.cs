@@ -40,14 +40,8 @@ internal sealed class ReportPage(HomeAnalyses analyses)
         var html = new Html();
         html.Element("header", null, () => WriteHeader(html));
         html.Element("section", "summary", () => new Opening(analyses, MadeOn).Write(html));
-        foreach (IReportSection section in sections)
-        {
-            html.Element("section", null, () =>
-            {
-                html.Element("h2", null, section.Title);
-                section.Write(html);
-            });
-        }
+        Array.ForEach(sections, html.Section);
+        html.SharedNote();
 
         return $"""
             <!DOCTYPE html>

@@ -13,6 +13,8 @@ internal sealed class SpeedLevels(DaySeries series, HomeNoise noise)
     public const int LeastWalks = 10;
     public const int TrendReachDays = 7;
 
+    public LocalDate FirstDay => series[0].Date;
+
     /// <summary>The days from <paramref name="from"/>, or else the last four weeks. Null on too few walks.</summary>
     public SpeedLevel? Latest(LocalDate? from = null)
     {

@@ -21,6 +21,7 @@ internal static class VisitFinder
         List<string> lacks = [];
         List<SensorEvent> events = [];
         int searchedDays = 0;
+        bool shared = false;
         foreach ((int start, int count, int days) in Seasons.Split(observations.Firings.Select(f => f.UtcMs), observations.Calendar))
         {
             events.Clear();
@@ -55,6 +56,7 @@ internal static class VisitFinder
                 lacks.Add($"Finding visits needs a resident who is mostly alone. {dates} there was company for "
                     + $"{Wording.Number(share * 100)}% of the active time, as when two people share a home, so none of it "
                     + "is left out.");
+                shared = true;
                 continue;
             }
 
@@ -68,7 +70,7 @@ internal static class VisitFinder
             lacks.Add("Finding visits needs the firings of sensors in two rooms or more, and there are no firings.");
         }
 
-        return new VisitsResult { Days = searchedDays, Visits = visits, Rhythm = [.. rhythm.Hours()], Lacks = lacks };
+        return new VisitsResult { Days = searchedDays, Visits = visits, Rhythm = [.. rhythm.Hours()], Lacks = lacks, SeemsShared = shared };
     }
 
     private static TimeRanges PeriodsOf(List<Visit> visits) => new(visits.Select(visit => visit.Range));

@@ -17,6 +17,10 @@ internal sealed record VisitsResult : IAnalysisResult
 
     public IReadOnlyList<string> Lacks { get; init; } = [];
 
+    /// <summary>Whether in some season there was company for too much of the time to be visits.</summary>
+    [JsonIgnore]
+    public bool SeemsShared { get; init; }
+
     /// <summary>What the other analyses leave out.</summary>
     [JsonIgnore]
     public TimeRanges Periods => new(Visits.Select(visit => visit.Range));

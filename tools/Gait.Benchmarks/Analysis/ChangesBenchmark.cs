@@ -1,94 +1,189 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
+using Gait.Formats.Records;
+using Gait.Report.Sections;
 using Gait.Simulation.Series;
 using MathNet.Numerics.Statistics;
+using NodaTime;
 
 namespace Gait.Benchmarks.Analysis;
 
+/// <summary>Usage: <c>changes [HOMES] [steady] [drops] [declines] [others] [tuning]</c>. With no part named, all run.</summary>
 internal sealed class ChangesBenchmark : IBenchmark
 {
-    private const int Homes = 300;
-    private const int WatchedDays = 120;
+    private const int Year = 365;
+    private const int DaysAfterDrop = 60;
+
+    private int _homes = 200;
+    private bool _tuning;
+    private TimeSpan _analysing;
+    private double _homeYears;
 
     public string Name => "changes";
 
-    public string Description => "The change detector's false alarms, delays and estimates, in simulated homes.";
+    public string Description => "The change detector's false alarms, delays, intervals and headlines, in simulated homes.";
+
+    private IEnumerable<ChangeScenario> Scenarios => ChangeScenario.All.Where(scenario => !_tuning || scenario.Tuned);
 
     public Task RunAsync(string[] args)
     {
-        Console.WriteLine($"{Homes} homes a row; 6 walks a day (Poisson), SD 15 cm/s between walks and 3 between days.");
-        FalseAlarms("first year", new WalkSeries(), years: 1);
-        FalseAlarms("three years", new WalkSeries(), years: 3);
-        FalseAlarms("1 walk a day", new WalkSeries { WalksPerDay = 1 }, years: 1);
-        FalseAlarms("40 walks a day", new WalkSeries { WalksPerDay = 40 }, years: 1);
-        FalseAlarms("SD 8 between days", new WalkSeries { BetweenDaysSdCmS = 8 }, years: 1);
-        FalseAlarms("weekends 8 cm/s slower", new WalkSeries { SpeedCmS = day => day % 7 >= 5 ? 82 : 90 }, years: 1);
-        FalseAlarms("days correlated at 0.5", new WalkSeries { Persistence = 0.5 }, years: 1);
-        FalseAlarms("days correlated at 0.9", new WalkSeries { Persistence = 0.9 }, years: 1);
-        foreach (int sizeCmS in (int[])[-10, -5])
+        _homes = args.Select(word => int.TryParse(word, CultureInfo.InvariantCulture, out int homes) ? homes : 0).FirstOrDefault(n => n > 0, _homes);
+        _tuning = args.Contains("tuning");
+        (string Name, Action Run)[] parts = [("steady", Steady), ("drops", Drops), ("declines", Declines), ("others", Others)];
+        Console.WriteLine($"{_homes} simulated homes a row, on the {(_tuning ? "seeds used for tuning" : "seeds kept from tuning")}. "
+            + "Percentages after \"right\" are the homes whose 95% interval holds the truth.");
+        foreach ((_, Action run) in parts.Where(part => args.Contains(part.Name) || !parts.Any(other => args.Contains(other.Name))))
         {
-            foreach (int steadyDays in (int[])[30, 60, 90, 180])
-            {
-                Detect(sizeCmS, steadyDays, rampDays: 1);
-            }
+            run();
         }
 
-        Detect(-20, steadyDays: 90, rampDays: 1);
-        Detect(10, steadyDays: 90, rampDays: 1);
-        Detect(5, steadyDays: 90, rampDays: 1);
-        Detect(-10, steadyDays: 90, rampDays: 90);
-        Detect(-10, steadyDays: 90, rampDays: 365);
+        Console.WriteLine($"The analysis took {_analysing.TotalMilliseconds / _homeYears:F0} ms of CPU time for each home-year.");
         return Task.CompletedTask;
     }
 
-    // The seeds differ from row to row and from the tests'.
-    private static IReadOnlyList<Change>[] Run(WalkSeries series, int days) =>
-    [
-        .. Enumerable.Range(days * Homes, Homes).AsParallel()
-            .Select(seed => ChangeAnalysis.Run(new Observations(series.Draw(days, seed))).Changes),
-    ];
+    private static string Share<T>(IReadOnlyCollection<T> items, Func<T, bool> test) => $"{100.0 * items.Count(test) / items.Count:F0}%";
 
-    private static void FalseAlarms(string name, WalkSeries series, int years)
-    {
-        Change[] alarms = [.. Run(series, years * 365).SelectMany(home => home)];
-        double homeYears = Homes * years;
-        Console.WriteLine($"no change, {name,-24} {alarms.Length / homeYears:F2} alarms a home-year, "
-            + $"{alarms.Count(alarm => alarm.Holds) / homeYears:F2} that hold with hindsight");
-    }
+    private static string Right(IEnumerable<SpeedInterval?> intervals, double trueCmS) =>
+        Share([.. intervals], interval => interval?.Low * 100 <= trueCmS && trueCmS <= interval.High * 100);
+
+    private static string Headlines(ChangesResult[] homes, string pattern) =>
+        Share(homes, home => Regex.IsMatch(Verdict.Of(home).Headline, pattern));
 
     /// <summary>A delay counts the first changed day as 1. A home with no alarm counts as an endless delay.</summary>
-    private static void Detect(int sizeCmS, int steadyDays, int rampDays)
+    private static string Delays(ChangesResult[] homes, string kind, int fromDay)
     {
-        var series = new WalkSeries { SpeedCmS = day => 90 + (sizeCmS * Math.Clamp((day - steadyDays + 1.0) / rampDays, 0, 1)) };
-        Change?[] firsts =
+        double[] delays =
         [
-            .. Run(series, steadyDays + rampDays + WatchedDays).Select(home =>
-                home.FirstOrDefault(change => WalkSeries.DayOf(change.Detected) >= steadyDays && change.Size * sizeCmS > 0)),
+            .. homes.Select(home => home.Alarms().Where(alarm => alarm.Kind == kind)
+                .Select(alarm => WalkSeries.DayOf(alarm.Detected) - fromDay + 1.0).FirstOrDefault(delay => delay > 0, double.PositiveInfinity))
+                .Order(),
         ];
-        Change[] found = [.. firsts.OfType<Change>()];
-        int[] delays =
-            [.. firsts.Select(first => first is null ? int.MaxValue : WalkSeries.DayOf(first.Detected) - steadyDays + 1).Order()];
-        string slowest = delays[Homes * 9 / 10] == int.MaxValue ? "never" : $"{delays[Homes * 9 / 10]}";
-        Console.WriteLine($"{sizeCmS,3} cm/s over {rampDays,3} days after {steadyDays,3}: "
-            + $"found {Share(firsts, first => first is not null)}, "
-            + $"median delay {delays[Homes / 2]}, 90th percentile {slowest}; "
-            + $"called sudden {Share(found, change => change.Review.Shape == ChangeShape.Sudden)}, "
-            + $"gradual {Share(found, change => change.Review.Shape == ChangeShape.Gradual)}");
-        if (rampDays == 1)
+        return $"found {Share(delays, double.IsFinite)}, median delay {delays[delays.Length / 2]}, 90th percentile {delays[delays.Length * 9 / 10]}";
+    }
+
+    private static double NetCmS(ChangesResult home, Func<int, double> changeCmS, int days) => home.Overall is { } net
+        ? Enumerable.Range(0, days).Skip(WalkSeries.DayOf(net.PresentFrom)).Average(changeCmS) - changeCmS(0)
+        : double.NaN;
+
+    private static string NetRight(ChangesResult[] homes, Func<int, double> changeCmS, int days) => Share(
+        homes, home => NetCmS(home, changeCmS, days) / 100 is var truth && home.Overall?.Interval.Low <= truth && truth <= home.Overall.Interval.High);
+
+    private void Steady()
+    {
+        Console.WriteLine("No change, for a year: alarms a home-year");
+        foreach (ChangeScenario scenario in Scenarios)
         {
-            var onsetErrors = found.Select(change => Math.Abs(WalkSeries.DayOf(change.Onset) - (double)steadyDays));
-            Console.WriteLine($"      at the alarm {Score(found.Select(change => (change.Size, change.Interval)), sizeCmS)}; "
-                + $"with hindsight {Score(found.Select(change => (change.Review.Size, change.Review.Interval)), sizeCmS)}; "
-                + $"median onset error {onsetErrors.Median()} days");
+            ChangesResult[] homes = Run(Year, seed => scenario.Draw(_ => 0, Year, seed));
+            Console.WriteLine($"  {scenario.Name,-22} slowing {homes.Average(home => home.Changes.Count(change => change.Size < 0)):F2} "
+                + $"({homes.Average(home => home.Changes.Count(change => change is { Size: < 0, Holds: true })):F2} hold), "
+                + $"fewer {homes.Average(home => home.FewerWalks.Count):F2}, variable {homes.Average(home => home.MoreVariable.Count):F2}, "
+                + $"any {homes.Average(home => home.Changes.Count + home.FewerWalks.Count + home.MoreVariable.Count):F2}; "
+                + $"\"no lasting change\" {Headlines(homes, "^No lasting")}; right: overall {Right(homes.Select(home => home.Overall?.Interval), 0)}, "
+                + $"slope {Right(homes.Select(home => home.SlopePerYear?.Interval), 0)}, "
+                + $"current speed {Right(homes.Select(home => home.Levels?.Latest(home.Overall?.PresentFrom)?.Interval), scenario.UsualCmS)}");
         }
     }
 
-    private static string Score(IEnumerable<(double Size, SpeedInterval Interval)> estimates, int trueCmS)
+    private void Drops()
     {
-        (double Size, SpeedInterval Interval)[] all = [.. estimates];
-        string covered = Share(all, one => one.Interval.Low * 100 <= trueCmS && trueCmS <= one.Interval.High * 100);
-        return $"median size {all.Select(one => one.Size * 100).Median():F1}, interval right {covered}";
+        Console.WriteLine($"A sudden drop, watched for {DaysAfterDrop} days");
+        foreach (ChangeScenario scenario in Scenarios)
+        {
+            Drop(scenario, sizeCmS: -10, steadyDays: 120);
+        }
+
+        Drop(ChangeScenario.Independent, sizeCmS: -10, steadyDays: 30);
+        Drop(ChangeScenario.Independent, sizeCmS: -5, steadyDays: 30);
+        Drop(ChangeScenario.Independent, sizeCmS: -5, steadyDays: 90);
+        Drop(ChangeScenario.Realistic, sizeCmS: -5, steadyDays: 120);
+        Drop(ChangeScenario.Realistic, sizeCmS: -20, steadyDays: 120);
     }
 
-    private static string Share<T>(T[] items, Func<T, bool> test) => $"{100.0 * items.Count(test) / items.Length:F0}%";
+    private void Drop(ChangeScenario scenario, int sizeCmS, int steadyDays)
+    {
+        int days = steadyDays + DaysAfterDrop;
+        ChangesResult[] homes = Run(days, seed => scenario.Draw(day => day < steadyDays ? 0 : sizeCmS, days, seed));
+        Change[] found =
+        [
+            .. homes.SelectMany(home => home.Changes.Where(change => change.Size < 0 && WalkSeries.DayOf(change.Detected) >= steadyDays).Take(1)),
+        ];
+        Console.WriteLine($"  {scenario.Name,-22} {sizeCmS,3} cm/s after {steadyDays,3} days: {Delays(homes, ResidentAlarm.Slowing, steadyDays)}; "
+            + $"size {found.Select(change => 100 * change.Size).Median():F1}, in review {found.Select(change => 100 * change.Review.Size).Median():F1}; "
+            + $"right: alarm {Right(found.Select(change => change.Interval), sizeCmS)}, "
+            + $"review {Right(found.Select(change => change.Review.Interval), sizeCmS)}, "
+            + $"onset {Share(found, change => Spans(change.OnsetEarliest, change.OnsetLatest))} "
+            + $"and {Share(found, change => Spans(change.Review.OnsetEarliest, change.Review.OnsetLatest))}, "
+            + $"overall {Right(homes.Select(home => home.Overall?.Interval), sizeCmS)}; "
+            + $"headline slower {Share(homes, home => Verdict.Of(home).Slower)}, gradual {Headlines(homes, "gradual")}, "
+            + $"steady since {Share(homes, home => home.Course == Course.Steady)}");
+
+        bool Spans(LocalDate earliest, LocalDate latest) => WalkSeries.DayOf(earliest) <= steadyDays && steadyDays <= WalkSeries.DayOf(latest);
+    }
+
+    private void Declines()
+    {
+        const int Days = 2 * Year;
+        Console.WriteLine("A decline of 5 cm/s a year for two years, each sensor dead for four days a year");
+        foreach (ChangeScenario scenario in Scenarios.Where(scenario => scenario.Series is not null))
+        {
+            ChangeScenario batteries = scenario with { Series = scenario.Series! with { DeadSensor = RealisticSeries.BatteryChanges } };
+            ChangesResult[] homes = Run(Days, seed => batteries.Draw(Decline, Days, seed));
+            Console.WriteLine($"  {scenario.Name,-22} slope {homes.Average(home => 100 * home.SlopePerYear!.Size):F1} "
+                + $"(SD {homes.Select(home => 100 * home.SlopePerYear!.Size).StandardDeviation():F1}), "
+                + $"clearly negative {Share(homes, home => home.SlopePerYear!.Interval.High < 0)}; "
+                + $"headline slower {Share(homes, home => Verdict.Of(home).Slower)}, gradual {Headlines(homes, "gradual")}, "
+                + $"faster {Headlines(homes, "sped up|faster")}; still falling {Share(homes, home => home.Course == Course.Falling)}; "
+                + $"any slowing alarm {Share(homes, home => home.Changes.Any(change => change.Size < 0))}; "
+                + $"right: slope {Right(homes.Select(home => home.SlopePerYear?.Interval), -5)}, "
+                + $"overall {Right(homes.Select(home => home.Overall?.Interval), Decline(Days - NetChange.Days))}");
+        }
+
+        static double Decline(int day) => -5.0 * day / Year;
+    }
+
+    private void Others()
+    {
+        const int Onset = 120;
+        const int Days = Onset + 74;
+        RealisticSeries usual = new();
+        Console.WriteLine($"Other changes after {Onset} days of the realistic series");
+        foreach (int walks in (int[])[18, 6])
+        {
+            foreach (double share in (double[])[0.3, 0.6])
+            {
+                RealisticSeries fewer = usual with { WalksPerDay = day => day < Onset ? walks : share * walks };
+                Console.WriteLine($"  from {walks} walks a day to {share * walks:F1}: "
+                    + Delays(Run(Days, seed => fewer.Draw(Days, seed)), ResidentAlarm.FewerWalks, Onset));
+            }
+
+            RealisticSeries variable = usual with { WalksPerDay = _ => walks, Variation = day => day < Onset ? 0.25 : 0.4 };
+            Console.WriteLine($"  variation from 0.25 to 0.40 at {walks} walks a day: "
+                + Delays(Run(Days, seed => variable.Draw(Days, seed)), ResidentAlarm.MoreVariable, Onset));
+        }
+
+        RealisticSeries stay = usual with { SpeedCmS = day => 61 + Recovery(day), WalksPerDay = day => day is >= Onset and < Onset + 14 ? 0 : 18 };
+        ChangesResult[] homes = Run(Days, seed => stay.Draw(Days, seed));
+        Console.WriteLine($"  14 days away, then 25 cm/s slower, recovering to 11 slower: headline slower {Headlines(homes, "slow")}, "
+            + $"partly recovered {Headlines(homes, "partly recovered")}, faster {Headlines(homes, "sped up|faster")}; "
+            + $"absence listed {Share(homes, home => home.Absences is [{ Days: 14 }])}; right: overall {NetRight(homes, Recovery, Days)}");
+
+        static double Recovery(int day) => day < Onset + 14 ? 0 : -10 - (15 * Math.Exp(-(day - Onset - 14) / 18.0));
+    }
+
+    // One thread, so that the process's CPU time is the analysis's. The seeds differ from the tests'.
+    private ChangesResult[] Run(int days, Func<int, HomeHistory> draw) =>
+    [
+        .. Enumerable.Range((_tuning ? 1_000_000 : 5_000_000) + (days * 1000), _homes).Select(seed =>
+        {
+            var observations = new Observations(draw(seed));
+            _ = observations.Line;
+            TimeSpan before = Environment.CpuUsage.TotalTime;
+            ChangesResult result = ChangeAnalysis.Run(observations);
+            _analysing += Environment.CpuUsage.TotalTime - before;
+            _homeYears += (double)days / Year;
+            return result;
+        }),
+    ];
 }

@@ -8,7 +8,7 @@ internal sealed class ChangesMethod : IAnalysisMethod
 {
     public string Name => "changes";
 
-    public string Description => "Sudden and gradual changes in speed, each as of the day it was first seen.";
+    public string Description => "Changes in speed, their net result, fewer walks, rising variability and absences.";
 
     public void Run(AnalysisRun run) => run.Print(ChangeAnalysis.Run(run.Observations), result => Describe(run, result));
 
@@ -27,12 +27,31 @@ internal sealed class ChangesMethod : IAnalysisMethod
         {
             string found = result.Changes.Count == 0 ? "No change" : Count(result.Changes.Count, "change");
             run.Line($"{found} in {Count(result.DaysWithWalks, "day")} with walks. "
-                + $"SDs allowed for: {CmS(noise.BetweenWalks)} cm/s between walks, {CmS(noise.BetweenDays)} between days.");
+                + $"SDs allowed for: {CmS(noise.BetweenWalks)} cm/s between walks, {CmS(noise.BetweenDays)} between days, "
+                + $"{CmS(noise.Wander)} of slower wander.");
+        }
+
+        if (result is { Overall: { } overall, SlopePerYear: { } slope })
+        {
+            run.Line($"Overall: {CmS(overall.Size)} cm/s (95% interval {CmS(overall.Interval)}), the days from "
+                + $"{Iso(overall.PresentFrom)} against those up to {Iso(overall.BaselineThrough)}. Recent course: {Word(result.Course)}.");
+            run.Line($"Slope: {CmS(slope.Size)} cm/s a year (95% interval {CmS(slope.Interval)}).");
+        }
+
+        foreach (ResidentAlarm alarm in result.Alarms().Where(alarm => alarm.Kind != ResidentAlarm.Slowing))
+        {
+            run.Line($"Detected on {Iso(alarm.Detected)}: {alarm.Summary}");
+        }
+
+        foreach (Absence absence in result.Absences)
+        {
+            run.Line($"Away, or the system was off, from {Iso(absence.From)} to {Iso(absence.Through)} ({Count(absence.Days, "day")}).");
         }
 
         foreach (EquipmentEvent happening in result.Equipment)
         {
-            run.Line($"On {Iso(happening.Date)} {happening.Describe()}. Speeds before and after are not compared.");
+            run.Line($"On {Iso(happening.Date)} {happening.Describe()}."
+                + (happening.KeepsLevel ? "" : " The person is taken not to have changed on that day."));
         }
     }
 

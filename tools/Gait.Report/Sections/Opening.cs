@@ -1,4 +1,5 @@
 using Gait.Analysis;
+using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Summary;
 using Gait.Analysis.Transitions;
@@ -8,11 +9,13 @@ using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Report.Sections;
 
-/// <summary>The top of the page: any change, the current speed, and what limits them.</summary>
+/// <summary>The top of the page: the verdict, the current speed, and what limits them.</summary>
 internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
 {
     private const int StaleDays = 7;
     private const int EquipmentNewsDays = 90;
+
+    private ChangesResult Changes => analyses.Changes;
 
     private LocalDate? LastWalk => analyses.Daily.Days is [.., var day] ? day.Date : null;
 
@@ -22,17 +25,16 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
     public void Write(Html html)
     {
         var verdict = Verdict.Of(analyses);
-        html.Element("div", verdict.Slower ? "verdict slower" : "verdict", () =>
+        var findings = new Findings(Changes, verdict, analyses.Observations.Dates?.End);
+        html.Element("div", findings.IsConcern ? "verdict concern" : "verdict", () =>
         {
             html.Element("p", "headline", verdict.Headline);
             html.Paragraph(verdict.Detail);
+            findings.Paragraphs().ToList().ForEach(html.Paragraph);
         });
-        html.Element("div", "tiles", () =>
-        {
-            WriteCurrentSpeed(html, verdict.LevelSince);
-            WriteComparison(html, verdict.LevelSince);
-            WriteRoomEstimate(html);
-        });
+        IEnumerable<Tile> tiles =
+            LastWalk is null && analyses.Observations.Firings.Count > 0 ? RoomSummary.Tiles(analyses) : Speeds().Concat(RoomEstimate());
+        html.Element("div", "tiles", () => tiles.ToList().ForEach(tile => tile.Write(html)));
         foreach (string notice in Notices())
         {
             html.Notice(notice);
@@ -42,66 +44,47 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
             + "so compare this person only with their own past. The sensors cannot tell who is walking.");
     }
 
-    private static void Tile(Html html, string label, string value, string detail) => html.Element("div", "tile", () =>
-    {
-        html.Paragraph(label);
-        html.Element("p", "value", value);
-        html.Aside(detail);
-    });
-
-    private void WriteCurrentSpeed(Html html, LocalDate? since)
+    private IEnumerable<Tile> Speeds()
     {
         string label = IsStale ? "Last measured speed" : "Current speed";
-        if ((analyses.Levels.Latest(since) ?? analyses.Levels.Latest()) is not { } level)
+        if (Changes.Levels?.Latest(Changes.Overall?.PresentFrom) is not { } level)
         {
-            Tile(html, label, "Not known", $"It needs {SpeedLevels.LeastWalks} recent walks under the sensor line.");
-            return;
+            yield return new Tile(label, "Not known", $"It needs {SpeedLevels.LeastWalks} recent walks under the sensor line.");
+            yield break;
         }
 
         bool calibrated = !analyses.Observations.Walks[^1].Source.Flags.HasFlag(WalkFlag.NotCalibrated);
-        Tile(
-            html,
+        yield return new Tile(
             label,
             $"{CmS(level.Speed, 0)} cm/s",
             $"{Number(level.Speed, 2)} m/s, likely {CmS(level.Interval, 0)} cm/s. "
             + $"From {Count(level.Walks, "walk")}, {InWords(level.From)} to {InWords(level.Through)}"
             + (calibrated ? "." : ", on a line that is not calibrated."));
-    }
-
-    private void WriteComparison(Html html, LocalDate? since)
-    {
-        if (analyses.Levels.SinceStart(since) is not { } difference)
+        if (Changes.Overall is { } net)
         {
-            return;
+            // Worked back from the two rounded figures, so that the reader's subtraction gives the headline's.
+            double baselineCmS = Math.Round(100 * level.Speed) - Math.Round(100 * net.Size);
+            yield return new Tile(
+                "At the start",
+                $"{Number(baselineCmS)} cm/s",
+                $"This person's own baseline, {InWords(Changes.Levels.FirstDay)} to {InWords(net.BaselineThrough)}"
+                + (Changes.Equipment.Count == 0 ? "." : ", as the line would read it today."));
         }
-
-        string value = difference.Interval switch
-        {
-            { High: < 0 } => $"{CmS(-difference.Size, 0)} cm/s slower",
-            { Low: > 0 } => $"{CmS(difference.Size, 0)} cm/s faster",
-            _ => "No clear difference",
-        };
-        SpeedInterval amount = difference.Interval.High < 0 ? difference.Interval.Negated() : difference.Interval;
-        string baseline = difference.From == analyses.Daily.Days[0].Date
-            ? "the first four weeks"
-            : $"the four weeks from {InWords(difference.From)}";
-        Tile(html, $"Against {baseline}", value, $"The difference is likely {CmS(amount, 0)} cm/s.");
     }
 
     // Once the line is down, the room sensors are all that is current.
-    private void WriteRoomEstimate(Html html)
+    private IEnumerable<Tile> RoomEstimate()
     {
         if (analyses.Transitions.Estimates is not [.., var last] || !(LastWalk?.PlusDays(StaleDays) < last.Date))
         {
-            return;
+            yield break;
         }
 
         SpeedEstimate[] week = [.. analyses.Transitions.Estimates.Where(day => day.Date.PlusDays(StaleDays) > last.Date)];
         string beyond = 2 * week.Count(day => day.BeyondTraining) > week.Length
             ? " The times between rooms are outside all that was learned, so the real change is larger than this shows."
             : "";
-        Tile(
-            html,
+        yield return new Tile(
             "Estimated from room sensors",
             $"{CmS(week.Average(day => day.Speed), 0)} cm/s",
             $"The week to {InWords(last.Date)}. It is less exact than the line, and understates changes.{beyond}");
@@ -109,9 +92,11 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
 
     private IEnumerable<string> Notices()
     {
-        if (ResidentsSection.Warning(analyses.Residents) is { } shared)
+        string? shared = ResidentsSection.Warning(analyses.Residents)
+            ?? (analyses.Visits.SeemsShared ? "A second person probably lives here, and the figures mix the two." : null);
+        if (shared is not null)
         {
-            yield return shared;
+            yield return $"{shared} One of them being away will look like a change.";
         }
 
         if (IsStale && LastWalk is { } last)
@@ -125,16 +110,30 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
                 + "be wrong, and the current speed with it.";
         }
 
-        if (analyses.Changes.Equipment is [.., var latest]
-            && (latest.Kind == EquipmentEventKind.SensorFailed || latest.Date.PlusDays(EquipmentNewsDays) > LastWalk))
+        foreach (EquipmentEvent happening in Changes.Equipment.Where(IsNews))
         {
-            yield return $"On {InWords(latest.Date)} {latest.Describe()}. A step in the charts at that date may come from the "
-                + "equipment, so it is not counted as a change in the person, and a real change on that day would be missed.";
+            yield return $"On {InWords(happening.Date)} {happening.Describe()}. " + (happening is { Kind: EquipmentEventKind.SensorMoved, KeepsLevel: true }
+                ? "The speeds since then are corrected for it by the other three sensors."
+                : "A step in the charts at that date may come from the equipment, so it is not counted as a change in the person, "
+                    + "and a real change on that day would be missed.");
         }
 
-        foreach (string lack in analyses.Changes.Noise is null ? [] : analyses.Changes.Lacks)
+        if (Changes.Overall is not null)
         {
-            yield return lack;
+            foreach (string lack in Changes.Lacks)
+            {
+                yield return lack;
+            }
         }
     }
+
+    // A sensor that has come back has left the baseline as it was. Of the other kinds only the latest is told.
+    private bool IsNews(EquipmentEvent happening) => happening.Kind switch
+    {
+        EquipmentEventKind.SensorBack => false,
+        EquipmentEventKind.SensorFailed => happening == Changes.Equipment.Last(
+            other => other.Sensor == happening.Sensor && other.Kind is EquipmentEventKind.SensorFailed or EquipmentEventKind.SensorBack),
+        _ => happening == Changes.Equipment.Last(other => other.Kind == happening.Kind)
+            && (!happening.KeepsLevel || happening.Date.PlusDays(EquipmentNewsDays) > LastWalk),
+    };
 }

@@ -1,4 +1,6 @@
 using Gait.Analysis;
+using Gait.Analysis.Changes;
+using Gait.Analysis.Common;
 using Gait.Analysis.Summary;
 using Gait.Report.Charts;
 using NodaTime;
@@ -14,7 +16,8 @@ internal sealed class TrendSection(HomeAnalyses analyses) : IReportSection
 
     public void Write(Html html)
     {
-        if (analyses.Daily.Days.Count == 0)
+        ChangesResult changes = analyses.Changes;
+        if (changes.Levels is not { } levels)
         {
             html.Lacks(["There are no usable walks under a sensor line."]);
             return;
@@ -23,18 +26,27 @@ internal sealed class TrendSection(HomeAnalyses analyses) : IReportSection
         html.Figure(Chart.OfSpeeds(
             "Daily speed and its trend",
             [
+                Layer.Shade(
+                    "away, or the system was off",
+                    ChartColor.Grey,
+                    changes.Absences.Select(absence => (Chart.X(absence.From) - 0.5, Chart.X(absence.Through) + 0.5))),
                 Layer.Dots("one day's average", ChartColor.Grey, analyses.Daily.Days.Select(day => (Chart.X(day.Date), day.Mean * 100))),
-                .. analyses.Levels.Trend().SelectMany(Trend),
+                .. levels.Trend().SelectMany(Trend),
+                Layer.Marks("a change began", ChartColor.Orange, changes.Changes.Where(c => c.Holds).Select(c => Chart.X(c.Review.Onset))),
                 Layer.Marks(
-                    "a change began",
-                    ChartColor.Orange,
-                    analyses.Changes.Changes.Where(c => c.Holds).Select(c => Chart.X(c.Review.Onset))),
-                Layer.Marks(
-                    "equipment changed", ChartColor.Green, analyses.Changes.Equipment.Select(happening => Chart.X(happening.Date))),
+                    "the line changed, so speeds may step",
+                    ChartColor.Green,
+                    changes.Equipment.Where(happening => happening.Kind != EquipmentEventKind.SensorBack && Lasts(happening, changes))
+                        .Select(happening => Chart.X(happening.Date))),
             ]));
         html.Paragraph("Single days vary, so follow the line. It averages the week before and the week after each day, which "
             + "makes a sudden change look like a slope. Days without walks are left blank.");
     }
+
+    // A battery change leaves no step worth marking.
+    private static bool Lasts(EquipmentEvent happening, ChangesResult changes) => !changes.Equipment.Any(other =>
+        happening.Kind == EquipmentEventKind.SensorFailed && other.Kind == EquipmentEventKind.SensorBack && other.Sensor == happening.Sensor
+        && other.Date >= happening.Date && other.Date <= happening.Date.PlusDays(SpeedLevels.TrendReachDays));
 
     private static Layer[] Trend((LocalDate Date, SpeedLevel? Level)[] days)
     {
@@ -43,7 +55,7 @@ internal sealed class TrendSection(HomeAnalyses analyses) : IReportSection
         var band = known.Select(day => (day.X, day.Level.Interval.Low * 100, day.Level.Interval.High * 100));
         return
         [
-            Layer.Band("likely range of the trend (95%)", ChartColor.Blue, band, LongestStepDays),
+            Layer.Band("likely range of the lasting level (95%)", ChartColor.Blue, band, LongestStepDays),
             Layer.Line("trend", ChartColor.Blue, known.Select(day => (day.X, day.Level.Speed * 100)), LongestStepDays),
         ];
     }

@@ -1,110 +1,178 @@
 using Gait.Analysis;
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
-using Gait.Analysis.Summary;
 using NodaTime;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Report.Sections;
 
-/// <summary>Whether the speed has changed, in plain words.</summary>
+/// <summary>
+/// How the speed stands against the person's own baseline, in plain words. Only the net change decides between slower and
+/// faster, so a partial recovery is never told as a speeding up.
+/// </summary>
 /// <param name="Headline">One sentence.</param>
-/// <param name="Detail">How much, when, and how surely.</param>
+/// <param name="Detail">How surely, and what has happened lately.</param>
 /// <param name="Slower">Whether it tells of a slowing.</param>
 internal sealed record Verdict(string Headline, string Detail, bool Slower = false)
 {
+    private const string Baseline = "at the start";
     private const double SmallCmS = 5;
     private const double SubstantialCmS = 10;
 
-    /// <summary>The day from which the speed has been at its present level, where a change gives one.</summary>
-    public LocalDate? LevelSince { get; init; }
+    /// <summary>A change of this many half-widths of the 95% interval falls outside it four times in five.</summary>
+    private const double SeenHalfWidths = 1.43;
+
+    /// <summary>The one change that the net figure stands for, if it is so simple.</summary>
+    public Change? Explains { get; init; }
 
     public static Verdict Of(HomeAnalyses analyses)
     {
-        ChangesResult result = analyses.Changes;
         Observations observations = analyses.Observations;
-        if (result.DaysWithWalks == 0 && observations.History.Walks.Count + observations.LeftOut.UndatedWalks > 0)
+        if (analyses.Changes.DaysWithWalks > 0)
         {
-            return new Verdict("None of the measured walks can be used.", observations.LeftOut.Describe());
+            return Of(analyses.Changes);
         }
 
-        if (result.Noise is null)
-        {
-            string headline = result.DaysWithWalks == 0
-                ? "No walks have been measured."
-                : "It is too early to tell whether the speed is changing.";
-            return new Verdict(headline, string.Join(' ', result.Lacks));
-        }
-
-        Change[] confirmed = [.. result.Changes.Where(change => change.Holds)];
-        if (result.Changes is [.., { Holds: false } last] && IsFresh(last))
-        {
-            string detail =
-                $"The walks up to {InWords(last.Detected)} suggested it, but they do not yet confirm it. Look again in a week.";
-            string earlier = confirmed.Length == 0 ? "" : $" Before that: {OfConfirmed(analyses, confirmed).Headline}";
-            return new Verdict($"Walking may have {Verb(last.Size)}.", detail + earlier, last.Size < 0);
-        }
-
-        if (confirmed.Length > 0)
-        {
-            return OfConfirmed(analyses, confirmed);
-        }
-
-        string alarms =
-            result.Changes.Count == 0 ? "" : $" Later walks did not confirm {Count(result.Changes.Count, "earlier alarm")}.";
-        return new Verdict(
-            "No change in walking speed has been found.",
-            $"This rests on {Count(result.DaysWithWalks, "day")} with walks.{alarms}");
+        return observations.History.Walks.Count + observations.LeftOut.UndatedWalks > 0
+            ? new Verdict("None of the measured walks can be used.", observations.LeftOut.Describe())
+            : RoomSummary.Of(analyses) ?? new Verdict("No walks have been measured.", string.Join(' ', analyses.Changes.Lacks));
     }
 
-    private static bool IsFresh(Change change) =>
-        Period.DaysBetween(change.Detected, change.Review.Through) < SpeedLevels.RecentDays;
-
-    private static string Verb(double size) => size < 0 ? "slowed" : "sped up";
-
-    // A long decline raises an alarm every few cm/s. The reader needs their total, not the last of them.
-    private static Verdict OfConfirmed(HomeAnalyses analyses, Change[] confirmed)
+    public static Verdict Of(ChangesResult result)
     {
-        Change last = confirmed[^1];
-        Change[] run = [.. confirmed.Reverse().TakeWhile(change => change.Size * last.Size > 0).Reverse()];
-        LocalDate onset = run[0].Review.Onset;
-        (double size, SpeedInterval interval) = (last.Review.Size, last.Review.Interval);
-        if (run.Length > 1 && analyses.Levels.Since(onset, last.Review.Onset) is { } total && Farther(total, last.Review))
+        if (result.Recent is not { } recent)
         {
-            (size, interval) = (total.Size, total.Interval);
-        }
-        else
-        {
-            (run, onset) = ([last], last.Review.Onset);
+            return new Verdict("It is too early to tell whether the speed is changing.", string.Join(' ', result.Lacks));
         }
 
-        string how = (run.Length, last.Review.Shape) switch
+        // A slowing that is new, or that still stands, is told even where the net change cannot show it.
+        Change? slowing = result.Changes.LastOrDefault(change => change.Holds || IsNew(change, result)) is { Size: < 0 } last ? last : null;
+        return result.Overall switch
         {
-            ( > 1, _) => $"It was noticed {run.Length} times, "
-                + $"first on {InWords(run[0].Detected)} and last on {InWords(last.Detected)}.",
-            (_, ChangeShape.Sudden) => $"It came suddenly, and was first noticed on {InWords(last.Detected)}.",
-            (_, ChangeShape.Gradual) => $"It came gradually, and was first noticed on {InWords(last.Detected)}.",
-            _ => $"It was first noticed on {InWords(last.Detected)}.",
-        };
-        SpeedInterval amount = size < 0 ? interval.Negated() : interval;
-        int before = confirmed.Length - run.Length;
-        string earlier = before == 0 ? "" : $" Before it came {Count(before, "other change")}, listed below.";
-        return new Verdict(
-            $"Walking has {Verb(size)} by about {CmS(Math.Abs(size), 0)} cm/s since {InWords(onset)}.",
-            $"{Grade(size)} The true amount is likely {CmS(amount, 0)} cm/s. {how}{earlier}",
-            size < 0)
-        {
-            LevelSince = last.Review.Onset,
+            { Interval.High: < 0, Size: <= -RecentCourse.LeastChange } net => OfSlower(result, net, recent),
+            { Interval.Low: > 0, Size: >= RecentCourse.LeastChange } net => OfFaster(result, net, recent, slowing),
+            { Size: < 0 } when recent.Decline is { } decline => new Verdict(
+                $"Walking has been slowing gradually, by about {CmS(-decline.Size, 0)} cm/s a year.",
+                $"The true rate is likely {CmS(decline.Interval.Negated(), 0)} cm/s a year. The latest weeks alone are not clearly "
+                    + $"slower than {Baseline}. {CourseWords(recent with { Decline = null })}",
+                Slower: true),
+            _ when slowing is not null && IsNew(slowing, result) => new Verdict(
+                $"Walking may have slowed since {InWords(slowing.Onset)}.",
+                $"The walks up to {InWords(slowing.Detected)} suggested it, but {Unconfirmed(result)} Look again in a week.",
+                Slower: true),
+            { Size: <= -RecentCourse.LeastChange } net when slowing is not null && !recent.Regained => new Verdict(
+                $"Walking may have slowed by about {CmS(-net.Size, 0)} cm/s since {InWords(slowing.Review.Onset)}.",
+                $"A slowing was noticed on {InWords(slowing.Detected)}, but {Unconfirmed(result)} {CourseWords(recent)}",
+                Slower: true)
+            { Explains = Sole(result, net) },
+            { } net => OfNoChange(result, net, recent),
+            null => new Verdict(
+                "It is too early to tell whether the speed is changing.",
+                $"The first four weeks are this person's baseline. No sudden change has shown in {Count(result.DaysWithWalks, "day")} with walks."),
         };
     }
 
-    private static bool Farther(SpeedDifference total, ChangeEstimate last) =>
-        total.Size / last.Size > 1 && total.Interval.Low * total.Interval.High > 0;
+    private static bool IsNew(Change change, ChangesResult result) =>
+        change == result.Changes[^1] && Period.DaysBetween(change.Detected, change.Review.Through) < NetChange.Days / 2;
 
-    private static string Grade(double size) => Math.Round(Math.Abs(size) * 100) switch
+    private static string Unconfirmed(ChangesResult result) => result.Overall is { } net
+        ? $"the speed is not clearly below the baseline: it is {Between(net.Interval)}."
+        : "there are too few days to confirm it.";
+
+    private static string Between(SpeedInterval interval) => $"between {Signed(interval.Low)} and {Signed(interval.High)}";
+
+    private static string Signed(double size) => $"{CmS(Math.Abs(size), 0)} cm/s {(size < 0 ? "slower" : "faster")}";
+
+    private static Verdict OfSlower(ChangesResult result, NetChange net, RecentCourse recent)
     {
-        >= SubstantialCmS => $"That is a substantial change ({SubstantialCmS} cm/s or more).",
-        >= SmallCmS => $"That is a small change ({SmallCmS} cm/s counts as small, {SubstantialCmS} as substantial).",
-        _ => $"That is less than the {SmallCmS} cm/s that counts as a small change.",
-    };
+        string amount = $"about {CmS(-net.Size, 0)} cm/s";
+        Change? first = FirstBehind(result, net);
+        string headline = first switch
+        {
+            _ when recent.Regained => $"Walking is {amount} slower than {Baseline}, and has partly recovered.",
+            _ when recent.Decline is not null && first?.Review.Shape != ChangeShape.Sudden =>
+                $"Walking has slowed gradually, and is {amount} slower than {Baseline}.",
+            not null => $"Walking has slowed by {amount} since {InWords(first.Review.Onset)}.",
+            _ => $"Walking is {amount} slower than {Baseline}.",
+        };
+        string how = (first, recent.Decline) switch
+        {
+            ({ Review.Shape: ChangeShape.Sudden }, _) =>
+                $"It slowed suddenly about {InWords(first.Review.Onset)}, which was noticed on {InWords(first.Detected)}. ",
+            (not null, _) => $"A slowing was first noticed on {InWords(first.Detected)}. ",
+            (null, null) when !result.Changes.Any(change => change.Holds) => "No one day marks its start, so it may be a passing dip. ",
+            _ => "",
+        };
+        return new Verdict(headline, $"{Grade(net)} {how}{CourseWords(recent)}", Slower: true) { Explains = Sole(result, net) };
+    }
+
+    private static Verdict OfFaster(ChangesResult result, NetChange net, RecentCourse recent, Change? slowing)
+    {
+        string amount = $"about {CmS(net.Size, 0)} cm/s";
+        string headline = (slowing, FirstBehind(result, net)) switch
+        {
+            (not null, _) => $"Walking is {amount} faster than {Baseline}, but has slowed since {InWords(slowing.Review.Onset)}.",
+            (_, { } first) => $"Walking has sped up by {amount} since {InWords(first.Review.Onset)}.",
+            _ => $"Walking is {amount} faster than {Baseline}.",
+        };
+        return new Verdict(headline, $"{Grade(net)} {CourseWords(recent)}", slowing is not null) { Explains = Sole(result, net) };
+    }
+
+    private static Verdict OfNoChange(ChangesResult result, NetChange net, RecentCourse recent)
+    {
+        double seenCmS = Math.Ceiling(100 * Math.Max(RecentCourse.LeastChange, SeenHalfWidths * (net.Interval.High - net.Interval.Low) / 2));
+        string? habit = result.FewerWalks.Any(change => change.Holds) ? "walks have become fewer"
+            : result.MoreVariable.Any(change => change.Holds) ? "the speed has become more variable"
+            : null;
+        int passing = result.Changes.Count(change => change.Holds && change.Size < 0);
+        return new Verdict(
+            $"No lasting change in walking speed has been found{(habit is null ? "" : $", but {habit}")}.",
+            $"The latest weeks are {Between(net.Interval)} than {Baseline}. "
+                + $"A change of {Number(seenCmS)} cm/s or more would very likely have shown; a smaller one could be missed. "
+                + (passing > 0 ? $"The {Count(passing, "slowing")} listed under \"Changes\" left no clear net change. " : "")
+                + CourseWords(recent));
+    }
+
+    // The change from which the later ones add up most nearly to the net change.
+    private static Change? FirstBehind(ChangesResult result, NetChange net)
+    {
+        Change[] holding = [.. result.Changes.Where(change => change.Holds)];
+        return holding
+            .Select((change, i) => (Change: change, Share: holding[i..].Sum(later => later.Review.Size) / net.Size))
+            .Where(one => one.Change.Size * net.Size > 0 && one.Share > 0.5)
+            .OrderBy(one => Math.Abs(one.Share - 1))
+            .Select(one => one.Change)
+            .FirstOrDefault();
+    }
+
+    private static Change? Sole(ChangesResult result, NetChange net) =>
+        result.Changes.Where(change => change.Holds).ToArray() is [var only]
+        && only.Review.Size >= net.Interval.Low && only.Review.Size <= net.Interval.High ? only : null;
+
+    private static string CourseWords(RecentCourse recent)
+    {
+        string since = $"since {InWords(recent.Since)}";
+        string rate = recent.Decline is { } decline ? $"Over the whole record it has fallen by about {CmS(-decline.Size, 0)} cm/s a year. " : "";
+        return rate + recent.Course switch
+        {
+            Course.Falling when recent.Decline is not null => "It is still falling.",
+            Course.Falling => $"The speed is still falling, as it has been {since}.",
+            Course.Recovering => $"The speed has been recovering {since}.",
+            Course.Rising => $"The speed has been rising {since}.",
+            Course.Steady => $"The speed has been steady {since}.",
+            _ when recent.Decline is not null => "The last months cannot tell whether that goes on.",
+            _ => "It is too soon to tell where the speed is heading.",
+        };
+    }
+
+    private static string Grade(NetChange net)
+    {
+        string likely = $"The true amount is likely {CmS(net.Size < 0 ? net.Interval.Negated() : net.Interval, 0)} cm/s.";
+        return Math.Round(Math.Abs(net.Size) * 100) switch
+        {
+            >= SubstantialCmS => $"That is a substantial change ({SubstantialCmS} cm/s or more). {likely}",
+            >= SmallCmS => $"That is a small change ({SmallCmS} cm/s counts as small, {SubstantialCmS} as substantial). {likely}",
+            _ => $"That is less than the {SmallCmS} cm/s that counts as a small change. {likely}",
+        };
+    }
 }
