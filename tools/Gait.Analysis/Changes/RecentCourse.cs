@@ -17,10 +17,13 @@ internal sealed record RecentCourse(Course Course, LocalDate Since)
     /// <summary>A change that takes longer than this is a slope, and a slope this long may have ended.</summary>
     private const int LongDays = 120;
 
-    private const int LeastDeclineDays = 180;
+    private const int LeastDeclineDays = 270;
 
     /// <summary>The change in a year, where the record shows a long decline that no sudden changes explain.</summary>
     public SpeedChange? Decline { get; init; }
+
+    /// <summary>Whether that decline explains the record with no sudden change beside it.</summary>
+    public bool OnlyDecline { get; init; }
 
     /// <summary>Whether the speed has risen since the last slowing.</summary>
     public bool Regained { get; init; }
@@ -44,7 +47,7 @@ internal sealed record RecentCourse(Course Course, LocalDate Since)
             decline = Falls(series, slope) ? new SpeedChange(slope.Value, slope.Interval) : null;
             if (alone)
             {
-                return GoesOn(series, noise, slope, Course.Falling) with { Decline = decline };
+                return GoesOn(series, noise, slope, Course.Falling) with { Decline = decline, OnlyDecline = true };
             }
         }
 

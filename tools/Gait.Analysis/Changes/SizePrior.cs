@@ -8,5 +8,5 @@ internal readonly record struct SizePrior(double Mean, double Sd, double Weight)
 
     /// <summary>At an alarm there are few days to go by, and the question is how large the change is if it is real.</summary>
     public static IReadOnlyList<SizePrior> AtAlarm(int sign) =>
-        [new(sign * 0.07, 0.03, 0.62), new(sign * 0.16, 0.06, 0.3), new(sign * 0.35, 0.15, 0.08)];
+        [new(sign * 0.08, 0.035, 0.5), new(sign * 0.17, 0.06, 0.4), new(sign * 0.35, 0.15, 0.1)];
 }

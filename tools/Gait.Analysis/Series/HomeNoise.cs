@@ -12,7 +12,7 @@ internal sealed class HomeNoise
     private const double SlopeSd = 0.1;
 
     /// <summary>A step was put where it fitted best, so it must fit this many times better than none to be believed.</summary>
-    private const double OddsAgainstStep = 100;
+    private const double OddsAgainstStep = 20;
 
     private readonly (NoiseModel Model, double Weight)[] _models;
 
@@ -20,7 +20,7 @@ internal sealed class HomeNoise
     /// <param name="steps">Where the level may have changed. Such a change, like a steady slope, is not learned as wander.</param>
     public HomeNoise(DaySeries series, IEnumerable<Step> steps)
     {
-        Term[] changes = [.. steps.Select(step => Term.Change(series, series[step.Onset].Number, series[step.Onset].Number))];
+        Term[] changes = [.. steps.SelectMany(step => TermsOf(series, step))];
         Term[] terms = [.. changes, Term.Line(series, SlopeSd)];
         double[] logs = [.. NoiseModel.All.Select(one => Math.Log(one.Prior) + LogLikelihood(one.Model))];
         double total = Logs.Sum(logs);
@@ -55,7 +55,7 @@ internal sealed class HomeNoise
 
     /// <summary>Whether a steady slope explains the days better than <paramref name="changes"/> do.</summary>
     public bool FavoursSlope(DaySeries series, Term[] changes) =>
-        LogEvidence(series, [Term.Line(series, SlopeSd)]) > LogEvidence(series, changes) - (changes.Length * Math.Log(OddsAgainstStep) / 2);
+        LogEvidence(series, [Term.Line(series, SlopeSd)]) > LogEvidence(series, changes) - (changes.Length * Math.Log(OddsAgainstStep));
 
     /// <summary>A weighted sum of the days, free of the equipment's offsets. Those are fitted beside a slope and the changes.</summary>
     public Fitted Sum(DaySeries series, double[] weights, Term[] changes)
@@ -71,6 +71,12 @@ internal sealed class HomeNoise
         return new Fitted(
             weights.Select((weight, i) => weight * series[first + i].Value).Sum() / total,
             _models.Sum(one => one.Weight * one.Model.VarianceOf(series, first, weights)) / (total * total));
+    }
+
+    private static Term[] TermsOf(DaySeries series, Step step)
+    {
+        int onset = series[step.Onset].Number;
+        return step.Sign < 0 ? [Term.Change(series, onset, onset), Term.Fading(series, onset)] : [Term.Change(series, onset, onset)];
     }
 
     private NoiseModel ModelAt(double share)

@@ -5,7 +5,7 @@ namespace Gait.Analysis.Series;
 /// <param name="SeasonSd">The yearly rhythm's SD, in m/s.</param>
 internal sealed record NoiseModel(Wander Wander, double SeasonSd)
 {
-    private static readonly (double Sd, double Prior)[] Seasons = [(0, 0.35), (0.012, 0.45), (0.025, 0.2)];
+    private static readonly (double Sd, double Prior)[] Seasons = [(0, 0.35), (0.012, 0.53), (0.025, 0.12)];
 
     public static IReadOnlyList<(NoiseModel Model, double Prior)> All { get; } =
         [.. from wander in Wander.All from season in Seasons select (new NoiseModel(wander, season.Sd), wander.Prior * season.Prior)];

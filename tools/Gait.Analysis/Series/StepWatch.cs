@@ -33,6 +33,11 @@ internal sealed class StepWatch
 
     private const double SettlingSd = 0.02;
 
+    /// <summary>That of a day of six walks.</summary>
+    private const double TypicalForecastVariance = 0.0045;
+
+    private const double DaysToFullThreshold = 140;
+
     private readonly DaySeries _series;
     private readonly WatchRules _rules;
 
@@ -40,6 +45,7 @@ internal sealed class StepWatch
     private readonly double[] _levelVariances;
     private readonly List<int> _trials = [];
     private WanderFilter[] _filters = [];
+    private double _forecastVariance = TypicalForecastVariance;
     private double[] _logWeights = [];
 
     private StepWatch(DaySeries series, WatchRules rules)
@@ -49,6 +55,15 @@ internal sealed class StepWatch
     }
 
     public static List<Step> Run(DaySeries series, WatchRules rules) => series.Count < LeastDays ? [] : new StepWatch(series, rules).Run();
+
+    // False alarms are a budget. Little of it goes to a dip of a few days, or to an old step that a season could mimic.
+    private static double AgeWeight(int days) => days switch
+    {
+        < 4 => 0.5,
+        < DaysOnTrial => 1,
+        < 2 * DaysOnTrial => 2,
+        _ => 0.1,
+    };
 
     private List<Step> Run()
     {
@@ -120,6 +135,7 @@ internal sealed class StepWatch
             variance += weight * _filters[i].Variance;
         }
 
+        _forecastVariance += (variance - _forecastVariance) / LeastDays;
         double limit = DaySeries.OddDayLimit * Math.Sqrt(variance);
         double value = Math.Clamp(_series[today].Value, mean - limit, mean + limit);
         Array.ForEach(_filters, filter => filter.Observe(value));
@@ -142,7 +158,7 @@ internal sealed class StepWatch
         for (int trial = 0; trial < _trials.Count && _trials[trial] <= today + 1 - _rules.LeastDaysAfter; trial++)
         {
             (double fall, double rise) = Ratios(trial);
-            double ratio = GapWeight(_trials[trial]) * Math.Max(fall, rise);
+            double ratio = GapWeight(_trials[trial]) * AgeWeight(today - _trials[trial]) * Math.Max(fall, rise);
             total += ratio;
             if (ratio > best)
             {
@@ -150,8 +166,13 @@ internal sealed class StepWatch
             }
         }
 
-        return total > _rules.Threshold ? new Step(onset, today, sign) : null;
+        return total > Threshold(today) ? new Step(onset, today, sign) : null;
     }
+
+    // False alarms come in proportion to what a day can tell, and to how well the baseline is known. The threshold follows both,
+    // so that a busy home is not flooded with them and a new home is not slow to notice.
+    private double Threshold(int today) =>
+        _rules.Threshold * Math.Clamp(today / DaysToFullThreshold, 0.3, 1) * Math.Clamp(TypicalForecastVariance / _forecastVariance, 1, 2);
 
     private (double Fall, double Rise) Ratios(int trial)
     {

@@ -9,10 +9,10 @@ internal sealed record Wander(double Sd, double Persistence, double Prior)
     /// <summary>From none at all to swings of months. A home's own days decide among them.</summary>
     public static IReadOnlyList<Wander> All { get; } =
     [
-        new(0, 0, 0.25),
-        new(0.02, 0.6, 0.1), new(0.035, 0.6, 0.05), new(0.06, 0.6, 0.02),
-        new(0.013, 0.9, 0.12), new(0.022, 0.9, 0.14), new(0.035, 0.9, 0.07), new(0.06, 0.9, 0.02),
-        new(0.015, 0.97, 0.08), new(0.025, 0.97, 0.07), new(0.04, 0.97, 0.06), new(0.07, 0.97, 0.02),
+        new(0, 0, 0.4),
+        new(0.02, 0.6, 0.1), new(0.035, 0.6, 0.04), new(0.06, 0.6, 0.01),
+        new(0.013, 0.9, 0.1), new(0.022, 0.9, 0.13), new(0.035, 0.9, 0.05), new(0.06, 0.9, 0.01),
+        new(0.015, 0.97, 0.06), new(0.025, 0.97, 0.05), new(0.04, 0.97, 0.04), new(0.07, 0.97, 0.01),
     ];
 
     public double Variance => Sd * Sd;

@@ -46,7 +46,7 @@ internal sealed class ChangesBenchmark : IBenchmark
     private static string Share<T>(IReadOnlyCollection<T> items, Func<T, bool> test) => $"{100.0 * items.Count(test) / items.Count:F0}%";
 
     private static string Right(IEnumerable<SpeedInterval?> intervals, double trueCmS) =>
-        Share([.. intervals], interval => interval?.Low * 100 <= trueCmS && trueCmS <= interval.High * 100);
+        Share([.. intervals], interval => interval is not null && interval.Low * 100 <= trueCmS && trueCmS <= interval.High * 100);
 
     private static string Headlines(ChangesResult[] homes, string pattern) =>
         Share(homes, home => Regex.IsMatch(Verdict.Of(home).Headline, pattern));
@@ -88,7 +88,7 @@ internal sealed class ChangesBenchmark : IBenchmark
 
     private void Drops()
     {
-        Console.WriteLine($"A sudden drop, watched for {DaysAfterDrop} days");
+        Console.WriteLine("A sudden drop");
         foreach (ChangeScenario scenario in Scenarios)
         {
             Drop(scenario, sizeCmS: -10, steadyDays: 120);
@@ -99,17 +99,18 @@ internal sealed class ChangesBenchmark : IBenchmark
         Drop(ChangeScenario.Independent, sizeCmS: -5, steadyDays: 90);
         Drop(ChangeScenario.Realistic, sizeCmS: -5, steadyDays: 120);
         Drop(ChangeScenario.Realistic, sizeCmS: -20, steadyDays: 120);
+        Drop(ChangeScenario.Realistic, sizeCmS: -10, steadyDays: 180, daysAfter: 180);
     }
 
-    private void Drop(ChangeScenario scenario, int sizeCmS, int steadyDays)
+    private void Drop(ChangeScenario scenario, int sizeCmS, int steadyDays, int daysAfter = DaysAfterDrop)
     {
-        int days = steadyDays + DaysAfterDrop;
+        int days = steadyDays + daysAfter;
         ChangesResult[] homes = Run(days, seed => scenario.Draw(day => day < steadyDays ? 0 : sizeCmS, days, seed));
         Change[] found =
         [
             .. homes.SelectMany(home => home.Changes.Where(change => change.Size < 0 && WalkSeries.DayOf(change.Detected) >= steadyDays).Take(1)),
         ];
-        Console.WriteLine($"  {scenario.Name,-22} {sizeCmS,3} cm/s after {steadyDays,3} days: {Delays(homes, ResidentAlarm.Slowing, steadyDays)}; "
+        Console.WriteLine($"  {scenario.Name,-22} {sizeCmS,3} cm/s on day {steadyDays,3} of {days}: {Delays(homes, ResidentAlarm.Slowing, steadyDays)}; "
             + $"size {found.Select(change => 100 * change.Size).Median():F1}, in review {found.Select(change => 100 * change.Review.Size).Median():F1}; "
             + $"right: alarm {Right(found.Select(change => change.Interval), sizeCmS)}, "
             + $"review {Right(found.Select(change => change.Review.Interval), sizeCmS)}, "

@@ -60,9 +60,9 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
                 $"Walking may have slowed since {InWords(slowing.Onset)}.",
                 $"The walks up to {InWords(slowing.Detected)} suggested it, but {Unconfirmed(result)} Look again in a week.",
                 Slower: true),
-            { Size: <= -RecentCourse.LeastChange } net when slowing is not null && !recent.Regained => new Verdict(
-                $"Walking may have slowed by about {CmS(-net.Size, 0)} cm/s since {InWords(slowing.Review.Onset)}.",
-                $"A slowing was noticed on {InWords(slowing.Detected)}, but {Unconfirmed(result)} {CourseWords(recent)}",
+            { } net when Standing(result, net, slowing) is { } earlier => new Verdict(
+                $"Walking may have slowed by about {CmS(-net.Size, 0)} cm/s since {InWords(earlier.Review.Onset)}.",
+                $"A slowing was noticed on {InWords(earlier.Detected)}, but {Unconfirmed(result)} {CourseWords(recent)}",
                 Slower: true)
             { Explains = Sole(result, net) },
             { } net => OfNoChange(result, net, recent),
@@ -74,6 +74,14 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
 
     private static bool IsNew(Change change, ChangesResult result) =>
         change == result.Changes[^1] && Period.DaysBetween(change.Detected, change.Review.Through) < NetChange.Days / 2;
+
+    // An alarm that the net change bears out, though its interval cannot confirm it.
+    private static Change? Standing(ChangesResult result, NetChange net, Change? slowing) => (100 * net.Size) switch
+    {
+        <= -SmallCmS => slowing ?? result.Changes.LastOrDefault(change => change.Size < 0),
+        <= -100 * RecentCourse.LeastChange => slowing,
+        _ => null,
+    };
 
     private static string Unconfirmed(ChangesResult result) => result.Overall is { } net
         ? $"the speed is not clearly below the baseline: it is {Between(net.Interval)}."
@@ -89,14 +97,15 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
         Change? first = FirstBehind(result, net);
         string headline = first switch
         {
+            _ when recent.OnlyDecline => $"Walking has slowed gradually, and is {amount} slower than {Baseline}.",
             _ when recent.Regained => $"Walking is {amount} slower than {Baseline}, and has partly recovered.",
-            _ when recent.Decline is not null && first?.Review.Shape != ChangeShape.Sudden =>
-                $"Walking has slowed gradually, and is {amount} slower than {Baseline}.",
+            _ when recent.Decline is not null => $"Walking is {amount} slower than {Baseline}, partly by a gradual decline.",
             not null => $"Walking has slowed by {amount} since {InWords(first.Review.Onset)}.",
             _ => $"Walking is {amount} slower than {Baseline}.",
         };
         string how = (first, recent.Decline) switch
         {
+            _ when recent.OnlyDecline => "",
             ({ Review.Shape: ChangeShape.Sudden }, _) =>
                 $"It slowed suddenly about {InWords(first.Review.Onset)}, which was noticed on {InWords(first.Detected)}. ",
             (not null, _) => $"A slowing was first noticed on {InWords(first.Detected)}. ",
