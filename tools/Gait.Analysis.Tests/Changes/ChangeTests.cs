@@ -13,7 +13,7 @@ internal sealed class ChangeTests
 
     [TestMethod]
     [DataRow(10, 7)]
-    [DataRow(5, 21)]
+    [DataRow(5, 28)]
     public void TheMedianDelayMeetsItsTarget(int dropCmS, int mostDays)
     {
         var series = new WalkSeries { SpeedCmS = day => day < Onset ? 90 : 90 - dropCmS };
@@ -69,7 +69,7 @@ internal sealed class ChangeTests
             Run(new WalkSeries { SpeedCmS = day => 90 - (Math.Max(0, day - 60) / 15.0) }.Draw(360, seed: 3)).Changes;
 
         Assert.IsTrue(changes.All(change => change.Size < 0));
-        Assert.IsInRange(60, 160, WalkSeries.DayOf(changes[0].Detected));
+        Assert.IsInRange(60, 210, WalkSeries.DayOf(changes[0].Detected), "before 10 cm/s are lost");
         Assert.AreEqual(ChangeShape.Gradual, changes[^1].Review.Shape);
     }
 

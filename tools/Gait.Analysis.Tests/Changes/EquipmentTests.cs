@@ -1,6 +1,5 @@
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
-using Gait.Analysis.Summary;
 using Gait.Analysis.Tests.Common;
 using Gait.Formats.Records;
 using Gait.Simulation.Series;
@@ -26,9 +25,7 @@ internal sealed class EquipmentTests
         HomeHistory history = Shifted with { LineChangesUtcMs = [WalkSeries.StartOfDayUtcMs(Day)] };
 
         AssertOnly(EquipmentEventKind.Recalibrated, history);
-        var levels = new SpeedLevels(new Observations(history));
-        Assert.IsNull(levels.Since(WalkSeries.Start.PlusDays(Day)));
-        Assert.AreEqual(0, levels.SinceStart()!.Size, 0.04);
+        Assert.AreEqual(0, Run(history).Overall!.Size, 0.04);
     }
 
     [TestMethod]

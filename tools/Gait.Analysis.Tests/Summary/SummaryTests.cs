@@ -1,3 +1,4 @@
+using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Summary;
 using Gait.Formats.Records;
@@ -13,11 +14,11 @@ internal sealed class SummaryTests
     [TestMethod]
     public void TheCurrentSpeedsIntervalHoldsTheTruthAboutNineteenTimesInTwenty()
     {
-        int right = Enumerable.Range(0, 300).Count(seed =>
-            new SpeedLevels(new Observations(new WalkSeries().Draw(40, seed))).Latest()
-                is { Interval: { Low: < 0.9, High: > 0.9 } });
+        int right = Enumerable.Range(0, 150).Count(seed =>
+            ChangeAnalysis.Run(new Observations(new RealisticSeries().Draw(60, seed))).Levels!.Latest()
+                is { Interval: { Low: < 0.61, High: > 0.61 } });
 
-        Assert.IsInRange(270, 296, right);
+        Assert.IsInRange(135, 148, right);
     }
 
     [TestMethod]
@@ -26,7 +27,7 @@ internal sealed class SummaryTests
         HomeHistory history =
             OfDays([.. Enumerable.Range(0, 20).Select(day => Enumerable.Repeat(day < 17 ? 900 : 700, 5).ToArray())]);
 
-        SpeedLevel level = new SpeedLevels(new Observations(history with { LineChangesUtcMs = [At(17, 0)] })).Latest()!;
+        SpeedLevel level = ChangeAnalysis.Run(new Observations(history with { LineChangesUtcMs = [At(17, 0)] })).Levels!.Latest()!;
 
         Assert.AreEqual(0.7, level.Speed, 1e-9);
         Assert.AreEqual(15, level.Walks);

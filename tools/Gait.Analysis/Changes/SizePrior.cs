@@ -4,7 +4,7 @@ namespace Gait.Analysis.Changes;
 internal readonly record struct SizePrior(double Mean, double Sd, double Weight)
 {
     /// <summary>A review must be able to find that nothing changed.</summary>
-    public static IReadOnlyList<SizePrior> InReview { get; } = [new(0, 0.08, 0.75), new(0, 0.25, 0.25)];
+    public static IReadOnlyList<SizePrior> InReview { get; } = [new(0, 0.12, 0.75), new(0, 0.3, 0.25)];
 
     /// <summary>At an alarm there are few days to go by, and the question is how large the change is if it is real.</summary>
     public static IReadOnlyList<SizePrior> AtAlarm(int sign) =>

@@ -1,32 +1,22 @@
-using System.Numerics;
-
 namespace Gait.Analysis.Series;
 
 /// <summary>
-/// Watches a series for steps, one day at a time. It sums, over the days on which a step may have begun, how much likelier the
-/// data are with that step than without (the Shiryaev-Roberts rule). Each kind of wander counts by how well it has foretold this
-/// home's days so far. A slow drift ends up as a step between its earlier and later days, so it is found too.
+/// Watches a series for changes, one day at a time. It sums, over the steps and ramps that may have begun, how much likelier the
+/// data are with that change than without (the Shiryaev-Roberts rule). Each kind of wander counts by how well it has foretold this
+/// home's days so far.
 /// </summary>
 internal sealed class StepWatch
 {
     /// <summary>The days before the first step can be noticed.</summary>
     public const int LeastDays = 14;
 
-    /// <summary>How far back a step may begin, in days of the series.</summary>
-    public const int MostDaysAfter = 512;
-
     private const int LeastDaysBefore = 7;
-
-    /// <summary>Every day is on trial for this long. Then every second one is, for as long again, then every fourth, and so on.</summary>
-    private const int DaysOnTrial = 16;
-
-    /// <summary>A step is likelier on the first day after a gap, since it can have come on any day of it.</summary>
-    private const int MostGapWeight = 7;
 
     /// <summary>In SDs. A weaker trial adds little to the sum, and is not worth its exponentials.</summary>
     private const double LeastEvidence = 2;
 
     private const double StepSd = 0.15;
+    private const double RampSd = 0.05;
 
     /// <summary>A change is often noticed before it is complete, and the rest of it is not a second change.</summary>
     private const int SettlingDays = 7;
@@ -43,7 +33,7 @@ internal sealed class StepWatch
 
     // For each day, the variance by which the level is known to have moved.
     private readonly double[] _levelVariances;
-    private readonly List<int> _trials = [];
+    private readonly List<Trial> _trials = [];
     private WanderFilter[] _filters = [];
     private double _forecastVariance = TypicalForecastVariance;
     private double[] _logWeights = [];
@@ -56,15 +46,6 @@ internal sealed class StepWatch
 
     public static List<Step> Run(DaySeries series, WatchRules rules) => series.Count < LeastDays ? [] : new StepWatch(series, rules).Run();
 
-    // False alarms are a budget. Little of it goes to a dip of a few days, or to an old step that a season could mimic.
-    private static double AgeWeight(int days) => days switch
-    {
-        < 4 => 0.5,
-        < DaysOnTrial => 1,
-        < 2 * DaysOnTrial => 2,
-        _ => 0.1,
-    };
-
     private List<Step> Run()
     {
         List<Step> steps = [];
@@ -73,10 +54,12 @@ internal sealed class StepWatch
         {
             RenewTrials(today);
             Observe(today);
-            if (today + 1 >= LeastDays && FindStep(today) is { } step)
+            if (today + 1 >= LeastDays && FindChange(today) is ({ } trial, int sign))
             {
-                steps.Add(step);
-                _levelVariances[step.Onset] = StepSd * StepSd;
+                // A ramp is taken as a step at its middle, with a level that was free to drift all along it.
+                int days = trial.IsRamp ? today + 1 - trial.Start : 1;
+                steps.Add(new Step(trial.Start + (days / 2), today, sign));
+                Array.Fill(_levelVariances, Math.Pow(trial.IsRamp ? RampSd : StepSd, 2) / days, trial.Start, days);
                 Array.Fill(_levelVariances, SettlingSd * SettlingSd, today + 1, SettlingDays);
                 Restart(today + 1);
             }
@@ -107,9 +90,7 @@ internal sealed class StepWatch
     {
         for (int trial = _trials.Count - 1; trial >= 0; trial--)
         {
-            int start = _trials[trial];
-            long lifeDays = GapWeight(start) == MostGapWeight ? MostDaysAfter : (long)DaysOnTrial << BitOperations.TrailingZeroCount(start);
-            if (today - start >= Math.Min(lifeDays, MostDaysAfter))
+            if (_trials[trial].IsOver(today))
             {
                 _trials.RemoveAt(trial);
                 foreach (WanderFilter filter in _filters)
@@ -119,8 +100,12 @@ internal sealed class StepWatch
             }
         }
 
-        _trials.Add(today);
-        Array.ForEach(_filters, filter => filter.BeginTrial());
+        var step = new Trial(today, _series[today], _series[today].Number - _series[today - 1].Number, IsRamp: false);
+        foreach (Trial trial in (Trial[])(today % Trial.Stride == 0 ? [step, step with { IsRamp = true }] : [step]))
+        {
+            _trials.Add(trial);
+            Array.ForEach(_filters, filter => filter.BeginTrial(trial));
+        }
     }
 
     // A day counts only up to a limit from the forecast, so one odd day, however odd, is too little for an alarm.
@@ -152,21 +137,22 @@ internal sealed class StepWatch
         }
     }
 
-    private Step? FindStep(int today)
+    private (Trial Trial, int Sign)? FindChange(int today)
     {
-        (double total, double best, int onset, int sign) = (0, 0, 0, 0);
-        for (int trial = 0; trial < _trials.Count && _trials[trial] <= today + 1 - _rules.LeastDaysAfter; trial++)
+        (double total, double highest) = (0, 0);
+        (Trial, int)? likeliest = null;
+        for (int i = 0; i < _trials.Count && _trials[i].Start <= today + 1 - _rules.LeastDaysAfter; i++)
         {
-            (double fall, double rise) = Ratios(trial);
-            double ratio = GapWeight(_trials[trial]) * AgeWeight(today - _trials[trial]) * Math.Max(fall, rise);
+            (double fall, double rise) = Ratios(i);
+            double ratio = _trials[i].WeightOn(today) * Math.Max(fall, rise);
             total += ratio;
-            if (ratio > best)
+            if (ratio > highest)
             {
-                (best, onset, sign) = (ratio, _trials[trial], fall > rise ? -1 : 1);
+                (highest, likeliest) = (ratio, (_trials[i], fall > rise ? -1 : 1));
             }
         }
 
-        return total > Threshold(today) ? new Step(onset, today, sign) : null;
+        return total > Threshold(today) ? likeliest : null;
     }
 
     // False alarms come in proportion to what a day can tell, and to how well the baseline is known. The threshold follows both,
@@ -179,7 +165,7 @@ internal sealed class StepWatch
         (double fall, double rise) = (0, 0);
         for (int i = 0; i < _filters.Length; i++)
         {
-            Contrast step = _filters[i].StepAt(trial);
+            Contrast step = _filters[i].ContrastOf(trial);
             if (step.Score * step.Score <= LeastEvidence * LeastEvidence * step.Precision)
             {
                 continue;
@@ -196,6 +182,4 @@ internal sealed class StepWatch
 
         return (fall, rise);
     }
-
-    private int GapWeight(int start) => Math.Min(MostGapWeight, _series[start].Number - _series[start - 1].Number);
 }

@@ -1,8 +1,8 @@
 namespace Gait.Analysis.Series;
 
 /// <summary>
-/// A Kalman filter that follows a series under one kind of wander. For each day on trial as the start of a step it also follows
-/// how much of such a step it would have absorbed, which gives the step's likelihood ratio without a second pass.
+/// A Kalman filter that follows a series under one kind of wander. For each change on trial it also follows
+/// how much of that change it would have absorbed, which gives the change's likelihood ratio without a second pass.
 /// </summary>
 internal sealed class WanderFilter
 {
@@ -15,7 +15,7 @@ internal sealed class WanderFilter
     private readonly double[][] _covariance;
     private readonly double[] _loadings;
     private readonly double[] _gain;
-    private readonly List<Trial> _trials = [];
+    private readonly List<Evidence> _trials = [];
     private Reading _day;
 
     public WanderFilter(Wander wander, DaySeries series)
@@ -40,9 +40,9 @@ internal sealed class WanderFilter
 
     private int Size => Math.Min(_state.Length, FirstOffset + _day.Shares.Length);
 
-    public Contrast StepAt(int trial) => new(_trials[trial].Score, _trials[trial].Precision);
+    public Contrast ContrastOf(int trial) => new(_trials[trial].Score, _trials[trial].Precision);
 
-    public void BeginTrial() => _trials.Add(new Trial(_state.Length));
+    public void BeginTrial(Trial trial) => _trials.Add(new Evidence(trial, _state.Length));
 
     public void EndTrial(int trial) => _trials.RemoveAt(trial);
 
@@ -64,7 +64,7 @@ internal sealed class WanderFilter
 
         _covariance[0][0] += _wander.Variance * (1 - (decay * decay));
         _covariance[Level][Level] += levelVariance;
-        foreach (Trial trial in _trials)
+        foreach (Evidence trial in _trials)
         {
             trial.Absorbed[0] *= decay;
         }
@@ -90,9 +90,9 @@ internal sealed class WanderFilter
         }
 
         AddGain(_state, surprise * precision, size);
-        foreach (Trial trial in _trials)
+        foreach (Evidence trial in _trials)
         {
-            double left = 1 - Loaded(trial.Absorbed, size);
+            double left = trial.Trial.ShareOn(_day) - Loaded(trial.Absorbed, size);
             trial.Score += left * surprise * precision;
             trial.Precision += left * left * precision;
             AddGain(trial.Absorbed, left * precision, size);
@@ -118,9 +118,11 @@ internal sealed class WanderFilter
         }
     }
 
-    private sealed class Trial(int size)
+    private sealed class Evidence(Trial trial, int size)
     {
-        /// <summary>Where the state would stand after a step of 1.</summary>
+        public Trial Trial => trial;
+
+        /// <summary>Where the state would stand after a change of size 1.</summary>
         public double[] Absorbed { get; } = new double[size];
 
         public double Score { get; set; }

@@ -164,6 +164,13 @@ internal sealed class ChangesBenchmark : IBenchmark
                 + Delays(Run(Days, seed => variable.Draw(Days, seed)), ResidentAlarm.MoreVariable, Onset));
         }
 
+        foreach (int rampDays in (int[])[90, Year])
+        {
+            RealisticSeries ramp = usual with { SpeedCmS = day => 61 - (10 * Math.Clamp((day - Onset + 1.0) / rampDays, 0, 1)) };
+            int days = Onset + rampDays + DaysAfterDrop;
+            Console.WriteLine($"  10 cm/s slower over {rampDays} days: {Delays(Run(days, seed => ramp.Draw(days, seed)), ResidentAlarm.Slowing, Onset)}");
+        }
+
         RealisticSeries stay = usual with { SpeedCmS = day => 61 + Recovery(day), WalksPerDay = day => day is >= Onset and < Onset + 14 ? 0 : 18 };
         ChangesResult[] homes = Run(Days, seed => stay.Draw(Days, seed));
         Console.WriteLine($"  14 days away, then 25 cm/s slower, recovering to 11 slower: headline slower {Headlines(homes, "slow")}, "

@@ -25,7 +25,7 @@ internal sealed class RealHomesTests
         Assert.AreEqual(
             new(new LocalDate(2009, 8, 8), EquipmentEventKind.SensorFailed, "M007"), analyses.Changes.Equipment.Single());
         Assert.IsFalse(analyses.Transitions.Validation!.BeatsGuessing);
-        Assert.Contains("No change in walking speed has been found.", new ReportPage(analyses).ToHtml());
+        Assert.Contains("No lasting change in walking speed has been found.", new ReportPage(analyses).ToHtml());
     }
 
     [TestMethod]
@@ -36,7 +36,7 @@ internal sealed class RealHomesTests
         Assert.HasCount(11, analyses.Transitions.Pairs);
         Assert.IsNull(analyses.Transitions.Validation);
         Assert.IsNull(analyses.Daily.ProcessMean);
-        Assert.Contains("No walks have been measured", new ReportPage(analyses).ToHtml());
+        Assert.Contains("The room sensors show movement on 7 of", new ReportPage(analyses).ToHtml());
     }
 
     private static async Task<HomeAnalyses> ImportAsync(string homeFile, string recording, SensorLine? line)

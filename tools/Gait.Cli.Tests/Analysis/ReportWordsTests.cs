@@ -12,7 +12,7 @@ internal sealed class ReportWordsTests
 {
     [TestMethod]
     public void ASteadyResidentHasNoChange() =>
-        Assert.AreEqual("No change in walking speed has been found.", VerdictOf(new WalkSeries().Draw(100, seed: 2)).Headline);
+        Assert.AreEqual("No lasting change in walking speed has been found.", VerdictOf(new WalkSeries().Draw(100, seed: 2)).Headline);
 
     [TestMethod]
     public void AFewDaysAreNotCalledSteady() =>
@@ -37,7 +37,7 @@ internal sealed class ReportWordsTests
 
         Verdict verdict = VerdictOf(series.Draw(300, seed: 1));
 
-        Assert.MatchesRegex(@"^Walking has slowed by about 2[0-5] cm/s since", verdict.Headline);
+        Assert.MatchesRegex(@"^Walking has slowed gradually, and is about 2[0-5] cm/s slower", verdict.Headline);
         Assert.Contains("substantial", verdict.Detail);
     }
 
@@ -51,7 +51,7 @@ internal sealed class ReportWordsTests
 
         Assert.Contains("On 1 May 2026 the line was recalibrated", page);
         Assert.DoesNotContain("has slowed", page);
-        Assert.DoesNotContain("cm/s slower", page);
+        Assert.Contains("No lasting change", page);
     }
 
     [TestMethod]
