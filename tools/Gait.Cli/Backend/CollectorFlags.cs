@@ -30,6 +30,11 @@ internal sealed class CollectorFlags(Terminal terminal)
 
     public bool IsEmbedded(ParseResult parsed) => parsed.GetValue(_embedded);
 
+    /// <summary>A collector runs for months, so each line of its log has the time.</summary>
+    public void Note(string text) => terminal.Error.WriteLine($"{Timestamps.Format(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds())} {text}");
+
+    public void Warn(string text) => Note($"warning: {text}");
+
     /// <summary>Checks the flags, and returns the call that starts the collector.</summary>
     public Func<CancellationToken, Task<Collector>> Starter(ParseResult parsed)
     {
@@ -37,8 +42,8 @@ internal sealed class CollectorFlags(Terminal terminal)
         {
             Group = Name(parsed, _group),
             ClientId = Name(parsed, _clientId),
-            Note = terminal.Error.WriteLine,
-            Warn = terminal.Warn,
+            Note = Note,
+            Warn = Warn,
         };
         string? password = terminal.Variable(BrokerConnection.PasswordVariable) is { Length: > 0 } given ? given : null;
         Broker? named = parsed.GetValue(_url) is { } text ? BrokerUrl.Parse(text) : null;
