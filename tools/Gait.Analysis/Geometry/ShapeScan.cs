@@ -30,6 +30,9 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
     /// <summary>More than a knock does. A new habit of stopping under the line looks like this, and is the walker's own.</summary>
     private const double MostMoveCm = 60;
 
+    /// <summary>A move shifts all walks alike. Pauses, or a sensor that fires by itself, scatter them far from the new shape.</summary>
+    private const double LeastNearShare = 0.7;
+
     /// <summary>Each step, with the place in the shapes of the first walk after it.</summary>
     public List<(int Onset, ShapeShift Shift)> Steps()
     {
@@ -40,7 +43,8 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
             int from = steps.Count == 0 ? 0 : steps[^1].Onset;
             int until = index + 1 < onsets.Count ? onsets[index + 1] : shapes.Length;
             ShapeShift shift = Compare(new UsualShape(First(from, onset)), onset, until);
-            if (shift.Evidence > SureEvidence / 2 && shift.SizeCm is >= LeastKeptMoveCm and <= MostMoveCm)
+            if (shift.Evidence > SureEvidence / 2 && shift.SizeCm is >= LeastKeptMoveCm and <= MostMoveCm
+                && shift.After.NearShare > LeastNearShare * shift.Before.NearShare)
             {
                 steps.Add((onset, shift));
             }

@@ -38,6 +38,7 @@ internal sealed class UsualShape
         (int Walks, Point Sum)[] all = [.. days.SelectMany(way => way)];
         double excess = all.Sum(day => (Scatter.InSds(day.Sum).Squared / (2 * day.Walks)) - 1);
         Walks = all.Sum(day => day.Walks);
+        NearShare = (double)Walks / shapes.Count;
         DayVariance = like?.DayVariance ?? Math.Max(0, excess / Math.Max(1, Walks));
         for (int way = 0; way < WalkShape.Ways; way++)
         {
@@ -50,6 +51,9 @@ internal sealed class UsualShape
 
     /// <summary>The walks near the centres.</summary>
     public int Walks { get; }
+
+    /// <summary>Their share of all the walks.</summary>
+    public double NearShare { get; }
 
     /// <summary>The variance that the walks of a day share, in squared SDs of one walk.</summary>
     private double DayVariance { get; }

@@ -47,7 +47,7 @@ internal sealed class Database : IDisposable
         return new HomeHistory(home, walks, firings)
         {
             LineChangesUtcMs = LineHistoryTable.Changes(Session, home.Name),
-            Alerts = ImportAlertTable.Read(Session, home.Name),
+            Alerts = [.. ImportAlertTable.Read(Session, home.Name), .. HealthTable.Alerts(Session, home.Name)],
         };
     }
 

@@ -1,5 +1,6 @@
 using Gait.Analysis;
 using Gait.Analysis.Common;
+using Gait.Analysis.Quality;
 using Gait.Formats.Records;
 using Gait.Formats.Time;
 using Gait.Report.Charts;
@@ -16,8 +17,14 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
 
     private Observations Observations => analyses.Observations;
 
+    /// <summary>For the top of the page; null unless a fault that can make the speeds wrong still stands.</summary>
+    public static string? Warning(HomeAnalyses analyses) => LineFaults.Of(analyses.Observations).Any(fault => fault.Stands && fault.Advice.SkewsSpeed)
+        ? "The sensor line has a fault that can make these speeds wrong. \"Data quality\" says what it is and what to do."
+        : null;
+
     public void Write(Html html)
     {
+        WriteFaults(html);
         if (Observations.Dates is not { } dates)
         {
             html.Lacks([$"No dated walk or firing is stored for this home. {Observations.LeftOut.Describe()}"]);
@@ -43,8 +50,23 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
         WriteGaps(html);
         html.Table(
             ["Equipment", "Date"],
-            analyses.Changes.Equipment.Select(happening => new[] { happening.Describe(), InWords(happening.Date) }));
+            Observations.Line.Events.Select(happening => new[] { happening.Describe(), InWords(happening.Date) }));
         html.Table(["Sensors not heard in the last week", "Last heard"], SilentSensors(dates.End));
+        if (Observations.Home.Line is not null)
+        {
+            html.Paragraph("The line times whatever passes under it first. A pet that runs ahead of the person gives its own speed, "
+                + "and nothing in the data shows it. If a pet has come or gone, a change in speed may be the pet's.");
+        }
+    }
+
+    private void WriteFaults(Html html)
+    {
+        foreach (LineFault fault in LineFaults.Of(Observations))
+        {
+            html.Element("p", fault.Stands ? "notice" : null, fault.Stands
+                ? $"{fault.Evidence} What to do: {fault.Advice.Cure}"
+                : $"Earlier: {fault.Evidence} If it comes back: {fault.Advice.Cure}");
+        }
     }
 
     private Layer Shade(string name, ChartColor color, TimeRanges ranges) =>
@@ -58,6 +80,7 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
         ["Walks used", Number(Observations.Walks.Count)],
         ["Of those, seen by only three of the four sensors", Used(walk => walk.AtMs.Contains(null))],
         ["Of those, repaired after a radio collision", Used(walk => walk.Flags.HasFlag(WalkFlag.Repaired))],
+        ["Of those, measured again because a sensor had moved", Number(Observations.Line.RemeasuredWalks)],
         ["Sensor firings stored", Number(Observations.History.Firings.Count)],
     ];
 

@@ -1,0 +1,83 @@
+using Gait.Analysis.Common;
+using Gait.Analysis.Geometry;
+using Gait.Formats.Homes;
+using Gait.Formats.Messages;
+using NodaTime;
+using static Gait.Analysis.Common.Wording;
+
+namespace Gait.Analysis.Quality;
+
+/// <summary>Sensors that have moved since the line was last set up, or else gaps that do not fit the tape measure.</summary>
+internal static class SpacingFaults
+{
+    private const int LeastWalks = 12;
+    private const int LatestWalks = 200;
+
+    /// <summary>A third of the usual spacing. Sensors that are put up with care fire within half of this.</summary>
+    private const double FarOffCm = 20;
+
+    /// <summary>Moves that add up to less than this have put the sensor back.</summary>
+    private const double BackWithinCm = 8;
+
+    public static IEnumerable<LineFault> Of(Observations observations)
+    {
+        if (observations.Home.Line is not { } line)
+        {
+            return [];
+        }
+
+        EquipmentEvent[] events = [.. observations.Line.Events];
+        int setUp = Array.FindLastIndex(events, happening => happening.Kind == EquipmentEventKind.Recalibrated);
+        LineFault[] moved =
+        [
+            .. events.Skip(setUp + 1).Where(happening => happening.Kind == EquipmentEventKind.SensorMoved)
+                .GroupBy(move => move.Sensor)
+                .Select(moves => Moved([.. moves])),
+        ];
+        return moved.Any(fault => fault.Stands) ? moved : [.. moved, .. OffTape(observations, line, setUp < 0 ? null : events[setUp].Date)];
+    }
+
+    private static LineFault Moved(EquipmentEvent[] moves)
+    {
+        string what = string.Join(' ', moves.Select(move => $"About {InWords(move.Date)}, {move.Describe()}."));
+        string effect = moves[0].KeepsLevel
+            ? "The speeds after that are measured by the three sensors that stayed, and can be compared with those before."
+            : "The speeds after that may be on another scale than those before.";
+        bool stands = !moves[0].KeepsLevel || moves.Length == 1 || Math.Abs(moves.Sum(move => move.MovedCm ?? 0)) > BackWithinCm;
+        var fault = new LineFault(new Alert(AlertNames.SensorMoved, moves[0].Sensor), $"{what} {effect}", stands);
+        return fault with { Advice = fault.Advice with { SkewsSpeed = !moves[0].KeepsLevel } };
+    }
+
+    private static IEnumerable<LineFault> OffTape(Observations observations, SensorLine line, LocalDate? setUpOn)
+    {
+        WalkShape[] shapes =
+            [.. WalkShape.Of(observations.WalksAsStored, ..).Where(shape => setUpOn is null || shape.Date > setUpOn).TakeLast(LatestWalks)];
+        if (shapes.Length < LeastWalks)
+        {
+            yield break;
+        }
+
+        var usual = new UsualShape(shapes);
+        double lengthCm = line.PositionsCm[^1] - line.PositionsCm[0];
+        double[] tapeCm = [.. line.PositionsCm.Skip(1).Zip(line.PositionsCm, (next, cm) => next - cm)];
+        string[] walked =
+        [
+            .. from way in Enumerable.Range(0, WalkShape.Ways)
+               where usual.Centre(way) is not null && shapes.Count(shape => shape.Way == way) >= LeastWalks
+               let inner = usual.Centre(way).GetValueOrDefault()
+               let gapsCm = new[] { inner.X * lengthCm, (inner.Y - inner.X) * lengthCm, (1 - inner.Y) * lengthCm }
+               where gapsCm.Zip(tapeCm).Any(gap => Math.Abs(gap.First - gap.Second) >= FarOffCm)
+               select $"{Gaps(gapsCm)} toward {line.Sensors[way == 0 ? ^1 : 0]}",
+        ];
+        if (walked.Length > 0)
+        {
+            yield return new LineFault(
+                new Alert(AlertNames.SpacingMismatch),
+                $"The line's spacing is far from the tape measure, which gives gaps of {Gaps(tapeCm)}. The times of the latest "
+                + $"{Count(shapes.Length, "walk")} divide it into {string.Join(", and into ", walked)}. Speeds may be wrong.",
+                Stands: true);
+        }
+    }
+
+    private static string Gaps(double[] gapsCm) => $"{List([.. gapsCm.Select(cm => Number(cm))])} cm";
+}
