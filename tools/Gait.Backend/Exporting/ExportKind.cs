@@ -5,4 +5,5 @@ internal enum ExportKind
     Walks,
     Firings,
     Daily,
+    Residents,
 }

@@ -31,7 +31,10 @@ internal sealed class Exporter(Database database, Home home, DailyMeansSource da
                 Emit(database.ReadFirings(home.Name, Range), ExportTable.Of, fhir.Of);
                 break;
             default:
-                Emit(dailyMeans(database.ReadHistory(home), database.CountUndatedWalks(home.Name), Range), ExportTable.Of, fhir.Of);
+                Emit(
+                    dailyMeans(database.ReadHistory(home), database.CountUndatedWalks(home.Name), Range),
+                    kind == ExportKind.Residents ? ExportTable.OfResidents : ExportTable.Of,
+                    fhir.Of);
                 break;
         }
 

@@ -16,6 +16,7 @@ internal sealed class FhirObservations(Home home, long nowMs)
     private const string Snomed = "http://snomed.info/sct";
     private const string Categories = "http://terminology.hl7.org/CodeSystem/observation-category";
     private const string HomeNames = "urn:gaitgateway:home";
+    private const string ResidentNames = "urn:gaitgateway:resident";
     private const string NotCalibrated = "The sensor line was not calibrated, so the speed may be off by a constant factor.";
 
     private static readonly (WalkFlag Flag, string Note)[] FlagNotes =
@@ -58,7 +59,13 @@ internal sealed class FhirObservations(Home home, long nowMs)
     public Observation Of(DayMean day)
     {
         var code = new CodeableConcept(Loinc, "41957-2", "Walking speed 24 hour mean Calculated", "Mean walking speed at home");
-        Observation observation = Start($"day/{LocalDatePattern.Iso.Format(day.Date)}", code);
+        string whose = day.Resident is null ? "" : $"/{day.Resident}";
+        Observation observation = Start($"day/{LocalDatePattern.Iso.Format(day.Date)}{whose}", code);
+        if (day.Resident is not null)
+        {
+            observation.Subject = new ResourceReference { Identifier = new Identifier(ResidentNames, home.Name + whose) };
+        }
+
         TimeRange hours = _calendar.RangeOf(day.Date);
 
         // A Period includes its end.

@@ -2,8 +2,10 @@ using System.CommandLine;
 using Gait.Analysis.Daily;
 using Gait.Backend.Exporting;
 using Gait.Backend.Storage;
+using Gait.Cli.Analysis;
 using Gait.Formats;
 using Gait.Formats.Homes;
+using Gait.Formats.Tags;
 using Gait.Formats.Text;
 using NodaTime;
 using NodaTime.Text;
@@ -14,13 +16,14 @@ namespace Gait.Cli.Backend;
 internal sealed class ExportCommand(Terminal terminal)
 {
     private readonly Argument<string> _kind = new Argument<string>("what") { Description = "The records to write." }
-        .AcceptOnlyFromAmong("walks", "firings", "daily");
+        .AcceptOnlyFromAmong("walks", "firings", "daily", "residents");
 
     private readonly Option<string> _format =
         new Option<string>("--format") { Description = "The format.", DefaultValueFactory = _ => "csv" }
             .AcceptOnlyFromAmong("csv", "jsonl", "fhir");
 
     private readonly HomeChoice _home = new();
+    private readonly TagOptions _tags = new();
     private readonly Option<string> _db = CommonOptions.Database();
     private readonly Option<string> _from = new("--from") { Description = "The first local date, as 2026-03-02.", HelpName = "DATE" };
     private readonly Option<string> _to = new("--to") { Description = "The last local date, included.", HelpName = "DATE" };
@@ -32,11 +35,16 @@ internal sealed class ExportCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var export = new ExportCommand(terminal);
-        var command = new Command("export", "Write a home's walks, firings or daily means as CSV, JSON Lines or FHIR R4.")
+        var command = new Command("export", "Write a home's walks, firings, daily means or each resident's daily means as CSV, JSON Lines or FHIR R4.")
         {
             export._kind, export._home.Config, export._home.Name, export._db, export._format, export._from, export._to, export._file,
             export._keepFlagged, export._keepVisits,
         };
+        foreach (Option option in export._tags.All)
+        {
+            command.Options.Add(option);
+        }
+
         command.SetAction((parsed, cancel) => Task.Run(() => export.Run(parsed, cancel), cancel));
         return command;
     }
@@ -94,22 +102,28 @@ internal sealed class ExportCommand(Terminal terminal)
             throw new BadInputException("--from is after --to.");
         }
 
+        ExportKind kind = Enum.Parse<ExportKind>(parsed.GetRequiredValue(_kind), ignoreCase: true);
+        if (kind != ExportKind.Residents && _tags.Files(parsed).Any())
+        {
+            throw new BadInputException("--signals and --calibration tell residents apart. Use them with `gait export residents`.");
+        }
+
         using var database = Database.Open(parsed.GetRequiredValue(_db));
         Home home = fromFile ?? _home.FromDatabase(parsed, database, terminal);
         var daily = new DailyExport(parsed.GetValue(_keepFlagged), parsed.GetValue(_keepVisits), terminal.Warn);
-        var exporter = new Exporter(database, home, daily.Days, terminal.Warn) { Range = Period.OfDates(home, first, last) };
-        long Write(TextWriter output) => exporter.Write(
-            Enum.Parse<ExportKind>(parsed.GetRequiredValue(_kind), ignoreCase: true),
-            Enum.Parse<ExportFormat>(parsed.GetRequiredValue(_format), ignoreCase: true),
-            output,
-            cancel);
+        TagData? tags = _tags.Read(parsed, home, terminal);
+        DailyMeansSource means =
+            kind == ExportKind.Residents ? (history, undated, range) => daily.ResidentDays(history, undated, range, tags) : daily.Days;
+        var exporter = new Exporter(database, home, means, terminal.Warn) { Range = Period.OfDates(home, first, last) };
+        long Write(TextWriter output) =>
+            exporter.Write(kind, Enum.Parse<ExportFormat>(parsed.GetRequiredValue(_format), ignoreCase: true), output, cancel);
         if (parsed.GetValue(_file) is not { } path)
         {
             Write(terminal.Out);
             return;
         }
 
-        string?[] inputs = [parsed.GetRequiredValue(_db), parsed.GetValue(_home.Config)];
+        string?[] inputs = [parsed.GetRequiredValue(_db), parsed.GetValue(_home.Config), .. _tags.Files(parsed)];
         if (path.Length > 0 && inputs.OfType<string>().Select(Path.GetFullPath).Contains(Path.GetFullPath(path)))
         {
             throw new BadInputException($"--out {path} would overwrite the export's own input. Name another file.");

@@ -3,4 +3,8 @@ using NodaTime;
 namespace Gait.Formats.Records;
 
 /// <summary>One local day's usable walks, as exported. A single walk has no standard deviation.</summary>
-internal sealed record DayMean(LocalDate Date, int Walks, decimal MeanMS, decimal? SdMS, bool Calibrated);
+internal sealed record DayMean(LocalDate Date, int Walks, decimal MeanMS, decimal? SdMS, bool Calibrated)
+{
+    /// <summary>Whose walks they are, in a home whose residents are told apart; null for everybody's.</summary>
+    public string? Resident { get; init; }
+}
