@@ -43,12 +43,16 @@ internal static class DailyAnalysis
 
         SpectrumPoint[] spectrum = Spectrum.Of(lags);
         (double Weighted, double Unweighted) chance = Spectrum.ChanceLevels(days);
+        var longCycles = new LongCycles(observations.Line.Walks);
         return result with
         {
             Spectrum = spectrum,
             ChancePower = chance.Weighted,
             UnweightedChancePower = chance.Unweighted,
-            Peaks = Spectrum.Peaks(spectrum, chance),
+            LongSpectrum = longCycles.Spectrum,
+            LongChancePower = longCycles.ChancePower,
+            Peaks = Spectrum.Join(Spectrum.Peaks(spectrum, chance), longCycles.Peaks),
+            Persistence = Persistence.Of(lags, days),
         };
     }
 

@@ -23,7 +23,20 @@ internal sealed record DailyResult : IAnalysisResult
 
     public double? UnweightedChancePower { get; init; }
 
+    /// <summary>Cycles from a month to half the record.</summary>
+    public IReadOnlyList<LongCyclePoint> LongSpectrum { get; init; } = [];
+
+    /// <summary>The power that a pace which only wanders seldom reaches there.</summary>
+    public double? LongChancePower { get; init; }
+
+    /// <summary>Of both spectra.</summary>
     public IReadOnlyList<SpectrumPeak> Peaks { get; init; } = [];
+
+    public Persistence? Persistence { get; init; }
+
+    /// <summary>The longest cycle that was searched for, in days; null where none was.</summary>
+    public double? LongestCycleDays =>
+        LongSpectrum is [var longest, ..] ? longest.PeriodDays : Spectrum.Count > 0 ? Daily.Spectrum.LongestRhythmDays : null;
 
     public IReadOnlyList<string> Lacks { get; init; } = [];
 }

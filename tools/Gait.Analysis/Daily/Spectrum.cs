@@ -8,8 +8,8 @@ namespace Gait.Analysis.Daily;
 /// <summary>The Fourier transform of the autocorrelation, and the peaks in it that chance does not explain.</summary>
 internal static class Spectrum
 {
-    /// <summary>Sixty-four lags hold a longer cycle less than twice, and cannot tell it from drift.</summary>
-    private const int LongestRhythmDays = 32;
+    /// <summary>Sixty-four lags hold a longer cycle less than twice, so those are left to <see cref="LongCycles"/>.</summary>
+    public const int LongestRhythmDays = 32;
 
     private const int Length = 2 * Autocorrelation.Lags;
     private const int Shuffles = 200;
@@ -63,6 +63,14 @@ internal static class Spectrum
                 .OrderByDescending(peak => peak.Power),
         ];
     }
+
+    /// <summary>Adds the long cycles. One of about a month can show in both searches, and the long one times it better.</summary>
+    public static SpectrumPeak[] Join(SpectrumPeak[] peaks, IReadOnlyList<SpectrumPeak> longPeaks) =>
+    [
+        .. peaks.Where(peak => longPeaks.All(other => Math.Abs((Length / peak.PeriodDays) - (Length / other.PeriodDays)) > 1))
+            .Concat(longPeaks)
+            .OrderByDescending(peak => peak.Power),
+    ];
 
     // A peak must also be twice the valley before it, or it is only the shoulder of drift.
     private static int[] PeaksOf(double[] power, double chanceLevel) =>

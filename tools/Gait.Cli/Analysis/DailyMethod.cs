@@ -31,12 +31,17 @@ internal sealed class DailyMethod : IAnalysisMethod
             {
                 Number(peak.PeriodDays, 1),
                 Number(peak.Power, 1),
-                Number(peak.Weighted ? result.ChancePower : result.UnweightedChancePower, 1),
-                peak.Weighted ? "weighted" : "unweighted",
+                Number(peak.Amplitude is not null ? result.LongChancePower : peak.Weighted ? result.ChancePower : result.UnweightedChancePower, 1),
+                peak.Amplitude is not null ? "long cycles" : peak.Weighted ? "weighted" : "unweighted",
             }));
         if (result.Spectrum.Count > 0 && result.Peaks.Count == 0)
         {
-            run.Line("No rhythm of 2 to 32 days stands out from chance in the spectrum.");
+            run.Line($"No rhythm of 2 to {Number(result.LongestCycleDays)} days stands out from chance in the spectrum.");
+        }
+
+        if (result.Persistence is { } persistence)
+        {
+            run.Line(persistence.Words);
         }
 
         if (result.ProcessMean is not null)

@@ -7,6 +7,7 @@ namespace Gait.Report.Sections;
 internal sealed class RhythmSection(DailyResult result) : IReportSection
 {
     private static readonly int[] LabelledPeriods = [30, 14, 7, 5, 4, 3, 2];
+    private static readonly int[] LabelledLongPeriods = [730, 365, 180, 90, 60, 45, 30];
 
     public string Title => "Rhythms from day to day";
 
@@ -14,10 +15,20 @@ internal sealed class RhythmSection(DailyResult result) : IReportSection
     {
         if (result.Spectrum.Count > 0)
         {
-            string[] periods = [.. result.Peaks.Select(peak => Number(peak.PeriodDays, 1))];
-            html.Paragraph(periods.Length == 0
+            string[] periods =
+            [
+                .. result.Peaks.OrderBy(peak => peak.PeriodDays).Select(peak =>
+                    $"about every {peak.Length()}{(peak.Amplitude is null ? "" : $", by {CmS(peak.Amplitude, 0)} cm/s each way")}"),
+            ];
+            string found = periods.Length == 0
                 ? "No weekly or other regular rhythm stands out from chance."
-                : $"The speed rises and falls in a regular rhythm, about every {List(periods)} days.");
+                : $"The speed rises and falls in a regular rhythm, {string.Join("; and ", periods)}.";
+            html.Paragraph($"{found} This record is long enough to show cycles of up to {Number(result.LongestCycleDays)} days.");
+        }
+
+        if (result.Persistence is { } persistence)
+        {
+            html.Paragraph(persistence.Words);
         }
 
         html.Figure(new Chart(
@@ -43,6 +54,18 @@ internal sealed class RhythmSection(DailyResult result) : IReportSection
             ])
         {
             XTicks = [.. LabelledPeriods.Select(days => (1.0 / days, Number(days)))],
+            YFromZero = true,
+        });
+        html.Figure(new Chart(
+            "Strength of each longer cycle, beside a pace that only wanders",
+            "length of the cycle, days",
+            "power",
+            [
+                Layer.Line("power", ChartColor.Blue, result.LongSpectrum.Select(point => (-Math.Log(point.PeriodDays), point.Power))),
+                Layer.Level("reach of chance", ChartColor.Blue, result.LongChancePower.GetValueOrDefault()),
+            ])
+        {
+            XTicks = [.. LabelledLongPeriods.Where(days => days <= result.LongestCycleDays).Select(days => (-Math.Log(days), Number(days)))],
             YFromZero = true,
         });
         html.Lacks(result.Lacks);

@@ -1,0 +1,9 @@
+namespace Gait.Analysis.Daily;
+
+internal enum PersistenceKind
+{
+    None,
+    Days,
+    Weeks,
+    Months,
+}
