@@ -31,6 +31,27 @@ internal sealed class TransitionModelTests
     }
 
     [TestMethod]
+    public void EachUsefulPairGivesASpeedOfItsOwn()
+    {
+        HomeHistory later = SimulatedHistory.Of(SampleHomes.Flat(), Varying with { SpeedCmS = _ => 73 }, days: 10, seed: 2);
+
+        PairSummary[] pairs = [.. TransitionAnalysis.Apply(Trained.Model!, new Observations(later)).Pairs.Where(pair => pair.Speed is not null)];
+
+        Assert.IsGreaterThan(Ensemble.PairsPerDay, pairs.DistinctBy(pair => pair.Speed).Count());
+        Assert.AreEqual(0.73, pairs.Select(pair => pair.Speed!.Value).Order().ElementAt(pairs.Length / 2), 0.03);
+        Assert.AreEqual(Trained.Model!.Pairs.Count, Trained.Pairs.Count(pair => pair.Estimates.Count > 0));
+    }
+
+    [TestMethod]
+    public void FewerThanAHundredTrainingDaysAreWarnedOf()
+    {
+        TransitionModel longer = Trained.Model! with { Validation = Trained.Validation! with { Days = 100 } };
+
+        Assert.Contains("only 60 days", Trained.Warnings.Single());
+        Assert.IsEmpty(TransitionAnalysis.Apply(longer, new Observations(WithLine with { Firings = [] })).Warnings);
+    }
+
+    [TestMethod]
     public void ASavedModelGoesOnEstimatingWithoutTheLine()
     {
         using var folder = new TempFolder();

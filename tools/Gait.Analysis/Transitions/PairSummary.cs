@@ -10,10 +10,22 @@ namespace Gait.Analysis.Transitions;
 /// <param name="TypicalSeconds">Each feature's median over those days.</param>
 internal sealed record PairSummary(string From, string To, int Transitions, int Days, DayFeatures? TypicalSeconds)
 {
+    private const int LatestDays = 14;
+
     /// <summary>The feature that its regression uses; null where none was trained.</summary>
     public Feature? Feature { get; init; }
 
     public Validation? Validation { get; init; }
+
+    /// <summary>The daily speeds that this pair gives alone. Empty unless it beats guessing, and so does the model.</summary>
+    public IReadOnlyList<SpeedEstimate> Estimates { get; init; } = [];
+
+    /// <summary>Their mean, in m/s.</summary>
+    public double? Speed => Estimates.Average(day => (double?)day.Speed);
+
+    /// <summary>Their mean over the two weeks up to the last of them.</summary>
+    public double? LatestSpeed =>
+        Estimates.Where(day => day.Date.PlusDays(LatestDays) > Estimates[^1].Date).Average(day => (double?)day.Speed);
 
     public static PairSummary Of(PairSeries series)
     {

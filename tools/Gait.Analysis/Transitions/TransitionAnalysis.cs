@@ -7,10 +7,10 @@ internal static class TransitionAnalysis
 {
     public const int LeastDays = 15;
 
-    private const int RareTransitions = 50;
+    /// <summary>The paper finds that about 100 days suffice (its figure 8).</summary>
+    public const int EnoughDays = 100;
 
-    /// <summary>The paper finds that 100 days suffice.</summary>
-    private const int EnoughDays = 100;
+    private const int RareTransitions = 50;
 
     /// <summary>The solver's work grows with the square of the days.</summary>
     private const int MostDays = 240;
@@ -49,7 +49,8 @@ internal static class TransitionAnalysis
             Validation.Of(Ensemble.CrossValidate(trainers, days)),
             rooms,
             Ensemble.Rank(trained));
-        return Estimate(model, seen, result) with
+        result = Estimate(model, seen, result);
+        return result with
         {
             Pairs = [.. result.Pairs.Select(pair => Score(pair, trainers, trained))],
             LineError = days.Average(day => day.ErrorVariance) is { } variance ? Math.Sqrt(variance) : null,
@@ -88,7 +89,9 @@ internal static class TransitionAnalysis
 
         SpeedEstimate[] estimates = Ensemble.Estimate(model.Pairs, seen);
         string none = $"No day has {TransitionTimes.LeastPerDay} transitions of a room pair that the model knows.";
-        return result with { Estimates = estimates, Lacks = estimates.Length == 0 ? [none] : [] };
+        PairSummary Alone(PairSummary pair) =>
+            pair with { Estimates = Ensemble.Estimate([.. model.Pairs.Where(one => (one.From, one.To) == (pair.From, pair.To))], seen) };
+        return result with { Pairs = [.. result.Pairs.Select(Alone)], Estimates = estimates, Lacks = estimates.Length == 0 ? [none] : [] };
     }
 
     private static Validation Validate(PairTrainer trainer, Feature? feature) =>

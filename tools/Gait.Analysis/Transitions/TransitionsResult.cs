@@ -16,6 +16,15 @@ internal sealed record TransitionsResult : IAnalysisResult
     /// <summary>Of the estimates, by nested cross-validation.</summary>
     public Validation? Validation => Model?.Validation;
 
+    /// <summary>Each training day is held out once.</summary>
+    public int? TrainingDays => Validation?.Days;
+
+    /// <summary>What makes the estimates less sure than their error says.</summary>
+    public IReadOnlyList<string> Warnings => TrainingDays is { } days and < TransitionAnalysis.EnoughDays
+        ? [$"The link to the line was learned from only {Wording.Count(days, "day")}. The method needs about "
+            + $"{TransitionAnalysis.EnoughDays} training days, so take what it gives as rough."]
+        : [];
+
     /// <summary>The RMS standard error of the line's own daily means. No error against them can be much smaller.</summary>
     public double? LineError { get; init; }
 

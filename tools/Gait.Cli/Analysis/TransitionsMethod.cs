@@ -35,6 +35,11 @@ internal sealed class TransitionsMethod : IAnalysisMethod
             ? TransitionAnalysis.Train(run.Observations)
             : TransitionAnalysis.Apply(ModelFile.Load(load, run.Observations.Home), run.Observations);
         run.Print(result, _ => Describe(run, result));
+        foreach (string warning in result.Warnings)
+        {
+            run.Terminal.Warn(warning);
+        }
+
         if (save is null)
         {
             return;
@@ -61,6 +66,13 @@ internal sealed class TransitionsMethod : IAnalysisMethod
             "Room pairs (errors are cross-validated, in cm/s)",
             ["pair", "seen", "p25 s", "median s", "feature", "error", "guessing"],
             result.Pairs.Select(Row));
+        run.Table(
+            "The speed that each room pair gives alone, in cm/s (--json has every day)",
+            ["pair", "days", "all days", "last two weeks", "up to"],
+            result.Pairs.Where(pair => pair.Speed is not null).Select(pair => new[]
+            {
+                $"{pair.From} > {pair.To}", Number(pair.Estimates.Count), CmS(pair.Speed), CmS(pair.LatestSpeed), Iso(pair.Estimates[^1].Date),
+            }));
         run.Table(
             "The best pair for each feature",
             ["feature", "pair", "error", "guessing"],

@@ -22,10 +22,25 @@ internal sealed class TransitionsSection(TransitionsResult result, DailyResult d
                 + $"Always guessing the average differed by {CmS(score.GuessError)} cm/s.");
         }
 
+        foreach (string warning in result.Warnings)
+        {
+            html.Notice(warning);
+        }
+
         html.Lacks(result.Lacks);
         if (result.Estimates.Count > 0)
         {
             html.Figure(Estimates());
+        }
+
+        PairSummary[] timed = [.. result.Pairs.Where(pair => pair.Speed is not null).Take(ShownPairs)];
+        html.Table(
+            ["Speed by each route alone", "All days, cm/s", "Last two weeks", "Up to"],
+            timed.Select(pair => new[] { $"{pair.From} to {pair.To}", CmS(pair.Speed, 0), CmS(pair.LatestSpeed, 0), InWords(pair.Estimates[^1].Date) }));
+        if (timed.Length > 0)
+        {
+            html.Aside("Each route's time is turned into the line's speed, so the routes agree on average. A route with a "
+                + "larger error follows a change less. One that alone changes points to that part of the home.");
         }
 
         html.Figure(Learning());
