@@ -11,7 +11,7 @@ namespace Gait.Analysis.Trajectories;
 /// <param name="P">Two-sided.</param>
 internal sealed record HalvesTest(double EarlierS, double LaterS, double P)
 {
-    private const int FewestWeeks = 6;
+    public const int FewestWeeks = 6;
 
     /// <summary>Null with too few weeks, or weeks that do not vary.</summary>
     public static HalvesTest? Of(double[] weeklyS)

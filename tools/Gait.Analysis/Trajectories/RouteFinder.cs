@@ -15,6 +15,8 @@ internal sealed class RouteFinder(List<SensorEvent> events, SensorRooms rooms, L
 
     public static IReadOnlyList<int> RestTimesS { get; } = [5, 8, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70];
 
+    public SensorGraph Graph { get; } = new(events, rooms);
+
     /// <summary>The least rest time that leaves a walk whole when it is a good deal slower than usual.</summary>
     public static int LeastRestS(double usualLegMs) =>
         RestTimesS.FirstOrDefault(restS => restS * 1000 >= 2.5 * usualLegMs, RestTimesS[^1]);
@@ -66,7 +68,10 @@ internal sealed class RouteFinder(List<SensorEvent> events, SensorRooms rooms, L
             week.ForEach(segment => CollectionsMarshal.GetValueRefOrAddDefault(inWeek, segment.Route, out _)++);
             foreach ((ulong route, int count) in inWeek.Where(route => route.Value >= FewestInWeek))
             {
-                frequent[route] = frequent.GetValueOrDefault(route) + count;
+                if (frequent.ContainsKey(route) || Graph.IsRoute(week.Find(segment => segment.Route == route).SensorsIn(events)))
+                {
+                    frequent[route] = frequent.GetValueOrDefault(route) + count;
+                }
             }
         }
 

@@ -12,6 +12,9 @@ internal sealed record TrajectoriesResult : IAnalysisResult
 
     public IReadOnlyList<RestTimeTrial> RestTimes { get; init; } = [];
 
+    /// <summary>Which sensors are next to each other. A route keeps to these links.</summary>
+    public IReadOnlyList<SensorLink> Adjacency { get; init; } = [];
+
     /// <summary>The home file's paths, then the commonest routes.</summary>
     public IReadOnlyList<Trajectory> Trajectories { get; init; } = [];
 

@@ -54,6 +54,7 @@ internal static class TrajectoryAnalysis
             Events = events.Count,
             RestS = restS,
             RestTimes = events.Count > 0 ? trials : [],
+            Adjacency = [.. finder.Graph.Links],
             Trajectories = trajectories,
             Lacks = lacks,
         };

@@ -44,6 +44,10 @@ internal sealed class TrajectoriesMethod : IAnalysisMethod
                 Number(trial.Frequent),
                 trial.RestS == result.RestS ? (given ? "given" : "chosen") : (trial.TooShort ? "would cut walks" : ""),
             }));
+        run.Table(
+            "Sensors that are next to each other (a route keeps to these links, and does not turn back)",
+            ["sensors", "transitions"],
+            result.Adjacency.Select(link => new[] { $"{link.From} - {link.To}", Number(link.Transitions) }));
         foreach (Trajectory trajectory in result.Trajectories.Where(trajectory => trajectory.Fits.Count > 0))
         {
             Describe(run, trajectory);

@@ -8,6 +8,7 @@ internal sealed class TrajectoriesSection(TrajectoriesResult result) : IReportSe
 {
     private const int MostCharts = 2;
     private const double ShownShare = 0.98;
+    private const double ChanceOfFalseChange = 0.05;
 
     public string Title => "Walks from room to room";
 
@@ -22,12 +23,13 @@ internal sealed class TrajectoriesSection(TrajectoriesResult result) : IReportSe
             string[] columns = ["Route", "Latest week", "Seconds", "cm/s"];
             int shown = timed.Any(trajectory => trajectory.Speed is not null) ? columns.Length : columns.Length - 1;
             html.Table(columns[..shown], timed.Select(trajectory => Row(trajectory)[..shown]));
+            WriteTests(html, timed);
 
             Trajectory[] charted = [.. timed.OrderByDescending(one => (one.Speed is not null, one.Weeks.Count)).Take(MostCharts)];
             Array.ForEach(charted, trajectory => html.Figure(WeeksChart(trajectory)));
             html.Figure(FitChart(charted[0]));
-            html.Aside("Trips with a chore on the way are set apart by a Poisson-plus-Normal model. A speed needs the "
-                + "route's length in the home file. Method: Nait Aicha and others, 2015.");
+            html.Aside("Trips with a chore on the way are set apart by a Poisson-plus-Normal model. A trip there and back "
+                + "is no route. A speed needs the route's length in the home file. Method: Nait Aicha and others, 2015.");
         }
 
         html.Lacks(result.Lacks);
@@ -35,6 +37,33 @@ internal sealed class TrajectoriesSection(TrajectoriesResult result) : IReportSe
 
     private static string Label(Trajectory trajectory) =>
         trajectory.Predefined ? trajectory.Name : string.Join(" → ", trajectory.Sensors);
+
+    private static void WriteTests(Html html, Trajectory[] timed)
+    {
+        (Trajectory Route, HalvesTest Test)[] tests = [.. timed.Where(one => one.Change is not null).Select(one => (one, one.Change!))];
+        if (tests.Length == 0)
+        {
+            html.Paragraph($"Testing a route's later weeks against its earlier ones needs {HalvesTest.FewestWeeks} weeks with enough trips.");
+            return;
+        }
+
+        string Reading(HalvesTest test) => test.P * tests.Length >= ChanceOfFalseChange
+            ? "no clear change"
+            : $"takes {Number(100 * Math.Abs((test.LaterS / test.EarlierS) - 1))}% {(test.LaterS > test.EarlierS ? "longer" : "less")}";
+        html.Table(
+            ["Later weeks against earlier", "Later from", "Earlier, s", "Later, s", "p", "Reading"],
+            tests.Select(one => new[]
+            {
+                Label(one.Route),
+                InWords(one.Route.Weeks[one.Route.Weeks.Count / 2].Week),
+                Number(one.Test.EarlierS, 1),
+                Number(one.Test.LaterS, 1),
+                one.Test.P < 0.001 ? "< 0.001" : Number(one.Test.P, 3),
+                Reading(one.Test),
+            }));
+        html.Aside("Each route's weeks are split in two and compared by a t-test, allowing for the number of routes. The test takes "
+            + "the weeks as independent, so a slow spell of a month or two can pass it.");
+    }
 
     private static string[] Row(Trajectory trajectory) => trajectory.Weeks is [.., var week]
         ? [Label(trajectory), InWords(week.Week), Number(week.DurationS.Value, 1), CmS(week.Speed?.Value, 0)]
