@@ -38,7 +38,8 @@ internal sealed class TransitionModelTests
         PairSummary[] pairs = [.. TransitionAnalysis.Apply(Trained.Model!, new Observations(later)).Pairs.Where(pair => pair.Speed is not null)];
 
         Assert.IsGreaterThan(Ensemble.PairsPerDay, pairs.DistinctBy(pair => pair.Speed).Count());
-        Assert.AreEqual(0.73, pairs.Select(pair => pair.Speed!.Value).Order().ElementAt(pairs.Length / 2), 0.03);
+        Assert.AreEqual(0.73, pairs.MaxBy(pair => pair.ShareOfChange)!.Speed!.Value, 0.02);
+        Assert.IsLessThan(0.015, pairs.Average(pair => Math.Abs(0.8 - (0.07 * pair.ShareOfChange!.Value) - pair.Speed!.Value)));
         Assert.AreEqual(Trained.Model!.Pairs.Count, Trained.Pairs.Count(pair => pair.Estimates.Count > 0));
     }
 

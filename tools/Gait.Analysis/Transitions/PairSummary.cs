@@ -20,6 +20,9 @@ internal sealed record PairSummary(string From, string To, int Transitions, int 
     /// <summary>The daily speeds that this pair gives alone. Empty unless it beats guessing, and so does the model.</summary>
     public IReadOnlyList<SpeedEstimate> Estimates { get; init; } = [];
 
+    /// <summary>About how much of a true change they show. A weak pair stays near the mean that it was trained on.</summary>
+    public double? ShareOfChange { get; init; }
+
     /// <summary>Their mean, in m/s.</summary>
     public double? Speed => Estimates.Average(day => (double?)day.Speed);
 

@@ -90,7 +90,13 @@ internal static class TransitionAnalysis
         SpeedEstimate[] estimates = Ensemble.Estimate(model.Pairs, seen);
         string none = $"No day has {TransitionTimes.LeastPerDay} transitions of a room pair that the model knows.";
         PairSummary Alone(PairSummary pair) =>
-            pair with { Estimates = Ensemble.Estimate([.. model.Pairs.Where(one => (one.From, one.To) == (pair.From, pair.To))], seen) };
+            model.Pairs.FirstOrDefault(one => (one.From, one.To) == (pair.From, pair.To)) is { } own
+                ? pair with
+                {
+                    Estimates = Ensemble.Estimate([own], seen),
+                    ShareOfChange = Math.Max(0, 1 - Math.Pow(own.Error / model.Validation.GuessError, 2)),
+                }
+                : pair;
         return result with { Pairs = [.. result.Pairs.Select(Alone)], Estimates = estimates, Lacks = estimates.Length == 0 ? [none] : [] };
     }
 

@@ -68,10 +68,15 @@ internal sealed class TransitionsMethod : IAnalysisMethod
             result.Pairs.Select(Row));
         run.Table(
             "The speed that each room pair gives alone, in cm/s (--json has every day)",
-            ["pair", "days", "all days", "last two weeks", "up to"],
+            ["pair", "days", "all days", "last two weeks", "up to", "shows of a change"],
             result.Pairs.Where(pair => pair.Speed is not null).Select(pair => new[]
             {
-                $"{pair.From} > {pair.To}", Number(pair.Estimates.Count), CmS(pair.Speed), CmS(pair.LatestSpeed), Iso(pair.Estimates[^1].Date),
+                $"{pair.From} > {pair.To}",
+                Number(pair.Estimates.Count),
+                CmS(pair.Speed),
+                CmS(pair.LatestSpeed),
+                Iso(pair.Estimates[^1].Date),
+                $"{Number(100 * pair.ShareOfChange)}%",
             }));
         run.Table(
             "The best pair for each feature",

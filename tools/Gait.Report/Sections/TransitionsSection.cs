@@ -33,14 +33,21 @@ internal sealed class TransitionsSection(TransitionsResult result, DailyResult d
             html.Figure(Estimates());
         }
 
-        PairSummary[] timed = [.. result.Pairs.Where(pair => pair.Speed is not null).Take(ShownPairs)];
+        PairSummary[] timed = [.. result.Pairs.Where(pair => pair.Speed is not null).OrderByDescending(pair => pair.ShareOfChange).Take(ShownPairs)];
         html.Table(
-            ["Speed by each route alone", "All days, cm/s", "Last two weeks", "Up to"],
-            timed.Select(pair => new[] { $"{pair.From} to {pair.To}", CmS(pair.Speed, 0), CmS(pair.LatestSpeed, 0), InWords(pair.Estimates[^1].Date) }));
+            ["Speed by each route alone", "All days, cm/s", "Last two weeks", "Up to", "Shows of a change"],
+            timed.Select(pair => new[]
+            {
+                $"{pair.From} to {pair.To}",
+                CmS(pair.Speed, 0),
+                CmS(pair.LatestSpeed, 0),
+                InWords(pair.Estimates[^1].Date),
+                $"{Number(100 * pair.ShareOfChange)}%",
+            }));
         if (timed.Length > 0)
         {
-            html.Aside("Each route's time is turned into the line's speed, so the routes agree on average. A route with a "
-                + "larger error follows a change less. One that alone changes points to that part of the home.");
+            html.Aside("Each route's time is turned into the line's speed, so the routes agree on average. A weak route shows "
+                + "only a part of a change. A strong one that changes alone points to that part of the home.");
         }
 
         html.Figure(Learning());
