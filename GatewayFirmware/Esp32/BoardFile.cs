@@ -8,6 +8,12 @@ internal sealed class BoardFile
     public const string Name = "board.txt";
     public const int FormatVersion = 1;
 
+    /// <summary>
+    /// A file that says that the gateway has started with its pins and its settings. nanoff cannot read a board's files, but
+    /// it tells whether one could be deleted, and that is how `gait flash --update` learns of the start.
+    /// </summary>
+    public const string StartMark = "gg-started";
+
     /// <summary>What the smallest heap of a board without PSRAM has room for.</summary>
     public const int SensorsWithoutPsram = 30;
 

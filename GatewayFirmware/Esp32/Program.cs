@@ -57,6 +57,7 @@ internal static class Program
         };
         var gateway = new Gateway(board);
         _gateway = gateway;
+        MarkStart(board.Flash);
         var heartbeat = new Heartbeat(wiring.HeartbeatPin);
         new Thread(() => Watch(heartbeat, led)).Start();
 
@@ -69,6 +70,21 @@ internal static class Program
         }
 
         gateway.Stop();
+    }
+
+    private static void MarkStart(IFlash flash)
+    {
+        try
+        {
+            if (flash.Length(BoardFile.StartMark) < 0)
+            {
+                flash.Append(BoardFile.StartMark, new byte[1], 1);
+            }
+        }
+        catch (Exception)
+        {
+            // A gateway goes on while its flash fails, and Core reports that.
+        }
     }
 
     /// <summary>

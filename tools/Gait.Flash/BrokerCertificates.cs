@@ -15,6 +15,8 @@ internal static class BrokerCertificates
     /// <summary>The board holds each file in its heap while it connects. A system's bundle of all roots is far larger.</summary>
     private const int MostBytes = 8 * 1024;
 
+    private const string AuthorityField = "broker.ca";
+
     /// <summary>All three files, so that those of an earlier installation go.</summary>
     public static BoardStoredFile[] For(Broker broker)
     {
@@ -25,7 +27,7 @@ internal static class BrokerCertificates
                 + $"the certificate of {broker.Host}.");
         }
 
-        string? authority = broker.Tls ? ReadCertificates(broker.CaFile!, "broker.ca") : null;
+        string? authority = broker.Tls ? ReadCertificates(broker.CaFile!, AuthorityField) : null;
         string? identity = broker is { Tls: true, CertificateFile: { } file } ? ReadCertificates(file, "broker.certificate") : null;
         string? key = identity is null ? null : ReadKey(identity, broker.KeyFile ?? broker.CertificateFile!);
         return [Stored("ca.pem", authority), Stored("client.pem", identity), Stored("client.key", key) with { IsSecret = true }];
@@ -55,6 +57,16 @@ internal static class BrokerCertificates
         {
             throw new BadInputException(
                 $"{field}: {path} expired on {certificates[0].NotAfter:yyyy-MM-dd}. Get a current certificate.");
+        }
+
+        foreach (X509Certificate2 certificate in certificates)
+        {
+            string? problem = (field == AuthorityField ? CertificateRules.AuthorityProblem(certificate, certificates) : null)
+                ?? CertificateRules.Problem(certificate);
+            if (problem is not null)
+            {
+                throw new BadInputException($"{field}: '{CertificateRules.NameOf(certificate)}' in {path} {problem}");
+            }
         }
 
         string pem = certificates.ExportCertificatePems() + "\n";

@@ -9,8 +9,8 @@ namespace Gait.Flash;
 /// <summary>What to put on which board, and in what order.</summary>
 internal sealed record FlashPlan(BoardProfile Board, string Port, DeviceImage Image)
 {
-    /// <summary>The nanoFramework firmware's version.</summary>
-    public string Firmware { get; init; } = Image.Manifest.Firmware;
+    /// <summary>The nanoFramework firmware's version. Each target is numbered apart, so the profile's comes first.</summary>
+    public string Firmware { get; init; } = Board.Firmware ?? Image.Manifest.Firmware;
 
     /// <summary>A folder that holds the firmware, in place of nanoff's download.</summary>
     public string? FirmwareArchive { get; init; }
@@ -20,6 +20,9 @@ internal sealed record FlashPlan(BoardProfile Board, string Port, DeviceImage Im
 
     /// <summary>Null keeps the board's Wi-Fi, certificates and settings.</summary>
     public Installation? Installation { get; init; }
+
+    /// <summary>An update writes no settings, and an early image does not say whether it found any.</summary>
+    public bool LeavesSettingsUnconfirmed => Installation is null && !Image.Mentions(BoardText.StartMark);
 
     public IReadOnlyList<FlashStep> Steps()
     {
@@ -46,8 +49,20 @@ internal sealed record FlashPlan(BoardProfile Board, string Port, DeviceImage Im
                 new(SettingsStore.InstalledFile, home.Settings, IsSecret: true)));
         }
 
+        bool awaitsStart = Installation is null && !LeavesSettingsUnconfirmed;
+        NanoffCall takeMark = NanoffCall.Store(Port, new BoardStoredFile(BoardText.StartMark, Content: null));
+        if (awaitsStart)
+        {
+            steps.Add(new(FlashStage.Write, "Remove the mark of the gateway's last start", takeMark));
+        }
+
         steps.Add(new(FlashStage.Write, "Deploy the image", NanoffCall.Deploy(Port, Image.FullPath)));
         steps.Add(new(FlashStage.Verify, "Check that the board has loaded the image", NanoffCall.RuntimeDetails(Port)));
+        if (awaitsStart)
+        {
+            steps.Add(new(FlashStage.Started, "Check that the gateway has started with its settings", takeMark));
+        }
+
         return steps;
     }
 
@@ -61,7 +76,7 @@ internal sealed record FlashPlan(BoardProfile Board, string Port, DeviceImage Im
             throw new BadInputException($"'{Port}' is not a serial port. Give one such as COM3 or /dev/ttyUSB0.");
         }
 
-        if (!Version.TryParse(Firmware, out Version? version) || version.Revision < 0)
+        if (!BoardProfiles.IsFirmwareVersion(Firmware))
         {
             throw new BadInputException($"'{Firmware}' is not a firmware version, which has four numbers and three dots.");
         }

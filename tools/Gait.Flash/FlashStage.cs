@@ -12,4 +12,5 @@ internal enum FlashStage
     Write,
 
     Verify,
+    Started,
 }

@@ -29,6 +29,7 @@ internal sealed partial class Flasher(FlashPlan plan, INanoff nanoff, Action<str
                 FlashStage.Firmware => InstallFirmwareAsync(step, cancel),
                 FlashStage.NativeCode => CheckNativeCodeAsync(step, cancel),
                 FlashStage.Verify => VerifyAsync(step, cancel),
+                FlashStage.Started => AwaitStartAsync(step, cancel),
                 _ => CallAsync(step, cancel),
             });
         }
@@ -62,7 +63,7 @@ internal sealed partial class Flasher(FlashPlan plan, INanoff nanoff, Action<str
         }
     }
 
-    /// <summary>Leaves firmware that is already right alone: that is quicker, and the journal is not rewritten.</summary>
+    /// <summary>Leaves firmware that is already right alone, which is quicker.</summary>
     private async Task InstallFirmwareAsync(FlashStep step, CancellationToken cancel)
     {
         if (!plan.Erase)
@@ -94,7 +95,7 @@ internal sealed partial class Flasher(FlashPlan plan, INanoff nanoff, Action<str
             ? runtime
             : throw new JobFailedException(
                 $"The image cannot run on nanoFramework {runtime.Version}: {string.Join("; ", mismatches)}. Choose the firmware "
-                + "that goes with the image's packages with --firmware. `nanoff --listtargets` lists recent versions.");
+                + "that goes with the image's packages with --firmware. `nanoff --listtargets --platform esp32` lists recent versions.");
     }
 
     private async Task VerifyAsync(FlashStep step, CancellationToken cancel)
@@ -105,6 +106,28 @@ internal sealed partial class Flasher(FlashPlan plan, INanoff nanoff, Action<str
             throw new JobFailedException(
                 $"The image was sent, but the board has not loaded {string.Join(", ", missing)}. Repeat the command. If that fails "
                 + "too, --erase clears the flash, journal included.");
+        }
+    }
+
+    private async Task AwaitStartAsync(FlashStep step, CancellationToken cancel)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            await Task.Delay(RetryPause, cancel);
+            NanoffResult result = await nanoff.RunAsync(step.Call, cancel);
+            if (result.DeletedAFile)
+            {
+                return;
+            }
+
+            if (attempt == StartAttempts)
+            {
+                throw result.Succeeded
+                    ? new JobFailedException(
+                        "The image is on the board, but the gateway has not started, so the board has most likely lost its settings. "
+                        + "Run `gait flash --config HOME.json` without --update. That keeps whatever is left of the journal.")
+                    : Failure(step, result, NanoffCures.For(result, plan.Port));
+            }
         }
     }
 

@@ -1,3 +1,4 @@
+using Gait.Flash.Boards;
 using Gait.Flash.Nanoff;
 using Gait.Formats;
 using Gait.Formats.Homes;
@@ -8,8 +9,15 @@ namespace Gait.Flash;
 internal sealed record Installation(string Name, WifiNetwork Wifi, BoardStoredFile[] Certificates, byte[] Settings)
 {
     /// <summary>Checks the home first, so that nobody types a password for a file that is then refused.</summary>
-    public static Installation Of(Home home, Func<WifiNetwork> askWifi, Func<Broker, string?> askBrokerPassword)
+    public static Installation Of(Home home, BoardProfile board, Func<WifiNetwork> askWifi, Func<Broker, string?> askBrokerPassword)
     {
+        if (home.Sensors.Count > board.SensorLimit)
+        {
+            throw new BadInputException(
+                $"Home {home.Name} has {home.Sensors.Count} sensors, and an {board.Name} has memory for {board.SensorLimit}. "
+                + $"Use a board with PSRAM, such as the {BoardProfiles.BuiltIn[0].Name}, or list fewer sensors.");
+        }
+
         Broker broker = home.Broker ?? throw new BadInputException(
             $"The file of home {home.Name} has no broker. Add \"broker\": {{ \"url\": \"mqtts://HOST\", \"ca\": \"ca.pem\" }}.");
         if (broker.Host.Equals("localhost", StringComparison.OrdinalIgnoreCase)

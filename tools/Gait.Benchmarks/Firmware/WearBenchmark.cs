@@ -13,7 +13,7 @@ internal sealed class WearBenchmark : IBenchmark
 
     private const int RatedCycles = 100_000;
 
-    /// <summary>littlefs logs every write in a metadata block, and erases that when it is full.</summary>
+    /// <summary>littlefs logs every write in a metadata block, and erases that when it is full. The driver makes a read commit too.</summary>
     private const int CommitsPerErase = 16;
 
     public string Name => "wear";
@@ -44,8 +44,8 @@ internal sealed class WearBenchmark : IBenchmark
 
     private static void Print(string name, EmulatedFlash flash)
     {
-        double erasesPerDay = (flash.Erases + ((double)flash.Writes / CommitsPerErase)) / Days;
+        double erasesPerDay = (flash.Erases + ((double)(flash.Writes + flash.Reads) / CommitsPerErase)) / Days;
         double years = (double)LevelledBlocks * RatedCycles / erasesPerDay / 365;
-        Console.WriteLine($"{name}: {flash.Writes / Days} writes and {erasesPerDay:F0} erases a day, {years:F1} years");
+        Console.WriteLine($"{name}: {flash.Writes / Days} writes, {flash.Reads / Days} reads and {erasesPerDay:F0} erases a day, {years:F1} years");
     }
 }

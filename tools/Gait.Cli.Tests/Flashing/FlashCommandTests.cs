@@ -56,6 +56,36 @@ internal sealed class FlashCommandTests
     }
 
     [TestMethod]
+    [DataRow("esp32-devkitc", 30, 0)]
+    [DataRow("esp32-devkitc", 31, 2)]
+    [DataRow("esp32-wrover", 31, 0)]
+    public async Task AHomeMustFitTheBoardsMemory(string board, int sensors, int exitCode)
+    {
+        using var folder = new TempFolder();
+        string list = string.Join(',', Enumerable.Range(0, sensors).Select(i => $$"""{ "id": "s{{i}}" }"""));
+        string home = folder.Write("home.json", $$"""{ "home": "h001", {{Broker}} "sensors": [{{list}}] }""");
+
+        GaitRun run = await GaitRun.OfAsync("flash", "--config", home, "--board", board, "--image", Image, "--dry-run");
+
+        Assert.AreEqual(exitCode == 2, run.Expect(exitCode).Error.Contains("has memory for 30", StringComparison.Ordinal));
+    }
+
+    [TestMethod]
+    [DataRow("flash --dry-run", 0)]
+    [DataRow("check --timeout 5", 1)]
+    public async Task AnAuthorityNearItsExpiryIsNamed(string command, int exitCode)
+    {
+        using var folder = new TempFolder();
+        using var authority = new TestAuthority(folder.PathOf(""));
+        string host = exitCode == 0 ? "broker.example.org" : $"127.0.0.1:{FreePort.Next()}";
+        string home = Home(folder, $$""" "broker": { "url": "mqtts://{{host}}", "ca": "ca.crt" }, """);
+
+        GaitRun run = await GaitRun.OfAsync([.. command.Split(' '), "--config", home], input: null, Passwords);
+
+        Assert.MatchesRegex("broker.ca: 'ca' in .* expires on 2", run.Expect(exitCode).Error);
+    }
+
+    [TestMethod]
     public async Task AMissingNanoffGetsTheCommandThatInstallsIt()
     {
         using var folder = new TempFolder();

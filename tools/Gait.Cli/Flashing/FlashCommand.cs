@@ -15,8 +15,8 @@ internal sealed class FlashCommand(Terminal terminal)
     private readonly Option<string?> _port = Text("--port", "DEVICE", "The board's serial port.");
     private readonly Option<string?> _ssid = Text(
         "--ssid", "NAME", $"The 2.4 GHz Wi-Fi network. Password: {FlashQuestions.WifiVariable}.");
-    private readonly Option<string?> _image = Text("--image", "FILE.bin", $"The image, if not {DeviceImage.DefaultPath}.");
-    private readonly Option<string?> _firmware = Text("--firmware", "VERSION", "The nanoFramework version, if not the manifest's.");
+    private readonly Option<string?> _image = Text("--image", "FILE.bin", "The image, if not the one just built or the tool's own.");
+    private readonly Option<string?> _firmware = Text("--firmware", "VERSION", "The nanoFramework version, if not the profile's.");
     private readonly Option<string?> _archive = Text(
         "--firmware-archive", "DIR", "A nanoff archive to take the firmware from, offline.");
     private readonly Option<string?> _nanoff = Text("--nanoff", "PATH", "nanoff, if it is not a global tool. Or set GAIT_NANOFF.");
@@ -62,6 +62,11 @@ internal sealed class FlashCommand(Terminal terminal)
 
         NanoffProcess nanoff = NanoffProcess.Locate(parsed.GetValue(_nanoff) ?? terminal.Variable("GAIT_NANOFF"));
         await new Flasher(plan, nanoff, terminal.Error.WriteLine).RunAsync(cancel);
+        if (plan.LeavesSettingsUnconfirmed)
+        {
+            terminal.Warn("This image cannot tell whether the board still has its settings. The update is not done until `gait check` passes.");
+        }
+
         string next = plan.Installation is null ? "gait check" : "gait learn --gateway in a new home, then gait check";
         terminal.Out.WriteLine($"The board on {plan.Port} has loaded the image, on nanoFramework {plan.Firmware}. Next: {next}.");
         return GaitCommand.Done;
@@ -82,22 +87,29 @@ internal sealed class FlashCommand(Terminal terminal)
         Home? home = update ? null : HomeFile.Load(parsed.GetValue(_config) ?? ask.HomeFile());
         BoardProfile board = BoardProfiles.Find(parsed.GetValue(_board) ?? ask.Board());
         DeviceImage image = OpenImage(parsed.GetValue(_image), dryRun);
-        return new FlashPlan(board, parsed.GetValue(_port) ?? ask.Port(), image)
+        foreach (string warning in CertificateExpiry.Warnings(home?.Broker, DateTimeOffset.UtcNow))
         {
-            Firmware = parsed.GetValue(_firmware) ?? image.Manifest.Firmware,
+            terminal.Warn(warning);
+        }
+
+        var plan = new FlashPlan(board, parsed.GetValue(_port) ?? ask.Port(), image)
+        {
             FirmwareArchive = parsed.GetValue(_archive) is { Length: > 0 } archive ? Path.GetFullPath(archive) : null,
             Erase = parsed.GetValue(_erase),
             Installation = home is null ? null : Installation.Of(
                 home,
+                board,
                 () => new WifiNetwork(
                     parsed.GetValue(_ssid) ?? ask.Ssid(), parsed.GetValue(_openNetwork) ? "" : ask.WifiPassword()),
                 broker => parsed.GetValue(_noBrokerPassword) ? null : ask.BrokerPassword(broker)),
         };
+        return plan with { Firmware = parsed.GetValue(_firmware) ?? plan.Firmware };
     }
 
     private DeviceImage OpenImage(string? path, bool dryRun)
     {
-        if (path is null && dryRun && !File.Exists(DeviceImage.DefaultPath))
+        path ??= DeviceImage.Locate(AppContext.BaseDirectory);
+        if (path is null && dryRun)
         {
             terminal.Warn($"There is no image yet. `{DeviceImage.BuildCommand}` makes it.");
             return DeviceImage.NotYetBuilt();

@@ -44,6 +44,11 @@ internal sealed class CheckCommand : Command
 
         var check = new GatewayCheck(home, TimeSpan.FromSeconds(parsed.GetValue(_timeout)), _terminal.Error.WriteLine);
         List<CheckResult> results = await check.RunAsync(() => _login.ConnectAsync(_terminal, parsed, home, cancel), cancel);
+        foreach (string warning in CertificateExpiry.Warnings(home.Broker, DateTimeOffset.UtcNow))
+        {
+            _terminal.Warn(warning);
+        }
+
         int width = results.Max(result => result.Name.Length);
         foreach (CheckResult result in results)
         {

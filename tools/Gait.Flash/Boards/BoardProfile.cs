@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using GatewayFirmware.Settings;
+
 namespace Gait.Flash.Boards;
 
 /// <summary>A board.json, as docs/reference/boards.md describes it.</summary>
@@ -15,4 +18,15 @@ internal sealed record BoardProfile(
     int JournalKiB,
     int[] SafePins,
     BoardPins Pins,
-    bool Recommended = false);
+    bool Recommended = false,
+    string? Firmware = null,
+    int? MaxSensors = null)
+{
+    /// <summary>What the smallest heap of a board without PSRAM has room for.</summary>
+    public const int SensorsWithoutPsram = 30;
+
+    [JsonIgnore]
+    public int SensorLimit => MaxSensors ?? (PsramMb > 0 || Target.Contains("PSRAM", StringComparison.Ordinal)
+        ? GatewaySettings.MaxSensors
+        : SensorsWithoutPsram);
+}

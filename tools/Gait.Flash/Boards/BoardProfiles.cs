@@ -1,5 +1,6 @@
 using System.Reflection;
 using Gait.Formats;
+using GatewayFirmware.Settings;
 
 namespace Gait.Flash.Boards;
 
@@ -36,6 +37,8 @@ internal static class BoardProfiles
         return Problem(board) is { } problem ? throw new BadInputException($"{source}: {problem}") : board;
     }
 
+    public static bool IsFirmwareVersion(string text) => Version.TryParse(text, out Version? version) && version.Revision >= 0;
+
     private static string? Problem(BoardProfile board)
     {
         if (board.Version != FormatVersion)
@@ -46,6 +49,16 @@ internal static class BoardProfiles
         if (!board.Target.StartsWith("ESP32", StringComparison.Ordinal))
         {
             return $"target is '{board.Target}'. It must be one of nanoff's ESP32 targets, such as ESP32_REV3.";
+        }
+
+        if (board.Firmware is not null && !IsFirmwareVersion(board.Firmware))
+        {
+            return $"firmware is '{board.Firmware}'. A version has four numbers and three dots.";
+        }
+
+        if (board.MaxSensors is < 1 or > GatewaySettings.MaxSensors)
+        {
+            return $"maxSensors is {board.MaxSensors}. It must be from 1 to {GatewaySettings.MaxSensors}.";
         }
 
         if (board.StorageKiB > board.FlashMb * 1024L / 4)

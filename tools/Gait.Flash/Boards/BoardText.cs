@@ -2,10 +2,13 @@ using System.Text;
 
 namespace Gait.Flash.Boards;
 
-/// <summary>Writes board.txt, from which the firmware learns its pins and its quota.</summary>
+/// <summary>Writes board.txt, from which the firmware learns its pins and its limits.</summary>
 internal static class BoardText
 {
     public const string FileName = "board.txt";
+
+    /// <summary>The application makes this file once it has read board.txt and its settings.</summary>
+    public const string StartMark = "gg-started";
 
     public static byte[] Encode(BoardProfile board)
     {
@@ -17,6 +20,7 @@ internal static class BoardText
             ("led", board.Pins.Led),
             ("heartbeat", board.Pins.Heartbeat),
             ("quotaBytes", board.JournalKiB * 1024),
+            ("maxSensors", board.SensorLimit),
         ];
         return Encoding.ASCII.GetBytes(string.Concat(lines.Select(line => $"{line.Key}={line.Value}\n")));
     }

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using Gait.Formats;
 
@@ -12,6 +13,14 @@ internal sealed record DeviceImage(string FullPath, ImageManifest Manifest)
     public const string DefaultPath = "artifacts/device/gait-gateway.bin";
 
     public const string BuildCommand = "dotnet run --project tools/Gait.Device -- build";
+
+    /// <summary>The image that was built under the present folder, or else the one that was packed with the tool, or null.</summary>
+    public static string? Locate(string toolFolder) =>
+        new[] { DefaultPath, Path.Combine(toolFolder, "device", Path.GetFileName(DefaultPath)) }.FirstOrDefault(File.Exists);
+
+    /// <summary>Whether the image's code holds this text. One that is not yet built will be this release's, and is taken to.</summary>
+    public bool Mentions(string text) =>
+        !File.Exists(FullPath) || File.ReadAllBytes(FullPath).AsSpan().IndexOf(Encoding.UTF8.GetBytes(text)) >= 0;
 
     /// <summary>Joins .pe files as the firmware expects them: no header, each padded with zeros to four bytes.</summary>
     public static DeviceImage Write(string path, string firmware, IReadOnlyList<(ImageAssembly Assembly, byte[] Pe)> parts)

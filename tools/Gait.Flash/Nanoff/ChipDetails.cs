@@ -9,10 +9,15 @@ internal sealed partial record ChipDetails(string Chip, int? Revision, int? Flas
     public static ChipDetails? Parse(string output)
     {
         Match chip = ChipLine().Match(output);
-        return chip.Success
-            ? new ChipDetails(
-                chip.Groups[1].Value, Number(RevisionText(), output), Number(FlashLine(), output), Number(PsramLine(), output))
-            : null;
+        if (!chip.Success)
+        {
+            return null;
+        }
+
+        // An S3 names the PSRAM in its package, so for that chip "undetermined" means that it has none.
+        string name = chip.Groups[1].Value;
+        int? psramMb = Number(PsramLine(), output) ?? (name == "ESP32-S3" ? 0 : null);
+        return new ChipDetails(name, Number(RevisionText(), output), Number(FlashLine(), output), psramMb);
     }
 
     /// <summary>nanoff writes any target that it is given to any chip, so this is the only check.</summary>

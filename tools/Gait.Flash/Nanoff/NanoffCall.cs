@@ -23,10 +23,13 @@ internal sealed record NanoffCall(params string[] Arguments)
     /// <summary>Asks a running nanoFramework.</summary>
     public static NanoffCall RuntimeDetails(string port) => On(port, "--nanodevice", "--devicedetails");
 
-    /// <summary>Without an erase, nanoff saves the file partition and puts it back, which keeps the journal.</summary>
+    /// <summary>
+    /// Without --nobackupconfig nanoff reads the file partition and writes it back, and an interruption then loses the journal.
+    /// With it, that partition is not touched.
+    /// </summary>
     public static NanoffCall Firmware(string port, string target, string version, bool erase, string? archive)
     {
-        string[] erasing = erase ? ["--masserase"] : [];
+        string[] erasing = erase ? ["--masserase"] : ["--nobackupconfig"];
         string[] source = archive is null ? [] : ["--fromarchive", "--archivepath", archive];
 
         // At its usual verbosity this step moves the cursor, which throws on Windows when the output is not a console.

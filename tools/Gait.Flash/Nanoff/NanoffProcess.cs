@@ -98,7 +98,7 @@ internal sealed class NanoffProcess(string program) : INanoff
             RedirectStandardError = true,
         };
 
-        // During a firmware update nanoff keeps the board's files, passwords included, in a temporary file.
+        // Whatever nanoff leaves in temporary files then goes with the folder.
         start.Environment["TMPDIR"] = start.Environment["TMP"] = start.Environment["TEMP"] = folder;
 
         // It is built for .NET 8, which a machine with a later SDK alone does not have.

@@ -12,6 +12,11 @@ internal sealed partial record NanoffResult(int ExitCode, string Output)
     /// <summary>nanoff exits with 0 when a file could not be written, and only says so.</summary>
     public bool Succeeded => ErrorCode == 0 && !Output.Contains("deploying content file", StringComparison.Ordinal);
 
+    public bool DeletedAFile => Succeeded && DeletedLine().IsMatch(Output);
+
+    [GeneratedRegex(@"Deleting file .*\.\.\.OK")]
+    private static partial Regex DeletedLine();
+
     [GeneratedRegex(@"(?:Error |^)E([0-9]{4})\b", RegexOptions.Multiline)]
     private static partial Regex ErrorLine();
 }

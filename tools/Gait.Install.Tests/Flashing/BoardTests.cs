@@ -33,6 +33,7 @@ internal sealed class BoardTests
         Assert.AreEqual(BoardFile.Name, Path.GetFileName(BoardText.FileName));
         Assert.AreEqual((18, 17, 4, 21), (read.RxPin, read.TxPin, read.LedPin, read.HeartbeatPin));
         Assert.AreEqual(1792 * 1024, read.QuotaBytes);
+        Assert.AreEqual(100, read.MaxSensors(hasPsram: true));
     }
 
     [TestMethod]
@@ -43,6 +44,8 @@ internal sealed class BoardTests
 
         Assert.AreEqual((26, 27, 25, 32), (read.RxPin, read.TxPin, read.LedPin, read.HeartbeatPin));
         Assert.AreEqual(196_608, read.QuotaBytes);
+        Assert.AreEqual((30, 30), (profile.SensorLimit, read.MaxSensors(hasPsram: false)));
+        Assert.IsGreaterThanOrEqualTo(100, read.MaxSensors(hasPsram: true));
         Assert.AreEqual(("ESP32_REV0", 192, new BoardPins(26, 27, 25, 32)), (profile.Target, profile.JournalKiB, profile.Pins));
     }
 
@@ -61,6 +64,8 @@ internal sealed class BoardTests
     [DataRow("\"journalKiB\"", "\"jornalKiB\"", "jornalKiB")]
     [DataRow("\"ESP32_REV0\"", "\"--masserase\"", "target is")]
     [DataRow("\"ESP32_REV0\"", "null", "target")]
+    [DataRow("\"version\": 1", "\"version\": 1, \"maxSensors\": 0", "maxSensors is 0")]
+    [DataRow("\"version\": 1", "\"version\": 1, \"firmware\": \"latest\"", "firmware is 'latest'")]
     [DataRow("\"version\": 1", "\"version\": 2", "version is 2")]
     public void ABadProfileIsRefusedByField(string good, string bad, string expected)
     {

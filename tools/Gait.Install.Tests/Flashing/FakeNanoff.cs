@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Gait.Flash.Nanoff;
+using GatewayFirmware.Esp32;
 
 namespace Gait.Install.Tests.Flashing;
 
@@ -16,6 +17,9 @@ internal sealed class FakeNanoff : INanoff
     public string Psram { get; init; } = "undetermined";
 
     public string CorlibChecksum { get; init; } = "0x1549C856";
+
+    /// <summary>The update is cut off while it writes, which spoils any partition that it has erased.</summary>
+    public bool LosesPowerInUpdate { get; init; }
 
     /// <summary>Answers a call in the board's place when it returns a result.</summary>
     public Func<NanoffCall, NanoffResult?> Interfere { get; set; } = _ => null;
@@ -60,7 +64,7 @@ internal sealed class FakeNanoff : INanoff
         if (Has("--update"))
         {
             Firmware = (After("--target"), After("--fwversion"));
-            if (Has("--masserase"))
+            if (Has("--masserase") || (LosesPowerInUpdate && !Has("--nobackupconfig")))
             {
                 Stored.Clear();
             }
@@ -80,28 +84,40 @@ internal sealed class FakeNanoff : INanoff
         }
         else if (Has("--filedeployment"))
         {
-            Store(call, JsonNode.Parse(Read(call, After("--filedeployment")))!["Files"]!.AsArray());
+            return new(0, Store(call, JsonNode.Parse(Read(call, After("--filedeployment")))!["Files"]!.AsArray()));
         }
         else
         {
             // With --target in its place, the image lands at the wrong address.
             ImageLoaded = Has("--deploy") && Has("--nanodevice");
+            if (Stored.ContainsKey(@"I:\settings.txt"))
+            {
+                Stored[@"I:\" + BoardFile.StartMark] = "";
+            }
         }
 
         return new(0, "OK\n");
     }
 
-    private void Store(NanoffCall call, JsonArray files)
+    private string Store(NanoffCall call, JsonArray files)
     {
+        var output = new StringBuilder();
         foreach (JsonNode? file in files)
         {
             string destination = (string)file!["DestinationFilePath"]!;
-            Stored.Remove(destination);
+            bool existed = Stored.Remove(destination);
             if ((string?)file["SourceFilePath"] is { } source)
             {
                 Stored[destination] = Encoding.UTF8.GetString(Read(call, source));
             }
+            else
+            {
+                string verdict = existed ? "OK" : $"\nError deleting file {destination}, it may not exist on the storage.";
+                output.Append(null, $"Deleting file {destination}...{verdict}\n");
+            }
         }
+
+        return output.ToString();
     }
 
     private string Details() => $"""

@@ -4,6 +4,8 @@ using Gait.Flash.Images;
 using Gait.Flash.Nanoff;
 using Gait.Formats;
 using Gait.Formats.Homes;
+using Gait.Testing;
+using GatewayFirmware.Esp32;
 
 namespace Gait.Install.Tests.Flashing;
 
@@ -20,7 +22,7 @@ internal sealed class FlasherTests
 
     private static FlashPlan Plan => new(BoardProfiles.Find("esp32-wrover"), "COM7", Image)
     {
-        Installation = Installation.Of(Home, () => new WifiNetwork("Café Zoë", WifiPassword), _ => BrokerPassword),
+        Installation = Installation.Of(Home, BoardProfiles.BuiltIn[0], () => new WifiNetwork("Café Zoë", WifiPassword), _ => BrokerPassword),
     };
 
     [TestMethod]
@@ -78,6 +80,45 @@ internal sealed class FlasherTests
     }
 
     [TestMethod]
+    public async Task AnUpdateThatIsCutOffLeavesTheJournal()
+    {
+        var board = new FakeNanoff { LosesPowerInUpdate = true, Stored = { [Journal] = "walks" } };
+
+        await FlashAsync(Plan, board);
+
+        Assert.AreEqual("walks", board.Stored[Journal]);
+    }
+
+    [TestMethod]
+    public async Task AnUpdateIsDoneOnlyWhenTheGatewayHasStartedWithItsSettings()
+    {
+        using var folder = new TempFolder();
+        byte[] code = System.Text.Encoding.UTF8.GetBytes(BoardFile.StartMark);
+        var image = DeviceImage.Write(folder.PathOf("new.bin"), "1.17.0.339", [.. Image.Manifest.Assemblies.Select(part => (part, code))]);
+        var update = new FlashPlan(BoardProfiles.BuiltIn[0], "COM7", image);
+        FakeNanoff board = Used("1.16.0.578");
+        await FlashAsync(update, board);
+
+        // The mark of an earlier start must not count, and neither must a second try.
+        board.Stored[@"I:\" + BoardFile.StartMark] = "";
+        board.Stored.Remove(@"I:\settings.txt");
+        Assert.Contains("lost its settings", await FailureAsync(update, board));
+        Assert.Contains("lost its settings", await FailureAsync(update, board));
+        Assert.IsFalse(update.LeavesSettingsUnconfirmed);
+        Assert.IsTrue((update with { Image = Image }).LeavesSettingsUnconfirmed);
+    }
+
+    [TestMethod]
+    public void TheFirmwareIsTheProfilesOrElseTheManifests()
+    {
+        BoardProfile board = BoardProfiles.BuiltIn[0];
+
+        Assert.AreEqual("1.2.3.4", new FlashPlan(board with { Firmware = "1.2.3.4" }, "COM7", Image).Firmware);
+        Assert.AreEqual(Image.Manifest.Firmware, new FlashPlan(board with { Firmware = null }, "COM7", Image).Firmware);
+        Assert.IsTrue(BoardProfiles.BuiltIn.All(builtIn => builtIn.Firmware is not null));
+    }
+
+    [TestMethod]
     [DataRow(false)]
     [DataRow(true)]
     public async Task OnlyAnEraseRewritesTheRightFirmwareAndLosesTheJournal(bool erase)
@@ -96,6 +137,7 @@ internal sealed class FlasherTests
     [DataRow("esp32-wrover", "ESP32 (ESP32-D0WD-V3 (revision v3.1))", 4, "undetermined", "--board esp32-devkitc")]
     [DataRow("esp32-wrover", "ESP32 (ESP32-D0WDQ6 (revision v1.0))", 8, "undetermined", "--board esp32-devkitc")]
     [DataRow("esp32-s3", "ESP32-S3 (ESP32-S3 (QFN56) (revision v0.2))", 8, "2MB", "No built-in profile")]
+    [DataRow("esp32-s3", "ESP32-S3 (ESP32-S3 (QFN56) (revision v0.2))", 8, "undetermined", "0 MB of PSRAM")]
     [DataRow("esp32-devkitc", "ESP32-C3", 4, "not available", "No built-in profile")]
     public async Task TheWrongBoardIsNotWritten(string profile, string chip, int flashMb, string psram, string cure)
     {
@@ -119,6 +161,7 @@ internal sealed class FlasherTests
     [DataRow("--platform", 4000, "Error E4000: Error executing. (Access to the port 'COM7' is denied.)", "COM7 is in use")]
     [DataRow("--platform", 4005, "Error E4005: Failed to open specified COM port.", "--listports")]
     [DataRow("--platform", 4000, "Error E4000: Error executing. (Failed to connect)", "BOOT button")]
+    [DataRow("--update", 9005, "E9005", "give one with --firmware")]
     [DataRow("--update", 9007, "E9007", "--firmware-archive")]
     [DataRow("--filedeployment", 0, "Error deploying content file board.txt to I:\\board.txt", "did not store it")]
     [DataRow("--deploy", 0, "Deploying managed application...OK", "has not loaded mscorlib, GatewayFirmware.Esp32")]
