@@ -1,6 +1,7 @@
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Daily;
+using Gait.Analysis.Quality;
 using Gait.Analysis.Residents;
 using Gait.Analysis.Trajectories;
 using Gait.Analysis.Transitions;
@@ -29,6 +30,8 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
     public DailyResult Daily => field ??= DailyAnalysis.Run(Observations);
 
     public ChangesResult Changes => field ??= ChangeAnalysis.Run(Observations);
+
+    public IReadOnlyList<LineFault> Faults => field ??= LineFaults.Of(Observations);
 
     public TransitionsResult Transitions => field ??= TransitionAnalysis.Train(Observations);
 

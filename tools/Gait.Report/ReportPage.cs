@@ -15,6 +15,9 @@ internal sealed class ReportPage(HomeAnalyses analyses)
     /// <summary>Marks the page as that of a simulated resident.</summary>
     public bool Simulated { get; init; }
 
+    /// <summary>A therapist's timed walks, each with its speed in m/s.</summary>
+    public IReadOnlyList<(long UtcMs, double Speed)> TimedWalks { get; init; } = [];
+
     private Observations Observations => analyses.Observations;
 
     private LocalDate? MadeOn => MadeUtcMs is { } utcMs ? Observations.Calendar.DateOf(utcMs) : null;
@@ -26,6 +29,7 @@ internal sealed class ReportPage(HomeAnalyses analyses)
         IReportSection[] sections =
         [
             new TrendSection(analyses),
+            .. TimedWalks.Count > 0 ? [new TimedWalksSection(analyses, TimedWalks)] : Array.Empty<IReportSection>(),
             new PercentilesSection(Observations),
             new TimeOfDaySection(Observations),
             new ChangesSection(analyses.Changes),
@@ -33,7 +37,7 @@ internal sealed class ReportPage(HomeAnalyses analyses)
             new TransitionsSection(analyses.Transitions, analyses.Daily),
             new TrajectoriesSection(analyses.Trajectories),
             new VisitsSection(analyses.Visits, Observations),
-            new ResidentsSection(analyses.Residents),
+            new ResidentsSection(analyses.Residents, Observations),
             new QualitySection(analyses),
         ];
 

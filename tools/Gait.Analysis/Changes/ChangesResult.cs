@@ -27,6 +27,9 @@ internal sealed record ChangesResult : IAnalysisResult
 
     public IReadOnlyList<EquipmentEvent> Equipment { get; init; } = [];
 
+    /// <summary>Each resident's own changes, where they were looked for and people could be told apart.</summary>
+    public IReadOnlyList<ResidentChanges> Residents { get; init; } = [];
+
     public int DaysWithWalks { get; init; }
 
     /// <summary>The SDs that the detector has learned; null before it starts.</summary>

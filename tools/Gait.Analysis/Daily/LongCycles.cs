@@ -15,6 +15,7 @@ internal sealed class LongCycles
     private const int LeastWeeks = 16;
     private const int StepsPerPeakWidth = 8;
     private const int MostCycles = 3;
+    private const int LongestGapDays = 365;
 
     /// <summary>A day's walks tell as much as the day's own pace varies at about this count.</summary>
     private const double WalksOfHalfWeight = 10;
@@ -30,7 +31,7 @@ internal sealed class LongCycles
 
     public LongCycles(IReadOnlyList<MeasuredWalk> walks)
     {
-        _weeks = Weeks(walks);
+        _weeks = LongestRun(Weeks(walks));
         double spanDays = _weeks.Length < LeastWeeks ? 0 : _weeks[^1].Day - _weeks[0].Day + WeekDays;
         double[] periods =
         [
@@ -81,6 +82,15 @@ internal sealed class LongCycles
         ];
         double usualWeight = weeks.Sum(week => week.Weight) / weeks.Length;
         return [.. weeks.Select(week => new WeekMean(week.Day, week.Speed, usualWeight / week.Weight, week.Setup))];
+    }
+
+    // One wrongly dated walk must not stretch the record by decades.
+    private static WeekMean[] LongestRun(WeekMean[] weeks)
+    {
+        int run = 0;
+        return weeks.Index()
+            .GroupBy(week => run += week.Index > 0 && week.Item.Day - weeks[week.Index - 1].Day > LongestGapDays ? 1 : 0, week => week.Item)
+            .MaxBy(part => part.Count())?.ToArray() ?? [];
     }
 
     private double[][] Waves(double periodDays) =>

@@ -1,16 +1,33 @@
+using System.CommandLine;
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
+using Gait.Analysis.Residents;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Cli.Analysis;
 
 internal sealed class ChangesMethod : IAnalysisMethod
 {
+    private readonly TagOptions _tags = new();
+
     public string Name => "changes";
 
     public string Description => "Changes in speed, their net result, fewer walks, rising variability and absences.";
 
-    public void Run(AnalysisRun run) => run.Print(ChangeAnalysis.Run(run.Observations), result => Describe(run, result));
+    public IReadOnlyList<Option> Options => _tags.All;
+
+    public void Run(AnalysisRun run)
+    {
+        ResidentsResult residents = ResidentAnalysis.Run(run.Observations, _tags.Read(run.Arguments, run.Observations.Home, run.Terminal));
+        foreach (string lack in residents.Residents.Count > 0 ? residents.Lacks : [])
+        {
+            run.Terminal.Warn(lack);
+        }
+
+        run.Print(
+            ChangeAnalysis.Run(run.Observations) with { Residents = ResidentChanges.Of(run.Observations, residents) },
+            result => Describe(run, result));
+    }
 
     private static void Describe(AnalysisRun run, ChangesResult result)
     {
@@ -53,6 +70,18 @@ internal sealed class ChangesMethod : IAnalysisMethod
             run.Line($"On {Iso(happening.Date)} {happening.Describe()}."
                 + (happening.KeepsLevel ? "" : " The person is taken not to have changed on that day."));
         }
+
+        run.Table(
+            "Each resident's own walks (the figures above mix them)",
+            ["resident", "days", "overall cm/s", "95% interval", "changes that hold"],
+            result.Residents.Select(resident => new[]
+            {
+                resident.Name,
+                Number(resident.DaysWithWalks),
+                CmS(resident.Overall?.Size),
+                resident.Overall is { } net ? CmS(net.Interval) : Missing,
+                string.Join(", ", resident.Changes.Where(change => change.Holds).Select(change => $"{CmS(change.Review.Size)} from {Iso(change.Review.Onset)}")),
+            }));
     }
 
     private static string[] Reviewed(Change change)

@@ -12,17 +12,22 @@ internal static class ReportCommand
         var input = new AnalysisInput(command);
         var output = new Option<string>("--out") { Description = "The page to write.", HelpName = "FILE.html", Required = true };
         var tags = new TagOptions();
-        foreach (Option option in tags.All.Prepend(output))
+        var timed = new TimedWalkOptions();
+        foreach (Option option in tags.All.Concat(timed.All).Prepend(output))
         {
             command.Options.Add(option);
         }
 
         command.SetAction(arguments =>
         {
-            string path = AnalysisInput.OutputPath(arguments, output, tags.Files(arguments));
+            string path = AnalysisInput.OutputPath(arguments, output, tags.Files(arguments).Concat(timed.Files(arguments)));
             HomeAnalyses analyses = input.Read(arguments, terminal);
             analyses.Tags = tags.Read(arguments, analyses.Observations.Home, terminal);
-            var page = new ReportPage(analyses) { MadeUtcMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() };
+            var page = new ReportPage(analyses)
+            {
+                MadeUtcMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
+                TimedWalks = timed.Read(arguments, analyses.Observations.Home, terminal),
+            };
             page.Save(path);
             terminal.Out.WriteLine($"Wrote {path}");
         });

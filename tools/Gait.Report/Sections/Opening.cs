@@ -68,7 +68,7 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
                 "At the start",
                 $"{Number(baselineCmS)} cm/s",
                 $"This person's own baseline, {InWords(Changes.Levels.FirstDay)} to {InWords(net.BaselineThrough)}"
-                + (Changes.Equipment.Count == 0 ? "." : ", as the line would read it today."));
+                + (Changes.Equipment.All(happening => happening.KeepsLevel) ? "." : ", as the line would read it today."));
         }
     }
 
@@ -92,6 +92,11 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
 
     private IEnumerable<string> Notices()
     {
+        if (QualitySection.Warning(analyses) is { } fault)
+        {
+            yield return fault;
+        }
+
         string? shared = ResidentsSection.Warning(analyses.Residents)
             ?? (analyses.Visits.SeemsShared ? "A second person probably lives here, and the figures mix the two." : null);
         if (shared is not null)

@@ -18,7 +18,7 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
     private Observations Observations => analyses.Observations;
 
     /// <summary>For the top of the page; null unless a fault that can make the speeds wrong still stands.</summary>
-    public static string? Warning(HomeAnalyses analyses) => LineFaults.Of(analyses.Observations).Any(fault => fault.Stands && fault.Advice.SkewsSpeed)
+    public static string? Warning(HomeAnalyses analyses) => analyses.Faults.Any(fault => fault.Stands && fault.Advice.SkewsSpeed)
         ? "The sensor line has a fault that can make these speeds wrong. \"Data quality\" says what it is and what to do."
         : null;
 
@@ -61,7 +61,7 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
 
     private void WriteFaults(Html html)
     {
-        foreach (LineFault fault in LineFaults.Of(Observations))
+        foreach (LineFault fault in analyses.Faults)
         {
             html.Element("p", fault.Stands ? "notice" : null, fault.Stands
                 ? $"{fault.Evidence} What to do: {fault.Advice.Cure}"

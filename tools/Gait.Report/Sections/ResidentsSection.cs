@@ -1,10 +1,12 @@
+using Gait.Analysis.Changes;
+using Gait.Analysis.Common;
 using Gait.Analysis.Residents;
 using Gait.Report.Charts;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Report.Sections;
 
-internal sealed class ResidentsSection(ResidentsResult result) : IReportSection
+internal sealed class ResidentsSection(ResidentsResult result, Observations observations) : IReportSection
 {
     private const int ResidentsInChart = 3;
 
@@ -37,6 +39,9 @@ internal sealed class ResidentsSection(ResidentsResult result) : IReportSection
                 from resident in result.Residents
                 from day in resident.Days.TakeLast(1)
                 select new[] { resident.Name, InWords(day.Date), CmS(day.P20, 0), CmS(day.P50, 0), CmS(day.P80, 0) });
+            html.Table(
+                ["Each one's own change", "Since the start, cm/s", "Likely range", "Latest change"],
+                ResidentChanges.Of(observations, result).Select(ChangeRow));
             foreach (ResidentSpeeds[] residents in result.Residents.Chunk(ResidentsInChart))
             {
                 html.Figure(Chart.OfSpeeds("Each resident's speed, over seven days at a time", [.. residents.SelectMany(Layers)]));
@@ -47,6 +52,16 @@ internal sealed class ResidentsSection(ResidentsResult result) : IReportSection
         }
 
         html.Lacks(result.Lacks);
+    }
+
+    private static string[] ChangeRow(ResidentChanges resident)
+    {
+        string latest = resident.Changes.LastOrDefault(change => change.Holds)?.Review is { } review
+            ? $"{(review.Size < 0 ? "slower" : "faster")} since {InWords(review.Onset)}"
+            : "none found";
+        return resident.Overall is { } net
+            ? [resident.Name, CmS(net.Size, 0), CmS(net.Interval, 0), latest]
+            : [resident.Name, Missing, Missing, "too few days"];
     }
 
     private static Layer[] Layers(ResidentSpeeds resident, int index)
