@@ -8,7 +8,6 @@ using Gait.Formats.Homes;
 using Gait.Formats.Tags;
 using Gait.Formats.Text;
 using NodaTime;
-using NodaTime.Text;
 using Period = Gait.Backend.Storage.Period;
 
 namespace Gait.Cli.Backend;
@@ -25,8 +24,7 @@ internal sealed class ExportCommand(Terminal terminal)
     private readonly HomeChoice _home = new();
     private readonly TagOptions _tags = new();
     private readonly Option<string> _db = CommonOptions.Database();
-    private readonly Option<string> _from = new("--from") { Description = "The first local date, as 2026-03-02.", HelpName = "DATE" };
-    private readonly Option<string> _to = new("--to") { Description = "The last local date, included.", HelpName = "DATE" };
+    private readonly DateOptions _dates = new();
     private readonly Option<string> _file =
         new("--out") { Description = "Write this file in place of standard output.", HelpName = "FILE" };
     private readonly Option<bool> _keepFlagged = new("--keep-flagged") { Description = "Daily means: also use doubtful walks." };
@@ -37,7 +35,7 @@ internal sealed class ExportCommand(Terminal terminal)
         var export = new ExportCommand(terminal);
         var command = new Command("export", "Write a home's walks, firings, daily means or each resident's daily means as CSV, JSON Lines or FHIR R4.")
         {
-            export._kind, export._home.Config, export._home.Name, export._db, export._format, export._from, export._to, export._file,
+            export._kind, export._home.Config, export._home.Name, export._db, export._format, export._dates.From, export._dates.To, export._file,
             export._keepFlagged, export._keepVisits,
         };
         foreach (Option option in export._tags.All)
@@ -47,18 +45,6 @@ internal sealed class ExportCommand(Terminal terminal)
 
         command.SetAction((parsed, cancel) => Task.Run(() => export.Run(parsed, cancel), cancel));
         return command;
-    }
-
-    private static LocalDate? Date(ParseResult parsed, Option<string> option)
-    {
-        if (parsed.GetValue(option) is not { } text)
-        {
-            return null;
-        }
-
-        return LocalDatePattern.Iso.Parse(text.Trim()) is { Success: true, Value.Year: > 0 } date
-            ? date.Value
-            : throw new BadInputException($"{option.Name} {Excerpt.Of(text)} is not a date. Write it as 2026-03-02.");
     }
 
     // An export that fails must not leave half a file that looks whole, nor spoil the last good one.
@@ -96,12 +82,7 @@ internal sealed class ExportCommand(Terminal terminal)
     private void Run(ParseResult parsed, CancellationToken cancel)
     {
         Home? fromFile = _home.FromFile(parsed);
-        (LocalDate? first, LocalDate? last) = (Date(parsed, _from), Date(parsed, _to));
-        if (first > last)
-        {
-            throw new BadInputException("--from is after --to.");
-        }
-
+        (LocalDate? first, LocalDate? last) = _dates.Dates(parsed);
         ExportKind kind = Enum.Parse<ExportKind>(parsed.GetRequiredValue(_kind), ignoreCase: true);
         if (kind != ExportKind.Residents && _tags.Files(parsed).Any())
         {
