@@ -47,6 +47,7 @@ internal sealed class Band(RadioModel model, int seed)
     private IEnumerable<Copy> Copies(IEnumerable<Transmission> transmissions)
     {
         var senders = new Dictionary<string, (double PeriodMs, double Strength, double FreeAtMs)>();
+        var lengths = new SeededRandom(seed, "burst lengths");
         var waiting = new PriorityQueue<Copy, double>();
         foreach (Transmission transmission in transmissions)
         {
@@ -68,7 +69,9 @@ internal sealed class Band(RadioModel model, int seed)
 
             // A transmitter finishes one burst before it begins the next.
             double startMs = Math.Max(transmission.UtcMs, sender.FreeAtMs);
-            for (int i = 0; i < model.Copies; i++, startMs += sender.PeriodMs)
+            int copies = (transmission.Signal == Signal.Still ? model.OffCopies : null) ?? model.Copies;
+            copies += lengths.Chance(model.ExtraCopyChance) ? 1 : 0;
+            for (int i = 0; i < copies; i++, startMs += sender.PeriodMs)
             {
                 waiting.Enqueue(new Copy(startMs, startMs + (sender.PeriodMs * FrameShare), code, sender.Strength), startMs);
             }

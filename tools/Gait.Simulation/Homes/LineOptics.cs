@@ -27,7 +27,7 @@ internal sealed class LineOptics
         double msPerCm = 1000 / pass.SpeedCmS;
         for (int i = 0; i < _line.Sensors.Count; i++)
         {
-            double outCm = FiringPointCm(pass, i, pass.Direction);
+            double outCm = FiringPointCm(pass.UtcMs, pass.Direction, i, pass.Direction);
             if (outCm > pass.TurnAtCm)
             {
                 continue;
@@ -41,16 +41,29 @@ internal sealed class LineOptics
 
             if (pass.TurnAtCm is double turnCm && _random.Chance(_model.FiringProbability))
             {
-                double walkedCm = turnCm + Math.Max(turnCm - FiringPointCm(pass, i, -pass.Direction), 0);
+                double walkedCm = turnCm + Math.Max(turnCm - FiringPointCm(pass.UtcMs, pass.Direction, i, -pass.Direction), 0);
                 yield return new Motion(pass.UtcMs + pass.StopMs + (long)Math.Round(walkedCm * msPerCm), _line.Sensors[i]);
             }
         }
     }
 
-    // Measured from the tape mark at which the pass begins, in its direction.
-    private double FiringPointCm(Pass pass, int sensor, int heading)
+    public IEnumerable<Motion> Triggers(Track track)
     {
-        double pointCm = _random.Gaussian((heading > 0 ? _forwardCm : _returnCm)[sensor], _model.PositionNoiseCm);
-        return pass.Direction > 0 ? pointCm - _line.PositionsCm[0] : _line.PositionsCm[^1] - pointCm;
+        for (int i = 0; i < _line.Sensors.Count; i++)
+        {
+            double? afterMs = track.ReachesMs(FiringPointCm(track.UtcMs, track.Direction, i, track.Direction));
+            if (_random.Chance(_model.FiringProbability) && afterMs is { } reachedMs)
+            {
+                yield return new Motion(track.UtcMs + (long)Math.Round(reachedMs), _line.Sensors[i]);
+            }
+        }
+    }
+
+    // Measured from the tape mark at which the pass begins, in its direction.
+    private double FiringPointCm(long utcMs, int direction, int sensor, int heading)
+    {
+        double pointCm = _random.Gaussian((heading > 0 ? _forwardCm : _returnCm)[sensor], _model.PositionNoiseCm)
+            + _model.Moves.Where(move => move.Place == sensor && move.UtcMs <= utcMs).Sum(move => move.Cm);
+        return direction > 0 ? pointCm - _line.PositionsCm[0] : _line.PositionsCm[^1] - pointCm;
     }
 }

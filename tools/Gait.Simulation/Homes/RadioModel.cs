@@ -18,6 +18,15 @@ internal sealed record RadioModel
 
     public int Copies { get; init; } = 5;
 
+    /// <summary>The copies of an OFF burst, where they are not <see cref="Copies"/>.</summary>
+    public int? OffCopies { get; init; }
+
+    /// <summary>The chance that a burst has one copy more.</summary>
+    public double ExtraCopyChance { get; init; }
+
+    /// <summary>Whether the receiver forwards only the first clean copy of each burst.</summary>
+    public bool DropsRepeats { get; init; }
+
     /// <summary>The range from which each transmitter draws its steady repeat period. A frame fills 63% of it.</summary>
     public (double Least, double Most) PeriodMs { get; init; } = (95, 116);
 
@@ -51,7 +60,21 @@ internal sealed record RadioModel
     public IEnumerable<SerialRead> Receive(ReceiverModel receiver, IEnumerable<Transmission> transmissions, int seed)
     {
         IEnumerable<Copy> copies = new Band(this, seed).Carry(WithNeighbours(transmissions, seed));
-        return SerialLine.Deliver(this, receiver, copies, seed);
+        return SerialLine.Deliver(this, receiver, DropsRepeats ? WithoutRepeats(copies) : copies, seed);
+    }
+
+    private static IEnumerable<Copy> WithoutRepeats(IEnumerable<Copy> copies)
+    {
+        const double RepeatMs = 1500;
+        var forwardedMs = new Dictionary<X10Code, double>();
+        foreach (Copy copy in copies.Where(copy => !copy.Spoiled))
+        {
+            if (copy.EndMs - forwardedMs.GetValueOrDefault(copy.Code, double.MinValue) > RepeatMs)
+            {
+                forwardedMs[copy.Code] = copy.EndMs;
+                yield return copy;
+            }
+        }
     }
 
     private IEnumerable<Transmission> WithNeighbours(IEnumerable<Transmission> own, int seed)

@@ -20,6 +20,18 @@ internal sealed record SensorModel
     /// <summary>Where the line's sensors really look, when that is not where the tape measure says.</summary>
     public IReadOnlyList<double>? TruePositionsCm { get; init; }
 
+    /// <summary>Knocks to the line's sensors. Those to one sensor add up.</summary>
+    public IReadOnlyList<SensorMove> Moves { get; init; } = [];
+
+    /// <summary>
+    /// The range of the number of pulses that a line sensor gives for one pass, as a wired sensor without a hold timer does.
+    /// Only those that fall outside <see cref="DeadTimeMs"/> are sent.
+    /// </summary>
+    public (int Least, int Most) Pulses { get; init; } = (1, 1);
+
+    /// <summary>The range of the time from one of those pulses to the next.</summary>
+    public (int Least, int Most) PulseGapMs { get; init; } = (150, 700);
+
     /// <summary>The chance that a line sensor notices a pass. Hagler et al. give 0.937.</summary>
     public double FiringProbability { get; init; } = 0.937;
 

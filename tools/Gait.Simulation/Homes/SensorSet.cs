@@ -9,6 +9,7 @@ internal sealed class SensorSet
     private readonly SensorModel _model;
     private readonly Home _home;
     private readonly SeededRandom _random;
+    private readonly SeededRandom _pulses;
     private readonly LineOptics? _optics;
     private readonly Dictionary<string, SensorState> _sensors;
     private readonly PriorityQueue<(SensorState Sensor, Signal Signal), long> _due = new();
@@ -20,6 +21,7 @@ internal sealed class SensorSet
         _model = model;
         _home = home;
         _random = new SeededRandom(seed, "sensors");
+        _pulses = new SeededRandom(seed, "pulses");
         _optics = home.Line is null ? null : new LineOptics(model, home.Line, seed);
         _sensors = home.Sensors.ToDictionary(sensor => sensor.Id, sensor => new SensorState(sensor, model, _random));
     }
@@ -44,11 +46,16 @@ internal sealed class SensorSet
                 _due.Enqueue((state, Signal.Motion), motion.UtcMs);
             }
         }
-        else if (movement is Pass pass && _optics is not null)
+        else if (_optics is not null && movement is Pass or Track)
         {
-            foreach (Motion trigger in _optics.Triggers(pass))
+            foreach (Motion trigger in movement is Pass pass ? _optics.Triggers(pass) : _optics.Triggers((Track)movement))
             {
-                Expose(trigger);
+                long atMs = trigger.UtcMs;
+                for (int left = _model.Pulses.Least + _pulses.Below(_model.Pulses.Most - _model.Pulses.Least + 1); left > 0; left--)
+                {
+                    Expose(trigger with { UtcMs = atMs });
+                    atMs += (long)_pulses.Between(_model.PulseGapMs.Least, _model.PulseGapMs.Most);
+                }
             }
         }
     }
