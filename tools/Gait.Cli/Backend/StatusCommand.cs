@@ -3,6 +3,7 @@ using System.Text.Json;
 using Gait.Analysis.Common;
 using Gait.Backend.Fleet;
 using Gait.Backend.Storage;
+using Gait.Formats.Messages;
 using NodaTime;
 
 namespace Gait.Cli.Backend;
@@ -56,6 +57,14 @@ internal static class StatusCommand
             string ages = $"{Age(now - home.LastHeard),-11}  {Age(now - home.LastWalk),-11}";
             string problems = string.Join("; ", home.Problems().Select(problem => problem.Text));
             output.WriteLine($"{home.Home.PadRight(width)}  {state,-8}  {ages}  {problems}".TrimEnd());
+        }
+
+        // Each cure stands once, however many homes need it.
+        string[] alerts = [.. fleet.Homes.SelectMany(home => home.Alerts).Select(alert => alert.Name).Distinct()];
+        if (alerts.Length > 0)
+        {
+            output.WriteLine("\nWHAT TO DO");
+            Array.ForEach(alerts, name => output.WriteLine($"{name}: {AlertGuide.Of(new Alert(name)).Text}"));
         }
     }
 
