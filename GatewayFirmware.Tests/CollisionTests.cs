@@ -37,7 +37,6 @@ internal sealed class CollisionTests
 
     [TestMethod]
     [DataRow(1, 610)]
-    [DataRow(1, 400)]
     [DataRow(3, 610)]
     public void BurstsThatAreAllShortAreNotRepaired(int copies, int gapMs)
     {
@@ -46,6 +45,18 @@ internal sealed class CollisionTests
 
         rig.Inbox.Only("walk").Expect("'v':" + (610_000 / gapMs).ToString() + ",");
         Assert.AreEqual(WalkFlags.NotCalibrated, rig.Walks[0].Flags);
+    }
+
+    [TestMethod]
+    public void SingleCopiesCloseEnoughToHaveCollidedAreUncertain()
+    {
+        var rig = new Rig();
+        rig.TransmitWalk(1, 400);
+        rig.TransmitWalk(1, 700);
+
+        Assert.AreEqual(WalkFlags.TimingUncertain | WalkFlags.NotCalibrated, rig.Walks[0].Flags);
+        Assert.AreEqual(WalkFlags.NotCalibrated, rig.Walks[1].Flags);
+        rig.Health().Expect("'alerts':[{'name':'repeats-dropped'}]");
     }
 
     [TestMethod]

@@ -94,10 +94,11 @@ internal sealed class HealthTests
         var rig = new Rig();
         for (int i = 0; i < 30; i++)
         {
+            rig.Board.RunFor(Moment.MinuteMs);
             rig.Fire(0, 0, 3, 1830);
         }
 
-        rig.Inbox.Last("health").Expect("[{'name':'line-sensor-missing','sensor':'line2'},{'name':'line-sensor-missing','sensor':'line3'}]");
+        rig.Inbox.Last("health").Expect("[{'name':'line-sensor-missing','sensor':'line2'},{'name':'line-sensor-missing','sensor':'line3'},");
     }
 
     [TestMethod]

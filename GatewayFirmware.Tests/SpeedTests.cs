@@ -93,16 +93,17 @@ internal sealed class SpeedTests
     }
 
     [TestMethod]
-    public void ALineFarOffItsTapeStopsLookingUnsteady()
+    public void AMiddleSensorFarOffItsTapeIsReportedAndStopsLookingUnsteady()
     {
         var rig = new Rig();
-        for (int i = 0; i < 10; i++)
+        for (int i = 0; i < 22; i++)
         {
             rig.Fire(0, 0, 1, 280, 2, 1220, 3, 1830);
         }
 
         Assert.AreEqual(WalkFlags.Unsteady | WalkFlags.NotCalibrated, rig.Walks[0].Flags);
-        Assert.AreEqual(WalkFlags.NotCalibrated, rig.Walks[9].Flags);
+        rig.Walks[21].Expect("'v':1000,'at':[0,280,1220,1830],'flags':16");
+        rig.Health().Expect("{'name':'spacing-mismatch'}");
     }
 
     private static Rig TaughtOnAnUnevenLine()

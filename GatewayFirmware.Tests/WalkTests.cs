@@ -165,9 +165,9 @@ internal sealed class WalkTests
     public void ASensorAheadThatFiresOutOfTurnMakesTheWalkDoubtful()
     {
         var rig = new Rig();
-        rig.Fire(0, 0, 3, 300, 1, 610, 2, 1220, 3, 1830);
+        rig.Fire(0, 0, 3, 300, 1, 1220, 2, 2440, 3, 3660);
 
-        rig.Inbox.Only("walk").Expect("'at':[0,610,1220,1830],'flags':17");
+        rig.Inbox.Only("walk").Expect("'at':[0,1220,2440,3660],'flags':17");
     }
 
     [TestMethod]

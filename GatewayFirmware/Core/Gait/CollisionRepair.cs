@@ -9,6 +9,9 @@ internal sealed class CollisionRepair
 {
     private const int FrameUs = 70_000;
 
+    /// <summary>Five copies at the usual period, from the first one's start to the last one's end.</summary>
+    private const int UsualBurstUs = 513_000;
+
     /// <summary>Time stamps jitter and frames differ in length, so overlaps are judged both this much shorter and this much longer.</summary>
     private const int MarginUs = 10_000;
 
@@ -16,6 +19,9 @@ internal sealed class CollisionRepair
     private const int CostLostInClearAir = 80;
     private const int MaxCostOfPace = 120;
     private const int CostOutOfOrder = 100_000;
+
+    /// <summary>Another dating that costs no more than this above the best, which is one copy lost by chance, is a rival.</summary>
+    private const int CostOfRival = CostLostInClearAir + 10;
 
     /// <summary>A receiver may keep the stronger of two signals. That is one event however many copies it saves.</summary>
     private const int CostHeardThroughJam = 90;
@@ -38,71 +44,102 @@ internal sealed class CollisionRepair
     /// <summary>Copies that the last <see cref="AirCost()"/> found lost in clear air.</summary>
     private int _unexplained;
 
+    /// <summary>No burst of the last pass lacked a copy at either end.</summary>
+    public bool WasWhole { get; private set; }
+
     /// <param name="pass">Three or four firings.</param>
     /// <param name="distancesMm">Each firing's distance along the walk.</param>
     /// <param name="unheardMm">The same for a middle sensor that was not heard, or -1.</param>
+    /// <param name="wary">The bursts' length is unproven, or a stranger was on the air, so only a close fit is believed.</param>
     /// <param name="timesMs">Receives each firing's time, in ms after the first copy heard of the first; it may be negative.</param>
     /// <returns>The walk's flags that follow from this.</returns>
-    public int Date(Pass pass, int[] distancesMm, int unheardMm, int[] timesMs)
+    public int Date(Pass pass, int[] distancesMm, int unheardMm, bool wary, int[] timesMs)
     {
         _firings = pass.Firings;
         _distancesMm = distancesMm;
         _unheardMm = unheardMm;
         _last = pass.Count - 1;
 
-        bool whole = true;
-        bool alike = true;
+        WasWhole = true;
+        bool single = true;
+        bool close = false;
         for (int i = 0; i <= _last; i++)
         {
             _heardUs[i] = (int)(_firings[i].AtMs - _firings[0].AtMs) * 1000;
             Shift(i, 0);
-            whole &= Missing(i) == 0;
-            alike &= _firings[i].Span == _firings[0].Span;
+            WasWhole &= Missing(i) == 0;
+            single &= _firings[i].Span == 1;
+            close |= i > 0 && _heardUs[i] - _heardUs[i - 1] < UsualBurstUs * (pass.RankOf(i) - pass.RankOf(i - 1));
         }
 
-        int flags = whole ? 0 : Repair(alike);
+        int flags = WasWhole ? 0 : Repair(wary, timesMs);
+        if (WasWhole)
+        {
+            Read(timesMs);
+        }
+
+        // A receiver that drops repeats hides whether bursts this close have collided.
+        return flags | (single && close ? WalkFlags.TimingUncertain : 0);
+    }
+
+    private int Repair(bool wary, int[] timesMs)
+    {
+        // Start from what plain collisions leave: the first burst's head and the last one's tail.
+        Shift(_last, Missing(_last));
+        int cost = Search(0, _last);
+        int shifted = 0;
+        for (int i = 0; i <= _last; i++)
+        {
+            Shift(i, cost < CostOutOfOrder ? _lostBefore[i] : 0);
+            shifted += _lostBefore[i];
+        }
+
+        Read(timesMs);
+
+        // One copy lost by chance moves the speed little. With more, or a repair that leaves a wild pace,
+        // the bursts may not be what they are thought to be.
+        bool misfits = AirCost() > 0;
+        bool guessed = cost >= CostOutOfOrder || _unexplained > 1 || (wary && (misfits || _unheardMm >= 0))
+            || (shifted > 0 && PaceCost() >= (wary ? MaxCostOfPace / 3 : MaxCostOfPace));
+        return (shifted > 0 ? WalkFlags.Repaired : 0) | (guessed || OneCopyDecides(cost) ? WalkFlags.TimingUncertain : 0);
+    }
+
+    private void Read(int[] timesMs)
+    {
         for (int i = 0; i <= _last; i++)
         {
             timesMs[i] = (_heardUs[i] / 1000) - (((_lostBefore[i] * _firings[i].PeriodUs) + 500) / 1000);
         }
-
-        return flags;
     }
 
-    private int Repair(bool alike)
+    /// <summary>
+    /// Whether a period is over a tenth of the walk, and one copy lost by chance would let an outer burst begin a period off.
+    /// Most fast walks pass, because the neighbour's lost copies bear the time out; flagging them all would make the rest read low.
+    /// </summary>
+    private bool OneCopyDecides(int cost)
     {
-        int costIfShortBursts = CostLostInClearAir + PaceCost();
-        int cost = Search();
-
-        // Equally short bursts that no collision explains mean that these sensors send fewer copies than was thought.
-        bool areShort = alike && costIfShortBursts <= cost;
-        if (areShort || cost >= CostOutOfOrder)
+        bool decides = false;
+        if (_startUs[_last] - _startUs[0] < 10 * _firings[_last].PeriodUs)
         {
-            for (int i = 0; i <= _last; i++)
+            for (int end = 0; end <= _last; end += _last)
             {
-                Shift(i, 0);
+                int kept = _lostBefore[end];
+                for (int lost = Integers.Max(kept - 1, 0); lost <= Integers.Min(kept + 1, Missing(end)); lost++)
+                {
+                    Shift(end, lost);
+                    decides |= lost != kept && Search(1, _last - 1) <= cost + CostOfRival;
+                }
+
+                Shift(end, kept);
             }
-
-            return areShort ? 0 : WalkFlags.TimingUncertain;
         }
 
-        bool restsOnAssumption = AirCost() > 0 && _firings[_last].SentIsAssumed;
-        int shifted = 0;
-        for (int i = 0; i <= _last; i++)
-        {
-            shifted += _lostBefore[i];
-        }
-
-        // One copy lost by chance moves the speed little. With more, or a repair that leaves a wild pace,
-        // or any misfit while no whole burst has been heard, the bursts may not be what they are thought to be.
-        bool guessed = _unexplained > 1 || (shifted > 0 && (restsOnAssumption || PaceCost() >= MaxCostOfPace));
-        return (shifted > 0 ? WalkFlags.Repaired : 0) | (guessed ? WalkFlags.TimingUncertain : 0);
+        return decides;
     }
 
-    /// <summary>Starts from what plain collisions leave, the first burst's head and the last one's tail, then improves one burst at a time.</summary>
-    private int Search()
+    /// <summary>Places the middle bursts for a steady pace, then improves the bursts in that range, one at a time.</summary>
+    private int Search(int from, int to)
     {
-        Shift(_last, Missing(_last));
         for (int i = 1; i < _last; i++)
         {
             int periodUs = _firings[i].PeriodUs;
@@ -113,7 +150,7 @@ internal sealed class CollisionRepair
         for (bool improved = true; improved;)
         {
             improved = false;
-            for (int i = _last; i >= 0; i--)
+            for (int i = to; i >= from; i--)
             {
                 int kept = _lostBefore[i];
                 int tried = kept;

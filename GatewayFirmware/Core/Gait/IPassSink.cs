@@ -6,5 +6,6 @@ internal interface IPassSink
     bool OnPass(Pass pass);
 
     /// <summary>Two sensors fired, and no walk came of it.</summary>
-    void OnPartialPass();
+    /// <param name="jammed">One of their bursts lacked several copies.</param>
+    void OnPartialPass(bool jammed);
 }

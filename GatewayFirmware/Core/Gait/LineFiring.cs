@@ -15,9 +15,6 @@ internal sealed class LineFiring
     /// <summary>Copies sent, at least <see cref="Span"/>.</summary>
     public int Sent;
 
-    /// <summary>No burst heard since boot bears <see cref="Sent"/> out.</summary>
-    public bool SentIsAssumed;
-
     public int PeriodUs;
     public bool IsUncertain;
 
@@ -27,7 +24,6 @@ internal sealed class LineFiring
         AtMs = other.AtMs;
         Span = other.Span;
         Sent = other.Sent;
-        SentIsAssumed = other.SentIsAssumed;
         PeriodUs = other.PeriodUs;
         IsUncertain = other.IsUncertain;
     }

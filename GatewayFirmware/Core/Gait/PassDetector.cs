@@ -8,6 +8,9 @@ namespace GatewayFirmware.Gait;
 /// </summary>
 internal sealed class PassDetector
 {
+    /// <summary>A sensor's pulses up to this far apart are one firing, dated by the first.</summary>
+    public const int PulseMs = 2500;
+
     /// <summary>The slowest walk takes 10 ms a millimetre; half as much again allows for where a sensor happens to fire.</summary>
     private const int MaxGapMsPerMm = 15;
 
@@ -28,7 +31,7 @@ internal sealed class PassDetector
     /// <summary>Indexes into <see cref="_recent"/>, last firing first.</summary>
     private readonly int[] _trace = new int[Pass.Sensors];
 
-    /// <summary>Each place's latest firing, whether or not a pass has used it.</summary>
+    /// <summary>Each place's latest pulse, whether or not a pass has used it.</summary>
     private readonly long[] _firedMs = new long[Pass.Sensors];
 
     /// <summary>Holds firings only while three of them wait for the fourth.</summary>
@@ -58,7 +61,13 @@ internal sealed class PassDetector
     public void Add(LineFiring firing)
     {
         Expire(firing.AtMs);
+        bool isAnotherPulse = firing.AtMs - _firedMs[firing.Place] <= PulseMs;
         _firedMs[firing.Place] = firing.AtMs;
+        if (isAnotherPulse)
+        {
+            return;
+        }
+
         if (_pass.Count > 0 && Pass.Rank(firing.Place, _pass.Direction) == LastRank)
         {
             _pass.Add(firing);
@@ -124,13 +133,17 @@ internal sealed class PassDetector
     /// <summary>The recent firings before that index are about to be forgotten unused.</summary>
     private void CountPartial(int end)
     {
-        for (int i = 1; i < end; i++)
+        bool twoFired = false;
+        bool jammed = false;
+        for (int i = 0; i < end; i++)
         {
-            if (_recent[i].Place != _recent[0].Place)
-            {
-                _sink.OnPartialPass();
-                return;
-            }
+            twoFired |= _recent[i].Place != _recent[0].Place;
+            jammed |= _recent[i].Sent - _recent[i].Span > 1;
+        }
+
+        if (twoFired)
+        {
+            _sink.OnPartialPass(jammed);
         }
     }
 

@@ -1,92 +1,117 @@
 namespace GatewayFirmware.Gait;
 
-/// <summary>One direction's mean gaps d, and the factor c that belongs to them.</summary>
+/// <summary>One direction's mean gaps d, as a shape and a duration, and the factor c that belongs to them.</summary>
 internal sealed class Spacing
 {
     public const int Gaps = Pass.Sensors - 1;
 
-    /// <summary>The tape measure counts as this many walks, so that the first noisy walk does not replace it.</summary>
-    private const int TapeWalks = 4;
+    /// <summary>The tape measure's shape is used until this many walks have given another, which gives a habit of stopping time to show.</summary>
+    public const int SettledWalks = 20;
 
-    /// <summary>The mean follows roughly this many of the latest walks.</summary>
-    private const int MemoryWalks = 256;
+    /// <summary>A calibration rests on about this many complete walks each way.</summary>
+    private const int ModelWalks = 8;
 
-    /// <summary>This many unsteady walks in a row cast doubt on the spacing, and not on the walker.</summary>
-    private const int UnsteadyRunToNudge = 4;
+    /// <summary>The first guess of 1 m/s counts as this many walks.</summary>
+    private const int GuessWalks = 4;
 
-    private readonly int _lengthMm;
-    private readonly int _calibratedMmS;
-    private int _unsteadyRun;
+    /// <summary>The shape of the walks since the line last changed, without the latest few.</summary>
+    public readonly Shape Usual = new();
 
-    /// <summary>The mean gaps in walking order.</summary>
-    public readonly int[] GapsUs = new int[Gaps];
+    /// <summary>The latest few walks, kept apart until they prove like the others.</summary>
+    public readonly Shape Recent = new();
 
-    /// <summary>Walks learned from, up to the length of the memory.</summary>
+    /// <summary>The usual shape before the line changed.</summary>
+    public readonly Shape Former = new();
+
+    /// <summary>The length by the tape measure or the model.</summary>
+    public readonly int GivenLengthMm;
+
+    /// <summary>The mean time over <see cref="GivenLengthMm"/>.</summary>
+    public int DurationUs;
+
+    /// <summary>Walks that the duration was learned from, up to the length of the memory.</summary>
     public int Taught;
+
+    /// <summary>The learned shape is too far from the given one to be put down to where the sensors happen to fire.</summary>
+    public bool IsOffTape;
+
+    /// <summary>The usual shape comes from a release that blended it with the tape measure's, so it serves however few its walks.</summary>
+    public bool IsInherited;
+
+    private readonly Shape _given = new();
+    private readonly int _calibratedMmS;
+    private Shape _inUse;
+
+    /// <summary>The length in use, in 1/<see cref="Shape.One"/> of the given one. Only a moved end sensor changes it.</summary>
+    private int _stretch = Shape.One;
 
     /// <param name="positionsMm">The tape-measure positions, in the line's order.</param>
     /// <param name="direction">1 or -1.</param>
     /// <param name="model">Three gaps in ms and c in mm/s for a calibrated line, or null.</param>
     public Spacing(int[] positionsMm, int direction, int[]? model)
     {
-        _lengthMm = positionsMm[Gaps] - positionsMm[0];
-        _calibratedMmS = model == null ? 0 : model[Gaps];
-        for (int i = 0; i < Gaps; i++)
+        // Without a model, the gaps of a walk at 1 m/s along the tape measure stand in.
+        int[] gapsMs = model ?? new int[Pass.Sensors];
+        for (int i = 0; model == null && i < Gaps; i++)
         {
-            // Until gaps are learned, those of a walk at 1 m/s along the tape measure stand in.
-            int tapeMm = Integers.Abs(positionsMm[Pass.Rank(i + 1, direction)] - positionsMm[Pass.Rank(i, direction)]);
-            GapsUs[i] = (model == null ? tapeMm : model[i]) * 1000;
+            gapsMs[i] = Integers.Abs(positionsMm[Pass.Rank(i + 1, direction)] - positionsMm[Pass.Rank(i, direction)]);
         }
+
+        int durationMs = gapsMs[0] + gapsMs[1] + gapsMs[2];
+        _calibratedMmS = gapsMs[Gaps];
+        _given.Set(gapsMs[0], gapsMs[1], gapsMs[2], IsCalibrated ? ModelWalks : 0);
+        _inUse = _given;
+        DurationUs = durationMs * 1000;
+        GivenLengthMm = IsCalibrated ? durationMs * _calibratedMmS / 1000 : durationMs;
+        Usual.CopyFrom(_given);
     }
 
     public bool IsCalibrated => _calibratedMmS != 0;
 
     /// <summary>Uncalibrated, c is eq. 15 on today's d. A c that stayed fixed while d adapted would hide a slowing resident.</summary>
-    public long CUmS => IsCalibrated ? _calibratedMmS * 1000L : _lengthMm * 1_000_000L / ElapsedMs(Gaps);
+    public long CUmS => IsCalibrated ? _calibratedMmS * 1000L : GivenLengthMm * 1_000_000L * _stretch / Shape.One / ElapsedMs(Gaps);
 
     /// <summary>The mean time from the first sensor to the one of this rank.</summary>
-    public int ElapsedMs(int rank)
-    {
-        int elapsedMs = 0;
-        for (int i = 0; i < rank; i++)
-        {
-            elapsedMs += (GapsUs[i] + 500) / 1000;
-        }
-
-        return elapsedMs;
-    }
+    public int ElapsedMs(int rank) => (int)((((long)DurationUs * _stretch / Shape.One * _inUse.At(rank) / Shape.One) + 500) / 1000);
 
     /// <summary>The effective distance from the first sensor to the one of this rank (eq. 7).</summary>
     public int DistanceMm(int rank) => (int)(ElapsedMs(rank) * CUmS / 1_000_000);
 
-    /// <summary>Learns from the gaps of a four-sensor walk.</summary>
-    public void Learn(int[] gapsMs, bool steady)
+    /// <summary>Learns from the duration of a steady four-sensor walk.</summary>
+    public void LearnPace(int durationMs)
     {
-        _unsteadyRun = steady ? 0 : Integers.Min(_unsteadyRun + 1, UnsteadyRunToNudge);
-        if (IsCalibrated || (!steady && _unsteadyRun < UnsteadyRunToNudge))
+        if (!IsCalibrated)
         {
-            return;
+            Taught = Integers.Min(Taught + 1, Shape.MaxWalks);
+            DurationUs += ((int)(durationMs * 1000L * Shape.One / _stretch) - DurationUs) / (Taught + GuessWalks);
         }
+    }
 
-        if (Taught < MemoryWalks)
-        {
-            Taught++;
-        }
+    /// <summary>Uses a learned shape, unless a model or the tape measure overrules it.</summary>
+    public void Follow(Shape learned)
+    {
+        int secondOff = Integers.Abs(learned.Second - _given.Second);
+        int thirdOff = Integers.Abs(learned.Third - _given.Third);
+        int middleOff = Integers.Abs(learned.Third - learned.Second - _given.Third + _given.Second);
+        int most = Integers.Max(Integers.Max(secondOff, thirdOff), middleOff);
+        int limitMm = PaceJudge.LimitMm(GivenLengthMm, Gaps);
+        bool settled = learned.Walks >= (IsInherited ? 1 : SettledWalks);
 
-        long meanMs = ElapsedMs(Gaps);
-        long walkMs = gapsMs[0] + gapsMs[1] + gapsMs[2];
-        for (int i = 0; i < Gaps; i++)
-        {
-            int changeUs = (gapsMs[i] * 1000) - GapsUs[i];
-            if (!steady)
-            {
-                // A stop must not bend the spacing. But where the tape is far off, every walk looks unsteady at first,
-                // so a run of them nudges the proportions, by a bounded step.
-                int limitUs = (int)meanMs * 100;
-                changeUs = Integers.Clamp((int)(gapsMs[i] * 1000L * meanMs / walkMs) - GapsUs[i], -limitUs, limitUs);
-            }
+        // The finding ends at a lower limit than it begins, so that it does not come and go.
+        IsOffTape = settled && (long)most * GivenLengthMm / Shape.One > (IsOffTape ? limitMm * 9 / 10 : limitMm);
 
-            GapsUs[i] = Integers.Max(GapsUs[i] + (changeUs / (Taught + TapeWalks)), 10_000);
-        }
+        // A stop shifts both middle sensors' shares. Where only one has shifted, it is that sensor, and the length still holds.
+        bool refused = IsOffTape && Integers.Min(secondOff, thirdOff) * 4 > most;
+        _inUse = settled && !refused && !IsCalibrated ? learned : _given;
+        _stretch = Shape.One;
+    }
+
+    /// <summary>Uses today's shape, at the length that keeps the three other sensors where they were.</summary>
+    public void FollowMove(int movedRank)
+    {
+        int from = movedRank == 0 ? 1 : 0;
+        int to = movedRank == Gaps ? Gaps - 1 : Gaps;
+        _inUse = Usual;
+        _stretch = (Former.At(to) - Former.At(from)) * Shape.One / Integers.Max(Usual.At(to) - Usual.At(from), 1);
     }
 }

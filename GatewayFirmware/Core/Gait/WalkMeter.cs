@@ -1,20 +1,31 @@
+using GatewayFirmware.Time;
+
 namespace GatewayFirmware.Gait;
 
 /// <summary>Turns a pass into a walk: repairs its times, estimates its speed, judges it and learns from it.</summary>
-internal sealed class WalkMeter(Spacing forward, Spacing back, int rhoMilli, WalkCounters counters, IWalkSink sink) : IPassSink
+/// <param name="line">What is known of the line.</param>
+/// <param name="rhoMilli">ρ in thousandths.</param>
+/// <param name="duskPlaces">A bit for each place whose address is also another line sensor's dusk code.</param>
+/// <param name="counters">Counts the passes that give no walk.</param>
+/// <param name="sink">Takes the walks.</param>
+internal sealed class WalkMeter(ShapeWatch line, int rhoMilli, int duskPlaces, WalkCounters counters, IWalkSink sink) : IPassSink
 {
     public const int MinSpeedMmS = 100;
     public const int MaxSpeedMmS = 2500;
 
-    /// <summary>A gap is off pace by more than this and than a share of the walk: three times what 6 cm of position noise gives.</summary>
-    private const int OffPaceMm = 220;
+    /// <summary>A burst last heard this long before a pass may have hidden the start of it.</summary>
+    private const int CrowdedMs = 1000;
 
-    // Of three gaps the middle one is the noisiest, so two gaps can be held to less.
-    private const int OffPacePercent = 15;
-    private const int OffPacePercentOfTwoGaps = 12;
+    /// <summary>Passes that gave no walk, or one that the analyses leave out.</summary>
+    public readonly LossShare LeftOut = new(50);
 
-    /// <summary>On a short line a stop cannot add that many millimetres, so a pace this many times another's counts too.</summary>
-    private const int OffPaceRatio = 4;
+    /// <summary>Those of them whose bursts lacked copies.</summary>
+    public readonly LossShare Jammed = new(25);
+
+    public readonly BurstLength Bursts = new();
+
+    /// <summary>The last copy heard of any burst that was no firing of the line.</summary>
+    public long OtherBurstMs = Moment.LongAgo;
 
     private readonly CollisionRepair _repair = new();
     private readonly Walk _walk = new();
@@ -25,43 +36,66 @@ internal sealed class WalkMeter(Spacing forward, Spacing back, int rhoMilli, Wal
 
     public bool OnPass(Pass pass)
     {
-        Spacing spacing = pass.Direction > 0 ? forward : back;
-        Measure(pass, spacing);
+        Way way = pass.Direction > 0 ? line.Forward : line.Return;
+        Bursts.Check(pass);
+        Measure(pass, way);
         if (_walk.SpeedMmS < MinSpeedMmS && pass.Count == Pass.Sensors && (_walk.Flags & WalkFlags.Unsteady) != 0)
         {
             // Somebody stood under the first sensor for long, and then walked.
             pass.DropFirst();
-            Measure(pass, spacing);
+            Measure(pass, way);
             _walk.Flags |= WalkFlags.Unsteady;
         }
 
-        if (_walk.SpeedMmS < MinSpeedMmS || _walk.SpeedMmS > MaxSpeedMmS)
+        bool isWalk = _walk.SpeedMmS >= MinSpeedMmS && _walk.SpeedMmS <= MaxSpeedMmS;
+        bool steady = isWalk && (_walk.Flags & WalkFlags.Unsteady) == 0;
+        bool certain = (_walk.Flags & WalkFlags.TimingUncertain) == 0;
+        LeftOut.Count(!steady || !certain);
+        Jammed.Count(!certain && !_repair.WasWhole);
+        if (!isWalk)
         {
             counters.OutOfRange++;
             return false;
         }
 
-        bool steady = (_walk.Flags & WalkFlags.Unsteady) == 0;
-        if (pass.Count == Pass.Sensors && !pass.IsDisturbed && (_walk.Flags & WalkFlags.TimingUncertain) == 0)
+        if (steady && certain)
         {
-            spacing.Learn(_gapsMs, steady);
+            way.NoteSpeed(_walk.SpeedMmS);
+        }
+
+        if (pass.Count == Pass.Sensors && !pass.IsDisturbed && certain)
+        {
+            if (steady)
+            {
+                way.Spacing.LearnPace(_timesMs[Spacing.Gaps] - _timesMs[0]);
+            }
+
+            line.Learn(way, _gapsMs, steady);
         }
 
         sink.OnWalk(_walk);
         return steady;
     }
 
-    public void OnPartialPass() => counters.Partial++;
-
-    private void Measure(Pass pass, Spacing spacing)
+    public void OnPartialPass(bool jammed)
     {
+        counters.Partial++;
+        LeftOut.Count(true);
+        Jammed.Count(jammed);
+    }
+
+    private void Measure(Pass pass, Way way)
+    {
+        Spacing spacing = way.Spacing;
         int flags = spacing.IsCalibrated ? 0 : WalkFlags.NotCalibrated;
         int unheardMm = -1;
+        bool mayBeDusk = true;
         for (int i = 0; i < pass.Count; i++)
         {
             int rank = pass.RankOf(i);
             _distancesMm[i] = spacing.DistanceMm(rank);
             flags |= pass.Firings[i].IsUncertain ? WalkFlags.TimingUncertain : 0;
+            mayBeDusk &= pass.Firings[i].Span > 0 && (duskPlaces & (1 << pass.Firings[i].Place)) != 0;
             if (i > 0)
             {
                 // Where a middle sensor is missing, its two gaps merge.
@@ -71,7 +105,8 @@ internal sealed class WalkMeter(Spacing forward, Spacing back, int rhoMilli, Wal
             }
         }
 
-        flags |= _repair.Date(pass, _distancesMm, unheardMm, _timesMs);
+        bool wary = Bursts.IsAssumed || OtherBurstMs > pass.Firings[0].AtMs - CrowdedMs;
+        flags |= _repair.Date(pass, _distancesMm, unheardMm, wary, _timesMs) | (mayBeDusk ? WalkFlags.TimingUncertain : 0);
         for (int place = 0; place < Pass.Sensors; place++)
         {
             _walk.AtMs[place] = Walk.NotHeard;
@@ -87,29 +122,12 @@ internal sealed class WalkMeter(Spacing forward, Spacing back, int rhoMilli, Wal
             }
         }
 
+        bool offPace = way.Pace.IsOffPace(pass, _distancesMm, _gapsMs, line.IsUnexplained);
         _walk.StartMs = pass.Firings[0].AtMs + _timesMs[0];
         _walk.Direction = pass.Direction;
-        _walk.Flags = flags | (pass.IsDisturbed || IsOffPace(gaps) ? WalkFlags.Unsteady : 0);
+        _walk.Flags = flags | (pass.IsDisturbed || offPace ? WalkFlags.Unsteady : 0);
         _walk.SpeedMmS = _timesMs[gaps] - _timesMs[0] >= Walk.NotHeard
             ? 0
             : SpeedEstimator.SpeedMmS(_meanGapsMs, _gapsMs, gaps, rhoMilli, spacing.CUmS);
-    }
-
-    private bool IsOffPace(int gaps)
-    {
-        long elapsedMs = _timesMs[gaps] - _timesMs[0];
-        int lengthMm = _distancesMm[gaps] - _distancesMm[0];
-        int limitMm = Integers.Max(OffPaceMm, lengthMm * (gaps == Spacing.Gaps ? OffPacePercent : OffPacePercentOfTwoGaps) / 100);
-        for (int i = 0; i < gaps && elapsedMs > 0; i++)
-        {
-            int expectedMm = _distancesMm[i + 1] - _distancesMm[i];
-            int impliedMm = (int)((long)_gapsMs[i] * lengthMm / elapsedMs);
-            if (Integers.Abs(impliedMm - expectedMm) > limitMm || impliedMm * OffPaceRatio < expectedMm)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

@@ -55,16 +55,32 @@ internal sealed class Diagnosis(RadioCounters radio, WallClock clock, FlashJourn
         _wasSilent = ReceiverIsSilent(nowMs) && nowMs - bootMs > SilentMs;
         Alerts.Clear();
         Alerts.AddIf(_wasSilent, AlertKind.ReceiverSilent);
+        Alerts.AddIf(!ReceiverIsSilent(nowMs) && nowMs - radio.LastOwnMs > SilentMs && nowMs - bootMs > SilentMs, AlertKind.SensorsUnheard);
         Alerts.AddIf(nowMs - _jammedMs < JamAlertMs, AlertKind.BandJammed);
         Alerts.AddIf(!clock.IsSet && nowMs - bootMs > ClockGraceMs, AlertKind.ClockUnset);
         Alerts.AddIf(nowMs - journal.LastLossMs < LossAlertMs, AlertKind.RecordsLost);
         Alerts.AddIf(nowMs - flash.LastErrorMs < Moment.HourMs, AlertKind.FlashFailing);
         Alerts.AddIf(settings.RolledBack, AlertKind.ConfigRolledBack);
         AddA1(watch, sensors, nowMs);
+        Alerts.AddIf(watch.RepeatsAreDropped, AlertKind.RepeatsDropped);
+        bool lineChatters = false;
         for (int i = 0; i < sensors.Length; i++)
         {
-            Alerts.AddIf(watch.KeepsMissingWalks(i), AlertKind.LineSensorMissing, i);
+            // A sensor that chatters is blind most of the time and jams the others, so it gets the one alert that names the cause.
+            bool chatters = watch.Chatter.Chatters(i, sensors[i].Place >= 0, nowMs);
+            lineChatters |= sensors[i].Place >= 0 && watch.Chatter.IsRestless(i);
+            Alerts.AddIf(chatters, AlertKind.SensorChattering, i);
+            Alerts.AddIf(watch.KeepsMissingWalks(i) && !chatters, AlertKind.LineSensorMissing, i);
             Alerts.AddIf(watch.HasLowBattery(i), AlertKind.LowBattery, i);
+        }
+
+        if (sensing.Line != null && sensing.Meter != null)
+        {
+            int movedPlace = sensing.Line.Shapes.MovedPlace;
+            Alerts.AddIf(movedPlace >= 0, AlertKind.SensorMoved, sensing.Settings.Line![Integers.Max(movedPlace, 0)]);
+            Alerts.AddIf(sensing.Line.Shapes.IsMismatched, AlertKind.SpacingMismatch);
+            Alerts.AddIf(sensing.Meter.Jammed.IsHigh && !lineChatters, AlertKind.BurstsCollide);
+            Alerts.AddIf(sensing.Meter.LeftOut.IsHigh, AlertKind.WalksLeftOut);
         }
     }
 

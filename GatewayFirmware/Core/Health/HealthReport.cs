@@ -1,3 +1,4 @@
+using GatewayFirmware.Gait;
 using GatewayFirmware.Journal;
 using GatewayFirmware.Sensors;
 using GatewayFirmware.Settings;
@@ -46,7 +47,15 @@ internal sealed class HealthReport(
             .Key("resets").Number(state.Extra[ExtraField.FreezeResets]).Key("deafS").Number(state.Extra[ExtraField.DeafS]).Close('}');
         WriteProgress(message.Key("walks"), state.Walks)
             .Key("waiting").Number(journal.WaitingWalks).Key("unstored").Number(state.Extra[ExtraField.UnstoredWalks])
-            .Key("partial").Number(counters.Walks.Partial).Key("outOfRange").Number(counters.Walks.OutOfRange).Close('}');
+            .Key("partial").Number(counters.Walks.Partial).Key("outOfRange").Number(counters.Walks.OutOfRange);
+        if (_sensing?.Line != null)
+        {
+            WriteWay(message.Key("forward"), _sensing.Line.Shapes.Forward);
+            WriteWay(message.Key("return"), _sensing.Line.Shapes.Return);
+        }
+
+        message.Close('}');
+        int copies = _sensing?.Meter == null ? 0 : _sensing.Meter.Bursts.Copies;
         WriteProgress(message.Key("events"), state.Events).Close('}');
         if (journal.Former != null)
         {
@@ -58,7 +67,7 @@ internal sealed class HealthReport(
             .Key("usedBytes").Number(journal.UsedBytes).Key("damaged").Number(journal.Damaged).Key("errors").Number(flash.Errors).Close('}');
         message.Key("radio").Open('{')
             .Key("frames").Number(counters.Radio.Frames).Key("rejected").Number(counters.Radio.Rejected).Key("unknown").Number(counters.Radio.Unknown)
-            .Key("ageS").NumberOrNull(AgeS(counters.Radio.LastFrameMs, nowMs)).Close('}');
+            .Key("ageS").NumberOrNull(AgeS(counters.Radio.LastFrameMs, nowMs)).Key("copies").NumberOrNull(copies > 0 ? copies : -1).Close('}');
         if (_sensing != null)
         {
             diagnosis.Refresh(_sensing, nowMs);
@@ -73,6 +82,9 @@ internal sealed class HealthReport(
 
     private static Message WriteProgress(Message message, LogProgress progress) => message.Open('{')
         .Key("next").Number(progress.Next).Key("backlog").Number(progress.Next - progress.Unsent).Key("lost").Number(progress.Lost);
+
+    private static void WriteWay(Message message, Way way) =>
+        message.Open('{').Key("n").Number(way.Walks).Key("meanMmS").Number(way.MeanMmS).Key("sdMmS").Number(way.SdMmS).Close('}');
 
     private static Message WriteId(Message message, GatewaySettings settings, int sensor) =>
         message.Text(settings.Text, settings.Sensors[sensor].IdStart, settings.Sensors[sensor].IdLength);

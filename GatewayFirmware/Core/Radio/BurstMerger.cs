@@ -37,7 +37,8 @@ internal sealed class BurstMerger : IFrameSink
 
     public bool IsIdle => _open == 0;
 
-    public bool SentIsAssumed => _shapes.IsAssumed;
+    /// <summary>The burst that began last, which may still be open.</summary>
+    public Burst Newest => _ring[_newest];
 
     private Burst Oldest => _ring[(_newest + Capacity + 1 - _open) % Capacity];
 
@@ -106,10 +107,13 @@ internal sealed class BurstMerger : IFrameSink
         burst.AnyIsLate |= late;
     }
 
-    /// <summary>When no further copy is to be expected: the usual count is up, and two more in a row have failed to come.</summary>
+    /// <summary>
+    /// When no further copy is to be expected: the usual count is up, and two more in a row have failed to come.
+    /// A burst that lacks copies waits two periods longer, so that whatever jammed its end is heard first.
+    /// </summary>
     private static long EndMs(Burst burst)
     {
-        long byCountMs = burst.FirstMs + (burst.Sent * burst.PeriodUs / 1000);
+        long byCountMs = burst.FirstMs + ((burst.Sent + (burst.Span < burst.Sent ? 2 : 0)) * burst.PeriodUs / 1000);
         long bySilenceMs = burst.LastMs + (burst.PeriodUs / 400);
         return burst.Span > BurstShapes.MaxCopies || byCountMs > bySilenceMs ? byCountMs : bySilenceMs;
     }

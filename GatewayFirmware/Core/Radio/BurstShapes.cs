@@ -27,6 +27,8 @@ internal sealed class BurstShapes
     /// <summary>The index that stands for all sensors together.</summary>
     private readonly int _home;
 
+    private bool _hearsOff;
+
     public BurstShapes(int sensorCount)
     {
         _home = sensorCount;
@@ -36,9 +38,6 @@ internal sealed class BurstShapes
         _oddBursts = new int[sensorCount];
         _copies[_home] = UsualCopies;
     }
-
-    /// <summary>The usual count still stands in: no burst has taught a count, or been that long.</summary>
-    public bool IsAssumed { get; private set; } = true;
 
     public int CopiesOf(int sensor) => _copies[sensor >= 0 && _votes[sensor] > 0 ? sensor : _home];
 
@@ -69,8 +68,10 @@ internal sealed class BurstShapes
             return;
         }
 
-        IsAssumed &= !undisturbed && burst.Span < UsualCopies;
-        if (undisturbed || burst.Span > CopiesOf(burst.Sensor))
+        // Where OFF bursts teach the count, longer ON bursts must not fight them: the line checks its own.
+        int kind = Frame.KindOf(burst.Frame);
+        _hearsOff |= undisturbed && kind == FrameKind.Off;
+        if (undisturbed || (burst.Span > CopiesOf(burst.Sensor) && !(_hearsOff && kind == FrameKind.On)))
         {
             Vote(burst.Sensor, burst.Span);
             if (Frame.AddressOf(burst.Frame) < Address.FirstSecurity)

@@ -15,4 +15,7 @@ internal sealed class RadioCounters
 
     /// <summary>When the last good frame came.</summary>
     public long LastFrameMs = Moment.LongAgo;
+
+    /// <summary>When one of the home's own sensors was last heard.</summary>
+    public long LastOwnMs = Moment.LongAgo;
 }

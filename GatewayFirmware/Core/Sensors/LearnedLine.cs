@@ -1,59 +1,99 @@
 using GatewayFirmware.Gait;
 using GatewayFirmware.Journal;
 using GatewayFirmware.Settings;
+using GatewayFirmware.Storage;
 
 namespace GatewayFirmware.Sensors;
 
-/// <summary>Both directions' spacing, carried across reboots for as long as the line stays the same.</summary>
+/// <summary>What the line has learned, carried across reboots for as long as its settings stay the same.</summary>
 internal sealed class LearnedLine
 {
-    public readonly Spacing Forward;
-    public readonly Spacing Return;
+    public readonly ShapeWatch Shapes;
 
     private const int PerDirection = GatewayState.LearnedCount / 2;
 
+    /// <summary>The shapes have a file of their own, so each save of them costs the flash one more erase.</summary>
+    private const int WalksPerSave = 8;
+
     private readonly GatewayState _state;
+    private readonly ExtraCursor _cursor;
     private readonly int _checksum;
+    private int _unsavedWalks;
 
     public LearnedLine(GatewaySettings settings, int[] positionsMm, GatewayState state)
     {
         _state = state;
+        _cursor = new ExtraCursor(state.Extra);
         _checksum = settings.LineChecksum;
-        Forward = new Spacing(positionsMm, 1, settings.ForwardModel);
-        Return = new Spacing(positionsMm, -1, settings.ReturnModel);
+        Shapes = new ShapeWatch(
+            new Way(new Spacing(positionsMm, 1, settings.ForwardModel)), new Way(new Spacing(positionsMm, -1, settings.ReturnModel)));
         if (state.LearnedLine == _checksum)
         {
-            Restore(Forward, 0);
-            Restore(Return, PerDirection);
+            Restore(Shapes.Forward.Spacing, 0);
+            Restore(Shapes.Return.Spacing, PerDirection);
+        }
+
+        if (HasStoredShapes)
+        {
+            _cursor.Begin(ExtraField.LineFirst, store: false);
+            Shapes.Keep(_cursor);
+        }
+
+        Shapes.Apply();
+    }
+
+    private bool HasStoredShapes => _state.Extra[ExtraField.LineChecksum] == _checksum;
+
+    public void NoteWalk()
+    {
+        if (!Shapes.Forward.Spacing.IsCalibrated)
+        {
+            _state.LearnedLine = _checksum;
+            Store(Shapes.Forward.Spacing, 0);
+            Store(Shapes.Return.Spacing, PerDirection);
+            _state.SaveSoon();
+        }
+
+        if (++_unsavedWalks >= WalksPerSave || !HasStoredShapes)
+        {
+            StoreShapes();
         }
     }
 
-    public void Remember()
+    public void StoreShapes()
     {
-        if (!Forward.IsCalibrated)
+        if (_unsavedWalks > 0)
         {
-            _state.LearnedLine = _checksum;
-            Store(Forward, 0);
-            Store(Return, PerDirection);
+            _unsavedWalks = 0;
+            _state.Extra[ExtraField.LineChecksum] = _checksum;
+            _cursor.Begin(ExtraField.LineFirst, store: true);
+            Shapes.Keep(_cursor);
             _state.SaveSoon();
         }
     }
 
+    /// <summary>The mean gaps give the duration, and a first shape where a release that kept only them ran before.</summary>
     private void Restore(Spacing spacing, int at)
     {
-        spacing.Taught = _state.Learned[at];
-        for (int i = 0; i < Spacing.Gaps && spacing.Taught > 0; i++)
+        int[] learned = _state.Learned;
+        spacing.Taught = learned[at];
+        if (spacing.Taught > 0)
         {
-            spacing.GapsUs[i] = _state.Learned[at + 1 + i];
+            spacing.DurationUs = learned[at + 1] + learned[at + 2] + learned[at + 3];
+            spacing.Usual.Set(learned[at + 1], learned[at + 2], learned[at + 3], spacing.Taught);
+            spacing.IsInherited = !HasStoredShapes;
         }
     }
 
     private void Store(Spacing spacing, int at)
     {
         _state.Learned[at] = spacing.Taught;
-        for (int i = 0; i < Spacing.Gaps; i++)
+        int beforeUs = 0;
+        for (int rank = 1; rank <= Spacing.Gaps; rank++)
         {
-            _state.Learned[at + 1 + i] = spacing.GapsUs[i];
+            int elapsedUs = (int)((long)spacing.DurationUs * spacing.Usual.At(rank) / Shape.One);
+            _state.Learned[at + rank] = elapsedUs - beforeUs;
+            beforeUs = elapsedUs;
         }
     }
 }

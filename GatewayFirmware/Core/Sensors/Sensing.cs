@@ -12,12 +12,16 @@ internal sealed class Sensing : IBurstSink, IWalkSink
     public readonly GatewaySettings Settings;
     public readonly SensorWatch Watch;
 
+    /// <summary>Null in a home without a line, as is <see cref="Meter"/>.</summary>
+    public readonly LearnedLine? Line;
+
+    public readonly WalkMeter? Meter;
+
     private readonly SensingCounters _counters;
     private readonly Recorder _recorder;
     private readonly IBurstSink _listener;
     private readonly Framer _framer;
     private readonly BurstMerger _merger;
-    private readonly LearnedLine? _line;
     private readonly PassDetector? _detector;
     private readonly LineFiring _firing = new();
 
@@ -37,8 +41,9 @@ internal sealed class Sensing : IBurstSink, IWalkSink
         _framer = new Framer(settings.IsMr26a, settings.SensorAt, counters.Radio, _merger);
         if (settings.PositionsMm != null)
         {
-            _line = new LearnedLine(settings, settings.PositionsMm, state);
-            _detector = new PassDetector(settings.PositionsMm, new WalkMeter(_line.Forward, _line.Return, settings.RhoMilli, counters.Walks, this));
+            Line = new LearnedLine(settings, settings.PositionsMm, state);
+            Meter = new WalkMeter(Line.Shapes, settings.RhoMilli, DuskPlaces(settings), counters.Walks, this);
+            _detector = new PassDetector(settings.PositionsMm, Meter);
         }
     }
 
@@ -58,6 +63,7 @@ internal sealed class Sensing : IBurstSink, IWalkSink
         _firing.PeriodUs = BurstShapes.UsualPeriodUs;
         _firing.IsUncertain = uncertain;
         _counters.Radio.LastFrameMs = atMs;
+        _counters.Radio.LastOwnMs = atMs;
         OnFiring(sensor, active, atMs);
     }
 
@@ -78,15 +84,18 @@ internal sealed class Sensing : IBurstSink, IWalkSink
     {
         _framer.Settle(Moment.Never);
         _merger.CloseAll();
-        if (_detector != null)
+        if (_detector != null && Line != null)
         {
             _detector.Expire(Moment.Never);
+            Line.StoreShapes();
         }
     }
 
     public void OnBurst(Burst burst)
     {
         _listener.OnBurst(burst);
+        NoteIfOther(burst);
+        NoteIfOther(_merger.Newest);
         if (burst.Sensor < 0)
         {
             _counters.Radio.Unknown++;
@@ -94,12 +103,15 @@ internal sealed class Sensing : IBurstSink, IWalkSink
             {
                 Watch.NoteA1(burst.FirstMs);
             }
+
+            return;
         }
-        else if (Watch.Hear(burst.Sensor, burst.Frame, burst.FirstMs))
+
+        _counters.Radio.LastOwnMs = burst.FirstMs;
+        if (Watch.Hear(burst))
         {
             _firing.Span = Integers.Min(burst.Span, BurstShapes.MaxCopies);
             _firing.Sent = Integers.Max(burst.Sent, _firing.Span);
-            _firing.SentIsAssumed = _merger.SentIsAssumed;
             _firing.PeriodUs = burst.PeriodUs;
 
             // A late copy after the first matters only where the burst's end is needed to date its start.
@@ -113,8 +125,33 @@ internal sealed class Sensing : IBurstSink, IWalkSink
     {
         _recorder.AddWalk(walk);
         _counters.LastWalkMs = walk.StartMs;
-        _line?.Remember();
+        Line?.NoteWalk();
         Watch.NoteWalk(walk);
+    }
+
+    /// <summary>A standard sensor sends ON at dusk on the next unit, and that may be another line sensor's address.</summary>
+    private static int DuskPlaces(GatewaySettings settings)
+    {
+        int places = 0;
+        foreach (SensorSettings sensor in settings.Sensors)
+        {
+            if (sensor.Place >= 0 && sensor.Address != Address.None && sensor.Address < Address.FirstSecurity)
+            {
+                int next = settings.SensorAt[(sensor.Address & ~15) | ((sensor.Address + 1) & 15)] - 1;
+                places |= next >= 0 && settings.Sensors[next].Place >= 0 ? 1 << settings.Sensors[next].Place : 0;
+            }
+        }
+
+        return places;
+    }
+
+    private void NoteIfOther(Burst burst)
+    {
+        bool firesLine = burst.Sensor >= 0 && Settings.Sensors[burst.Sensor].Place >= 0 && Frame.IsActive(burst.Frame);
+        if (Meter != null && !firesLine && burst.LastMs > Meter.OtherBurstMs)
+        {
+            Meter.OtherBurstMs = burst.LastMs;
+        }
     }
 
     private void OnFiring(int sensor, bool active, long atMs)
@@ -126,6 +163,7 @@ internal sealed class Sensing : IBurstSink, IWalkSink
         {
             _firing.Place = fired.Place;
             _firing.AtMs = atMs;
+            _firing.IsUncertain |= Watch.Chatter.IsRestless(sensor);
             _detector?.Add(_firing);
         }
     }

@@ -23,8 +23,13 @@ internal sealed class SensorWatch
 
     private const int A1BurstsToSuspect = 3;
 
+    /// <summary>Bursts in a row of a single copy each. A weak signal loses copies too, but not all but one every time.</summary>
+    private const int SingleCopiesToSuspect = 8;
+
     private const int ActiveBit = 1;
     private const int LowBatteryBit = 2;
+
+    public readonly ChatterWatch Chatter;
 
     private readonly GatewaySettings _settings;
     private readonly long[] _heardMs;
@@ -33,6 +38,7 @@ internal sealed class SensorWatch
     private readonly int[] _missedWalks = new int[Pass.Sensors];
     private readonly int[] _lineFiringsUnheard = new int[Pass.Sensors];
     private int _failingPlaces;
+    private int _singleCopies;
     private long _lastFiringMs = Moment.LongAgo;
     private long _a1Ms = Moment.LongAgo;
     private bool _a1IsCounted;
@@ -41,6 +47,7 @@ internal sealed class SensorWatch
     {
         _settings = settings;
         _heardMs = new long[settings.Sensors.Length];
+        Chatter = new ChatterWatch(_heardMs.Length);
         _states = new byte[_heardMs.Length];
         _a1BurstsUnheard = new byte[_heardMs.Length];
         for (int i = 0; i < _heardMs.Length; i++)
@@ -51,6 +58,8 @@ internal sealed class SensorWatch
 
     /// <summary>Set when an alert may have begun or ended; whoever looks into it clears it.</summary>
     public bool MayHaveNews { get; set; }
+
+    public bool RepeatsAreDropped => _singleCopies >= SingleCopiesToSuspect;
 
     public long HeardMs(int sensor) => _heardMs[sensor];
 
@@ -65,9 +74,13 @@ internal sealed class SensorWatch
     /// <summary>Whether A1 is in use, unconfigured, and this sensor has been silent all the while.</summary>
     public bool MayBeOnA1(int sensor, long nowMs) => _a1BurstsUnheard[sensor] >= A1BurstsToSuspect && nowMs - _a1Ms < Moment.DayMs;
 
-    /// <summary>Notes a known sensor's frame, and returns whether it is a firing.</summary>
-    public bool Hear(int sensor, int frame, long atMs)
+    /// <summary>Notes a known sensor's burst, and returns whether it is a firing.</summary>
+    public bool Hear(Burst burst)
     {
+        int sensor = burst.Sensor;
+        int frame = burst.Frame;
+        long atMs = burst.FirstMs;
+        _singleCopies = burst.Heard > 1 ? 0 : Integers.Min(_singleCopies + 1, SingleCopiesToSuspect);
         bool active = Frame.IsActive(frame);
         int state = (active ? ActiveBit : 0) | (Frame.HasLowBattery(frame) ? LowBatteryBit : 0);
         int changed = state ^ _states[sensor];
@@ -90,10 +103,12 @@ internal sealed class SensorWatch
             CountA1IfAtHome(sensor);
         }
 
+        // A sensor that fires by itself says nothing about the others.
+        int firings = Chatter.NoteFiring(sensor, atMs) && !Chatter.IsRestless(sensor) ? 1 : 0;
         int place = _settings.Sensors[sensor].Place;
         for (int other = 0; place >= 0 && other < Pass.Sensors; other++)
         {
-            int unheard = other == place ? 0 : Integers.Min(_lineFiringsUnheard[other] + 1, MaxLineFiringsUnheard);
+            int unheard = other == place ? 0 : Integers.Min(_lineFiringsUnheard[other] + firings, MaxLineFiringsUnheard);
             MayHaveNews |= (unheard == MaxLineFiringsUnheard) != (_lineFiringsUnheard[other] == MaxLineFiringsUnheard);
             _lineFiringsUnheard[other] = unheard;
         }
@@ -110,6 +125,7 @@ internal sealed class SensorWatch
     {
         for (int place = 0; place < Pass.Sensors; place++)
         {
+            Chatter.NoteWalk(_settings.Line![place]);
             _missedWalks[place] = ((_missedWalks[place] << 1) & 0xFFFF) | (walk.AtMs[place] == Walk.NotHeard ? 1 : 0);
             int misses = Integers.BitCount(_missedWalks[place]);
             int bit = 1 << place;

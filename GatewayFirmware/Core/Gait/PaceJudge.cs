@@ -1,0 +1,113 @@
+using GatewayFirmware.Storage;
+
+namespace GatewayFirmware.Gait;
+
+/// <summary>
+/// Says whether a walk in one direction kept its pace. It remembers where walks tend to stop, and is stricter there:
+/// stops that slip through by chance do no harm while they are rare, and bend the mean once they are a habit.
+/// </summary>
+internal sealed class PaceJudge
+{
+    /// <summary>A gap is off pace by more than this and than a share of the walk: three times what 6 cm of position noise gives.</summary>
+    private const int OffPaceMm = 220;
+
+    // Of three gaps the middle one is the noisiest, so two gaps can be held to less.
+    private const int OffPacePercent = 15;
+    private const int OffPacePercentOfTwoGaps = 12;
+
+    /// <summary>On a short line a stop cannot add that many millimetres, so a pace this many times another's counts too.</summary>
+    private const int OffPaceRatio = 4;
+
+    // Shares of the recent walks.
+    private const int All = 1024;
+    private const int Habit = All * 19 / 100;
+    private const int Mostly = All * 2 / 3;
+
+    private const int FirstMemoryWalks = 4;
+    private const int MemoryWalks = 16;
+
+    /// <summary>For each gap, the share of the recent four-sensor walks that stopped in it.</summary>
+    private readonly int[] _stops = new int[Spacing.Gaps];
+
+    private int _memoryWalks = FirstMemoryWalks;
+
+    /// <summary>The gap in which the last walk judged seems to have stopped, or -1.</summary>
+    private int _stopGap;
+
+    /// <summary>Most walks stop, and have not given that up since.</summary>
+    public bool MostlyStops { get; private set; }
+
+    public bool HasHabit => MostStops > Habit;
+
+    /// <summary>A moved sensor could not have bent the last walk judged as it was bent.</summary>
+    public bool SawStop => _stopGap >= 0;
+
+    private int MostStops => Integers.Max(Integers.Max(_stops[0], _stops[1]), _stops[2]);
+
+    public static int LimitMm(int lengthMm, int gaps) =>
+        Integers.Max(OffPaceMm, lengthMm * (gaps == Spacing.Gaps ? OffPacePercent : OffPacePercentOfTwoGaps) / 100);
+
+    /// <param name="pass">Three or four firings.</param>
+    /// <param name="distancesMm">Each firing's distance along the walk.</param>
+    /// <param name="gapsMs">The times between them.</param>
+    /// <param name="strict">The line's shape has changed in a way that may be a new habit.</param>
+    public bool IsOffPace(Pass pass, int[] distancesMm, int[] gapsMs, bool strict)
+    {
+        int gaps = pass.Count - 1;
+        long elapsedMs = gapsMs[0] + gapsMs[1] + (gaps > 2 ? gapsMs[2] : 0);
+        int lengthMm = distancesMm[gaps] - distancesMm[0];
+        int usualLimitMm = LimitMm(lengthMm, gaps);
+        bool offPace = false;
+        int longestMm = 0;
+        int shortestMm = 0;
+        _stopGap = -1;
+        for (int i = 0; i < gaps && elapsedMs > 0; i++)
+        {
+            int stops = strict ? All : Integers.Max(_stops[pass.RankOf(i)], _stops[pass.RankOf(i + 1) - 1]);
+
+            // Three sensors show a stop too faintly to rule out one that is a habit.
+            int limitMm = stops <= Habit ? usualLimitMm : gaps < Spacing.Gaps ? -1 : usualLimitMm * ((2 * All) - stops) / (3 * All);
+            int expectedMm = distancesMm[i + 1] - distancesMm[i];
+            int impliedMm = (int)((long)gapsMs[i] * lengthMm / elapsedMs);
+            int excessMm = impliedMm - expectedMm;
+            offPace |= Integers.Abs(excessMm) > limitMm || impliedMm * OffPaceRatio < expectedMm;
+            shortestMm = Integers.Min(shortestMm, excessMm);
+            if (excessMm > limitMm && excessMm > longestMm)
+            {
+                longestMm = excessMm;
+                _stopGap = i;
+            }
+        }
+
+        // A stop takes its share from both other gaps. A moved middle sensor takes from one what it gives to the next.
+        if (-shortestMm * 4 > longestMm * 3 && longestMm < 2 * usualLimitMm)
+        {
+            _stopGap = -1;
+        }
+
+        return offPace;
+    }
+
+    /// <summary>Counts the last walk judged, which had four sensors.</summary>
+    public void Count()
+    {
+        _memoryWalks = Integers.Min(_memoryWalks + 1, MemoryWalks);
+        for (int gap = 0; gap < Spacing.Gaps; gap++)
+        {
+            _stops[gap] += ((gap == _stopGap ? All : 0) - _stops[gap]) / _memoryWalks;
+        }
+
+        MostlyStops = MostStops > (MostlyStops ? Habit : Mostly);
+    }
+
+    public void Keep(ExtraCursor cursor)
+    {
+        for (int gap = 0; gap < Spacing.Gaps; gap++)
+        {
+            _stops[gap] = cursor.Keep(_stops[gap]);
+        }
+
+        _memoryWalks = cursor.Keep(_memoryWalks);
+        MostlyStops = cursor.Keep(MostlyStops ? 1 : 0) != 0;
+    }
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using Gait.Benchmarks.Firmware.Experiments;
+using Gait.Simulation.Homes;
+
+namespace Gait.Benchmarks.Firmware;
+
+internal sealed class LineFaultsBenchmark : IBenchmark
+{
+    private const int WalksEach = 600;
+
+    private static readonly LineFault Stopping = new("", 70, 10) { StopAtCm = 30, StopMs = 1500 };
+
+    private static readonly LineFault[] Faults =
+    [
+        new("no fault", 70, 10),
+        Stopping with { Name = "3 in 10 stop 1.5 s, end gap", StopShare = 0.3 },
+        Stopping with { Name = "6 in 10 stop 1.5 s, end gap", StopShare = 0.6 },
+        Stopping with { Name = "9 in 10 stop 1.5 s, end gap", StopShare = 0.9 },
+        Stopping with { Name = "all stop 1.5 s, end gap", StopShare = 1 },
+        Stopping with { Name = "9 in 10 stop 1.5 s, middle gap", StopShare = 0.9, StopAtCm = 91 },
+        Stopping with { Name = "the same from walk 200 on", StopShare = 0.9, StopAtCm = 91, StopsFromWalk = 200 },
+        Stopping with { Name = "8 in 10 stop 3 s, end gap", StopShare = 0.8, StopMs = 3000 },
+        Stopping with { Name = "5 in 10 stop 1 s, end gap", StopShare = 0.5, StopMs = 1000 },
+        Stopping with { Name = "8 in 10 stop 1 s, middle gap", StopShare = 0.8, StopMs = 1000, StopAtCm = 91 },
+        Stopping with { Name = "all stop 1 s, end gap", StopShare = 1, StopMs = 1000 },
+        Stopping with { Name = "8 in 10 stop 0.5 s, end gap", StopShare = 0.8, StopMs = 500 },
+        new("1 to 5 pulses a pass, 50 cm/s", 50, 10) { Sensors = LineFault.Pulsing, IsWired = true },
+        new("1 to 5 pulses a pass, 110 cm/s", 110, 20) { Sensors = LineFault.Pulsing, IsWired = true },
+        new("five copies, 120 ± 12 cm/s", 120, 12),
+        new("five copies, 120 ± 20 cm/s", 120, 20),
+        new("five copies, 120 ± 30 cm/s", 120, 30),
+        new("five copies, seven for OFF", 120, 20) { Air = new RadioModel { OffCopies = 7 } },
+        new("six copies, five for OFF", 110, 20) { Air = new RadioModel { Copies = 6, OffCopies = 5 } },
+        new("five or six copies", 110, 20) { Air = new RadioModel { ExtraCopyChance = 0.5 } },
+        new("nine copies", 120, 20) { Air = new RadioModel { Copies = 9 } },
+        new("the receiver drops repeats", 120, 20) { Air = new RadioModel { DropsRepeats = true } },
+    ];
+
+    public string Name => "line-faults";
+
+    public string Description => "The unflagged walks' mean under habitual stops, pulses and odd bursts; takes homes a row and a first seed.";
+
+    public Task RunAsync(string[] args)
+    {
+        int homes = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 20;
+        int firstSeed = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 10_000;
+        Console.WriteLine($"Simulated: {homes} uncalibrated lines a row from seed {firstSeed}, {WalksEach} passes each.");
+        Console.WriteLine("The error is the unflagged walks' mean less the true mean of all passes, in cm/s.");
+        Console.WriteLine($"{"",-34} unflagged  error  worst home  homes with alerts");
+        foreach (LineFault fault in Faults)
+        {
+            (LineRun Run, double TrueCmS)[] runs = [.. Enumerable.Range(firstSeed, homes).Select(seed => fault.Try(seed, WalksEach))];
+            double[][] errors = [.. runs.Select(home => home.Run.Trusted.Select(walk => (walk.SpeedMmS / 10.0) - home.TrueCmS).ToArray())];
+            double[] all = [.. errors.SelectMany(home => home)];
+            double worst = errors.Where(home => home.Length > 0).Select(home => home.Average()).DefaultIfEmpty().MaxBy(Math.Abs);
+            IEnumerable<string> alerts = runs.SelectMany(home => home.Run.Raised.Select(raised => raised.Alert.Name).Distinct())
+                .CountBy(name => name).Select(count => $"{count.Key} {count.Value}");
+            Console.WriteLine($"{fault.Name,-34}{(double)all.Length / (homes * WalksEach),10:P1}{all.DefaultIfEmpty(double.NaN).Average(),7:F1}"
+                + $"{worst,12:F1}  {string.Join(", ", alerts)}");
+        }
+
+        return Task.CompletedTask;
+    }
+}

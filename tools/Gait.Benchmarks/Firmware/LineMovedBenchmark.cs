@@ -1,0 +1,82 @@
+using System.Globalization;
+using Gait.Benchmarks.Firmware.Experiments;
+using Gait.Formats.Homes;
+using Gait.Formats.Messages;
+using Gait.Install.Calibration;
+using Gait.Simulation.Homes;
+using MathNet.Numerics.Statistics;
+
+namespace Gait.Benchmarks.Firmware;
+
+internal sealed class LineMovedBenchmark : IBenchmark
+{
+    private const int CalibrationWalks = 24;
+
+    public string Name => "line-moved";
+
+    public string Description => "How soon the gateway names a knocked sensor, and how seldom a sound one; takes homes a row and a first seed.";
+
+    public Task RunAsync(string[] args)
+    {
+        int homes = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 200;
+        int firstSeed = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 10_000;
+        MoveTrial[] sound = [.. Enumerable.Range(firstSeed, homes).Select(seed => new MoveTrial(seed))];
+        MoveTrial[] moved =
+        [
+            .. sound.Select((trial, i) => trial with
+            {
+                Place = i % 4,
+                MoveCm = new SeededRandom(trial.Seed, "move").Between(15, 30) * (i / 4 % 2 == 0 ? 1 : -1),
+            }),
+        ];
+        var rough = new SensorModel { PlacementSdCm = 8, PositionNoiseCm = 9 };
+
+        Console.WriteLine($"Simulated: {homes} homes a row from seed {firstSeed}, {MoveTrial.WalksPerDay} walks a day, by radio.");
+        Console.WriteLine($"{"a move of 15 to 30 cm",-34} in 7 days  median days  wrong first  level error  within 3  flagged  mismatch");
+        PrintMoves("uncalibrated", moved);
+        PrintMoves("calibrated", moved.Select(trial => trial with { Calibration = Calibrate }));
+        PrintMoves("with a slowing of 10 cm/s", moved.Select(trial => trial with { SlowingCmS = 10 }));
+        PrintMoves("an end sensor by just 15 cm", moved.Select(trial => trial with { Place = trial.Place / 2 * 3, MoveCm = 15 * Math.Sign(trial.MoveCm) }));
+        PrintMoves("9 cm of noise, aim 8 cm off", moved.Select(trial => trial with { Sensors = rough }));
+
+        Console.WriteLine($"\n{"no move",-34} home-years  called moved  homes with other alerts");
+        MoveTrial[] years = [.. sound.Take(Math.Max(homes / 8, 1)).Select(trial => trial with { DaysBefore = 182, DaysAfter = 183 })];
+        PrintSound("uncalibrated", years);
+        PrintSound("calibrated", years.Select(trial => trial with { Calibration = Calibrate }));
+        PrintSound("9 cm of noise, aim 8 cm off", years.Select(trial => trial with { Sensors = rough }));
+        PrintSound("a sudden slowing of 20 cm/s", sound.Select((trial, i) => trial with { SlowingCmS = 20, Calibration = i % 2 == 0 ? Calibrate : null }));
+        return Task.CompletedTask;
+    }
+
+    private static Home Calibrate(Simulator simulator)
+    {
+        Pass[] walks = [.. Scripts.BackAndForth(Scripts.Speeds(CalibrationWalks, 90, 20, simulator.Seed), Scripts.StartUtcMs - TimeSpan.MillisecondsPerDay)];
+        Accuracy measured = Accuracy.Of(walks, LineRun.ByRadio(simulator, walks).Walks);
+        LineModel model = LineFit.Fit(
+            [.. measured.Caught.Select(pair => new PairedWalk(pair.Found, new ReferenceWalk(pair.Truth.UtcMs, pair.Truth.SpeedCmS * 10, 0)))],
+            HomeLimits.DefaultRho);
+        return simulator.Home with { Line = simulator.Home.Line! with { Model = model } };
+    }
+
+    private static void PrintMoves(string name, IEnumerable<MoveTrial> trials)
+    {
+        MoveOutcome[] all = [.. trials.Select(trial => trial.Run())];
+        double Share(Func<MoveOutcome, bool> test) => (double)all.Count(test) / all.Length;
+        (double mean, double sd) = all.Select(home => home.LevelErrorCmS).Where(double.IsFinite).MeanStandardDeviation();
+        Console.WriteLine($"{name,-34}{Share(home => home.DaysToName <= 7),10:P1}{all.Select(home => home.DaysToName ?? 99).Median(),13:F1}"
+            + $"{Share(home => home is { Namings: > 0, DaysToName: null }),13:P1}{mean,7:F1} ± {sd:F1}"
+            + $"{Share(home => Math.Abs(home.LevelErrorCmS) <= 3),10:P1}{all.Average(home => home.FlaggedShare),9:P1}"
+            + $"{Share(home => home.OtherAlerts.Contains(AlertNames.SpacingMismatch)),10:P1}");
+    }
+
+    private static void PrintSound(string name, IEnumerable<MoveTrial> trials)
+    {
+        (MoveTrial Trial, MoveOutcome Outcome)[] all = [.. trials.Select(trial => (trial, trial.Run()))];
+
+        // These homes have no room sensors and no nights, so a long wait between two walks silences the receiver.
+        IEnumerable<string> others = all.SelectMany(home => home.Outcome.OtherAlerts).Where(alert => alert != AlertNames.ReceiverSilent)
+            .CountBy(alert => alert).Select(count => $"{count.Key} {count.Value} of {all.Length}");
+        Console.WriteLine($"{name,-34}{all.Sum(home => home.Trial.DaysBefore + home.Trial.DaysAfter) / 365.0,11:F0}"
+            + $"{all.Sum(home => home.Outcome.Namings),14}  {string.Join(", ", others.DefaultIfEmpty("none"))}");
+    }
+}

@@ -1,0 +1,52 @@
+using Gait.Benchmarks.Firmware.Experiments;
+using Gait.Formats.Records;
+using MathNet.Numerics.Statistics;
+
+namespace Gait.Benchmarks.Firmware;
+
+internal sealed class TracksBenchmark : IBenchmark
+{
+    private const int FirstSeed = 10_000;
+    private const int Lines = 20;
+
+    public string Name => "tracks";
+
+    public string Description => "Speed errors on real people's tracks under simulated sensors and radio; takes the Jülich folder.";
+
+    public Task RunAsync(string[] args)
+    {
+        string folder = args.FirstOrDefault() ?? Path.Combine("..", "shared", "data", "juelich");
+        Console.WriteLine($"Real tracks, each under {Lines} simulated uncalibrated lines. Speeds and errors in cm/s.");
+        Console.WriteLine($"{"run",-16} people  true speed  caught  flagged  error, unflagged  error, all  people who stop  flag 1: of stops  of the rest");
+        List<TrackedWalk> all = [];
+        foreach (string path in Directory.GetFiles(folder, "*.txt.gz").Order(StringComparer.Ordinal))
+        {
+            List<double[]> people = TrackedWalk.Read(path);
+            TrackedWalk[] walks = [.. Enumerable.Range(FirstSeed, Lines).SelectMany(seed => TrackedWalk.Play(people, seed))];
+            Print(Path.GetFileName(path).Split('.')[0], walks);
+            all.AddRange(walks);
+        }
+
+        Print("all", all);
+        return Task.CompletedTask;
+    }
+
+    private static void Print(string name, IReadOnlyList<TrackedWalk> walks)
+    {
+        TrackedWalk[] caught = [.. walks.Where(walk => walk.Found is not null)];
+        string Unsteady(bool stops) => caught.Any(walk => walk.Stops == stops)
+            ? $"{caught.Where(walk => walk.Stops == stops).Average(walk => walk.Found!.Flags.HasFlag(WalkFlag.Unsteady) ? 1 : 0):P1}"
+            : "-";
+        Console.WriteLine($"{name,-16}{walks.Count / Lines,7}{Spread(walks.Select(walk => walk.TrueCmS), "F0"),12}"
+            + $"{(double)caught.Length / walks.Count,8:P1}{caught.Average(walk => walk.IsTrusted ? 0 : 1),9:P1}"
+            + $"{Spread(caught.Where(walk => walk.IsTrusted).Select(walk => walk.ErrorCmS), "F1"),18}"
+            + $"{Spread(caught.Select(walk => walk.ErrorCmS), "F1"),12}{walks.Count(walk => walk.Stops) / Lines,17}"
+            + $"{Unsteady(true),18}{Unsteady(false),13}");
+    }
+
+    private static string Spread(IEnumerable<double> values, string format)
+    {
+        (double mean, double sd) = values.MeanStandardDeviation();
+        return $"{mean.ToString(format, null)} ± {sd.ToString(format, null)}";
+    }
+}
