@@ -89,24 +89,6 @@ internal sealed class SilentLossTests
     }
 
     [TestMethod]
-    public void AFastWalkWhoseLastCopyMayBeLostIsUncertain()
-    {
-        var rig = new Rig();
-        rig.TransmitWalk(5, 610);
-
-        // Four bursts about 380 ms apart leave these copies, and one more of the last sensor's.
-        int[] sensorsAndTimes = { 0, 0, 0, 110, 0, 220, 1, 600, 2, 980, 3, 1372, 3, 1482 };
-        long startMs = rig.NowMs;
-        for (int i = 0; i < sensorsAndTimes.Length; i += 2)
-        {
-            rig.Board.Receive(startMs + sensorsAndTimes[i + 1], Rig.FrameOf(sensorsAndTimes[i]));
-        }
-
-        rig.Board.RunFor(30_000);
-        Assert.AreEqual(Uncertain, rig.Walks[1].Flags & Uncertain);
-    }
-
-    [TestMethod]
     public void AStrangersBurstAndAnUnheardSensorTogetherMakeARepairUncertain()
     {
         var rig = new Rig();

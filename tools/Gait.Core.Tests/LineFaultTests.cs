@@ -1,5 +1,6 @@
 using Gait.Benchmarks.Firmware.Experiments;
 using Gait.Formats.Messages;
+using Gait.Formats.Records;
 using Gait.Simulation.Homes;
 using Gait.Testing;
 using GatewayFirmware.Health;
@@ -53,6 +54,30 @@ internal sealed class LineFaultTests
             Assert.AreEqual(trueCmS, run.Trusted.Average(walk => walk.SpeedMmS / 10.0), 2, fault.Name);
             Assert.IsGreaterThan(600 * 0.75 * (1 - fault.StopShare), run.Trusted.Count, fault.Name);
         }
+    }
+
+    [TestMethod]
+    public void NoSingleLostCopyMovesAnUnflaggedSpeedByOverATenth()
+    {
+        var simulator = Simulator.Ideal(SampleHomes.Line()) with { Air = RadioModel.Ideal with { Overlap = Overlap.DestroysAll } };
+        List<Pass> truth = [new(Scripts.StartUtcMs, 80)];
+        List<SerialRead> reads = [.. simulator.Reads(truth)];
+        for (double cmS = 100; cmS < 215; cmS += 0.5)
+        {
+            int copies = simulator.Reads([new Pass(Scripts.StartUtcMs, cmS)]).Count();
+            for (int lost = 0; lost < copies; lost++)
+            {
+                truth.Add(new Pass(truth[^1].UtcMs + 90_000, cmS));
+                reads.AddRange(simulator.Reads([truth[^1]]).Where((_, copy) => copy != lost));
+            }
+        }
+
+        var trusted = Accuracy.Of(truth, Accuracy.Measure(simulator.Home, reads)).Trusted.Caught;
+
+        Assert.IsGreaterThan(truth.Count / 2, trusted.Count);
+        Assert.AreEqual("", string.Join("; ", trusted
+            .Where(pair => Math.Abs((pair.Found.SpeedMmS / 10.0 / pair.Truth.SpeedCmS) - 1) > 0.1)
+            .Select(pair => $"{pair.Truth.SpeedCmS} read {pair.Found.SpeedMmS} from {string.Join(',', pair.Found.AtMs)}")));
     }
 
     [TestMethod]
