@@ -19,11 +19,14 @@ internal sealed class RealHomesTests
 
         HomeAnalyses analyses = await ImportAsync("casas-home2.json", "casas-home2.txt.gz", line);
 
-        Assert.IsInRange(80, 89, analyses.Daily.Days.Count);
+        // The guessed positions give the first gap 31% of a forward walk, and it takes 48%, so those walks stay flagged.
+        Assert.IsInRange(60, 89, analyses.Daily.Days.Count);
         Assert.IsEmpty(analyses.Daily.Peaks);
         Assert.IsEmpty(analyses.Changes.Changes);
+
+        // M007 last fired during 8 August. The event bears the date of the first usable walk after that.
         Assert.AreEqual(
-            new(new LocalDate(2009, 8, 8), EquipmentEventKind.SensorFailed, "M007"), analyses.Changes.Equipment.Single());
+            new(new LocalDate(2009, 8, 9), EquipmentEventKind.SensorFailed, "M007"), analyses.Changes.Equipment.Single());
         Assert.IsFalse(analyses.Transitions.Validation!.BeatsGuessing);
         Assert.Contains("No lasting change in walking speed has been found.", new ReportPage(analyses).ToHtml());
     }
