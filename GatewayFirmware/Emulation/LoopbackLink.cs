@@ -28,6 +28,9 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
     /// <summary>The only host that answers; null for any.</summary>
     public string? Host { get; set; }
 
+    /// <summary>The only password that the broker takes; null for any.</summary>
+    public string? Password { get; set; }
+
     /// <summary>Attempts neither succeed nor fail until <see cref="FinishConnecting"/>.</summary>
     public bool HangsConnecting { get; set; }
 
@@ -86,7 +89,9 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
 
     public void FinishConnecting()
     {
-        Fault = Host != null && Host != LastRequest?.Host ? LinkFault.Unreachable : RefuseWith;
+        Fault = Host != null && Host != LastRequest?.Host ? LinkFault.Unreachable
+            : Password != null && Password != LastRequest?.Password ? LinkFault.Refused
+            : RefuseWith;
         foreach (string topic in LastRequest?.Subscriptions ?? new string[0])
         {
             Fault = topic == PoisonedTopic ? LinkFault.MessageTooLarge : Fault;

@@ -60,11 +60,11 @@ internal sealed class BrokerSocket
     }
 
     /// <summary>This stops every thread until the handshake ends. The chain and the host name are checked by default.</summary>
-    public Stream OpenTls(string host)
+    public Stream OpenTls(string host, int certificatePlaces)
     {
         Fault = LinkFault.CertificateUnreadable;
-        X509Certificate authority = Certificates.Authority();
-        X509Certificate? identity = Certificates.Identity();
+        X509Certificate authority = Certificates.Authority(certificatePlaces);
+        X509Certificate? identity = Certificates.Identity(certificatePlaces);
         var tls = new SslStream(Connect());
         _stream = tls;
         Fault = LinkFault.Tls;

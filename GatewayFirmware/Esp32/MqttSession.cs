@@ -153,7 +153,7 @@ internal sealed class MqttSession(LinkRequest request, IMachine machine, AutoRes
                 return LinkFault.None;
             }
 
-            Stream stream = request.Tls ? _socket.OpenTls(request.Host) : _socket.OpenPlain();
+            Stream stream = request.Tls ? _socket.OpenTls(request.Host, request.CertificatePlaces) : _socket.OpenPlain();
             _client = new BrokerChannel(stream, machine, this).NewClient(_socket.Address);
             return LogIn(_client);
         }

@@ -1,6 +1,6 @@
 namespace GatewayFirmware.Ports;
 
-/// <summary>All that an adapter needs for one attempt, apart from certificates, which are the platform's.</summary>
+/// <summary>All that an adapter needs for one attempt.</summary>
 internal sealed class LinkRequest
 {
     public const int KeepAliveS = 60;
@@ -13,6 +13,9 @@ internal sealed class LinkRequest
 
     /// <summary>With TLS, the certificate's chain and host name must both be checked.</summary>
     public bool Tls;
+
+    /// <summary>Which files hold the certificates, for <see cref="CertificateFiles.NameOf"/>.</summary>
+    public int CertificatePlaces;
 
     public string ClientId = "";
     public string User = "";

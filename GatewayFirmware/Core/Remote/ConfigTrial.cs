@@ -7,12 +7,14 @@ using GatewayFirmware.Uplink;
 namespace GatewayFirmware.Remote;
 
 /// <summary>
-/// Tries settings that came from afar. Only the link uses them until a broker has acknowledged a message;
+/// Tries settings and certificates that came from afar. Only the link uses them until a broker has acknowledged a message;
 /// then they are stored and take force. Until then a time-out or a power cut leaves the last good ones.
 /// </summary>
 internal sealed class ConfigTrial
 {
     private const int MaxIdLineBytes = 32;
+    private const int MaxOrderBytes = 256;
+    private const int MaxPasswordBytes = 256;
     private const int TrialMs = 5 * Moment.MinuteMs;
 
     private readonly CurrentSettings _current;
@@ -33,7 +35,8 @@ internal sealed class ConfigTrial
         if (state.TrialId != 0)
         {
             // The board may have stopped between storing the settings and noting the verdict.
-            bool kept = state.TrialSettings == current.Value.Checksum;
+            bool kept = state.TrialSettings == current.Value.Checksum && current.Credentials.Resume(current.Value);
+            connection.UseCurrent();
             End(kept, kept ? "applied" : "rolled back: the gateway restarted during the trial");
         }
     }
@@ -50,7 +53,7 @@ internal sealed class ConfigTrial
         else if (id != _state.TrialId && _ledger.IsNew(id))
         {
             // A retained configuration comes again on the trial's own connection; that needs no answer.
-            string? fault = Begin(id, payload, lineEnd + 1, now);
+            string? fault = _onTrial != null ? "another configuration is on trial" : Obey(id, payload, lineEnd + 1, now);
             if (fault != null)
             {
                 _replies.Refuse(id, fault);
@@ -65,27 +68,89 @@ internal sealed class ConfigTrial
             return;
         }
 
-        if (_connection.IsProven && _current.Store.SaveRemote(_onTrial))
+        if (_connection.IsProven && _current.Store.SaveRemote(_onTrial) && _current.Credentials.Commit(_onTrial))
         {
+            // Held apart, a new password outlasts an installer's change of the settings.
+            if (_onTrial.Password != null && _onTrial.Password != _current.Value.Password)
+            {
+                _current.Credentials.Hold(_onTrial.Password, _connection.Password, _onTrial);
+            }
+
             _current.Value = _onTrial;
             End(true, "applied");
             now.WakeAt(now.Ms);
         }
         else if (_connection.IsProven || now.Reached(_endMs))
         {
+            if (_connection.IsProven)
+            {
+                // The settings may have been stored without their certificates.
+                _current.Store.SaveRemote(_current.Value);
+            }
+
             End(false, _connection.IsProven
                 ? "rolled back: the flash is failing"
                 : "rolled back: no broker with the new settings (" + (_connection.LastFaultName ?? "timeout") + ")");
-            _connection.Use(_current.Value);
+            _connection.UseCurrent();
             now.WakeAt(now.Ms);
         }
     }
 
-    private string? Begin(long id, byte[] payload, int start, Moment now)
+    /// <summary>Settings follow the id, unless a line of JSON says what else does. Returns the reason for a refusal, or null.</summary>
+    private string? Obey(long id, byte[] payload, int start, Moment now)
     {
-        if (_onTrial != null || payload.Length - start > GatewaySettings.MaxBytes)
+        FlatJson? order = null;
+        string? job = "try";
+        if (start < payload.Length && payload[start] == '{')
         {
-            return _onTrial != null ? "another configuration is on trial" : "the settings are over 4096 bytes";
+            int end = Bytes.IndexOf(payload, '\n', start, Integers.Min(payload.Length, start + MaxOrderBytes));
+            order = FlatJson.Parse(Bytes.Slice(payload, start, end));
+            start = Integers.Min(end + 1, payload.Length);
+            job = order?.Text("do");
+        }
+
+        if (job == "try")
+        {
+            return Begin(id, payload, start, CertificateIntake.PlacesFor(order, _current), now);
+        }
+
+        if (job == "compare")
+        {
+            _replies.Add(CertificateIntake.Compare(id, order!, _current));
+            return null;
+        }
+
+        string? fault;
+        if (job == "password")
+        {
+            string password = payload.Length - start > MaxPasswordBytes ? "" : Utf8.Decode(payload, start, payload.Length) ?? "";
+            if (password.Length == 0 || !_ledger.Spend(id))
+            {
+                return password.Length == 0 ? "password takes up to 256 bytes of text" : null;
+            }
+
+            fault = _current.Credentials.Hold(password, _connection.Password, _current.Value) ? null : CertificateIntake.FlashFailing;
+        }
+        else
+        {
+            fault = job == "store"
+                ? CertificateIntake.Store(order!, Bytes.Slice(payload, start, payload.Length), _current)
+                : "do must be compare, store, try or password";
+        }
+
+        if (fault == null)
+        {
+            _replies.Add(new Reply(id, true, "stored"));
+        }
+
+        return fault;
+    }
+
+    private string? Begin(long id, byte[] payload, int start, int places, Moment now)
+    {
+        if (places < 0 || payload.Length - start > GatewaySettings.MaxBytes)
+        {
+            return places < 0 ? "a certificate has not arrived whole" : "the settings are over 4096 bytes";
         }
 
         GatewaySettings old = _current.Value;
@@ -106,6 +171,11 @@ internal sealed class ConfigTrial
             return "this board has memory for " + _current.MaxSensors.ToString() + " sensors";
         }
 
+        if (!_current.Credentials.Prepare(old, settings, places))
+        {
+            return CertificateIntake.FlashFailing;
+        }
+
         _state.TrialId = id;
         _state.TrialSettings = settings.Checksum;
         if (!_ledger.Spend(id))
@@ -116,7 +186,8 @@ internal sealed class ConfigTrial
 
         _onTrial = settings;
         _endMs = now.Ms + TrialMs;
-        _connection.Use(settings);
+        bool sameLogin = settings.Host == old.Host && settings.Password == old.Password;
+        _connection.Use(settings, sameLogin ? _connection.Password : settings.Password, places);
         now.WakeAt(now.Ms);
         return null;
     }
@@ -137,6 +208,7 @@ internal sealed class ConfigTrial
     {
         _replies.Add(new Reply(_state.TrialId, kept, verdict));
         _current.RolledBack = !kept;
+        _current.Credentials.Sweep(_current.Value);
         _onTrial = null;
         _state.TrialId = 0;
         _state.SaveSoon();

@@ -9,7 +9,7 @@ internal sealed class Reply(long id, bool ok, string detail)
     public readonly bool Ok = ok;
     public readonly string Detail = detail;
 
-    /// <summary>The name of a field to set to true, for programs: "repeat" or "gone".</summary>
+    /// <summary>The name of a field to set to true, for programs: "repeat", "gone" or "held".</summary>
     public string? Mark;
 
     /// <summary>A resend's range; 0 for other replies.</summary>

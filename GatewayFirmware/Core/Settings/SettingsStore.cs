@@ -15,6 +15,8 @@ internal sealed class SettingsStore(GuardedFlash flash)
     /// <summary>Stored with remote settings. When it no longer matches, an installer has been here since.</summary>
     private int _installedChecksum;
 
+    public GuardedFlash Flash => flash;
+
     public GatewaySettings Load()
     {
         byte[]? text = flash.ReadAll(InstalledFile, GatewaySettings.MaxBytes);

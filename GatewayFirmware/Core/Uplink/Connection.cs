@@ -5,7 +5,8 @@ using GatewayFirmware.Time;
 namespace GatewayFirmware.Uplink;
 
 /// <summary>Keeps the link open for ever, backing off with jitter so that a fleet does not return all at once.</summary>
-internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor stalls, HomeTopics topics, FreezeGuard guard)
+internal sealed class Connection(
+    IMqttLink link, IMachine machine, StallMonitor stalls, HomeTopics topics, FreezeGuard guard, CurrentSettings current)
 {
     private const int MinDelayMs = Moment.SecondMs;
     private const int FirstWindowMs = 10 * Moment.SecondMs;
@@ -23,7 +24,12 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
     /// <summary>How long a connection goes without a topic whose message was too much for the board.</summary>
     private const int ShunMs = Moment.HourMs;
 
+    /// <summary>After a refusal, this many other passwords are tried without backing off.</summary>
+    private const int OtherPasswords = 2;
+
     private LinkRequest _request = new();
+    private GatewaySettings _settings = current.Value;
+    private int _refusals;
     private LinkState _state;
     private long _attemptAtMs = Moment.LongAgo;
     private long _sinceMs;
@@ -65,9 +71,16 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
 
     public long LastAcknowledgedMs { get; private set; } = Moment.LongAgo;
 
+    /// <summary>The password of the present connection, or of the next attempt.</summary>
+    public string? Password => _request.Password;
+
+    public void UseCurrent() => Use(current.Value, current.Credentials.FirstPassword(current.Value), current.Places);
+
     /// <summary>Connects as these settings say from now on, beginning at once.</summary>
-    public void Use(GatewaySettings settings)
+    public void Use(GatewaySettings settings, string? password, int certificatePlaces)
     {
+        _settings = settings;
+        _refusals = 0;
         _request = new LinkRequest
         {
             Host = settings.Host,
@@ -75,7 +88,8 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
             Tls = settings.Tls,
             ClientId = "gait-" + settings.Home,
             User = settings.User ?? settings.Home,
-            Password = settings.Password,
+            Password = password,
+            CertificatePlaces = certificatePlaces,
             WillTopic = topics.Status,
         };
         Close();
@@ -157,6 +171,7 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
     public void NoteAcknowledged(long nowMs)
     {
         IsProven = true;
+        _refusals = 0;
         guard.Leave();
         LastAcknowledgedMs = nowMs;
     }
@@ -174,11 +189,26 @@ internal sealed class Connection(IMqttLink link, IMachine machine, StallMonitor 
             _shunnedTopics++;
         }
 
+        string? refused = _request.Password;
+        if (fault == LinkFault.Refused && IsConnecting)
+        {
+            _request.Password = current.Credentials.PasswordAfter(refused, _settings);
+        }
+
         LastFault = fault;
         Close();
-        Schedule(now.Ms);
+        if (_request.Password != refused && _refusals++ < OtherPasswords)
+        {
+            _attemptAtMs = now.Ms + MinDelayMs;
+        }
+        else
+        {
+            _refusals = 0;
+            Schedule(now.Ms);
+            _windowMs = Integers.Min(2 * _windowMs, MaxWindowMs);
+        }
+
         now.WakeAt(_attemptAtMs);
-        _windowMs = Integers.Min(2 * _windowMs, MaxWindowMs);
     }
 
     public void Close()

@@ -18,8 +18,8 @@ internal sealed class UplinkStage
     public UplinkStage(Board board, StallMonitor stalls, CurrentSettings settings, JournalStage journal, FreezeGuard freezes, long bootMs)
     {
         Topics = new HomeTopics(settings.Value.Home);
-        Connection = new Connection(board.Link, board.Machine, stalls, Topics, freezes);
-        Connection.Use(settings.Value);
+        Connection = new Connection(board.Link, board.Machine, stalls, Topics, freezes, settings);
+        Connection.UseCurrent();
         Publisher = new Publisher(board.Link, Connection);
         RadioFeed = new RadioFeed(Topics, bootMs);
 

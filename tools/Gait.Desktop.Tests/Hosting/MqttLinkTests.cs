@@ -14,7 +14,7 @@ internal sealed class MqttLinkTests
     public async Task ARefusalInAPubackIsNoAcknowledgement()
     {
         using Mosquitto mosquitto = await Mosquitto.StartSecuredAsync(["h001"]);
-        using var link = new MqttLink(mosquitto.For("h001"), Mosquitto.PasswordOf("h001"), () => { });
+        using var link = new MqttLink(mosquitto.For("h001"), stateFolder: "", Mosquitto.PasswordOf("h001"), () => { });
         Assert.AreEqual(LinkState.Open, await ConnectAsync(link, mosquitto.For("h001")));
 
         int own = link.Publish("gait/v1/h001/walk", [1], 1, retain: false);
@@ -36,8 +36,8 @@ internal sealed class MqttLinkTests
             passwords.Add(password);
             return true;
         });
-        using var own = new MqttLink(broker.Broker, "secret", () => { });
-        using var moved = new MqttLink(broker.Broker with { Host = "old.invalid" }, "secret", () => { });
+        using var own = new MqttLink(broker.Broker, stateFolder: "", "secret", () => { });
+        using var moved = new MqttLink(broker.Broker with { Host = "old.invalid" }, stateFolder: "", "secret", () => { });
 
         await ConnectAsync(own, broker.Broker);
         await ConnectAsync(moved, broker.Broker);
@@ -49,7 +49,7 @@ internal sealed class MqttLinkTests
     public async Task ACertificateFileThatHasGoneFailsTheAttemptOnly()
     {
         var broker = new Broker("127.0.0.1", FreePort.Next(), Tls: true) { CaFile = "no-such-ca.crt" };
-        using var link = new MqttLink(broker, null, () => { });
+        using var link = new MqttLink(broker, stateFolder: "", null, () => { });
 
         Assert.AreEqual(LinkState.Closed, await ConnectAsync(link, broker));
         Assert.Contains("no-such-ca.crt", link.Failure!.Message);

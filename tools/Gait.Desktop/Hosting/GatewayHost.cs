@@ -22,6 +22,7 @@ internal sealed class GatewayHost : IAsyncDisposable
     private readonly QueuedReceiver _receiver = new();
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly StateFolder _state;
+    private readonly CertifiedFlash _flash;
     private readonly HostClock _clock;
     private readonly MqttLink _link;
     private readonly LinkLog _log;
@@ -37,8 +38,9 @@ internal sealed class GatewayHost : IAsyncDisposable
     {
         options ??= new HostOptions();
         _state = new StateFolder(stateFolder, home);
+        _flash = new CertifiedFlash(_state.Flash, home.Broker);
         _clock = new HostClock(options.StartUtcMs);
-        _link = new MqttLink(home.Broker, options.Password, () => _reports.Set());
+        _link = new MqttLink(home.Broker, stateFolder, options.Password, () => _reports.Set());
         _link.Accepted += options.Accepted;
         _log = new LinkLog(_link, options.Notice);
     }
@@ -125,7 +127,7 @@ internal sealed class GatewayHost : IAsyncDisposable
     // Returns whether the firmware asked for another.
     private bool RunOneBoot()
     {
-        var gateway = new Gateway(new Board(_receiver, _clock, _state.Flash, _link, _machine, _machine));
+        var gateway = new Gateway(new Board(_receiver, _clock, _flash, _link, _machine, _machine));
         _gateway = gateway;
         while (true)
         {

@@ -7,9 +7,10 @@ namespace Gait.Desktop.Hosting;
 
 /// <summary>The firmware's link, on MQTTnet. A message that the broker refuses is not acknowledged, and closes the link.</summary>
 /// <param name="installed">The home file's broker, for its certificate files.</param>
+/// <param name="stateFolder">Holds the certificate files that came from afar.</param>
 /// <param name="password">Used when the firmware's settings hold none, and only with the home file's host.</param>
 /// <param name="wake">Called from any thread when there is news for the firmware.</param>
-internal sealed class MqttLink(Broker? installed, string? password, Action wake) : IMqttLink, IDisposable
+internal sealed class MqttLink(Broker? installed, string stateFolder, string? password, Action wake) : IMqttLink, IDisposable
 {
     private LinkSession? _session;
     private BrokerFailure? _failure;
@@ -34,12 +35,15 @@ internal sealed class MqttLink(Broker? installed, string? password, Action wake)
     {
         Close();
         _failure = null;
+        string? PathOf(int file, string? installedPath) => CertificateFiles.PlaceOf(file, request.CertificatePlaces) == 0
+            ? installedPath
+            : Path.Combine(stateFolder, CertificateFiles.NameOf(file, request.CertificatePlaces));
         Broker = new Broker(request.Host, request.Port, request.Tls)
         {
             User = request.User.Length == 0 ? null : request.User,
-            CaFile = installed?.CaFile,
-            CertificateFile = installed?.CertificateFile,
-            KeyFile = installed?.KeyFile,
+            CaFile = PathOf(CertificateFiles.Authority, installed?.CaFile),
+            CertificateFile = PathOf(CertificateFiles.Certificate, installed?.CertificateFile),
+            KeyFile = PathOf(CertificateFiles.Key, installed?.KeyFile ?? installed?.CertificateFile),
         };
         try
         {

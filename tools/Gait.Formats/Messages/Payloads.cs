@@ -41,6 +41,7 @@ internal static class Payloads
         {
             Repeat = !reply["repeat"].IsNull && reply["repeat"].Truth(),
             Gone = !reply["gone"].IsNull && reply["gone"].Truth(),
+            Held = !reply["held"].IsNull && reply["held"].Truth(),
             From = reply["from"].WholeOrNull(),
             To = reply["to"].WholeOrNull(),
             Walk = reply["walk"].IsNull ? null : WalkOf(reply["walk"]),

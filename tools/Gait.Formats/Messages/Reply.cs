@@ -11,6 +11,9 @@ internal sealed record Reply(long? Id, bool Ok, string Detail)
     /// <summary>Flash no longer holds the range that was asked for.</summary>
     public bool Gone { get; init; }
 
+    /// <summary>The certificate file that was compared is the one in force.</summary>
+    public bool Held { get; init; }
+
     /// <summary>With <see cref="To"/>, the part of a resend's range that flash still holds.</summary>
     public long? From { get; init; }
 

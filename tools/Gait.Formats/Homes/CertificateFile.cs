@@ -1,0 +1,70 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
+using GatewayFirmware;
+using GatewayFirmware.Ports;
+
+namespace Gait.Formats.Homes;
+
+/// <summary>One of a home file's certificate files as a gateway stores it: plain PEM, under the gateway's name for it.</summary>
+internal sealed class CertificateFile(int kind, string pem)
+{
+    public string Name { get; } = CertificateFiles.NameOf(kind, 0);
+
+    /// <summary>The key that names it in the home file.</summary>
+    public string Field => kind switch
+    {
+        CertificateFiles.Authority => "broker.ca",
+        CertificateFiles.Certificate => "broker.certificate",
+        _ => "broker.key",
+    };
+
+    public bool IsSecret => kind == CertificateFiles.Key;
+
+    public byte[] Content { get; } = Encoding.ASCII.GetBytes(pem + "\n");
+
+    public int Checksum => Crc32.Extend(0, Content, 0, Content.Length) & int.MaxValue;
+
+    /// <summary>The files that the broker's entry names. One that cannot be read is left out: a connection says what is wrong.</summary>
+    public static List<CertificateFile> Readable(Broker? broker)
+    {
+        List<CertificateFile> files = [];
+        void Add(int kind, string? path, Func<string, string> read)
+        {
+            try
+            {
+                if (path is not null && read(path) is { Length: > 0 } pem)
+                {
+                    files.Add(new CertificateFile(kind, pem));
+                }
+            }
+            catch (Exception e) when (e is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
+            {
+                // Left out.
+            }
+        }
+
+        if (broker is { Tls: true })
+        {
+            Add(CertificateFiles.Authority, broker.CaFile, CertificatesIn);
+            Add(CertificateFiles.Certificate, broker.CertificateFile, CertificatesIn);
+            Add(CertificateFiles.Key, broker.CertificateFile, certificate => KeyOf(certificate, broker.KeyFile));
+        }
+
+        return files;
+    }
+
+    private static string CertificatesIn(string path)
+    {
+        var certificates = new X509Certificate2Collection();
+        certificates.ImportFromPemFile(path);
+        return certificates.ExportCertificatePems();
+    }
+
+    private static string KeyOf(string certificatePath, string? keyPath)
+    {
+        using var pair = X509Certificate2.CreateFromPemFile(certificatePath, keyPath);
+        using AsymmetricAlgorithm? key = (AsymmetricAlgorithm?)pair.GetRSAPrivateKey() ?? pair.GetECDsaPrivateKey();
+        return key?.ExportPkcs8PrivateKeyPem() ?? "";
+    }
+}
