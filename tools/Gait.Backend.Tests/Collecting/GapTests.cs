@@ -95,21 +95,24 @@ internal sealed class GapTests
 
     [TestMethod]
     [BothEngines]
-    public async Task ADamagedRecordDoesNotHoldUpALaterGapForEver(Engine engine)
+    public async Task ARecordThatResendsPassOverStaysMissingAndDoesNotHoldUpALaterGap(Engine engine)
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         db.Receive(Walks(Enumerable.Range(1, 60).Except([2, 50])));
         db.Look();
 
-        for (int answer = 0; answer < ResendPlanner.AnswersBeforeLost; answer++)
+        for (int answer = 0; answer < 20; answer++)
         {
             ResendRequest request = db.Look(ResendPlanner.LongestRetryMs).Single();
-            Assert.AreEqual(new Gap(2, 2), request.Range);
-            db.Receive(Reply(request.Id, "\"ok\":true,\"from\":2,\"to\":2"));
+            int seq = answer % 2 == 0 ? 2 : 50;
+            Assert.AreEqual(new Gap(seq, seq), request.Range);
+            db.Receive(Reply(request.Id, $"\"ok\":true,\"from\":{seq},\"to\":{seq}"));
         }
 
-        db.Look(ResendPlanner.LongestRetryMs);
-        Assert.AreEqual(new Gap(50, 50), db.Chase().Single().Range);
+        Assert.AreEqual(new StreamLoss(0, Missing: 2, Lost: 0), db.Status().Walks);
+        db.Receive(Reply(db.Look(ResendPlanner.LongestRetryMs).Single().Id, "\"ok\":true,\"from\":2,\"to\":2"));
+        db.Receive(Reply(db.Look(ResendPlanner.LongestRetryMs).Single().Id, "\"ok\":false,\"gone\":true"));
+        Assert.AreEqual(new Gap(2, 2), db.Look(ResendPlanner.LongestRetryMs).Single().Range);
         Assert.AreEqual(new StreamLoss(0, Missing: 1, Lost: 1), db.Status().Walks);
     }
 
@@ -121,7 +124,7 @@ internal sealed class GapTests
         db.Receive(Walk(2));
         db.Look();
 
-        for (int ask = 0; ask < 3 * ResendPlanner.AnswersBeforeLost; ask++)
+        for (int ask = 0; ask < 20; ask++)
         {
             db.Receive(Reply(db.Look(ResendPlanner.LongestRetryMs).Single().Id, "\"ok\":false,\"detail\":\"busy\""));
         }

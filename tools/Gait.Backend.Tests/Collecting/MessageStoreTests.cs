@@ -62,18 +62,19 @@ internal sealed class MessageStoreTests
 
     [TestMethod]
     [BothEngines]
-    public async Task ADifferentRecordUnderAStoredIdentityIsSetAsideWhole(Engine engine)
+    public async Task ADifferentRecordUnderAStoredIdentityIsStoredOnceUnderAnotherEpoch(Engine engine)
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         db.Receive(Walk(1), Events(1));
 
-        StoreCounts tally = db.Receive(Walk(1, v: 700), Events(1, T0 + 86_400_000));
+        StoreCounts tally = db.Receive(Walk(1, v: 700), Events(1, T0 - 86_400_000));
+        StoreCounts again = db.Receive(Walk(1), Walk(1, v: 700), Events(1, T0 - 86_400_000));
 
-        Assert.AreEqual(new StoreCounts(Messages: 2, SetAside: 2), tally);
-        Assert.AreEqual(1023, db.Walks().Single().SpeedMmS);
-        byte[] kept = db.Database.Session.Query("SELECT payload FROM rejected WHERE topic LIKE '%walk'", row => (byte[])row[0]).Single();
-        Assert.AreEqual(Walk(1, v: 700).Payload, System.Text.Encoding.UTF8.GetString(kept));
-        Assert.Contains("A different walk", db.Warnings[0]);
+        Assert.AreEqual(new StoreCounts(Messages: 2, Walks: 1, Batches: 1), tally);
+        Assert.AreEqual(new StoreCounts(Messages: 3, Repeats: 3), again);
+        Assert.AreEqual(1023, db.Walks().Single(walk => walk.Epoch == Epoch).SpeedMmS);
+        Assert.AreEqual(700, db.Walks().Single(walk => walk.Epoch != Epoch).SpeedMmS);
+        Assert.Contains("uses seq again from 1", db.Warnings.Single());
     }
 
     [TestMethod]

@@ -22,7 +22,7 @@ internal sealed class ErasureTests
         List<string> tables = db.Texts(engine == Engine.Sqlite
             ? "SELECT t.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type <> 'index' AND c.name = 'home'"
             : "SELECT table_name::text FROM information_schema.columns WHERE column_name = 'home' AND table_schema = current_schema");
-        Assert.HasCount(11, tables.Where(table => db.Count($"{table} WHERE home = '{Home}'") > 0));
+        Assert.HasCount(12, tables.Where(table => db.Count($"{table} WHERE home = '{Home}'") > 0));
 
         Assert.AreEqual(2, Erasure.Erase(db.Database, Home, Assert.Fail));
 

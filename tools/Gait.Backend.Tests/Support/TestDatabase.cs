@@ -30,10 +30,8 @@ internal sealed class TestDatabase : IDisposable
     public static async Task<TestDatabase> CreateAsync(Engine engine = Engine.Sqlite) =>
         new(engine == Engine.Postgres ? await SharedPostgres.NewUrlAsync() : null);
 
-    public StoreCounts Receive(params IEnumerable<(string Topic, string Payload)> messages) => MessageStore.Write(
-        Database.Session,
-        [.. messages.Select(message => Incoming.Read(message.Topic, Bytes(message.Payload), retained: false, NowMs))],
-        Warnings.Add);
+    public StoreCounts Receive(params IEnumerable<(string Topic, string Payload)> messages) => new MessageStore(Database.Session, Warnings.Add)
+        .Write([.. messages.Select(message => Incoming.Read(message.Topic, Bytes(message.Payload), retained: false, NowMs))]);
 
     public List<ResendRequest> Look(long afterMs = 0) => new ResendPlanner(GraceMs, Warnings.Add).Look(Database.Session, NowMs += afterMs);
 

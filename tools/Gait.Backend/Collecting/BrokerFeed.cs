@@ -17,12 +17,19 @@ internal sealed class BrokerFeed : IFeed
     private const int ShortestPauseMs = 250;
     private const int LongestPauseMs = 5000;
 
+    /// <summary>No home can have this name.</summary>
+    private const string ProbedHome = "@probe";
+
+    private static readonly TimeSpan RetainedComeWithin = TimeSpan.FromSeconds(5);
+
     private readonly BrokerConnection _connection;
     private readonly CollectorOptions _options;
     private readonly string _clientId;
     private readonly StoreLoop _store;
     private readonly CancellationTokenSource _closing = new();
     private readonly TaskCompletionSource _subscribed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource _received = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool _hasMissedRetained;
     private volatile IMqttClient? _current;
     private volatile BufferedChannel? _channel;
     private string? _lastFailure;
@@ -43,6 +50,17 @@ internal sealed class BrokerFeed : IFeed
     public Task Subscribed => _subscribed.Task;
 
     public bool IsConnected => _current is not null;
+
+    public bool HasMissedRetained => _hasMissedRetained;
+
+    public void RequestRetained()
+    {
+        if (_current is { } client)
+        {
+            _hasMissedRetained = false;
+            _ = QuietlyAsync(() => SubscribeAgainAsync(client));
+        }
+    }
 
     public async Task AcknowledgeAsync(IReadOnlyList<Delivery> deliveries)
     {
@@ -161,6 +179,12 @@ internal sealed class BrokerFeed : IFeed
                 return refusal;
             }
 
+            if (!Subscribed.IsCompleted && await ProveAccessAsync(client) is { } lacking)
+            {
+                return lacking;
+            }
+
+            _hasMissedRetained = true;
             _current = client;
             _lastFailure = null;
             _options.Note($"Collecting from {BrokerUrl.Format(_connection.Broker)} as {_clientId}.");
@@ -206,8 +230,52 @@ internal sealed class BrokerFeed : IFeed
         }
     }
 
+    /// <summary>
+    /// An access list grants every subscription and then delivers nothing, but it does refuse a message. So an account is proven by
+    /// being let to command a home that is not its own, or else by a message that reaches it.
+    /// </summary>
+    private async Task<BrokerFailure?> ProveAccessAsync(IMqttClient client)
+    {
+        string? refused = null;
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(_closing.Token);
+        limit.CancelAfter(_connection.TimeLimit);
+        byte[] command = GatewayCommand.Health.Encode(CommandIds.Next());
+        await QuietlyAsync(async () => refused = await client.TryPublishAsync(Topics.Of(ProbedHome, Topics.Command), command, false, limit.Token));
+        if (refused is null)
+        {
+            return null;
+        }
+
+        await QuietlyAsync(() => SubscribeAgainAsync(client));
+        await _received.Task.WaitAsync(RetainedComeWithin, _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _closing.Token.ThrowIfCancellationRequested();
+        string who = _connection.Broker.User ?? "a login without a user name";
+        if (!_received.Task.IsCompleted)
+        {
+            return new BrokerFailure(
+                LinkFault.Refused,
+                $"The broker let {who} log in, but its access list refuses that account's commands and nothing reaches it. "
+                + "Log in with the collector's account, as a rule --user @collector.");
+        }
+
+        _options.Warn($"The broker's access list does not make {who} a collector: it may miss homes, and cannot ask them for missing walks.");
+        return null;
+    }
+
+    // A shared subscription gets no retained messages, so a group's collector takes health through one of its own for a moment.
+    private async Task SubscribeAgainAsync(IMqttClient client)
+    {
+        string health = Topics.OfAllHomes(Topics.Health);
+        await client.TrySubscribeAsync([Topics.OfAllHomes(Topics.Status), health], _closing.Token);
+        if (_options.Group is not null)
+        {
+            await client.UnsubscribeAsync(health, _closing.Token);
+        }
+    }
+
     private Task ReceiveAsync(MqttApplicationMessageReceivedEventArgs received)
     {
+        _received.TrySetResult();
         MqttApplicationMessage message = received.ApplicationMessage;
         var incoming = Incoming.Read(message.Topic, message.Payload, message.Retain, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
         return _store.OfferAsync(new Delivery(incoming, received));

@@ -1,5 +1,4 @@
 using System.Net;
-using Gait.Backend.Storage;
 using Gait.Formats.Homes;
 using Gait.Mqtt;
 
@@ -31,13 +30,18 @@ internal sealed class Collector : IAsyncDisposable
 
     public bool IsConnected => _feed.IsConnected;
 
-    /// <summary>Returns once subscribed. It waits for a broker that is not up yet; a refused login or certificate throws.</summary>
+    /// <summary>False while the database fails or hangs. It is used at least once a second.</summary>
+    public bool DatabaseAnswers => _store.DatabaseAnswers;
+
+    /// <summary>
+    /// Returns once subscribed. It waits for a broker that is not up yet. A refused login or certificate throws, and so does an account
+    /// that the access list lacks.
+    /// </summary>
     public static async Task<Collector> StartAsync(
         BrokerConnection connection, CollectorOptions options, CancellationToken cancel = default)
     {
-        var database = Database.Open(options.Db, create: true);
-        var store = new StoreLoop(options, database);
-        var feed = new BrokerFeed(connection, options, options.ClientId ?? $"collector-{database.Id}", store);
+        var store = new StoreLoop(options);
+        var feed = new BrokerFeed(connection, options, store.ClientId, store);
         var collector = new Collector(store, feed, connection.Broker);
         await collector.OrDisposeAsync(Task.WhenAny(feed.Subscribed, feed.Completion).Unwrap().WaitAsync(cancel));
         return collector;
@@ -47,7 +51,7 @@ internal sealed class Collector : IAsyncDisposable
     public static async Task<Collector> StartEmbeddedAsync(EmbeddedSettings settings, CollectorOptions options)
     {
         IPEndPoint endPoint = settings.CheckedEndPoint();
-        var store = new StoreLoop(options, Database.Open(options.Db, create: true));
+        var store = new StoreLoop(options);
         var feed = new EmbeddedFeed(store);
         var collector = new Collector(store, feed, settings.Address);
         Task<Broker> listening = feed.ListenAsync(settings, endPoint);

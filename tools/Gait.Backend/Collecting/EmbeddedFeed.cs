@@ -21,6 +21,8 @@ internal sealed class EmbeddedFeed(StoreLoop store) : IFeed
 
     public bool IsConnected => _broker is not null && !Completion.IsCompleted;
 
+    public bool HasMissedRetained => false;
+
     /// <summary>Returns where a client on this computer finds the broker.</summary>
     public async Task<Broker> ListenAsync(EmbeddedSettings settings, IPEndPoint endPoint)
     {
@@ -42,6 +44,8 @@ internal sealed class EmbeddedFeed(StoreLoop store) : IFeed
         return Task.CompletedTask;
     }
 
+    public void RequestRetained() => _ = OfferRetainedAsync();
+
     public void Send(string topic, byte[] payload) => _ = InjectAsync(topic, payload, retain: false);
 
     // Retained, because no subscriber's session outlasts the process, so what is published at the start would reach nobody.
@@ -62,6 +66,18 @@ internal sealed class EmbeddedFeed(StoreLoop store) : IFeed
         if (_broker is not null)
         {
             await _broker.DisposeAsync();
+        }
+    }
+
+    private async Task OfferRetainedAsync()
+    {
+        foreach (MqttApplicationMessage message in await _broker!.Server.GetRetainedMessagesAsync())
+        {
+            if (Topics.TryParse(message.Topic, out _, out string? name) && name is Topics.Status or Topics.Health)
+            {
+                var incoming = Incoming.Read(message.Topic, message.Payload, retained: true, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+                await store.OfferAsync(new Delivery(incoming, new TaskCompletionSource()));
+            }
         }
     }
 

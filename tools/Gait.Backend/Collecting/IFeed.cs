@@ -9,6 +9,12 @@ internal interface IFeed : IAsyncDisposable
     /// <summary>Whether messages can arrive at this moment.</summary>
     bool IsConnected { get; }
 
+    /// <summary>A connection has begun without the homes' retained status and health, as a resumed or shared one does.</summary>
+    bool HasMissedRetained { get; }
+
+    /// <summary>Has those delivered again. Does not wait and does not fail.</summary>
+    void RequestRetained();
+
     /// <summary>Tells the senders, in order, that these are on disk. A connection that has gone is no failure.</summary>
     Task AcknowledgeAsync(IReadOnlyList<Delivery> deliveries);
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using System.Text.Json;
 using System.Text.Unicode;
 using Gait.Backend.Storage;
 using Gait.Formats;
@@ -55,6 +56,27 @@ internal sealed record Incoming(string Topic, string? Home, ReadOnlyMemory<byte>
         }
     }
 
+    /// <summary>For a record that is set aside: which one it is, if that much can be read. A resend would only bring it again.</summary>
+    public (StreamKey Key, long Seq)? ReadIdentity()
+    {
+        if (Home is null || !Topics.TryParse(Topic, out _, out string? name) || !StreamKey.Both.Contains(name))
+        {
+            return null;
+        }
+
+        try
+        {
+            using var json = JsonDocument.Parse(Payload);
+            return json.RootElement.GetProperty("epoch").GetString() is { Length: 8 } epoch && epoch.All(char.IsAsciiHexDigit)
+                ? (new StreamKey(Home, name, epoch.ToLowerInvariant()), json.RootElement.GetProperty("seq").GetInt64())
+                : null;
+        }
+        catch (Exception e) when (e is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        {
+            return null;
+        }
+    }
+
     private static bool Forbidden(char c) => char.IsControl(c) || c is '+' or '#';
 
     private static object? Parse(string home, string name, ReadOnlyMemory<byte> payload)
@@ -76,7 +98,7 @@ internal sealed record Incoming(string Topic, string? Home, ReadOnlyMemory<byte>
                 Health health = Payloads.Health(payload);
                 CheckSeq(health.Walks.Next, "walks.next");
                 CheckSeq(health.Events.Next, "events.next");
-                return new HealthFacts(health.Epoch, health.UtcMs, health.Line, health.Walks, health.Events);
+                return new HealthFacts(health);
             case Topics.Status:
                 return Payloads.Status(payload);
             case Topics.Reply:

@@ -1,9 +1,12 @@
+using System.Runtime.InteropServices;
 using Gait.Backend.Storage;
 using Gait.Backend.Storage.Engines;
+using Gait.Backend.Storage.Provenance;
+using Gait.Formats.Messages;
 
 namespace Gait.Backend.Collecting;
 
-/// <summary>Decides which missing records to ask for, when to ask again, and when they are lost.</summary>
+/// <summary>Decides which missing records to ask for, and when to ask again. It gives up only what a gateway calls gone.</summary>
 /// <param name="graceMs">How long a gap may stand before the first request: another collector may be about to fill it.</param>
 /// <param name="warn">Told of records that are given up.</param>
 internal sealed class ResendPlanner(long graceMs, Action<string> warn)
@@ -11,39 +14,46 @@ internal sealed class ResendPlanner(long graceMs, Action<string> warn)
     public const long FirstRetryMs = 10_000;
     public const long LongestRetryMs = 600_000;
 
-    /// <summary>A record that this many resends have passed over is damaged in flash.</summary>
-    public const int AnswersBeforeLost = 6;
-
     // Also limits how many gateways start a resend at once after a broker has lost its queue.
     private const int StreamsPerLook = 500;
 
     // A gateway serves one range at a time, so near gaps go in one request, at the price of a few repeats.
     private const int BridgedRecords = 20;
 
+    // Each request costs the gateway a write to flash, so a gap that never fills is not asked for after every walk for good.
+    private const int EagerAsks = 20;
+
     /// <summary>Returns the requests to publish now. They are already noted as made.</summary>
     public List<ResendRequest> Look(Session session, long nowMs)
     {
         List<ResendRequest> requests = [];
         List<string> losses = [];
+        Dictionary<string, int> asked = [];
+        long latestMs = nowMs + graceMs + (2 * LongestRetryMs);
+
+        // A gateway takes only ids that grow.
+        long NextId(string home) => nowMs + CollectionsMarshal.GetValueRefOrAddDefault(asked, home, out _)++;
+
         session.InTransaction(() =>
         {
             StreamTable.SettleComplete(session, StreamKey.Walks);
             StreamTable.SettleComplete(session, StreamKey.Events);
-            foreach (var home in StreamTable.TakeDue(session, nowMs, StreamsPerLook).GroupBy(state => state.Key.Home))
+            foreach (StreamState due in StreamTable.TakeDue(session, nowMs, latestMs, StreamsPerLook))
             {
-                // A gateway takes only ids that grow.
-                long id = nowMs;
-                foreach (StreamState due in home)
+                (StreamState state, List<Gap> gaps) = Review(session, due, nowMs, losses);
+                if (state.AskMs <= nowMs)
                 {
-                    (StreamState state, List<Gap> gaps) = Review(session, due, nowMs, losses);
-                    if (state.AskMs <= nowMs)
-                    {
-                        requests.Add(new ResendRequest(id++, state.Key, FirstRange(gaps)));
-                        state = Asked(state, requests[^1], nowMs);
-                    }
-
-                    StreamTable.Save(session, state);
+                    long id = CommandIds.Raised(NextId(state.Key.Home), state.IdStep);
+                    state = Asked(state, gaps, id, nowMs);
+                    requests.Add(new ResendRequest(id, state.Key with { Epoch = state.Origin }, state.Asked));
                 }
+
+                StreamTable.Save(session, state);
+            }
+
+            foreach ((Check check, int asks) in CheckTable.TakeDue(session, nowMs, latestMs, StreamsPerLook))
+            {
+                requests.Add(Ask(session, check, NextId(check.Home), nowMs + RetryMs(asks)));
             }
 
             return requests;
@@ -52,58 +62,68 @@ internal sealed class ResendPlanner(long graceMs, Action<string> warn)
         return requests;
     }
 
-    private static StreamState Asked(StreamState state, ResendRequest request, long nowMs) => state with
-    {
-        AskMs = nowMs + Math.Min(LongestRetryMs, FirstRetryMs << Math.Min(state.Asks, 10)),
-        Asks = state.Asks + 1,
-        AskedId = request.Id,
-        AskedTo = request.Range.To,
-    };
+    private static long RetryMs(int asks) => Math.Min(LongestRetryMs, FirstRetryMs << Math.Min(asks, 10));
 
-    private static Gap FirstRange(List<Gap> gaps)
+    // A gateway that does not hear a request for health sends one anyway when it connects.
+    private static ResendRequest Ask(Session session, Check check, long id, long againMs)
     {
-        Gap range = gaps[0];
-        foreach (Gap gap in gaps.Skip(1))
+        if (check.Seq == Check.Health)
         {
-            if (gap.From - range.To - 1 > BridgedRecords)
-            {
-                break;
-            }
+            CheckTable.Remove(session, check);
+        }
+        else
+        {
+            CheckTable.NoteAsked(session, check, id, againMs);
+        }
 
+        return new ResendRequest(id, new StreamKey(check.Home, StreamKey.Walks, check.Epoch), new Gap(Math.Max(1, check.Seq), check.Seq));
+    }
+
+    // A range that was served and is still missing must not hold up those behind it, so they take turns.
+    private static StreamState Asked(StreamState state, List<Gap> gaps, long id, long nowMs)
+    {
+        bool served = state.Answers > 0 && state.AskedId is null;
+        int first = served ? Math.Max(0, gaps.FindIndex(gap => gap.From > state.Asked.To)) : 0;
+        Gap range = gaps[first];
+        foreach (Gap gap in gaps.Skip(first + 1).TakeWhile(gap => gap.From - range.To - 1 <= BridgedRecords))
+        {
             range = range with { To = gap.To };
         }
 
-        return range;
+        return state with
+        {
+            AskMs = nowMs + RetryMs(served && range.To < gaps[^1].To ? 0 : state.Asks),
+            Asks = state.Asks + 1,
+            AskedId = id,
+            Asked = range,
+            AskedSent = state.SentTo,
+        };
     }
 
     private (StreamState State, List<Gap> Gaps) Review(Session session, StreamState state, long nowMs, List<string> losses)
     {
-        long after = state.SettledTo > 0 ? state.SettledTo : StreamTable.ErasedTo(session, state.Key);
-        List<Gap> gaps = StreamTable.Gaps(session, state.Key, after, state.SentTo);
-        bool stuck = gaps.Count > 0 && gaps[0].From == state.SettledTo + 1 && state.Answers >= AnswersBeforeLost && state.AskMs <= nowMs;
-        long goneTo = stuck ? Math.Min(gaps[0].To, state.AskedTo ?? 0) : state.GoneTo;
-
-        long lost = 0;
-        foreach (Gap gap in gaps.Where(gap => gap.From <= goneTo).Select(gap => gap with { To = Math.Min(gap.To, goneTo) }))
-        {
-            StreamTable.GiveUp(session, state.Key, gap);
-            lost += gap.To - gap.From + 1;
-        }
-
-        if (lost > 0)
+        long after = state.SettledTo > 0 ? state.SettledTo : ErasedTable.Find(session, state.Key)?.ToSeq ?? 0;
+        List<Gap> gaps = StreamTable.OpenGaps(session, state.Key, state.Origin, after, state.SentTo);
+        List<Gap> gone = [.. gaps.Select(gap => gap.Within(state.Gone)).Where(gap => gap.Count > 0)];
+        gone.ForEach(gap => StreamTable.GiveUp(session, state.Key, gap));
+        if (gone.Count > 0)
         {
             string records = state.Key.Stream == StreamKey.Walks ? "walk(s)" : "batch(es) of firings";
             losses.Add(
-                $"{state.Key.Home}: {lost} {records} of epoch {state.Key.Epoch} never arrived, and the gateway cannot resend them.");
+                $"{state.Key.Home}: {gone.Sum(gap => gap.Count)} {records} of epoch {state.Origin} never arrived, "
+                + "and the gateway cannot resend them.");
         }
 
-        List<Gap> open = [.. gaps.Where(gap => gap.To > goneTo).Select(gap => gap with { From = Math.Max(gap.From, goneTo + 1) })];
+        List<Gap> open = [.. gaps.SelectMany(gap => gap.Without(state.Gone))];
         long settledTo = open.Count > 0 ? open[0].From - 1 : Math.Max(after, state.SentTo);
-        if (open.Count > 0 && settledTo == state.SettledTo && state.AskMs is not null)
+        if (open.Count == 0 || settledTo != state.SettledTo || state.AskMs is not { } askMs)
         {
-            return (state, open);
+            return (state with { SettledTo = settledTo, AskMs = open.Count > 0 ? nowMs + graceMs : null, Asks = 0, Answers = 0 }, open);
         }
 
-        return (state with { SettledTo = settledTo, AskMs = open.Count > 0 ? nowMs + graceMs : null, Asks = 0, Answers = 0 }, open);
+        // A later walk has arrived, so whatever dropped the others may have been mended.
+        bool flowsAgain = state.Key.Stream == StreamKey.Walks && state.Asks is > 1 and < EagerAsks
+            && state.SentTo > state.AskedSent && open[^1].To < state.SentTo;
+        return (flowsAgain ? state with { AskMs = Math.Min(askMs, nowMs + graceMs) } : state, open);
     }
 }

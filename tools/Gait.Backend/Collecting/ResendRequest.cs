@@ -1,5 +1,13 @@
 using Gait.Backend.Storage;
+using Gait.Formats.Messages;
 
 namespace Gait.Backend.Collecting;
 
-internal sealed record ResendRequest(long Id, StreamKey Key, Gap Range);
+/// <summary>A command for a gateway: to resend a range, or to report its health when the range is empty.</summary>
+internal sealed record ResendRequest(long Id, StreamKey Key, Gap Range)
+{
+    public string Topic => Topics.Of(Key.Home, Topics.Command);
+
+    public byte[] Payload =>
+        (Range.Count == 0 ? GatewayCommand.Health : GatewayCommand.Resend(Key.Stream, Key.Epoch, Range.From, Range.To)).Encode(Id);
+}

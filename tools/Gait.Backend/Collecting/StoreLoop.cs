@@ -1,13 +1,11 @@
 using System.Diagnostics;
 using System.Threading.Channels;
 using Gait.Backend.Storage;
-using Gait.Formats;
-using Gait.Formats.Messages;
 
 namespace Gait.Backend.Collecting;
 
 /// <summary>The one thread that uses the database: it commits what has arrived, then lets it be acknowledged.</summary>
-internal sealed class StoreLoop(CollectorOptions options, Database opened) : IDisposable
+internal sealed class StoreLoop : IDisposable
 {
     /// <summary>How many messages may wait unacknowledged. It bounds the memory, and the size of a transaction.</summary>
     public const int Window = 8192;
@@ -21,14 +19,27 @@ internal sealed class StoreLoop(CollectorOptions options, Database opened) : IDi
     private readonly Channel<Delivery> _inbox = Channel.CreateBounded<Delivery>(Window);
     private readonly Channel<List<Delivery>> _committed = Channel.CreateUnbounded<List<Delivery>>();
     private readonly CancellationTokenSource _stopping = new();
-    private readonly ResendPlanner _planner = new(options.GraceMs, options.Warn);
+    private readonly CollectorOptions _options;
+    private readonly Intake _intake;
+    private readonly bool _knowsHomes;
+    private volatile Watchdog? _watchdog;
+    private int _calmLooks;
 
-    // Every health report repeats these, so a crash that loses them only delays the search for missing batches.
-    private readonly StreamMarks _postponed = new();
-    private Database? _database = opened;
-    private string? _lastFailure;
+    /// <summary>Makes or migrates the database, and throws if that fails.</summary>
+    public StoreLoop(CollectorOptions options)
+    {
+        _options = options;
+        using var database = Database.Open(options.Db, create: true);
+        ClientId = options.ClientId ?? $"collector-{database.Id}";
+        _knowsHomes = database.Session.Number("SELECT 1 FROM status LIMIT 1") is not null;
+        _intake = new Intake(options, ClientId, () => Database.Open(options.Db));
+    }
 
-    public StoreCounts StoreCounts { get; private set; } = new();
+    public string ClientId { get; }
+
+    public StoreCounts StoreCounts => _intake.StoreCounts;
+
+    public bool DatabaseAnswers => _intake.IsSound && _watchdog?.IsHung != true;
 
     /// <summary>Waits while the window is full. A message offered after <see cref="Stop"/> is never acknowledged.</summary>
     public async Task OfferAsync(Delivery delivery)
@@ -52,12 +63,14 @@ internal sealed class StoreLoop(CollectorOptions options, Database opened) : IDi
 
     public void Dispose()
     {
-        _database?.Dispose();
+        _intake.Dispose();
         _stopping.Dispose();
     }
 
     private void Store(IFeed feed)
     {
+        using var watchdog = new Watchdog(_options.Warn, () => feed.IsConnected, _knowsHomes && feed is BrokerFeed);
+        _watchdog = watchdog;
         try
         {
             long lookedAt = Stopwatch.GetTimestamp();
@@ -70,7 +83,7 @@ internal sealed class StoreLoop(CollectorOptions options, Database opened) : IDi
                 {
                     List<Delivery> group = Gather();
                     behind = group.Count >= Window / 8;
-                    if (!arrival.Result || !Commit(group, behind))
+                    if (!arrival.Result || !Commit(group, behind, watchdog))
                     {
                         return;
                     }
@@ -81,7 +94,7 @@ internal sealed class StoreLoop(CollectorOptions options, Database opened) : IDi
                 double sinceMs = Stopwatch.GetElapsedTime(lookedAt).TotalMilliseconds;
                 if (sinceMs >= (behind ? LookWhileBehindMs : LookEveryMs) && !_stopping.IsCancellationRequested)
                 {
-                    Try(open => AskForMissing(open, feed));
+                    Look(feed, behind, watchdog);
                     lookedAt = Stopwatch.GetTimestamp();
                 }
             }
@@ -114,66 +127,35 @@ internal sealed class StoreLoop(CollectorOptions options, Database opened) : IDi
     }
 
     /// <summary>False when told to stop while the database is away. The broker then keeps the messages.</summary>
-    private bool Commit(List<Delivery> group, bool behind)
+    private bool Commit(List<Delivery> group, bool behind, Watchdog watchdog)
     {
         List<Incoming> messages = group.ConvertAll(delivery => delivery.Message);
-        void Write(Database open)
+        for (int pauseMs = 100; !watchdog.Time(() => _intake.TryStore(messages, behind)); pauseMs = Math.Min(2 * pauseMs, LongestPauseMs))
         {
-            if (behind)
-            {
-                open.Session.EnlargeCache();
-            }
-
-            StoreCounts += MessageStore.Write(open.Session, messages, options.Warn, behind ? _postponed : null);
-        }
-
-        for (int pauseMs = 100; !Try(Write); pauseMs = Math.Min(2 * pauseMs, LongestPauseMs))
-        {
+            watchdog.NoteArrival();
             if (_stopping.Token.WaitHandle.WaitOne(pauseMs))
             {
                 return false;
             }
         }
 
+        watchdog.NoteArrival();
         return _committed.Writer.TryWrite(group);
     }
 
-    private void AskForMissing(Database open, IFeed feed)
+    private void Look(IFeed feed, bool behind, Watchdog watchdog)
     {
-        open.Session.InTransaction(() => StreamTable.Note(open.Session, _postponed));
-        _postponed.Clear();
-        foreach ((long id, StreamKey key, Gap range) in _planner.Look(open.Session, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()))
-        {
-            feed.Send(Topics.Of(key.Home, Topics.Command), GatewayCommand.Resend(key.Stream, key.Epoch, range.From, range.To).Encode(id));
-        }
-    }
+        watchdog.Time(() => _intake.Look(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), behind))
+            .ForEach(request => feed.Send(request.Topic, request.Payload));
 
-    private bool Try(Action<Database> work)
-    {
-        try
+        // A broker drops retained messages too while the session's queue is full, so they are asked for once it has drained.
+        _calmLooks = !behind && (_intake.WantsRetained || feed.HasMissedRetained) ? _calmLooks + 1 : 0;
+        if (_calmLooks >= 2 && feed.IsConnected)
         {
-            work(_database ??= Database.Open(options.Db));
+            _calmLooks = 0;
+            _intake.WantsRetained = false;
+            feed.RequestRetained();
         }
-        catch (JobFailedException e)
-        {
-            _database?.Dispose();
-            _database = null;
-            if (e.Message != _lastFailure)
-            {
-                options.Warn($"{e.Message.TrimEnd('.')}. Trying again; no message is acknowledged until it is stored.");
-            }
-
-            _lastFailure = e.Message;
-            return false;
-        }
-
-        if (_lastFailure is not null)
-        {
-            options.Note("The database is back.");
-            _lastFailure = null;
-        }
-
-        return true;
     }
 
     // MQTT wants acknowledgements in the order of arrival.

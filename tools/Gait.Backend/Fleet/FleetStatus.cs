@@ -24,6 +24,7 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
         Session session = database.Session;
         var walks = new StreamLosses(session, StreamKey.Walks);
         var batches = new StreamLosses(session, StreamKey.Events);
+        var findings = new Findings(session, nowMs);
         List<HomeStatus> homes =
         [
             .. session.Query(
@@ -36,6 +37,8 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
                 WHERE NOT EXISTS (SELECT 1 FROM retired x WHERE x.home = h.home)
                 """,
                 row => ReadHome(row, walks, batches, nowMs))
+                .ToList()
+                .Select(home => findings.AddTo(home.Status, home.Epoch))
                 .OrderByDescending(home => home.Problems().Sum(problem => 1 << (20 - problem.Rank)))
                 .ThenByDescending(home => home.SilentSensors.Count + home.LowBatteries.Count)
                 .ThenByDescending(home => home.Walks.Backlog + home.Walks.Missing)
@@ -46,7 +49,7 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
 
     public static bool IsListedBySensor(Alert alert) => alert is { Name: MissingSensor or LowBattery, Sensor: not null };
 
-    private static HomeStatus ReadHome(DbDataReader row, StreamLosses walks, StreamLosses batches, long nowMs)
+    private static (HomeStatus Status, string? Epoch) ReadHome(DbDataReader row, StreamLosses walks, StreamLosses batches, long nowMs)
     {
         string home = row.GetString(0);
         long? sinceMs = row.NumberOrNull(2);
@@ -59,9 +62,9 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
         {
             _ when offline => GatewayState.Offline,
             null => row.GetBoolean(8) ? GatewayState.Imported : GatewayState.Unknown,
-            _ => nowMs - heardMs > LatestReports.QuietMs ? GatewayState.Quiet : GatewayState.Online,
+            _ => Math.Abs(nowMs - heardMs.Value) > LatestReports.QuietMs ? GatewayState.Quiet : GatewayState.Online,
         };
-        return new HomeStatus(home, state)
+        var status = new HomeStatus(home, state)
         {
             LastHeard = InstantOf(heardMs),
             LastWalk = InstantOf(row.NumberOrNull(6)),
@@ -73,6 +76,7 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
             SetAside = row.GetInt64(7),
             Alerts = health?.Alerts ?? [],
         };
+        return (status, health?.Epoch);
     }
 
     private static IEnumerable<string> Named(Health health, string alertName) =>

@@ -30,6 +30,9 @@ internal sealed record HomeStatus(string Home, GatewayState State)
     /// <summary>For each of <see cref="Alerts"/>, what it means and what to do.</summary>
     public IReadOnlyList<string> Advice => [.. Alerts.Select(alert => AlertGuide.Of(alert).Text)];
 
+    /// <summary>What the collector has noticed about the home's gateways, clock and rows.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
     /// <summary>What needs attention, worst first. A lower rank is worse.</summary>
     public IEnumerable<(int Rank, string Text)> Problems()
     {
@@ -38,12 +41,14 @@ internal sealed record HomeStatus(string Home, GatewayState State)
         [
             (State is GatewayState.Offline or GatewayState.Quiet, State == GatewayState.Offline ? "offline" : "no health reports"),
             (alerts.Intersect(Deafening).Any(), string.Join(", ", alerts.Intersect(Deafening))),
+            (Findings.Any(finding => finding.IsUrgent), Texts(urgent: true)),
             (SilentSensors.Count > 0, $"silent: {string.Join(", ", SilentSensors)}"),
             (LowBatteries.Count > 0, $"low battery: {string.Join(", ", LowBatteries)}"),
             (Walks.Backlog + Batches.Backlog > 0, $"backlog: {Amount(Walks.Backlog, Batches.Backlog)}"),
             (Walks.Missing + Batches.Missing > 0, $"missing: {Amount(Walks.Missing, Batches.Missing)}"),
             (alerts.Except(Deafening).Any(), string.Join(", ", alerts.Except(Deafening))),
             (Walks.Lost + Batches.Lost > 0, $"lost: {Amount(Walks.Lost, Batches.Lost)}"),
+            (Findings.Any(finding => !finding.IsUrgent), Texts(urgent: false)),
             (SetAside > 0, $"set aside: {Count(SetAside, "message", "messages")}"),
         ];
         return ranked.Index().Where(problem => problem.Item.Present).Select(problem => (problem.Index, problem.Item.Text));
@@ -57,4 +62,6 @@ internal sealed record HomeStatus(string Home, GatewayState State)
     };
 
     private static string Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
+
+    private string Texts(bool urgent) => string.Join("; ", Findings.Where(finding => finding.IsUrgent == urgent).Select(finding => finding.Text));
 }

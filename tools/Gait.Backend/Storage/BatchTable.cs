@@ -21,17 +21,18 @@ internal static class BatchTable
             .Number(row => row.Flags)
             .Text(row => row.Events));
 
-    /// <summary>The times of the stored batches that have the identities of these.</summary>
-    public static List<(int Index, long? Value)> TimesByIdentity(Session session, IEnumerable<BatchRow> batches) => session.QueryEach(
-        "SELECT time_ms FROM batches WHERE home = $1 AND epoch = $2 AND seq = $3",
-        row => row.NumberOrNull(0),
+    /// <summary>The stored batches that have the identities of these, each with the index of the one that named it.</summary>
+    public static List<(int Index, BatchRow Value)> ByIdentity(Session session, IEnumerable<BatchRow> batches) => session.QueryEach(
+        "SELECT home, epoch, seq, time_ms, flags, events FROM batches WHERE home = $1 AND epoch = $2 AND seq = $3",
+        row => new BatchRow(row.GetString(0), row.GetString(1), row.GetInt64(2), row.NumberOrNull(3), row.GetInt32(4), row.GetString(5)),
         [.. batches.Select(batch => new object[] { batch.Home, batch.Epoch!, batch.Seq! })]);
 
-    public static IEnumerable<Firing> ReadFirings(Session session, string home, TimeRange range)
+    /// <summary>Batches with one of the flags in <paramref name="without"/> are passed over.</summary>
+    public static IEnumerable<Firing> ReadFirings(Session session, string home, TimeRange range, WalkFlag without = WalkFlag.None)
     {
         long timeMs = long.MinValue;
         HashSet<Firing> atThisTime = [];
-        foreach (Firing firing in Interleave(session, home, range).Where(firing => range.Contains(firing.UtcMs)))
+        foreach (Firing firing in Interleave(session, home, range, without).Where(firing => range.Contains(firing.UtcMs)))
         {
             if (firing.UtcMs != timeMs)
             {
@@ -48,14 +49,15 @@ internal static class BatchTable
     }
 
     // Batches from different sources overlap, so a firing is let out only once no later batch can come before it.
-    private static IEnumerable<Firing> Interleave(Session session, string home, TimeRange range)
+    private static IEnumerable<Firing> Interleave(Session session, string home, TimeRange range, WalkFlag without)
     {
         var batches = session.Query(
-            "SELECT time_ms, events FROM batches WHERE home = $1 AND time_ms >= $2 AND time_ms < $3 ORDER BY time_ms",
+            "SELECT time_ms, events FROM batches WHERE home = $1 AND time_ms >= $2 AND time_ms < $3 AND flags & $4 = 0 ORDER BY time_ms",
             row => (StartMs: row.GetInt64(0), Events: row.GetString(1)),
             home,
             range.FromUtcMs - MaxSpanMs,
-            range.UntilUtcMs);
+            range.UntilUtcMs,
+            (int)without);
         var json = new EventsJson();
         List<Firing> waiting = [];
         foreach ((long startMs, string events) in batches.Append((long.MaxValue, "[]")))

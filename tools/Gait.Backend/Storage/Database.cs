@@ -19,6 +19,8 @@ internal sealed class Database : IDisposable
     /// <summary>Drawn when the database was made.</summary>
     public string Id => Session.Query($"SELECT id FROM {Schema.VersionTable}", row => row.GetString(0)).Single();
 
+    private static long NowMs => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+
     /// <param name="db">A file's path or a postgres:// URL.</param>
     /// <param name="create">Whether to make the file and the tables. Readers leave it off, so that a mistyped name is an error.</param>
     public static Database Open(string db, bool create = false)
@@ -38,11 +40,12 @@ internal sealed class Database : IDisposable
 
     public bool Holds(string home) => Session.Number("SELECT count(*) FROM homes WHERE home = $1", home) > 0;
 
-    /// <summary>The home's dated walks and firings; empty for a home that is not in the database.</summary>
+    /// <summary>The home's dated walks and firings, without those dated in the future; empty for a home that is not in the database.</summary>
     public HomeHistory ReadHistory(Home home)
     {
-        List<Walk> walks = [.. ReadWalks(home.Name, Period.All).Where(walk => walk.UtcMs is not null)];
-        List<Firing> firings = [.. ReadFirings(home.Name, Period.All)];
+        TimeRange past = Period.All with { UntilUtcMs = FutureTimes.HorizonMs(Session, home.Name, NowMs) };
+        List<Walk> walks = [.. ReadWalks(home.Name, past).Where(walk => walk.UtcMs is not null && !walk.Flags.HasFlag(WalkFlag.DatedAhead))];
+        List<Firing> firings = [.. BatchTable.ReadFirings(Session, home.Name, past, without: WalkFlag.DatedAhead)];
         firings.TrimExcess();
         return new HomeHistory(home, walks, firings)
         {
@@ -52,7 +55,7 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>The walks that <see cref="ReadHistory"/> passes over.</summary>
-    public int CountUndatedWalks(string home) => WalkTable.Undated(Session, home).Count();
+    public int CountUndatedWalks(string home) => WalkTable.Undated(Session, home).Count() + (int)FutureTimes.CountWalks(Session, home, NowMs);
 
     /// <summary>Streams in time order; walks without a time come last.</summary>
     public IEnumerable<Walk> ReadWalks(string home, TimeRange range) => WalkTable.Read(Session, home, range);

@@ -1,4 +1,5 @@
 using Gait.Backend.Storage.Engines;
+using Gait.Backend.Storage.Provenance;
 using Gait.Formats;
 
 namespace Gait.Backend.Storage;
@@ -10,16 +11,18 @@ internal static class Erasure
     [
         "batches", "streams", "lost", "status", "health", "line_history", "rejected", "imported",
         "import_alerts", "home_files", "retired", "watched", "alarms", "deliveries",
+        "gateways", "forks", "holds", "doubts", "checks", "deferred",
     ];
 
     /// <summary>Returns how many walks went.</summary>
-    public static long Erase(Database database, string home, Action<string> warn)
+    public static long Erase(Database database, string home, Action<string> warn, long? nowMs = null)
     {
         Session session = database.Session;
         long walks = session.InTransaction(() =>
         {
             session.Lock(home);
-            KeepFromReturning(session, home);
+            KeepFromReturning(session, home, nowMs ?? DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+            EraseElsewhere(session, home);
             long deleted = session.Execute("DELETE FROM walks WHERE home = $1", home);
             foreach (string table in OtherTables)
             {
@@ -40,21 +43,37 @@ internal static class Erasure
         return walks;
     }
 
-    // A gateway that is still running would show the erased records as a gap, and the collector would fetch them from its flash.
-    private static void KeepFromReturning(Session session, string home)
+    // A gateway sends again what it does not know to be acknowledged, and the collector would fetch the rest as a gap.
+    private static void KeepFromReturning(Session session, string home, long nowMs)
     {
-        List<(StreamKey Key, long To)> streams =
-        [
-            .. session.Query(
-                "SELECT stream, epoch, made_to FROM streams WHERE home = $1",
-                row => (new StreamKey(home, row.GetString(0), row.GetString(1)), row.GetInt64(2)),
-                home),
-        ];
-        session.ExecuteRows(
-            """
-            INSERT INTO erased (digest, to_seq) {rows}
-            ON CONFLICT (digest) DO UPDATE SET to_seq = excluded.to_seq WHERE excluded.to_seq > erased.to_seq
-            """,
-            new Rows<(StreamKey Key, long To)>(streams).Text(stream => stream.Key.Digest).Number(stream => stream.To));
+        foreach (string stream in StreamKey.Both)
+        {
+            string ofStream = $"FROM {StreamKey.TableOf(stream)} r WHERE r.home = s.home AND r.epoch = s.epoch";
+            var generations = session.Query(
+                $"""
+                SELECT coalesce(origin, epoch), made_to, (SELECT max(seq) {ofStream} AND seq <= $3), (SELECT max(time_ms) {ofStream}),
+                       (SELECT boot FROM gateways g WHERE g.home = s.home AND g.epoch = coalesce(s.origin, s.epoch))
+                FROM streams s WHERE home = $1 AND stream = $2
+                """,
+                row => (Epoch: row.GetString(0), Range: new ErasedRange(
+                    Math.Max(row.GetInt64(1), row.NumberOrNull(2) ?? 0), Math.Max(nowMs, row.NumberOrNull(3) ?? 0), row.NumberOrNull(4))),
+                home,
+                stream,
+                StreamMarks.HighestLikelySeq).ToList();
+            foreach ((string epoch, ErasedRange range) in generations.OrderBy(generation => generation.Range.UntilMs))
+            {
+                var key = new StreamKey(home, stream, epoch);
+                ErasedTable.Add(session, key, range);
+                ErasedTable.Add(session, key.InAnyHome, range);
+            }
+        }
+    }
+
+    // What its board took along to another home.
+    private static void EraseElsewhere(Session session, string home)
+    {
+        session.Execute(
+            "DELETE FROM rejected WHERE (home, stream, epoch) IN (SELECT home, stream, epoch FROM holds WHERE other_home = $1)", home);
+        session.Execute("UPDATE holds SET other_home = NULL WHERE other_home = $1", home);
     }
 }

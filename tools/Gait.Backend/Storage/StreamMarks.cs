@@ -5,13 +5,25 @@ namespace Gait.Backend.Storage;
 /// <summary>News of how far gateways have numbered and sent their records. Only the highest for each stream is kept.</summary>
 internal sealed class StreamMarks
 {
+    /// <summary>Far more records than any gateway makes in its life. A higher seq says nothing about those before it.</summary>
+    public const long HighestLikelySeq = 100_000_000;
+
     private readonly Dictionary<StreamKey, (long MadeTo, long SentTo)> _highest = [];
 
     public void Add(StreamKey key, long madeTo, long sentTo)
     {
+        if (madeTo > HighestLikelySeq)
+        {
+            return;
+        }
+
         ref (long MadeTo, long SentTo) known = ref CollectionsMarshal.GetValueRefOrAddDefault(_highest, key, out _);
         known = (Math.Max(known.MadeTo, madeTo), Math.Max(known.SentTo, sentTo));
     }
+
+    public bool IsEmpty => _highest.Count == 0;
+
+    public long MadeTo(StreamKey key) => _highest.GetValueOrDefault(key).MadeTo;
 
     public void Clear() => _highest.Clear();
 

@@ -8,6 +8,11 @@ namespace Gait.Backend.Storage.Engines;
 
 internal sealed class PostgresSession(string name, NpgsqlConnection connection) : Session(name)
 {
+    private const int StatementS = 30;
+
+    // Until the waits are limited, a statement may run for as long as an erasure or a migration takes.
+    private int _statementS;
+
     public override string Engine => "postgres";
 
     public override string SkipLocked => "FOR UPDATE SKIP LOCKED";
@@ -32,7 +37,7 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
             }
 
             // Compiling these queries takes longer than running them.
-            using var setUp = new NpgsqlCommand("SET jit = off", connection);
+            using var setUp = new NpgsqlCommand("SET jit = off; SET lock_timeout = '60s'", connection) { CommandTimeout = StatementS };
             setUp.ExecuteNonQuery();
             return new PostgresSession(name, connection);
         }
@@ -57,10 +62,21 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
 
     public override void Lock(string key) => Execute("SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", key);
 
+    public override void LimitWaits(int lockMs)
+    {
+        _statementS = StatementS;
+        Execute($"SET lock_timeout = {lockMs}");
+    }
+
+    public override bool IsRowLock(JobFailedException failure) =>
+        failure.InnerException is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected };
+
     public override void Scrub()
     {
         // Autovacuum reclaims the rows. Rewriting a fleet's tables would stop every collector for hours.
     }
+
+    protected override (string Test, object Value) Among(IReadOnlyCollection<string> keys) => ("= ANY ($1)", keys.ToArray());
 
     protected override int ExecuteColumns(string sql, IReadOnlyList<Array> columns, int count)
     {
@@ -73,6 +89,7 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
     {
         List<(int, T)> results = [];
         using NpgsqlBatch batch = connection.CreateBatch();
+        batch.Timeout = _statementS;
         foreach (object[] values in sets)
         {
             var command = new NpgsqlBatchCommand(sql);
@@ -96,7 +113,7 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
 
     protected override DbCommand Command(string sql, object?[] values)
     {
-        var command = new NpgsqlCommand(sql, connection);
+        var command = new NpgsqlCommand(sql, connection) { CommandTimeout = _statementS };
         AddValues(command.Parameters, values);
         return command;
     }

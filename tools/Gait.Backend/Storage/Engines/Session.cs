@@ -12,6 +12,9 @@ internal abstract class Session(string name) : IDisposable
     /// <summary>Stands in a statement for a query that yields the rows given with it.</summary>
     protected const string RowsMark = "{rows}";
 
+    /// <summary>Follows a column in a statement, and stands for "is one of the keys given with it".</summary>
+    private const string KeysMark = "{keys}";
+
     /// <summary>The database as messages call it. It never holds a password.</summary>
     public string Name => name;
 
@@ -42,6 +45,33 @@ internal abstract class Session(string name) : IDisposable
     /// <summary>Prepares for transactions that touch thousands of homes.</summary>
     public virtual void EnlargeCache()
     {
+    }
+
+    /// <summary>From here on a statement fails that waits so long for another's lock, or runs much longer than that.</summary>
+    public abstract void LimitWaits(int lockMs);
+
+    /// <summary>Whether a statement failed only for a lock on some rows, so that others can still be written.</summary>
+    public virtual bool IsRowLock(JobFailedException failure) => false;
+
+    /// <summary>Whether the storage may have been changed behind the connection's back since <see cref="Rest"/>.</summary>
+    public virtual bool MayBeStale() => false;
+
+    /// <summary>Call it after writing. It throws when what was written went to storage that has been taken away.</summary>
+    /// <param name="idle">Whether there is time to put everything in its lasting place.</param>
+    public virtual void Rest(bool idle)
+    {
+    }
+
+    /// <summary>Runs a query that holds <see cref="KeysMark"/> and no other value.</summary>
+    public List<T> QueryAmong<T>(string sql, Func<DbDataReader, T> read, IReadOnlyCollection<string> keys)
+    {
+        if (keys.Count == 0)
+        {
+            return [];
+        }
+
+        (string test, object value) = Among(keys);
+        return [.. Query(sql.Replace(KeysMark, test), read, value)];
     }
 
     /// <summary>Runs a statement that holds <see cref="RowsMark"/>, and returns how many rows it changed.</summary>
@@ -89,7 +119,9 @@ internal abstract class Session(string name) : IDisposable
         }
     }
 
-    public void Dispose() => Connection.Dispose();
+    public virtual void Dispose() => Connection.Dispose();
+
+    protected abstract (string Test, object Value) Among(IReadOnlyCollection<string> keys);
 
     protected abstract int ExecuteColumns(string sql, IReadOnlyList<Array> columns, int count);
 

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Text.Json;
 using Gait.Formats;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
@@ -8,6 +9,9 @@ namespace Gait.Backend.Storage.Engines;
 internal sealed class SqliteSession(string path, SqliteConnection connection) : Session(path)
 {
     private const int BusySeconds = 60;
+
+    private readonly SqliteFile _file = new(path);
+    private int _busyMs = BusySeconds * 1000;
 
     public override string Engine => "sqlite";
 
@@ -20,6 +24,11 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
     public static SqliteSession OpenFile(string path, bool create)
     {
         CheckPath(path, create);
+        if (create)
+        {
+            SqliteFile.CreatePrivately(path);
+        }
+
         var settings = new SqliteConnectionStringBuilder
         {
             // A full path keeps names such as ":memory:" and "file:x" from meaning anything but a file.
@@ -58,6 +67,44 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
 
     public override void EnlargeCache() => Execute("PRAGMA cache_size = -49152; PRAGMA wal_autocheckpoint = 32768");
 
+    public override void LimitWaits(int lockMs)
+    {
+        // The whole file is locked at once, so there is nothing else to turn to, and a little patience saves a warning.
+        _busyMs = Math.Max(lockMs, 5000);
+        connection.DefaultTimeout = _busyMs / 1000;
+        raw.sqlite3_busy_timeout(connection.Handle, _busyMs);
+    }
+
+    public override bool MayBeStale() => _file.HasChanged || SqliteFile.HasMoved(connection);
+
+    public override void Rest(bool idle)
+    {
+        if (SqliteFile.HasMoved(connection))
+        {
+            throw new JobFailedException($"database {Name}: the file has been moved, replaced or deleted");
+        }
+
+        if (idle && _file.HasLog)
+        {
+            // A log that outlived its file would be applied to the one that takes its place. A reader only postpones this.
+            raw.sqlite3_busy_timeout(connection.Handle, 0);
+            raw.sqlite3_wal_checkpoint_v2(connection.Handle, "main", raw.SQLITE_CHECKPOINT_TRUNCATE, out _, out _);
+            raw.sqlite3_busy_timeout(connection.Handle, _busyMs);
+        }
+
+        _file.Note();
+    }
+
+    public override void Dispose()
+    {
+        bool moved = connection.Handle is not null && SqliteFile.HasMoved(connection);
+        base.Dispose();
+        if (moved)
+        {
+            _file.DeleteOrphanedLog();
+        }
+    }
+
     public override void Scrub()
     {
         Execute("VACUUM");
@@ -66,6 +113,9 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
             throw new JobFailedException($"database {Name}: another program is reading it");
         }
     }
+
+    protected override (string Test, object Value) Among(IReadOnlyCollection<string> keys) =>
+        ("IN (SELECT value FROM json_each($1))", JsonSerializer.Serialize(keys));
 
     // The provider looks each parameter up by name for every row, which costs more than the insert does.
     protected override int ExecuteColumns(string sql, IReadOnlyList<Array> columns, int count)

@@ -1,0 +1,77 @@
+using Gait.Backend.Storage.Engines;
+
+namespace Gait.Backend.Storage;
+
+/// <summary>The rare changes to a stream's account that do not simply move it forward.</summary>
+internal static class StreamRepair
+{
+    private const string OfKey = "home = $1 AND stream = $2 AND epoch = $3";
+    private const string Afresh = "look_ms = 0, ask_ms = NULL, asked_id = NULL, gone_to = 0";
+
+    /// <summary>Has the stream begin at that seq, or reach back to it. <paramref name="origin"/> is the gateway's name for its epoch.</summary>
+    public static void BeginAt(Session session, StreamKey key, string origin, long fromSeq) => session.Execute(
+        $"""
+        INSERT INTO streams (home, stream, epoch, origin, made_to, sent_to, settled_to) VALUES ($1, $2, $3, $4, $5, $5, $5)
+        ON CONFLICT (home, stream, epoch) DO UPDATE SET settled_to = $5, {Afresh}
+        """,
+        key.Home, key.Stream, key.Epoch, origin, fromSeq - 1);
+
+    /// <summary>Nothing up to that seq is this home's to miss.</summary>
+    public static void SkipTo(Session session, StreamKey key, long toSeq)
+    {
+        session.Execute(
+            $"""
+            INSERT INTO streams (home, stream, epoch, made_to, sent_to, settled_to) VALUES ($1, $2, $3, $4, $4, $4)
+            ON CONFLICT (home, stream, epoch) DO UPDATE SET settled_to = $4, {Afresh} WHERE streams.settled_to < $4
+            """,
+            key.Home, key.Stream, key.Epoch, toSeq);
+        session.Execute($"DELETE FROM lost WHERE {OfKey} AND to_seq <= $4", key.Home, key.Stream, key.Epoch, toSeq);
+    }
+
+    /// <summary>Gives up all that the stream lacks from that seq on, its backlog included.</summary>
+    public static void Close(Session session, StreamKey key, string origin, long fromSeq)
+    {
+        object[] values = [key.Home, key.Stream, key.Epoch];
+        (long settledTo, long madeTo) = StreamTable.EndsOf(session, key);
+        foreach (Gap gap in StreamTable.OpenGaps(session, key, origin, Math.Max(settledTo, fromSeq - 1), madeTo))
+        {
+            StreamTable.GiveUp(session, key, gap);
+        }
+
+        session.Execute($"UPDATE streams SET sent_to = made_to, {Afresh} WHERE {OfKey}", values);
+    }
+
+    /// <summary>Forgets all beyond the last record that the gateway has really made.</summary>
+    public static void Rewind(Session session, StreamKey key, long madeTo)
+    {
+        object[] values = [key.Home, key.Stream, key.Epoch, madeTo];
+        session.Execute(
+            $"""
+            UPDATE streams SET made_to = $4, sent_to = CASE WHEN sent_to > $4 THEN $4 ELSE sent_to END,
+                settled_to = CASE WHEN settled_to > $4 THEN $4 ELSE settled_to END, {Afresh}
+            WHERE {OfKey}
+            """,
+            values);
+        session.Execute($"DELETE FROM lost WHERE {OfKey} AND from_seq > $4", values);
+        session.Execute($"UPDATE lost SET to_seq = $4 WHERE {OfKey} AND to_seq > $4", values);
+    }
+
+    /// <summary>Seeks again what was given up, because the gateway that called it gone may not have been the one that holds it.</summary>
+    public static void Reopen(Session session, StreamKey key)
+    {
+        object[] values = [key.Home, key.Stream, key.Epoch];
+        long? fromSeq = session.Number($"SELECT min(from_seq) FROM lost WHERE {OfKey}", values);
+        session.Execute($"DELETE FROM lost WHERE {OfKey}", values);
+        session.Execute(
+            $"UPDATE streams SET settled_to = CASE WHEN settled_to > $4 THEN $4 ELSE settled_to END, {Afresh} WHERE {OfKey}",
+            [.. values, (fromSeq ?? long.MaxValue) - 1]);
+    }
+
+    /// <summary>Counts a record that was asked for as stored, though an earlier generation has it.</summary>
+    public static void PassOver(Session session, StreamKey key, long seq) => session.Execute(
+        $"""
+        UPDATE streams SET settled_to = $4, look_ms = 0, ask_ms = NULL
+        WHERE {OfKey} AND settled_to = $4 - 1 AND $4 BETWEEN asked_from AND asked_to
+        """,
+        key.Home, key.Stream, key.Epoch, seq);
+}
