@@ -85,7 +85,19 @@ internal sealed class GatewayClient : IAsyncDisposable
     private async Task<Reply> AskAsync(
         string name, Func<long, byte[]> encode, TimeSpan timeLimit, GatewayClient? elsewhere, CancellationToken cancel)
     {
-        long id = CommandIds.Next();
+        for (int step = 0; ; step++)
+        {
+            Reply reply = await AskOnceAsync(CommandIds.Raised(CommandIds.Next(), step), name, encode, timeLimit, elsewhere, cancel);
+            if (!reply.Repeat || step == CommandIds.HighestStep)
+            {
+                return reply;
+            }
+        }
+    }
+
+    private async Task<Reply> AskOnceAsync(
+        long id, string name, Func<long, byte[]> encode, TimeSpan timeLimit, GatewayClient? elsewhere, CancellationToken cancel)
+    {
         var reply = new TaskCompletionSource<Reply>(TaskCreationOptions.RunContinuationsAsynchronously);
         _awaited[id] = reply;
         elsewhere?._awaited[id] = reply;

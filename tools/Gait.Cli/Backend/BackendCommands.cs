@@ -11,6 +11,7 @@ internal static class BackendCommands
         HomeCommand.Create(terminal),
         ImportCommand.Create(terminal),
         ExportCommand.Create(terminal),
+        SetAsideCommand.Create(terminal),
         EraseCommand.Create(terminal),
     ];
 }

@@ -12,5 +12,6 @@ internal static class GatewayCommands
         RunCommand.Create(terminal),
         ConfigureCommand.Create(terminal),
         RebootCommand.Create(terminal),
+        ResendCommand.Create(terminal),
     ];
 }

@@ -29,6 +29,8 @@ internal sealed class VerdictsTests
     {
         Assert.AreEqual("", Failures(Well, Forward, Return));
         Assert.AreEqual("clock", Failures(Well with { ClockState = "unset", UtcMs = null }, Forward, Return));
+        Assert.AreEqual("clock", Failures(Well with { UtcMs = Well.UtcMs + (3650 * TimeSpan.MillisecondsPerDay) }, Forward, Return));
+        Assert.AreEqual("clock", Failures(Well with { UtcMs = Well.UtcMs - TimeSpan.MillisecondsPerHour }, Forward, Return));
         Assert.AreEqual("receiver", Failures(Well with { RadioAgeS = null }, Forward, Return));
         Assert.AreEqual("alert low-battery", Failures(Well with { Alerts = [new Alert("low-battery", "line1")] }, Forward, Return));
         Assert.AreEqual("return walk", Failures(Well, Forward, Forward));

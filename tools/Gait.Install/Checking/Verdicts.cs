@@ -1,6 +1,7 @@
 using System.Globalization;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
+using Gait.Formats.Text;
 using GatewayFirmware.Settings;
 
 namespace Gait.Install.Checking;
@@ -9,6 +10,7 @@ namespace Gait.Install.Checking;
 internal static class Verdicts
 {
     private static readonly TimeSpan ClockTolerance = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan ClockLimit = TimeSpan.FromMinutes(10);
 
     public static IEnumerable<CheckResult> Of(Home home, CheckEvidence evidence, DateTimeOffset now) =>
     [
@@ -37,8 +39,16 @@ internal static class Verdicts
             return CheckResult.Fail("clock", "Not synced. Let the gateway reach a time server: the router must pass UDP port 123.");
         }
 
-        // The computer's clock may be the wrong one, so this is said and not failed.
+        // A computer's clock may be a few minutes off, so a small difference is said and not failed.
         TimeSpan apart = (DateTimeOffset.FromUnixTimeMilliseconds(utcMs) - now).Duration();
+        if (apart > ClockLimit)
+        {
+            return CheckResult.Fail(
+                "clock",
+                $"The gateway's clock says {Timestamps.Format(utcMs)}, and this computer's {Timestamps.Format(now.ToUnixTimeMilliseconds())}. "
+                + "Set whichever is wrong: the gateway's dates the walks.");
+        }
+
         return CheckResult.Pass(
             "clock", apart > ClockTolerance ? $"Synced, but {apart.TotalMinutes:0} min from this computer's." : "Synced.");
     }
