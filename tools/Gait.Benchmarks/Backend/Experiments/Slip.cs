@@ -1,0 +1,28 @@
+namespace Gait.Benchmarks.Backend.Experiments;
+
+/// <summary>The faults that a <see cref="SlipRun"/> mixes. Each begins at some time, and most end at a later one.</summary>
+internal enum Slip
+{
+    NetworkDown,
+    PowerCut,
+    BrokerForgets,
+    AccessListDropsWalks,
+    CollectorDownAndQueueFull,
+    DatabaseDown,
+    DatabaseRestored,
+    CollectorClockWrong,
+    StartsWithWrongClock,
+    ClockSteppedAndMended,
+    DiskFullThenRestart,
+    StateRestored,
+    BoardMoved,
+
+    /// <summary>The same, with a flash that does not say whose journal it holds, as firmware 0.1 leaves it.</summary>
+    OldBoardMoved,
+
+    SecondGateway,
+    AbsurdIds,
+    AbsurdSeq,
+    GatewayDies,
+    HomeErased,
+}

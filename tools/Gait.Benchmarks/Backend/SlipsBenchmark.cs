@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using System.Globalization;
+using Gait.Backend.Storage;
+using Gait.Benchmarks.Backend.Experiments;
+using Gait.Testing;
+
+namespace Gait.Benchmarks.Backend;
+
+internal sealed class SlipsBenchmark : IBenchmark
+{
+    public string Name => "slips";
+
+    public string Description => "Gateways, broker and collector under random mixes of operators' slips. [RUNS [FIRST SEED]]";
+
+    public Task RunAsync(string[] args)
+    {
+        int runs = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 1000;
+        int firstSeed = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 100_000;
+        using var folder = new TempFolder();
+        string empty = folder.PathOf("empty.db");
+        Database.Open(empty, create: true).Dispose();
+        var clock = Stopwatch.StartNew();
+        List<SlipOutcome> outcomes = [];
+        for (int seed = firstSeed; seed < firstSeed + runs; seed++)
+        {
+            using var run = new SlipRun(seed, empty);
+            outcomes.Add(run.Run());
+            if (runs == 1)
+            {
+                Console.WriteLine(string.Join('\n', run.Warnings));
+            }
+        }
+
+        Console.WriteLine($"{runs} simulated runs from seed {firstSeed}, {outcomes.Sum(outcome => outcome.Slips.Count)} faults");
+        Print("walks measured", outcome => outcome.Measured);
+        Print("stored with a true time", outcome => outcome.StoredTrue);
+        Print("stored with flag 8", outcome => outcome.StoredFlagged);
+        Print("erased, and stayed so", outcome => outcome.Erased);
+        Print("absent, and counted by status", outcome => outcome.Counted);
+        Print("destroyed before anything could tell of them", outcome => outcome.Unknowable);
+        Print("counted by status, though not absent", outcome => outcome.Overcounted);
+        Print("breaches of the invariant", outcome => outcome.Breaches.Count);
+        outcomes.FindAll(outcome => outcome.Breaches.Count > 0).ForEach(Console.WriteLine);
+        Console.WriteLine($"{clock.Elapsed.TotalSeconds:0} s, of which CPU {Environment.CpuUsage.TotalTime.TotalSeconds:0} s");
+        return Task.CompletedTask;
+
+        void Print(string what, Func<SlipOutcome, int> count) =>
+            Console.WriteLine($"{outcomes.Sum(count),7} in {outcomes.Count(outcome => count(outcome) > 0),4} runs  {what}");
+    }
+}
