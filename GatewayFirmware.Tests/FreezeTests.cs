@@ -18,7 +18,7 @@ internal sealed class FreezeTests
         rig.Board.RunFor(8 * Moment.MinuteMs);
         Assert.AreEqual(attempts, rig.Link.Attempts);
 
-        rig.Board.RunFor(5 * Moment.MinuteMs);
+        rig.Board.RunFor(7 * Moment.MinuteMs);
         rig.Inbox.Only("walk").ExpectSpeed(1000, 0);
         Payload health = rig.Inbox.Last("health");
         health.Expect("'reset':'link-frozen'");
@@ -29,19 +29,40 @@ internal sealed class FreezeTests
     }
 
     [TestMethod]
-    public void TheWaitDoublesUpToFiftyTwoMinutesInABusyHomeAndIsShorterInAStillOne()
+    public void TheWaitDoublesToUnderAnHourInABusyHomeAndIsShorterInAStillOne()
     {
         Rig rig = Frozen();
-        Assert.AreEqual(13, MinutesToNextFreeze(rig, isBusy: true));
-        Assert.AreEqual(26, MinutesToNextFreeze(rig, isBusy: true));
-        Assert.AreEqual(52, MinutesToNextFreeze(rig, isBusy: true));
-        Assert.AreEqual(52, MinutesToNextFreeze(rig, isBusy: true));
-        Assert.AreEqual(35, MinutesToNextFreeze(rig, isBusy: false));
+
+        // Waits of 13, 26 and 52 minutes, less the stillness or at most a third, and then the watchdog's head start.
+        Assert.AreEqual(14, MinutesToNextFreeze(rig, isBusy: true));
+        Assert.AreEqual(27, MinutesToNextFreeze(rig, isBusy: true));
+        Assert.AreEqual(53, MinutesToNextFreeze(rig, isBusy: true));
+        Assert.AreEqual(53, MinutesToNextFreeze(rig, isBusy: true));
+        Assert.AreEqual(37, MinutesToNextFreeze(rig, isBusy: false));
 
         rig.Link.FreezesInHandshake = false;
         rig.Board.RunFor(Moment.HourMs);
         Freeze(rig);
-        Assert.AreEqual(13, MinutesToNextFreeze(rig, isBusy: true));
+        Assert.AreEqual(14, MinutesToNextFreeze(rig, isBusy: true));
+    }
+
+    [TestMethod]
+    public void TheWatchdogGetsAHeadStartThatIsShorterThanItsInterval()
+    {
+        Rig rig = Frozen();
+        rig.Link.FreezesInHandshake = false;
+        RunUntilReset(rig);
+        int heldS = 0;
+        int heldOfflineS = 0;
+        for (int second = 0; second < 15 * 60; second += 5)
+        {
+            rig.Board.RunFor(5000);
+            heldS += rig.Board.Gateway.HoldsHeartbeat ? 5 : 0;
+            heldOfflineS += rig.Board.Gateway.HoldsHeartbeat && !rig.Board.Gateway.Online ? 5 : 0;
+        }
+
+        Assert.AreEqual(100, heldS);
+        Assert.AreEqual(80, heldOfflineS);
     }
 
     [TestMethod]
@@ -96,7 +117,7 @@ internal sealed class FreezeTests
         rig.GoOnline();
         Assert.IsFalse(rig.Board.Gateway.Online);
 
-        rig.Board.RunFor(8 * Moment.MinuteMs);
+        rig.Board.RunFor(10 * Moment.MinuteMs);
         rig.Inbox.Last("health").Expect("'freezes':{'resets':0,'deafS':90}");
     }
 

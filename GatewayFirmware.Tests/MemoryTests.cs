@@ -98,6 +98,18 @@ internal sealed class MemoryTests
     }
 
     [TestMethod]
+    public void AHomeThatIsOverTheLimitAlreadyIsMeasuredAndAlerted()
+    {
+        var rig = new Rig();
+        rig.Board.MaxSensors = 5;
+        rig.PowerCycle();
+        rig.Walk();
+
+        rig.Inbox.Only("walk").ExpectSpeed(1000, 0);
+        rig.Health().Expect("{'name':'too-many-sensors'}");
+    }
+
+    [TestMethod]
     public void AMessageThatWasLeftOutIsAnswered()
     {
         var rig = new Rig();
@@ -116,12 +128,13 @@ internal sealed class MemoryTests
         rig.Link.PoisonedTopic = topic;
         rig.PowerCycle();
         rig.Walk();
+        rig.Board.RunFor(Moment.MinuteMs);
         Assert.AreEqual(1, rig.Walks.Length);
         Assert.AreEqual(topicsLeft, rig.Link.LastRequest!.Subscriptions.Length);
         rig.Inbox.Last("health").Expect("'lastFault':'message-too-large'");
 
         rig.Link.PoisonedTopic = null;
-        rig.Board.RunFor(61 * Moment.MinuteMs);
+        rig.Board.RunFor(16 * Moment.MinuteMs);
         Assert.IsTrue(rig.Board.Gateway.Online);
         Assert.AreEqual(2, rig.Link.LastRequest.Subscriptions.Length);
     }

@@ -22,6 +22,7 @@ internal sealed class Gateway
     private readonly StallMonitor _stalls;
     private readonly WallClock _clock;
     private readonly CurrentSettings _settings;
+    private readonly FreezeGuard _freezes;
     private readonly Supervisor _supervisor;
 
     // The stages, in the order in which a walk passes through them, and then the two that look after those.
@@ -44,9 +45,9 @@ internal sealed class Gateway
         _settings = new CurrentSettings(new SettingsStore(flash), board.MaxSensors);
 
         _journal = new JournalStage(flash, _clock, board.Machine, _settings.Value.Home, _stalls.NowMs);
-        var freezes = new FreezeGuard(_journal, _clock, _stalls.NowMs);
-        _supervisor = new Supervisor(board, flash, _journal.State, _stalls, freezes.WasReset);
-        _uplink = new UplinkStage(board, _stalls, _settings, _journal, freezes, _supervisor.BootMs);
+        _freezes = new FreezeGuard(_journal, _clock, _stalls.NowMs);
+        _supervisor = new Supervisor(board, flash, _journal.State, _stalls, _freezes.WasReset);
+        _uplink = new UplinkStage(board, _stalls, _settings, _journal, _freezes, _supervisor.BootMs);
         _sensors = new SensorStage(board.Receiver, _stalls, _settings, _journal, _uplink.RadioFeed);
         _health = new HealthStage(board.Led, _clock, _settings, _sensors, _journal, _uplink, _supervisor);
         _remote = new RemoteStage(board.Link, _clock, _stalls, _settings, _journal, _uplink, _health);
@@ -65,6 +66,9 @@ internal sealed class Gateway
     public bool Online => _uplink.Connection.IsProven;
 
     public LinkFault LastFault => _uplink.Connection.LastFault;
+
+    /// <summary>The host must not pulse the external watchdog while this is true. Any thread may read it.</summary>
+    public bool HoldsHeartbeat => _freezes.HoldsHeartbeat(_stalls.NowMs);
 
     /// <summary>The last exception that a step caught. Only a faulty adapter or a bug throws one.</summary>
     public Exception? LastException => _supervisor.LastException;

@@ -10,9 +10,6 @@ internal sealed class EmulatedBoard
     /// <summary>The journal's quota on a board with 4 MB of flash.</summary>
     public const int SmallQuotaBytes = 192 * 1024;
 
-    /// <summary>The TPL5010's interval. It counts from the last reset, and resets after a whole interval without a pulse.</summary>
-    private const long WatchdogUs = 120_000_000;
-
     private const long BootUs = 10_000_000;
 
     public readonly ManualClock Clock = new();
@@ -24,6 +21,7 @@ internal sealed class EmulatedBoard
     private Gateway? _gateway;
     private long _dueUs;
     private long _resetUs;
+    private long _pulseUs;
 
     public EmulatedBoard(byte[] settings, ISubscriber subscriber, int seed = 1, int quotaBytes = SmallQuotaBytes)
     {
@@ -37,6 +35,9 @@ internal sealed class EmulatedBoard
 
     /// <summary>Lets exceptions that the gateway caught pass. Otherwise they are thrown again, so that no test can miss one.</summary>
     public bool ToleratesFaults { get; set; }
+
+    /// <summary>The TPL5010's interval. It counts from the last reset, and resets after a whole interval without a pulse.</summary>
+    public long WatchdogUs { get; set; } = 120_000_000;
 
     public int MaxSensors { get; set; } = int.MaxValue;
 
@@ -108,6 +109,7 @@ internal sealed class EmulatedBoard
     public void Step()
     {
         Gateway gateway = Gateway;
+        _pulseUs = gateway.HoldsHeartbeat ? _pulseUs : Clock.MonotonicUs;
         _dueUs = gateway.Step();
         if (gateway.LastException != null && !ToleratesFaults)
         {
@@ -116,7 +118,7 @@ internal sealed class EmulatedBoard
 
         if (Link.IsFrozen)
         {
-            _dueUs = _resetUs + ((((Clock.MonotonicUs - _resetUs) / WatchdogUs) + 2) * WatchdogUs) + BootUs;
+            _dueUs = _resetUs + ((((_pulseUs - _resetUs) / WatchdogUs) + 2) * WatchdogUs) + BootUs;
         }
 
         if (Machine.IsRebooting && !Flash.PowerIsOff)

@@ -1,5 +1,6 @@
 using System;
 using System.IO;
+using System.Net.Sockets;
 using System.Reflection;
 using GatewayFirmware.Ports;
 using nanoFramework.M2Mqtt;
@@ -10,7 +11,7 @@ namespace GatewayFirmware.Esp32;
 /// An open stream, in the place of M2Mqtt's own channel. That one begins a handshake unasked, keeps the certificates in the
 /// heap for as long as it is connected, and lets a message of any size through.
 /// </summary>
-internal sealed class BrokerChannel(Stream stream, IMachine machine, MqttSession session) : IMqttNetworkChannel
+internal sealed class BrokerChannel(BrokerSocket socket, Stream stream, IMachine machine, MqttSession session) : IMqttNetworkChannel
 {
     private readonly PacketSieve _sieve = new(stream, machine);
 
@@ -35,8 +36,12 @@ internal sealed class BrokerChannel(Stream stream, IMachine machine, MqttSession
         }
         catch (Exception e)
         {
+            // The firmware's TLS takes records of up to 4 KiB. It fails at the header of a longer one, and leaves the rest unread.
+            session.End(e is OutOfMemoryException ? LinkFault.OutOfMemory
+                : e is SocketException && socket.HasUnreadBytes ? LinkFault.MessageTooLarge
+                : _sieve.Fault);
+
             // The client would read on after any other kind of exception.
-            session.End(e is OutOfMemoryException ? LinkFault.OutOfMemory : _sieve.Fault);
             throw new IOException();
         }
     }

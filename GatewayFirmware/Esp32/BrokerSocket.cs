@@ -24,6 +24,21 @@ internal sealed class BrokerSocket
 
     public string Address => _broker!.Address.ToString();
 
+    public bool HasUnreadBytes
+    {
+        get
+        {
+            try
+            {
+                return _socket != null && _socket.Available > 0;
+            }
+            catch (Exception)
+            {
+                return false;
+            }
+        }
+    }
+
     public void Find(string host, int port)
     {
         Fault = LinkFault.Dns;

@@ -154,7 +154,7 @@ internal sealed class MqttSession(LinkRequest request, IMachine machine, AutoRes
             }
 
             Stream stream = request.Tls ? _socket.OpenTls(request.Host, request.CertificatePlaces) : _socket.OpenPlain();
-            _client = new BrokerChannel(stream, machine, this).NewClient(_socket.Address);
+            _client = new BrokerChannel(_socket, stream, machine, this).NewClient(_socket.Address);
             return LogIn(_client);
         }
         catch (Exception e)

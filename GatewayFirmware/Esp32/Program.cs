@@ -8,7 +8,7 @@ namespace GatewayFirmware.Esp32;
 
 /// <summary>
 /// Runs Core on an ESP32. When a nanoFramework program ends, the firmware waits for a debugger and does not restart,
-/// so every thread here either runs for ever or reboots the board.
+/// so a failure of the main thread or the watch thread ends in a reboot.
 /// </summary>
 internal static class Program
 {
@@ -19,29 +19,45 @@ internal static class Program
     /// <summary>Leaves nanoff time to connect to a board that fails at every start.</summary>
     private const int PauseBeforeRebootMs = 30_000;
 
-    /// <summary>Time for the other thread to see that Core is to be let go.</summary>
-    private const int LetGoMs = 2000;
-
     private const int NoteAttempts = 10;
 
     /// <summary>Not a local that the watch thread holds, so that its memory can be given up for a restart.</summary>
     private static Gateway? _gateway;
 
+    private static Exception? _cause;
+
+    /// <summary>Any call needs heap, even the one that reboots. So this lets go of Core without a call, and tries until it succeeds.</summary>
     public static void Main()
     {
         try
         {
             Run();
-
-            // The watch thread is restarting the board.
-            Thread.Sleep(Timeout.Infinite);
         }
         catch (Exception e)
         {
-            Restart(e);
+            _gateway = null;
+            _cause = e;
+        }
+
+        for (int attempt = 0; ; attempt++)
+        {
+            try
+            {
+                if (attempt < NoteAttempts)
+                {
+                    Explain(_cause!);
+                }
+
+                Power.RebootDevice();
+            }
+            catch (Exception)
+            {
+                // Another thread may be about to free some memory.
+            }
         }
     }
 
+    /// <summary>Returns only when the watch thread has failed.</summary>
     private static void Run()
     {
         var wiring = BoardFile.Parse(InternalFlash.ReadText(BoardFile.Name));
@@ -114,7 +130,11 @@ internal static class Program
                 if (step == 0)
                 {
                     _gateway?.Watch();
-                    heartbeat.Beat();
+                    if (_gateway is { HoldsHeartbeat: false })
+                    {
+                        heartbeat.Beat();
+                    }
+
                     timeSync.Tend();
                 }
 
@@ -124,31 +144,8 @@ internal static class Program
         }
         catch (Exception e)
         {
-            Restart(e);
-        }
-    }
-
-    /// <summary>Any call needs heap, even the one that reboots. So this lets go of Core first, and tries until it succeeds.</summary>
-    private static void Restart(Exception cause)
-    {
-        _gateway = null;
-        int attempts = 0;
-        while (true)
-        {
-            try
-            {
-                Thread.Sleep(LetGoMs);
-                if (attempts++ < NoteAttempts)
-                {
-                    Explain(cause);
-                }
-
-                Power.RebootDevice();
-            }
-            catch (Exception)
-            {
-                // Another thread may be about to free some memory.
-            }
+            _cause = e;
+            _gateway = null;
         }
     }
 

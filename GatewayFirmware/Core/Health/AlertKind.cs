@@ -19,4 +19,5 @@ internal enum AlertKind
     RepeatsDropped,
     BurstsCollide,
     WalksLeftOut,
+    TooManySensors,
 }

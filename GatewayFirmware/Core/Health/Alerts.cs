@@ -33,6 +33,7 @@ internal sealed class Alerts
         AlertKind.RepeatsDropped => "repeats-dropped",
         AlertKind.BurstsCollide => "bursts-collide",
         AlertKind.WalksLeftOut => "walks-left-out",
+        AlertKind.TooManySensors => "too-many-sensors",
         _ => "",
     };
 

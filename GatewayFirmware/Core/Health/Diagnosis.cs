@@ -60,6 +60,7 @@ internal sealed class Diagnosis(RadioCounters radio, WallClock clock, FlashJourn
         Alerts.AddIf(!clock.IsSet && nowMs - bootMs > ClockGraceMs, AlertKind.ClockUnset);
         Alerts.AddIf(nowMs - journal.LastLossMs < LossAlertMs, AlertKind.RecordsLost);
         Alerts.AddIf(nowMs - flash.LastErrorMs < Moment.HourMs, AlertKind.FlashFailing);
+        Alerts.AddIf(sensors.Length > settings.MaxSensors, AlertKind.TooManySensors);
         Alerts.AddIf(settings.RolledBack, AlertKind.ConfigRolledBack);
         AddA1(watch, sensors, nowMs);
         Alerts.AddIf(watch.RepeatsAreDropped, AlertKind.RepeatsDropped);

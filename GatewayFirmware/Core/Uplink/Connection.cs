@@ -22,7 +22,7 @@ internal sealed class Connection(
     private const int PollSlackMs = 100;
 
     /// <summary>How long a connection goes without a topic whose message was too much for the board.</summary>
-    private const int ShunMs = Moment.HourMs;
+    private const int ShunMs = 15 * Moment.MinuteMs;
 
     /// <summary>After a refusal, this many other passwords are tried without backing off.</summary>
     private const int OtherPasswords = 2;
@@ -35,7 +35,9 @@ internal sealed class Connection(
     private long _sinceMs;
     private long _polledMs;
     private int _windowMs = FirstWindowMs;
-    private int _shunnedTopics;
+
+    /// <summary>Connections that a message has ended lately. The first is forgiven, since that message may not be retained.</summary>
+    private int _overloads;
 
     public bool IsOpen => _state == LinkState.Open;
 
@@ -124,15 +126,19 @@ internal sealed class Connection(
             guard.Forget();
         }
 
-        if (IsOpen && _shunnedTopics > 0 && now.Ms - _sinceMs >= ShunMs)
+        if (IsOpen && _overloads > 0 && now.Ms - _sinceMs >= ShunMs)
         {
-            _shunnedTopics = 0;
-            Close();
+            if (_overloads > 1)
+            {
+                Close();
+            }
+
+            _overloads = 0;
         }
 
         if (_state == LinkState.Closed)
         {
-            if (!now.IsQuiet || !now.Reached(_attemptAtMs) || !guard.Allows(now.Ms))
+            if (!now.IsQuiet || !now.Reached(_attemptAtMs) || !guard.Allows(now))
             {
                 return;
             }
@@ -140,7 +146,7 @@ internal sealed class Connection(
             Connect(now.Ms);
         }
 
-        if (link.State == LinkState.Answered && now.IsQuiet && guard.Allows(now.Ms))
+        if (link.State == LinkState.Answered && now.IsQuiet && guard.Allows(now))
         {
             guard.Enter(now.Ms);
             _sinceMs = now.Ms;
@@ -186,7 +192,7 @@ internal sealed class Connection(
         // A retained message comes again with each connection, and would end them all.
         if (fault is LinkFault.MessageTooLarge or LinkFault.OutOfMemory)
         {
-            _shunnedTopics++;
+            _overloads++;
         }
 
         string? refused = _request.Password;
@@ -221,8 +227,8 @@ internal sealed class Connection(
 
     private void Connect(long nowMs)
     {
-        _request.Subscriptions = _shunnedTopics == 0 ? new[] { topics.Command, topics.Config }
-            : _shunnedTopics == 1 ? new[] { topics.Command }
+        _request.Subscriptions = _overloads <= 1 ? new[] { topics.Command, topics.Config }
+            : _overloads == 2 ? new[] { topics.Command }
             : new string[0];
         _state = LinkState.Connecting;
         _sinceMs = nowMs;

@@ -10,13 +10,22 @@ namespace GatewayFirmware.Uplink;
 /// </summary>
 internal sealed class FreezeGuard
 {
-    /// <summary>Doubled twice, it leaves a watchdog's four minutes and the backlog inside an hour.</summary>
+    /// <summary>Doubled twice, it leaves the head start, the freeze and the backlog inside an hour.</summary>
     private const int FirstWaitMs = 13 * Moment.MinuteMs;
 
     private const int MaxDoublings = 2;
 
     /// <summary>Longer than any sound handshake.</summary>
     private const int FreezeMs = 15 * Moment.SecondMs;
+
+    /// <summary>
+    /// The watchdog needs two to four minutes without a pulse. Before a handshake that is likely to freeze, the pulses stop
+    /// this long beforehand, so that the first part of that time is spent measuring.
+    /// </summary>
+    private const int HeadStartMs = 80 * Moment.SecondMs;
+
+    /// <summary>Unless the board froze, the pulses then come back, well inside the watchdog's interval.</summary>
+    private const int HoldMs = 100 * Moment.SecondMs;
 
     /// <summary>Stored in place of a handshake's time when the clock is not set.</summary>
     private const int Undated = 1;
@@ -29,7 +38,8 @@ internal sealed class FreezeGuard
     /// <summary>When the freeze before this boot began, until the clock can tell how long it lasted.</summary>
     private int _frozeAtS;
 
-    private long _deadlineMs = Moment.LongAgo;
+    private long _deadlineMs = Moment.Never;
+    private long _heldSinceMs = Moment.LongAgo;
 
     public FreezeGuard(JournalStage journal, WallClock clock, long bootMs)
     {
@@ -50,17 +60,25 @@ internal sealed class FreezeGuard
     /// <summary>The last run ended in a handshake. A power cut at that moment looks the same.</summary>
     public bool WasReset { get; }
 
+    private int WaitMs => FirstWaitMs << Integers.Clamp(_state.Extra[ExtraField.FreezesInARow] - 1, 0, MaxDoublings);
+
     /// <summary>
     /// Whether a handshake may be risked. In the last third of the wait, the home must have been still for as long as the
     /// wait has yet to run: the longer nobody has moved, the less likely a walk is in the next minutes.
     /// </summary>
-    public bool Allows(long nowMs)
+    public bool Allows(Moment now)
     {
-        long leftMs = _deadlineMs - nowMs;
-        return leftMs <= 0 || (leftMs <= WaitMs / 3 && leftMs <= nowMs - _recorder.LastFiringMs);
+        long leftMs = _deadlineMs - now.Ms;
+        if (leftMs <= 0 || (leftMs <= WaitMs / 3 && leftMs <= now.Ms - _recorder.LastFiringMs))
+        {
+            _deadlineMs = Moment.Never;
+            _heldSinceMs = now.Ms;
+        }
+
+        return _deadlineMs == Moment.Never && now.Reached(_heldSinceMs + HeadStartMs);
     }
 
-    private int WaitMs => FirstWaitMs << Integers.Clamp(_state.Extra[ExtraField.FreezesInARow] - 1, 0, MaxDoublings);
+    public bool HoldsHeartbeat(long nowMs) => nowMs - _heldSinceMs < HoldMs;
 
     /// <summary>Call just before a handshake. It also stores the firings that a reset would take with it.</summary>
     public void Enter(long nowMs)
@@ -75,7 +93,7 @@ internal sealed class FreezeGuard
     /// <summary>The broker has worked for a while, so the next freeze begins a new series.</summary>
     public void Forget()
     {
-        _deadlineMs = Moment.LongAgo;
+        _deadlineMs = Moment.Never;
         Store(ExtraField.FreezesInARow, 0);
     }
 

@@ -25,6 +25,8 @@ internal static class AlertGuide
                 "The gateway does not know the time.", "Let it reach a time server: the router must pass UDP port 123."),
             AlertNames.RecordsLost => new("The journal has dropped records.", "Check how long the gateway was offline."),
             AlertNames.FlashFailing => new("The board's flash is failing.", "Replace the board."),
+            AlertNames.TooManySensors => new(
+                "The home has more sensors than the board has memory for.", "List fewer sensors, or flash a board with PSRAM."),
             AlertNames.ConfigRolledBack => new(
                 "The last settings did not reach the broker.", "Correct the home file, and run `gait configure`."),
             AlertNames.AddressA1 => new(

@@ -19,4 +19,5 @@ internal static class AlertNames
     public const string RepeatsDropped = "repeats-dropped";
     public const string BurstsCollide = "bursts-collide";
     public const string WalksLeftOut = "walks-left-out";
+    public const string TooManySensors = "too-many-sensors";
 }
