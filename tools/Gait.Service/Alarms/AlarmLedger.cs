@@ -1,0 +1,138 @@
+using Gait.Analysis.Common;
+using Gait.Backend.Storage.Engines;
+using Gait.Formats.Messages;
+using Gait.Formats.Time;
+using Gait.Service.Delivering;
+using NodaTime;
+
+namespace Gait.Service.Alarms;
+
+/// <summary>
+/// Sets findings against one home's stored alarms, so that each is stored once, together with its duty to be sent. It lives within
+/// one <see cref="ServiceState.InTurn"/>.
+/// </summary>
+/// <param name="session">In the transaction.</param>
+/// <param name="home">The home's name.</param>
+/// <param name="zone">Gives the alarms' days.</param>
+/// <param name="watchedSinceMs">When the home was first watched.</param>
+/// <param name="options">The channels and the clock.</param>
+internal sealed class AlarmLedger(Session session, string home, DateTimeZone zone, long watchedSinceMs, ServiceOptions options)
+{
+    /// <summary>What lay further back than this when the home was first watched is history.</summary>
+    public const int NewsDays = 14;
+
+    /// <summary>Late walks, or visits found with hindsight, can move the day on which the same change is found.</summary>
+    private const int DriftDays = 14;
+
+    /// <summary>The gateway may name a fault a little before the day that the analysis gives it.</summary>
+    private const int ReportedEarlyDays = 3;
+
+    private readonly List<Alarm> _stored = AlarmTable.Of(session, home);
+    private readonly LocalCalendar _calendar = new(zone);
+    private readonly long _nowMs = options.NowMs();
+
+    /// <summary>The alarms that this ledger has stored and that are to be sent.</summary>
+    public List<Alarm> Raised { get; } = [];
+
+    /// <summary>Takes all that the analysis finds in the home's whole record.</summary>
+    public void NoteEvents(IReadOnlyList<Finding> findings)
+    {
+        // Nearest pairs first, and each alarm for one finding only: a second slowing a week after the first is news.
+        var pairs =
+            from finding in findings
+            from alarm in _stored
+            let days = Math.Abs(Period.DaysBetween(alarm.Day, DayOf(finding)))
+            where IsOf(alarm, finding) && days <= DriftDays
+            orderby days
+            select (finding, alarm);
+        HashSet<Finding> known = [];
+        HashSet<Alarm> taken = [];
+        foreach ((Finding finding, Alarm alarm) in pairs.Where(pair => !known.Contains(pair.finding) && !taken.Contains(pair.alarm)))
+        {
+            known.Add(finding);
+            taken.Add(alarm);
+            if (finding.Over != alarm.Ended.HasValue)
+            {
+                AlarmTable.SetEnded(session, alarm.Id, finding.Over ? _nowMs : null);
+            }
+        }
+
+        foreach (Finding finding in findings.Except(known).Where(finding => !WasReported(finding)))
+        {
+            Raise(finding);
+        }
+    }
+
+    /// <summary>Takes all that the status shows at this moment. An alarm whose cause is not among them has ended.</summary>
+    public void NoteStanding(IReadOnlyList<Finding> findings)
+    {
+        foreach (Alarm alarm in _stored.Where(alarm => IsStanding(alarm) && !findings.Any(finding => IsOf(alarm, finding))))
+        {
+            AlarmTable.SetEnded(session, alarm.Id, _nowMs);
+        }
+
+        foreach (Finding finding in findings.Where(finding => IsNews(finding, _stored, _nowMs)))
+        {
+            // A fault that comes and goes is one fault. Silence is told every time, since the last one may be for good.
+            Alarm? lately = _stored.Find(alarm => IsOf(alarm, finding) && alarm.Ended > Ago(_nowMs, days: 1));
+            if (lately is not null && finding.Kind != AlarmKind.Silent)
+            {
+                AlarmTable.SetEnded(session, lately.Id, null);
+            }
+            else
+            {
+                Raise(finding);
+            }
+        }
+    }
+
+    /// <summary>Whether <see cref="NoteStanding"/> would have anything to do. Most homes need no transaction.</summary>
+    public static bool Differs(IReadOnlyList<Finding> findings, IEnumerable<Alarm> current, long nowMs) =>
+        findings.Any(finding => IsNews(finding, current, nowMs))
+        || current.Any(alarm => IsStanding(alarm) && !findings.Any(finding => IsOf(alarm, finding)));
+
+    private static bool IsOf(Alarm alarm, Finding finding) => alarm.Kind == finding.Kind && alarm.Subject == finding.Subject;
+
+    private static bool IsStanding(Alarm alarm) => alarm.Ended is null && Subjects.IsStanding(alarm.Subject);
+
+    // A count of lost records stays for good, so it is news only when it has grown, and at most once a day.
+    private static bool IsNews(Finding finding, IEnumerable<Alarm> stored, long nowMs) => Subjects.LostCount(finding.Subject) is > 0 and var lost
+        ? !stored.Any(alarm => Subjects.LostCount(alarm.Subject) is > 0 and var told
+            && (told >= lost || (!alarm.History && alarm.Raised > Ago(nowMs, days: 1))))
+        : !stored.Any(alarm => IsStanding(alarm) && IsOf(alarm, finding));
+
+    private static Instant Ago(long nowMs, int days) => Instant.FromUnixTimeMilliseconds(nowMs - (days * LocalCalendar.DayMs));
+
+    private LocalDate DayOf(Finding finding) => _calendar.DateOf(finding.AtUtcMs);
+
+    private bool WasReported(Finding finding) => _stored.Any(alarm => alarm.Subject == finding.ReportedAs
+        && (alarm.Ended is not { } ended || ended.InZone(zone).Date.PlusDays(ReportedEarlyDays) >= DayOf(finding)));
+
+    private void Raise(Finding finding)
+    {
+        LocalDate day = DayOf(finding);
+        int earlier = _stored.Count(alarm => alarm.Kind == finding.Kind && alarm.Day == day);
+        string id = $"{home}/{finding.Kind}/{Wording.Iso(day)}{(earlier == 0 ? "" : $"/{earlier + 1}")}";
+        var now = Instant.FromUnixTimeMilliseconds(_nowMs);
+        var raised = new Alarm(id, home, finding.Kind, now, finding.Summary + Doubt(finding), day)
+        {
+            Subject = finding.Subject,
+            History = day < _calendar.DateOf(watchedSinceMs).PlusDays(-NewsDays),
+            Ended = finding.Over ? now : null,
+        };
+        AlarmTable.Insert(session, raised);
+        _stored.Add(raised);
+        if (!raised.History)
+        {
+            DeliveryTable.Queue(session, raised, options.Channels);
+            Raised.Add(raised);
+        }
+    }
+
+    private string Doubt(Finding finding) =>
+        AlarmKind.IsAboutResident(finding.Kind)
+        && _stored.Where(IsStanding).Select(alarm => Subjects.AlertOf(alarm.Subject)).OfType<Alert>()
+            .FirstOrDefault(alert => AlertGuide.Of(alert).SkewsSpeed) is { } skewing
+            ? $" The cause may be the equipment: the gateway reports {skewing}."
+            : "";
+}

@@ -1,0 +1,55 @@
+using Gait.Analysis;
+using Gait.Analysis.Changes;
+using Gait.Analysis.Common;
+using Gait.Formats.Messages;
+using Gait.Formats.Time;
+using NodaTime;
+
+namespace Gait.Service.Alarms;
+
+/// <summary>The step from a home's analysis to its alarms.</summary>
+internal static class AnalysisFindings
+{
+    /// <summary>How long a change has to be borne out by later walks.</summary>
+    private const int ConfirmingDays = 14;
+
+    public static List<Finding> Of(HomeAnalyses analyses)
+    {
+        ChangesResult changes = analyses.Changes;
+        LocalCalendar calendar = analyses.Observations.Calendar;
+        LocalDate? lastDay = analyses.Observations.Dates?.End;
+        IEnumerable<Finding> resident = changes.Alarms().Select(alarm =>
+            new Finding(alarm.Kind, "resident", calendar.StartUtcMs(alarm.Detected), alarm.Summary)
+            {
+                Over = alarm.Detected.PlusDays(ConfirmingDays) <= lastDay && !Holds(changes, alarm),
+            });
+        return [.. resident, .. changes.Equipment.Select(fault => OfEquipment(fault, changes, calendar)).OfType<Finding>()];
+    }
+
+    private static bool Holds(ChangesResult changes, ResidentAlarm alarm) => alarm.Kind switch
+    {
+        ResidentAlarm.Slowing => changes.Changes.Any(change => change.Detected == alarm.Detected && change.Holds),
+        ResidentAlarm.FewerWalks => changes.FewerWalks.Any(change => change.Detected == alarm.Detected && change.Holds),
+        _ => changes.MoreVariable.Any(change => change.Detected == alarm.Detected && change.Holds),
+    };
+
+    // A recalibration or a repair is somebody's own doing, and no news.
+    private static Finding? OfEquipment(EquipmentEvent fault, ChangesResult changes, LocalCalendar calendar)
+    {
+        if (fault.Kind is not (EquipmentEventKind.SensorFailed or EquipmentEventKind.SensorMoved))
+        {
+            return null;
+        }
+
+        bool failed = fault.Kind == EquipmentEventKind.SensorFailed;
+        var alert = new Alert(failed ? AlertNames.LineSensorMissing : AlertNames.SensorMoved, fault.Sensor);
+        string summary = $"On {Wording.InWords(fault.Date)} {fault.Describe()}. {AlertGuide.Of(alert).Cure}";
+        return new Finding(AlarmKind.Equipment, $"line/{alert.Name}/{alert.Sensor}", calendar.StartUtcMs(fault.Date), summary)
+        {
+            ReportedAs = Subjects.Of(alert),
+            Over = changes.Equipment.Any(later => later.Date >= fault.Date && (failed
+                ? later.Kind == EquipmentEventKind.SensorBack && later.Sensor == fault.Sensor
+                : later.Kind == EquipmentEventKind.Recalibrated && later.Date > fault.Date)),
+        };
+    }
+}

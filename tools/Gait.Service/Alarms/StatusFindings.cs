@@ -1,0 +1,78 @@
+using System.Globalization;
+using Gait.Analysis.Common;
+using Gait.Backend.Fleet;
+using Gait.Formats.Messages;
+using Gait.Formats.Time;
+using NodaTime;
+
+namespace Gait.Service.Alarms;
+
+/// <summary>The step from a home's status to its alarms.</summary>
+internal static class StatusFindings
+{
+    /// <summary>Four health reports missed. With the wait after an outage, a silent home is still raised within the hour.</summary>
+    public const long SilentMs = 40 * 60_000;
+
+    /// <summary>Longer than a weekend away.</summary>
+    private const int DaysWithoutWalks = 3;
+
+    /// <param name="status">The home.</param>
+    /// <param name="heardMs">When its gateway was last heard of; null if it never was.</param>
+    /// <param name="lossMs">When it last lost a record, if that is known.</param>
+    /// <param name="nowMs">The time.</param>
+    public static IEnumerable<Finding> Of(HomeStatus status, long? heardMs, long? lossMs, long nowMs)
+    {
+        if (status.State == GatewayState.Imported)
+        {
+            yield break;
+        }
+
+        if (Silence(status, heardMs, nowMs) is { } silence)
+        {
+            yield return silence;
+        }
+
+        long reportedMs = Math.Min(heardMs ?? nowMs, nowMs);
+        long lost = status.Walks.Lost + status.Batches.Lost;
+        foreach (Alert alert in status.Alerts.Distinct().Where(alert => alert.Name != AlertNames.RecordsLost || lost == 0))
+        {
+            AlertAdvice advice = AlertGuide.Of(alert);
+            string summary = advice == AlertGuide.Unknown ? $"The gateway reports {alert}. {advice.Text}" : advice.Text;
+            string kind = alert.Name == AlertNames.RecordsLost ? AlarmKind.RecordsLost : AlarmKind.Equipment;
+            yield return new Finding(kind, Subjects.Of(alert), reportedMs, summary);
+        }
+
+        if (lost > 0)
+        {
+            string?[] amounts =
+            [
+                status.Walks.Lost > 0 ? Wording.Count(status.Walks.Lost, "walk") : null,
+                status.Batches.Lost > 0 ? $"{Wording.Count(status.Batches.Lost, "message")} of firings" : null,
+            ];
+            string summary = $"Records are lost beyond recovery: in all {Wording.List([.. amounts.OfType<string>()])}.";
+            yield return new Finding(AlarmKind.RecordsLost, $"{Subjects.Lost}{lost}", Math.Min(lossMs ?? nowMs, reportedMs), summary);
+        }
+    }
+
+    /// <summary>"30 May 2026, 07:10 UTC".</summary>
+    public static string InWords(long utcMs) =>
+        Instant.FromUnixTimeMilliseconds(utcMs).ToString("d MMMM uuuu, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+
+    private static Finding? Silence(HomeStatus status, long? heardMs, long nowMs)
+    {
+        if (heardMs is { } heard && nowMs - heard >= SilentMs)
+        {
+            string summary = $"The gateway has not been heard since {InWords(heard)}. Check its power and the home's network.";
+            return new Finding(AlarmKind.Silent, Subjects.Gateway, heard + SilentMs, summary);
+        }
+
+        const long WithoutWalksMs = DaysWithoutWalks * LocalCalendar.DayMs;
+        if (status.LastWalk?.ToUnixTimeMilliseconds() is { } walk && nowMs - walk >= WithoutWalksMs && status.Walks.Backlog == 0)
+        {
+            string summary = $"No walk has been measured since {InWords(walk)}. Find out whether the resident is away.";
+            return new Finding(AlarmKind.Silent, Subjects.Walks, walk + WithoutWalksMs, summary);
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,27 @@
+using System.Globalization;
+using Gait.Formats.Messages;
+
+namespace Gait.Service.Alarms;
+
+/// <summary>The subjects of findings. One that begins with <see cref="Standing"/> lasts for as long as the status shows it.</summary>
+internal static class Subjects
+{
+    public const string Standing = "status/";
+    public const string Gateway = Standing + "gateway";
+    public const string Walks = Standing + "walks";
+    public const string Outage = Standing + "outage";
+    public const string Lost = "lost/";
+
+    private const string AlertStart = Standing + "alert/";
+
+    public static bool IsStanding(string subject) => subject.StartsWith(Standing, StringComparison.Ordinal);
+
+    public static string Of(Alert alert) => $"{AlertStart}{alert.Name}/{alert.Sensor}";
+
+    public static Alert? AlertOf(string subject) =>
+        subject.StartsWith(AlertStart, StringComparison.Ordinal) ? new Alert(subject[AlertStart.Length..].Split('/')[0]) : null;
+
+    /// <summary>How many records a home had lost in all when this alarm was raised; 0 for any other subject.</summary>
+    public static long LostCount(string subject) =>
+        subject.StartsWith(Lost, StringComparison.Ordinal) ? long.Parse(subject[Lost.Length..], CultureInfo.InvariantCulture) : 0;
+}

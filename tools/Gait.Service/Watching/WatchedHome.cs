@@ -1,0 +1,10 @@
+namespace Gait.Service.Watching;
+
+/// <summary>A home as its last analysis left it.</summary>
+/// <param name="Home">Its name.</param>
+/// <param name="HasFile">Whether its home file is stored.</param>
+/// <param name="Retired">Whether it is retired.</param>
+/// <param name="AnalysedMs">Null until the first analysis.</param>
+/// <param name="Figures">From the last analysis that succeeded.</param>
+/// <param name="Failure">Why the last analysis failed, if it did.</param>
+internal sealed record WatchedHome(string Home, bool HasFile, bool Retired, long? AnalysedMs, HomeFigures? Figures, string? Failure);
