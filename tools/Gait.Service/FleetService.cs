@@ -29,7 +29,7 @@ internal sealed class FleetService(ServiceOptions options)
 
         var watch = new StatusWatch(options, () => _collector?.IsConnected == true);
         var pass = new DailyPass(options);
-        var metrics = new ServiceMetrics(options, watch, pass, () => _collector?.StoreCounts ?? new StoreCounts());
+        var metrics = new ServiceMetrics(options, watch, pass, () => _collector);
         await using WebServer server = await WebServer.StartAsync(options, new Site(options, watch, metrics, formToken));
         options.Note($"The pages are at {server.Address}");
         _listening.SetResult(server.Address);

@@ -9,7 +9,8 @@ internal static class Subjects
     public const string Standing = "status/";
     public const string Gateway = Standing + "gateway";
     public const string Walks = Standing + "walks";
-    public const string Outage = Standing + "outage";
+    public const string Broker = Standing + "broker";
+    public const string MostGateways = Standing + "most-gateways";
     public const string Lost = "lost/";
 
     private const string AlertStart = Standing + "alert/";

@@ -6,7 +6,7 @@ using Gait.Backend.Storage.Engines;
 using Gait.Formats;
 using Gait.Formats.Time;
 using Gait.Service.Alarms;
-using NodaTime;
+using DateTimeZone = NodaTime.DateTimeZone;
 
 namespace Gait.Service.Watching;
 
@@ -74,8 +74,7 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
         var result = new PassResult(home, nowMs, zone, today.FromUtcMs, today.UntilUtcMs, lastWalkMs, fileMs);
         try
         {
-            HomeAnalyses analyses = database.Analyses(
-                database.HomeOrStandIn(home), Backend.Storage.Period.All with { UntilUtcMs = today.FromUtcMs });
+            HomeAnalyses analyses = database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = today.FromUtcMs });
             return result with { Figures = WatchTable.Format(HomeFigures.Of(analyses)), Findings = AnalysisFindings.Of(analyses) };
         }
         catch (Exception e) when (e is not JobFailedException)

@@ -1,8 +1,10 @@
 using Gait.Analysis;
 using Gait.Backend.Storage;
+using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
 using Gait.Formats.Time;
+using DateTimeZone = NodaTime.DateTimeZone;
 
 namespace Gait.Service.Watching;
 
@@ -25,15 +27,15 @@ internal static class HomeReading
     }
 
     /// <summary>A stored file that this version cannot read gives UTC here, and fails the home's analysis with the cause.</summary>
-    public static NodaTime.DateTimeZone ZoneOf(this Database database, string home)
+    public static DateTimeZone ZoneOf(this Database database, string home)
     {
         try
         {
             return database.HomeOrStandIn(home).Zone;
         }
-        catch (Formats.BadInputException)
+        catch (BadInputException)
         {
-            return NodaTime.DateTimeZone.Utc;
+            return DateTimeZone.Utc;
         }
     }
 }

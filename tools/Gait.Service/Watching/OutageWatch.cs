@@ -24,51 +24,55 @@ internal sealed class OutageWatch(ServiceOptions options)
     /// <summary>Whether a silence that began then is the home's own, as of the last look.</summary>
     public bool IsOwnSilence(long? heardMs) => _listening && !(heardMs is { } heard && _common?.Covers(heard) == true);
 
-    /// <summary>Raises or ends the notice, within a turn. Returns the notice if it is new.</summary>
+    /// <summary>Raises or ends the notices, within a turn. Returns those that are new.</summary>
     public List<Alarm> Look(Session session, bool connected, IReadOnlyCollection<long> heardMs)
     {
         long nowMs = options.NowMs();
         var ledger = new AlarmLedger(session, Alarm.Fleet, DateTimeZone.Utc, _startedMs, options);
+        List<Alarm> standing = AlarmTable.Of(session, Alarm.Fleet).FindAll(notice => notice.Ended is null);
         long? listenedMs = ServiceState.Get(session, ServiceState.ListenedMs);
         (_listening, _common) = (false, null);
         if (connected)
         {
             listenedMs ??= options.OwnsBroker && heardMs.Count > 0 ? heardMs.Max() : nowMs;
-            Listen(session, ledger, heardMs, afterGap: nowMs - listenedMs > GapMs, nowMs);
+            _common = CommonSilence.Find(heardMs, nowMs);
+            ledger.NoteStanding(Listen(session, standing, afterGap: nowMs - listenedMs > GapMs, nowMs));
         }
         else if (Math.Max(listenedMs ?? 0, _startedMs) is var sinceMs && nowMs - sinceMs >= NoticeAfterMs)
         {
-            ServiceState.Set(session, ServiceState.ResumedMs, nowMs);
-            ledger.NoteStanding([Notice(nowMs, $"The broker has not answered since {StatusFindings.InWords(sinceMs)}, so no home is heard.")]);
+            string cause = $"The broker has not answered since {StatusFindings.InWords(sinceMs)}, so no home is heard.";
+            ledger.NoteStanding([.. standing.Where(notice => notice.Subject != Subjects.Broker).Select(Kept), Notice(Subjects.Broker, nowMs, cause)]);
         }
 
         _wasConnected = connected;
         return ledger.Raised;
     }
 
-    private static Finding Notice(long atMs, string cause) =>
-        new(AlarmKind.Silent, Subjects.Outage, atMs, $"{cause} Gateways keep their walks meanwhile.");
+    private static Finding Notice(string subject, long atMs, string cause) =>
+        new(AlarmKind.Silent, subject, atMs, $"{cause} Gateways keep their walks meanwhile.");
 
-    private void Listen(Session session, AlarmLedger ledger, IReadOnlyCollection<long> heardMs, bool afterGap, long nowMs)
+    private static Finding Kept(Alarm notice) => new(notice.Kind, notice.Subject, notice.Raised.ToUnixTimeMilliseconds(), notice.Summary);
+
+    private List<Finding> Listen(Session session, List<Alarm> standing, bool afterGap, long nowMs)
     {
-        bool noticed = AlarmTable.Of(session, Alarm.Fleet).Exists(notice => notice.Ended is null);
-        _common = CommonSilence.Find(heardMs, nowMs);
+        // The broker's notice stands until most of the gateways that went with the broker are back.
+        List<Alarm> kept = standing.FindAll(notice => _common is not null
+            && (notice.Subject == Subjects.MostGateways || _common.FromMs > notice.Raised.ToUnixTimeMilliseconds() - StatusFindings.SilentMs));
         ServiceState.Set(session, ServiceState.ListenedMs, nowMs);
-        if (afterGap || (noticed && _common is null))
+        if (afterGap || kept.Count < standing.Count)
         {
             ServiceState.Set(session, ServiceState.ResumedMs, nowMs);
         }
 
         // The first look after connecting may come before what the broker has kept for the collector.
         _listening = _wasConnected && !(nowMs - ServiceState.Get(session, ServiceState.ResumedMs) < GraceMs);
-        ledger.NoteStanding(_common is { } common && (noticed || _listening)
-            ?
-            [
-                Notice(
-                    common.FromMs,
-                    $"{common.Homes} gateways fell silent together at about {StatusFindings.InWords(common.FromMs)}. "
-                    + "Check that homes can reach the broker, and its certificate."),
-            ]
-            : []);
+        if (_common is null || kept.Count > 0 || !_listening)
+        {
+            return kept.ConvertAll(Kept);
+        }
+
+        string cause = $"{_common.Homes} gateways fell silent together at about {StatusFindings.InWords(_common.FromMs)}. "
+            + "Check that the homes can reach the broker, and that its certificate is valid.";
+        return [Notice(Subjects.MostGateways, _common.FromMs, cause)];
     }
 }
