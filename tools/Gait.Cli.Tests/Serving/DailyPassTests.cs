@@ -1,0 +1,179 @@
+using Gait.Backend.Storage;
+using Gait.Backend.Tests.Support;
+using Gait.Formats.Records;
+using Gait.Formats.Time;
+using Gait.Service;
+using Gait.Service.Alarms;
+using Gait.Service.Watching;
+using Gait.Simulation.Series;
+using NodaTime;
+using static Gait.Cli.Tests.Serving.SteppedService;
+
+namespace Gait.Cli.Tests.Serving;
+
+[TestClass]
+internal sealed class DailyPassTests
+{
+    [TestMethod]
+    [BothEngines]
+    public async Task ASlowingIsRaisedOnceJustAfterTheHomesOwnMidnight(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        HomeHistory history = Slowing("h001", from: 60, days: 75);
+        var calendar = new LocalCalendar(DateTimeZoneProviders.Tzdb["America/Sao_Paulo"]);
+        history = history with { Home = history.Home with { Zone = DateTimeZoneProviders.Tzdb["America/Sao_Paulo"] } };
+        Store(db.Database, history);
+        LocalDate detected = new Gait.Analysis.HomeAnalyses(history).Changes.Alarms().Single().Detected;
+        db.NowMs = calendar.RangeOf(detected).UntilUtcMs - 1;
+        var service = new SteppedService(db);
+
+        service.Step();
+        Assert.IsEmpty(service.Alarms);
+        service.Step(1);
+        Assert.AreEqual($"h001/slowing/{detected:uuuu-MM-dd}", service.Alarms.Single().Id);
+        Assert.AreEqual(2, service.Pass.Analysed);
+
+        service.Step(LocalCalendar.DayMs);
+        new SteppedService(db).Step();
+        Assert.HasCount(1, service.Alarms);
+        Assert.AreEqual(1, db.Count("deliveries"));
+    }
+
+    [TestMethod]
+    public async Task WhatWasOldAtTheFirstStartIsListedAndWhatCameDuringADowntimeIsSent()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        Store(db.Database, Slowing("old", from: 40, days: 120));
+        Store(db.Database, Slowing("recent", from: 62, days: 120));
+        Store(db.Database, Slowing("later", from: 85, days: 120));
+        db.NowMs = WalkSeries.StartOfDayUtcMs(74);
+        new SteppedService(db).Step();
+
+        var restarted = new SteppedService(db);
+        restarted.Step(46 * LocalCalendar.DayMs);
+
+        Assert.AreEqual("old True, recent False, later False", string.Join(", ", restarted.Alarms.Select(a => $"{a.Home} {a.History}")));
+        Assert.AreEqual("later recent", string.Join(' ', db.Texts("SELECT home FROM deliveries ORDER BY home")));
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task LateWalksAndANewHomeFileAreAnalysedAtOnceAndARetiredHomeIsNot(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        HomeHistory history = Slowing("h001", from: 60, days: 70);
+        db.Database.AddWalks("h001", history.Walks.Where(walk => WalkSeries.DayOf(walk) < 58));
+        db.Database.AddWalks("gone", history.Walks);
+        db.Database.RetireHome("gone");
+        db.NowMs = WalkSeries.StartOfDayUtcMs(70) + LocalCalendar.HourMs;
+        var service = new SteppedService(db);
+        service.Step();
+        service.Step(MinuteMs);
+        Assert.AreEqual(1, service.Pass.Analysed);
+        Assert.IsFalse(WatchTable.Read(db.Database.Session, "h001").Single().HasFile);
+
+        db.Database.AddWalks("h001", history.Walks);
+        service.Step(MinuteMs);
+        Assert.AreEqual("h001", service.Alarms.Single().Home);
+
+        db.Database.StoreHome(history.Home);
+        service.Step(MinuteMs);
+        service.Step(MinuteMs);
+        Assert.AreEqual(3, service.Pass.Analysed);
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task TheHomesOfAnInstanceThatDiedFallToAnother(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        db.NowMs = WalkSeries.StartOfDayUtcMs(70);
+        var survivor = new SteppedService(db);
+        survivor.Step();
+        Store(db.Database, Slowing("h001", from: 60, days: 70));
+        WatchTable.Enrol(db.Database.Session, db.NowMs);
+        Assert.HasCount(1, WatchTable.Take(db.Database.Session, db.NowMs, most: 10));
+
+        survivor.Step(WatchTable.LeaseMs - 1);
+        Assert.IsEmpty(survivor.Alarms);
+        survivor.Step(1);
+        Assert.HasCount(1, survivor.Alarms);
+    }
+
+    [TestMethod]
+    public async Task AChangeThatMovesByADayIsTheSameAlarmAndASecondChangeIsAnother()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        var service = new SteppedService(db);
+        void Find(params int[] days) => db.Database.Session.InTurn(() =>
+        {
+            new AlarmLedger(db.Database.Session, "h001", DateTimeZone.Utc, db.NowMs, service.Options).NoteEvents(
+                [.. days.Select(day => new Finding(AlarmKind.Slowing, "resident", WalkSeries.StartOfDayUtcMs(day), "Slower."))]);
+            return 0;
+        });
+
+        Find(10);
+        Find(12);
+        Find(9, 17);
+        Find(11, 16);
+
+        Assert.AreEqual("h001/slowing/2026-03-12 h001/slowing/2026-03-19", string.Join(' ', service.Alarms.Select(alarm => alarm.Id)));
+    }
+
+    [TestMethod]
+    public async Task AHomeThatCannotBeAnalysedSaysSoAndStopsNoOther()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        Store(db.Database, Slowing("broken", from: 60, days: 70));
+        Store(db.Database, Slowing("sound", from: 60, days: 70));
+        db.Database.Session.Execute("UPDATE home_files SET file = '{' WHERE home = 'broken'");
+        db.NowMs = WalkSeries.StartOfDayUtcMs(70);
+        var service = new SteppedService(db);
+
+        service.Step();
+
+        Assert.AreEqual("sound", service.Alarms.Single().Home);
+        Assert.Contains("not valid JSON", WatchTable.Read(db.Database.Session, "broken").Single().Failure!);
+        Assert.StartsWith("The analysis of broken failed", db.Warnings.Single());
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task AnErasedHomeLeavesNoAlarmAndNoFigure(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        Store(db.Database, Slowing("h001", from: 60, days: 70));
+        db.NowMs = WalkSeries.StartOfDayUtcMs(70);
+        var service = new SteppedService(db);
+        service.Step();
+        db.Database.RetireHome("h001");
+        string[] tables = ["home_files", "retired", "watched", "alarms", "deliveries"];
+        Assert.IsTrue(tables.All(table => db.Count(table) == 1));
+
+        Erasure.Erase(db.Database, "h001", Assert.Fail);
+        service.Step(MinuteMs);
+
+        Assert.IsTrue(tables.All(table => db.Count(table) == 0));
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task OldFiringsAreDroppedAndNotAskedForAgain(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        long lateMs = Wire.T0 + (20 * LocalCalendar.DayMs);
+        db.NowMs = lateMs + LocalCalendar.DayMs;
+        db.Receive(Wire.Walk(1), Wire.Events(1), Wire.Events(2), Wire.Events(3, lateMs));
+        db.Database.AddFirings("imported", [new Firing(Wire.T0, "hall")]);
+        db.Look();
+
+        new FiringSweep(new SteppedService(db).Options, keepDays: 10).Step(db.Database, CancellationToken.None);
+
+        Assert.AreEqual(lateMs, db.Firings()[0].UtcMs);
+        Assert.IsEmpty(db.Firings("imported"));
+        Assert.HasCount(1, db.Walks());
+        db.Receive(Wire.Events(4, lateMs + MinuteMs));
+        Assert.IsEmpty(db.Chase());
+        Assert.AreEqual(default, db.Status().Batches);
+    }
+}

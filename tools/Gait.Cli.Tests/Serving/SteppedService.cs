@@ -1,0 +1,86 @@
+using Gait.Backend.Storage;
+using Gait.Backend.Tests.Support;
+using Gait.Formats.Homes;
+using Gait.Formats.Records;
+using Gait.Formats.Time;
+using Gait.Service;
+using Gait.Service.Alarms;
+using Gait.Service.Pages;
+using Gait.Service.Watching;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Series;
+
+namespace Gait.Cli.Tests.Serving;
+
+/// <summary>One instance's jobs, stepped by hand on the test database's clock.</summary>
+internal sealed class SteppedService
+{
+    public const long MinuteMs = 60_000;
+
+    private readonly TestDatabase _db;
+
+    public SteppedService(TestDatabase db)
+    {
+        _db = db;
+        Options = new ServiceOptions(db.Db, new WebSettings(WebSettings.ParseAddress("127.0.0.1:0")))
+        {
+            NowMs = () => db.NowMs,
+            Warn = db.Warnings.Add,
+        };
+        Watch = new StatusWatch(Options, () => Connected);
+        Pass = new DailyPass(Options);
+    }
+
+    public ServiceOptions Options { get; }
+
+    public StatusWatch Watch { get; }
+
+    public DailyPass Pass { get; }
+
+    public bool Connected { get; set; } = true;
+
+    /// <summary>Oldest first.</summary>
+    public List<Alarm> Alarms => [.. AlarmTable.All(_db.Database.Session).OrderBy(alarm => alarm.Raised).ThenBy(alarm => alarm.Id, StringComparer.Ordinal)];
+
+    /// <summary>A resident who walks at 90 cm/s, and 20 cm/s slower from a day on.</summary>
+    public static HomeHistory Slowing(string name, int from, int days) =>
+        new WalkSeries { SpeedCmS = day => day < from ? 90 : 70, WalksPerDay = 12, BetweenDaysSdCmS = 1 }.Draw(days, seed: 3) with
+        {
+            Home = SampleHomes.Line(name),
+        };
+
+    /// <summary>The same history, moved so that its day <paramref name="days"/> is today.</summary>
+    public static HomeHistory EndingToday(HomeHistory history, int days)
+    {
+        long nowMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+        long shiftMs = nowMs - (nowMs % LocalCalendar.DayMs) - WalkSeries.StartOfDayUtcMs(days);
+        return history with { Walks = [.. history.Walks.Select(walk => walk with { UtcMs = walk.UtcMs + shiftMs })] };
+    }
+
+    public static void Store(Database database, HomeHistory history, Home? file = null)
+    {
+        database.AddWalks(history.Home.Name, history.Walks);
+        database.StoreHome(file ?? history.Home);
+    }
+
+    /// <summary>Lets time pass, then looks at the status and analyses every home that is due.</summary>
+    public void Step(long afterMs = 0)
+    {
+        _db.NowMs += afterMs;
+        Watch.Step(_db.Database, CancellationToken.None);
+        while (Pass.Step(_db.Database, CancellationToken.None) == TimeSpan.Zero)
+        {
+            // More homes may be due.
+        }
+    }
+
+    /// <summary>Steps minute by minute, while these homes report their health every ten.</summary>
+    public void Run(int minutes, params string[] reporting)
+    {
+        for (int minute = 0; minute < minutes; minute++)
+        {
+            _db.Receive(reporting.Where((_, index) => (minute + (3 * index)) % 10 == 0).Select(home => Wire.Health(t: _db.NowMs, home: home)));
+            Step(MinuteMs);
+        }
+    }
+}

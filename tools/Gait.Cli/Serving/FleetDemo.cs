@@ -1,0 +1,62 @@
+using System.Buffers;
+using Gait.Backend.Collecting;
+using Gait.Backend.Storage;
+using Gait.Formats;
+using Gait.Formats.Messages;
+using Gait.Mqtt;
+using Gait.Service;
+using Gait.Service.Pages;
+using Gait.Simulation.Demo;
+
+namespace Gait.Cli.Serving;
+
+/// <summary>`gait demo --serve`: the real service, on a database of simulated homes.</summary>
+internal static class FleetDemo
+{
+    private static readonly TimeSpan HealthPeriod = TimeSpan.FromMinutes(5);
+
+    public static async Task RunAsync(string db, WebSettings web, Terminal terminal, CancellationToken stop)
+    {
+        if (!web.IsLoopback)
+        {
+            throw new BadInputException("The demo is for this computer alone. Give --listen an address such as 127.0.0.1:8081.");
+        }
+
+        var options = new ServiceOptions(db, web) { Simulated = true, Warn = terminal.Warn };
+        using var database = Database.Open(db, create: true);
+        terminal.Out.WriteLine("What is true of each simulated home:");
+        foreach ((int index, DemoHome home) in DemoFleet.Homes.Index())
+        {
+            terminal.Out.WriteLine($"  {home.Name,-8} {home.Story}");
+            database.AddWalks(home.Name, home.Walks(options.NowMs(), seed: index + 1));
+            if (home.HasFile)
+            {
+                database.StoreHome(home.Home);
+            }
+        }
+
+        StoreHealth(database, DemoFleet.Homes, options);
+        await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync();
+        var service = new FleetService(options);
+        Task running = service.RunAsync(cancel => Collector.StartAsync(new BrokerConnection(broker.Broker), new(db), cancel), stop);
+        if (await Task.WhenAny(service.Listening, running) != running)
+        {
+            terminal.Out.WriteLine($"Try: gait export cohort --db \"{db}\"");
+            terminal.Out.WriteLine($"Open {await service.Listening} in a browser. Ctrl+C ends the demo.");
+        }
+
+        while (await Task.WhenAny(running, Task.Delay(HealthPeriod, CancellationToken.None)) != running)
+        {
+            StoreHealth(database, DemoFleet.Homes.Where(home => home.SilentForMs == 0), options);
+        }
+
+        await running;
+    }
+
+    private static void StoreHealth(Database database, IEnumerable<DemoHome> homes, ServiceOptions options)
+    {
+        Incoming Report(DemoHome home, long utcMs) =>
+            Incoming.Read(Topics.Of(home.Name, Topics.Health), new ReadOnlySequence<byte>(home.Health(utcMs)), retained: false, utcMs);
+        MessageStore.Write(database.Session, [.. homes.Select(home => Report(home, options.NowMs() - home.SilentForMs))], options.Warn);
+    }
+}
