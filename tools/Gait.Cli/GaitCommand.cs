@@ -4,6 +4,7 @@ using Gait.Cli.Backend;
 using Gait.Cli.Flashing;
 using Gait.Cli.Gateways;
 using Gait.Cli.Installer;
+using Gait.Cli.Serving;
 using Gait.Formats;
 
 namespace Gait.Cli;
@@ -81,6 +82,7 @@ internal static class GaitCommand
             .. InstallerCommands.All(terminal),
             .. FlashingCommands.All(terminal),
             .. BackendCommands.All(terminal),
+            ServeCommand.Create(terminal),
             .. AnalysisCommands.All(terminal),
         ];
         foreach (Command command in commands)

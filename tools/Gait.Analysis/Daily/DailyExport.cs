@@ -4,6 +4,7 @@ using Gait.Formats.Records;
 using Gait.Formats.Tags;
 using Gait.Formats.Time;
 using MathNet.Numerics.Statistics;
+using NodaTime;
 
 namespace Gait.Analysis.Daily;
 
@@ -15,7 +16,9 @@ internal sealed class DailyExport(bool keepFlagged, bool keepVisits, Action<stri
     public IEnumerable<DayMean> Days(HomeHistory history, int undatedWalks, TimeRange range)
     {
         Observations observations = Observe(history, undatedWalks);
-        return Means(observations, observations.Walks, range);
+        ILookup<LocalDate, int> setups = observations.Line.Walks.ToLookup(walk => walk.Walk.Date, walk => walk.Scale.Setup + 1);
+        return Means(observations, observations.Walks, range)
+            .Select(day => day with { Setup = setups[day.Date].Distinct().ToArray() is [var only] ? only : null });
     }
 
     /// <summary>One resident after another. Without tags they are told apart by speed, where that can be done.</summary>

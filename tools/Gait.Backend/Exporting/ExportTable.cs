@@ -8,6 +8,8 @@ namespace Gait.Backend.Exporting;
 /// <summary>What CSV and JSON Lines both write. A cell is a string, a long, a decimal or null.</summary>
 internal sealed record ExportTable(string[] Columns, IEnumerable<object?[]> Rows)
 {
+    public static readonly string[] DayColumns = ["home", "date", "n", "mean_m_s", "sd_m_s"];
+
     public static ExportTable Of(string home, IEnumerable<Walk> walks) => new(
         ["home", "epoch", "seq", "time", "direction", "speed_m_s", "flags"],
         walks.Select(walk => new object?[]
@@ -25,9 +27,10 @@ internal sealed record ExportTable(string[] Columns, IEnumerable<object?[]> Rows
         ["home", "time", "sensor", "state"],
         firings.Select(firing => new object?[] { home, Timestamps.Format(firing.UtcMs), firing.Sensor, firing.Active ? 1L : 0L }));
 
-    public static ExportTable Of(string home, IEnumerable<DayMean> days) => new(
-        ["home", "date", "n", "mean_m_s", "sd_m_s"],
-        days.Select(day => new object?[] { home, LocalDatePattern.Iso.Format(day.Date), (long)day.Walks, day.MeanMS, day.SdMS }));
+    public static ExportTable Of(string home, IEnumerable<DayMean> days) => new(DayColumns, days.Select(day => DayRow(home, day)));
+
+    public static object?[] DayRow(string home, DayMean day) =>
+        [home, LocalDatePattern.Iso.Format(day.Date), (long)day.Walks, day.MeanMS, day.SdMS];
 
     public static ExportTable OfResidents(string home, IEnumerable<DayMean> days) => new(
         ["home", "resident", "date", "n", "mean_m_s", "sd_m_s"],

@@ -23,7 +23,7 @@ internal sealed class PagesBrowserTests
         using var folder = new TempFolder();
         await using RunningService service = await RunningService.StartAsync(["demo", "--serve", "--out", folder.Root]);
         await CheckStoriesAsync(service);
-        await AddHomesAsync(service, folder.PathOf("fleet.db"));
+        await AddHomesAsync(service, folder.PathOf("demo-fleet.db"));
 
         using IPlaywright playwright = await Playwright.CreateAsync();
         await using IBrowser browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Timeout = TimeoutMs });

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Gait.Analysis;
 using Gait.Backend.Collecting;
 using Gait.Backend.Storage;
+using Gait.Cli.Serving;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
@@ -23,29 +24,42 @@ internal static class DemoCommand
             Description = "The folder for the report, the database and the home file; by default a new temporary one.",
             HelpName = "DIR",
         };
-        var command = new Command("demo", "Run the whole system on a simulated home, with no set-up.") { folder };
-        command.SetAction((parsed, cancel) => RunAsync(parsed.GetValue(folder), terminal, cancel));
+        var serve = new Option<bool>("--serve") { Description = "Serve the pages of a dozen simulated homes instead, until stopped." };
+        Option<string> listen = ServeCommand.Listen();
+        var command = new Command("demo", "Run the whole system on a simulated home, with no set-up.") { folder, serve, listen };
+        command.SetAction((parsed, cancel) => (parsed.GetValue(serve), parsed.GetValue(listen)) switch
+        {
+            (true, var address) => FleetDemo.RunAsync(
+                FleetDemo.OnLoopback(address), NewDatabase(Folder(parsed.GetValue(folder)), "demo-fleet.db"), terminal, cancel),
+            (false, null) => RunAsync(Folder(parsed.GetValue(folder)), terminal, cancel),
+            _ => throw new BadInputException("--listen goes with --serve."),
+        });
         return command;
     }
 
-    private static async Task RunAsync(string? folder, Terminal terminal, CancellationToken cancel)
+    private static string Folder(string? named) => named switch
     {
-        if (File.Exists(folder))
-        {
-            throw new BadInputException($"{folder} is a file. Give --out a folder.");
-        }
+        null or "" => Directory.CreateTempSubdirectory("gait-demo-").FullName,
+        _ when File.Exists(named) => throw new BadInputException($"{named} is a file. Give --out a folder."),
+        _ => Directory.CreateDirectory(named).FullName,
+    };
 
-        folder = string.IsNullOrEmpty(folder)
-            ? Directory.CreateTempSubdirectory("gait-demo-").FullName
-            : Directory.CreateDirectory(folder).FullName;
-        string db = Path.Combine(folder, "demo.db");
-        string config = Path.Combine(folder, "demo.json");
-        string report = Path.Combine(folder, "demo.html");
+    private static string NewDatabase(string folder, string name)
+    {
+        string db = Path.Combine(folder, name);
         foreach (string ending in (string[])["", "-wal", "-shm"])
         {
             File.Delete(db + ending);
         }
 
+        return db;
+    }
+
+    private static async Task RunAsync(string folder, Terminal terminal, CancellationToken cancel)
+    {
+        string db = NewDatabase(folder, "demo.db");
+        string config = Path.Combine(folder, "demo.json");
+        string report = Path.Combine(folder, "demo.html");
         HomeFile.Save(DemoStory.Home, config);
         terminal.Out.WriteLine(
             $"A simulated resident walks at {DemoStory.UsualCmS} cm/s, and slows to {DemoStory.SlowerCmS} cm/s "
@@ -101,6 +115,7 @@ internal static class DemoCommand
         using var database = Database.Open(db);
         database.AddWalks(earlier.Home.Name, earlier.Walks);
         database.AddFirings(earlier.Home.Name, earlier.Firings);
+        database.StoreHome(earlier.Home);
         return database.ReadHistory(earlier.Home);
     }
 }

@@ -15,13 +15,13 @@ internal static class FleetDemo
 {
     private static readonly TimeSpan HealthPeriod = TimeSpan.FromMinutes(5);
 
-    public static async Task RunAsync(string db, WebSettings web, Terminal terminal, CancellationToken stop)
-    {
-        if (!web.IsLoopback)
-        {
-            throw new BadInputException("The demo is for this computer alone. Give --listen an address such as 127.0.0.1:8081.");
-        }
+    public static WebSettings OnLoopback(string? address) =>
+        new WebSettings(WebSettings.ParseAddress(address ?? WebSettings.UsualAddress)) is { IsLoopback: true } web
+            ? web
+            : throw new BadInputException("The demo is for this computer alone. Give --listen an address such as 127.0.0.1:8081.");
 
+    public static async Task RunAsync(WebSettings web, string db, Terminal terminal, CancellationToken stop)
+    {
         var options = new ServiceOptions(db, web) { Simulated = true, Warn = terminal.Warn };
         using var database = Database.Open(db, create: true);
         terminal.Out.WriteLine("What is true of each simulated home:");

@@ -50,7 +50,7 @@ internal sealed record HomeFigures
             return new HomeFigures { Verdict = verdict.Headline };
         }
 
-        SpeedLevel? level = analyses.Levels.Latest(verdict.LevelSince) ?? analyses.Levels.Latest();
+        SpeedLevel? level = analyses.Changes.Levels?.Latest(analyses.Changes.Overall?.PresentFrom);
         return new HomeFigures
         {
             Verdict = verdict.Headline,
@@ -61,7 +61,7 @@ internal sealed record HomeFigures
             Speed = level?.Speed,
             SpeedInterval = level?.Interval,
             Calibrated = !walks[^1].Source.Flags.HasFlag(WalkFlag.NotCalibrated),
-            Overall = analyses.Changes.Overall,
+            Overall = analyses.Changes.Overall is { } net ? new SpeedChange(net.Size, net.Interval) : null,
             SlopePerYear = analyses.Changes.SlopePerYear,
             WalksPerDay = RecentWalksPerDay(analyses.Observations),
             Weeks = WeeklyMeans(analyses.Observations),
