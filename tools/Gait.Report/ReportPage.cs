@@ -22,9 +22,37 @@ internal sealed class ReportPage(HomeAnalyses analyses)
 
     private LocalDate? MadeOn => MadeUtcMs is { } utcMs ? Observations.Calendar.DateOf(utcMs) : null;
 
+    public static string Styles()
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
+        return reader.ReadToEnd() + Palette.StyleSheet();
+    }
+
     public void Save(string path) => File.WriteAllText(path, ToHtml());
 
-    public string ToHtml()
+    public string ToHtml() => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <link rel="icon" href="data:,">
+        <title>Walking speed: {Html.Escape(Observations.Home.Name)}</title>
+        <style>
+        {Styles()}
+        </style>
+        </head>
+        <body>
+        <main>
+        {Body()}</main>
+        </body>
+        </html>
+
+        """;
+
+    /// <summary>The report alone, for a page that has <see cref="Styles"/>.</summary>
+    public string Body()
     {
         IReportSection[] sections =
         [
@@ -46,33 +74,7 @@ internal sealed class ReportPage(HomeAnalyses analyses)
         html.Element("section", "summary", () => new Opening(analyses, MadeOn).Write(html));
         Array.ForEach(sections, html.Section);
         html.SharedNote();
-
-        return $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-            <link rel="icon" href="data:,">
-            <title>Walking speed: {Html.Escape(Observations.Home.Name)}</title>
-            <style>
-            {StyleSheet()}{Palette.StyleSheet()}
-            </style>
-            </head>
-            <body>
-            <main>
-            {html}</main>
-            </body>
-            </html>
-
-            """;
-    }
-
-    private static string StyleSheet()
-    {
-        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
-        return reader.ReadToEnd();
+        return html.ToString();
     }
 
     private void WriteHeader(Html html)

@@ -78,7 +78,7 @@ internal sealed class CourierTests
 
     private static void Raise(TestDatabase db, SteppedService service, string home) =>
         new AlarmLedger(db.Database.Session, home, DateTimeZone.Utc, db.NowMs, service.Options)
-            .NoteEvents([new Finding(AlarmKind.Slowing, "resident", db.NowMs, "Slower.")]);
+            .NoteEvents([new Concern(AlarmKind.Slowing, "resident", db.NowMs, "Slower.")]);
 
     private static void Steps(TestDatabase db, Courier courier, int count)
     {

@@ -108,7 +108,7 @@ internal sealed class DailyPassTests
         void Find(params int[] days) => db.Database.Session.InTurn(() =>
         {
             new AlarmLedger(db.Database.Session, "h001", DateTimeZone.Utc, db.NowMs, service.Options).NoteEvents(
-                [.. days.Select(day => new Finding(AlarmKind.Slowing, "resident", WalkSeries.StartOfDayUtcMs(day), "Slower."))]);
+                [.. days.Select(day => new Concern(AlarmKind.Slowing, "resident", WalkSeries.StartOfDayUtcMs(day), "Slower."))]);
             return 0;
         });
 

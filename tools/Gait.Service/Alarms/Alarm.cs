@@ -11,7 +11,7 @@ internal sealed record Alarm(string Id, string Home, string Kind, Instant Raised
     /// <summary>Stands for the home in a notice about the whole fleet. No home file can have this name.</summary>
     public const string Fleet = "@fleet";
 
-    /// <summary>Which <see cref="Finding"/> of its kind it stands for.</summary>
+    /// <summary>Which <see cref="Concern"/> of its kind it stands for.</summary>
     [JsonIgnore]
     public string Subject { get; init; } = "";
 

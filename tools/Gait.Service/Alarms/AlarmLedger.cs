@@ -8,7 +8,7 @@ using NodaTime;
 namespace Gait.Service.Alarms;
 
 /// <summary>
-/// Sets findings against one home's stored alarms, so that each is stored once, together with its duty to be sent. It lives within
+/// Sets concerns against one home's stored alarms, so that each is stored once, together with its duty to be sent. It lives within
 /// one <see cref="ServiceState.InTurn"/>.
 /// </summary>
 /// <param name="session">In the transaction.</param>
@@ -35,90 +35,90 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
     public List<Alarm> Raised { get; } = [];
 
     /// <summary>Takes all that the analysis finds in the home's whole record.</summary>
-    public void NoteEvents(IReadOnlyList<Finding> findings)
+    public void NoteEvents(IReadOnlyList<Concern> concerns)
     {
-        // Nearest pairs first, and each alarm for one finding only: a second slowing a week after the first is news.
+        // Nearest pairs first, and each alarm for one concern only: a second slowing a week after the first is news.
         var pairs =
-            from finding in findings
+            from concern in concerns
             from alarm in _stored
-            let days = Math.Abs(Period.DaysBetween(alarm.Day, DayOf(finding)))
-            where IsOf(alarm, finding) && days <= DriftDays
+            let days = Math.Abs(Period.DaysBetween(alarm.Day, DayOf(concern)))
+            where IsOf(alarm, concern) && days <= DriftDays
             orderby days
-            select (finding, alarm);
-        HashSet<Finding> known = [];
+            select (concern, alarm);
+        HashSet<Concern> known = [];
         HashSet<Alarm> taken = [];
-        foreach ((Finding finding, Alarm alarm) in pairs.Where(pair => !known.Contains(pair.finding) && !taken.Contains(pair.alarm)))
+        foreach ((Concern concern, Alarm alarm) in pairs.Where(pair => !known.Contains(pair.concern) && !taken.Contains(pair.alarm)))
         {
-            known.Add(finding);
+            known.Add(concern);
             taken.Add(alarm);
-            if (finding.Over != alarm.Ended.HasValue)
+            if (concern.Over != alarm.Ended.HasValue)
             {
-                AlarmTable.SetEnded(session, alarm.Id, finding.Over ? _nowMs : null);
+                AlarmTable.SetEnded(session, alarm.Id, concern.Over ? _nowMs : null);
             }
         }
 
-        foreach (Finding finding in findings.Except(known).Where(finding => !WasReported(finding)))
+        foreach (Concern concern in concerns.Except(known).Where(concern => !WasReported(concern)))
         {
-            Raise(finding);
+            Raise(concern);
         }
     }
 
     /// <summary>Takes all that the status shows at this moment. An alarm whose cause is not among them has ended.</summary>
-    public void NoteStanding(IReadOnlyList<Finding> findings)
+    public void NoteStanding(IReadOnlyList<Concern> concerns)
     {
-        foreach (Alarm alarm in _stored.Where(alarm => IsStanding(alarm) && !findings.Any(finding => IsOf(alarm, finding))))
+        foreach (Alarm alarm in _stored.Where(alarm => IsStanding(alarm) && !concerns.Any(concern => IsOf(alarm, concern))))
         {
             AlarmTable.SetEnded(session, alarm.Id, _nowMs);
         }
 
-        foreach (Finding finding in findings.Where(finding => IsNews(finding, _stored, _nowMs)))
+        foreach (Concern concern in concerns.Where(concern => IsNews(concern, _stored, _nowMs)))
         {
             // A fault that comes and goes is one fault. Silence is told every time, since the last one may be for good.
-            Alarm? lately = _stored.Find(alarm => IsOf(alarm, finding) && alarm.Ended > Ago(_nowMs, days: 1));
-            if (lately is not null && finding.Kind != AlarmKind.Silent)
+            Alarm? lately = _stored.Find(alarm => IsOf(alarm, concern) && alarm.Ended > Ago(_nowMs, days: 1));
+            if (lately is not null && concern.Kind != AlarmKind.Silent)
             {
                 AlarmTable.SetEnded(session, lately.Id, null);
             }
             else
             {
-                Raise(finding);
+                Raise(concern);
             }
         }
     }
 
     /// <summary>Whether <see cref="NoteStanding"/> would have anything to do. Most homes need no transaction.</summary>
-    public static bool Differs(IReadOnlyList<Finding> findings, IEnumerable<Alarm> current, long nowMs) =>
-        findings.Any(finding => IsNews(finding, current, nowMs))
-        || current.Any(alarm => IsStanding(alarm) && !findings.Any(finding => IsOf(alarm, finding)));
+    public static bool Differs(IReadOnlyList<Concern> concerns, IEnumerable<Alarm> current, long nowMs) =>
+        concerns.Any(concern => IsNews(concern, current, nowMs))
+        || current.Any(alarm => IsStanding(alarm) && !concerns.Any(concern => IsOf(alarm, concern)));
 
-    private static bool IsOf(Alarm alarm, Finding finding) => alarm.Kind == finding.Kind && alarm.Subject == finding.Subject;
+    private static bool IsOf(Alarm alarm, Concern concern) => alarm.Kind == concern.Kind && alarm.Subject == concern.Subject;
 
     private static bool IsStanding(Alarm alarm) => alarm.Ended is null && Subjects.IsStanding(alarm.Subject);
 
     // A count of lost records stays for good, so it is news only when it has grown, and at most once a day.
-    private static bool IsNews(Finding finding, IEnumerable<Alarm> stored, long nowMs) => Subjects.LostCount(finding.Subject) is > 0 and var lost
+    private static bool IsNews(Concern concern, IEnumerable<Alarm> stored, long nowMs) => Subjects.LostCount(concern.Subject) is > 0 and var lost
         ? !stored.Any(alarm => Subjects.LostCount(alarm.Subject) is > 0 and var told
             && (told >= lost || (!alarm.History && alarm.Raised > Ago(nowMs, days: 1))))
-        : !stored.Any(alarm => IsStanding(alarm) && IsOf(alarm, finding));
+        : !stored.Any(alarm => IsStanding(alarm) && IsOf(alarm, concern));
 
     private static Instant Ago(long nowMs, int days) => Instant.FromUnixTimeMilliseconds(nowMs - (days * LocalCalendar.DayMs));
 
-    private LocalDate DayOf(Finding finding) => _calendar.DateOf(finding.AtUtcMs);
+    private LocalDate DayOf(Concern concern) => _calendar.DateOf(concern.AtUtcMs);
 
-    private bool WasReported(Finding finding) => _stored.Any(alarm => alarm.Subject == finding.ReportedAs
-        && (alarm.Ended is not { } ended || ended.InZone(zone).Date.PlusDays(ReportedEarlyDays) >= DayOf(finding)));
+    private bool WasReported(Concern concern) => _stored.Any(alarm => alarm.Subject == concern.ReportedAs
+        && (alarm.Ended is not { } ended || ended.InZone(zone).Date.PlusDays(ReportedEarlyDays) >= DayOf(concern)));
 
-    private void Raise(Finding finding)
+    private void Raise(Concern concern)
     {
-        LocalDate day = DayOf(finding);
-        int earlier = _stored.Count(alarm => alarm.Kind == finding.Kind && alarm.Day == day);
-        string id = $"{home}/{finding.Kind}/{Wording.Iso(day)}{(earlier == 0 ? "" : $"/{earlier + 1}")}";
+        LocalDate day = DayOf(concern);
+        int earlier = _stored.Count(alarm => alarm.Kind == concern.Kind && alarm.Day == day);
+        string id = $"{home}/{concern.Kind}/{Wording.Iso(day)}{(earlier == 0 ? "" : $"/{earlier + 1}")}";
         var now = Instant.FromUnixTimeMilliseconds(_nowMs);
-        var raised = new Alarm(id, home, finding.Kind, now, finding.Summary + Doubt(finding), day)
+        var raised = new Alarm(id, home, concern.Kind, now, concern.Summary + Doubt(concern), day)
         {
-            Subject = finding.Subject,
+            Subject = concern.Subject,
             History = day < _calendar.DateOf(watchedSinceMs).PlusDays(-NewsDays),
-            Ended = finding.Over ? now : null,
+            Ended = concern.Over ? now : null,
         };
         AlarmTable.Insert(session, raised);
         _stored.Add(raised);
@@ -129,8 +129,8 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
         }
     }
 
-    private string Doubt(Finding finding) =>
-        AlarmKind.IsAboutResident(finding.Kind)
+    private string Doubt(Concern concern) =>
+        AlarmKind.IsAboutResident(concern.Kind)
         && _stored.Where(IsStanding).Select(alarm => Subjects.AlertOf(alarm.Subject)).OfType<Alert>()
             .FirstOrDefault(alert => AlertGuide.Of(alert).SkewsSpeed) is { } skewing
             ? $" The cause may be the equipment: the gateway reports {skewing}."

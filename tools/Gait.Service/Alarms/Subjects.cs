@@ -3,7 +3,7 @@ using Gait.Formats.Messages;
 
 namespace Gait.Service.Alarms;
 
-/// <summary>The subjects of findings. One that begins with <see cref="Standing"/> lasts for as long as the status shows it.</summary>
+/// <summary>The subjects of concerns. One that begins with <see cref="Standing"/> lasts for as long as the status shows it.</summary>
 internal static class Subjects
 {
     public const string Standing = "status/";

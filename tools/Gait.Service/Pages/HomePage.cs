@@ -41,6 +41,6 @@ internal static class HomePage
     }
 
     private static string Gateway(FleetRow? home) => home?.LastHeard is { } heard
-        ? string.Join(" · ", home.Problems.Prepend($"The gateway was last heard on {StatusFindings.InWords(heard.ToUnixTimeMilliseconds())}"))
+        ? string.Join(" · ", home.Problems.Prepend($"The gateway was last heard on {StatusConcerns.InWords(heard.ToUnixTimeMilliseconds())}"))
         : string.Join(" · ", home?.Problems ?? []);
 }

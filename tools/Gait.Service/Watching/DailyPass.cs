@@ -75,7 +75,7 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
         try
         {
             HomeAnalyses analyses = database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = today.FromUtcMs });
-            return result with { Figures = WatchTable.Format(HomeFigures.Of(analyses)), Findings = AnalysisFindings.Of(analyses) };
+            return result with { Figures = WatchTable.Format(HomeFigures.Of(analyses)), Concerns = AnalysisConcerns.Of(analyses) };
         }
         catch (Exception e) when (e is not JobFailedException)
         {
@@ -87,13 +87,13 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
 
     private List<Alarm> Save(Session session, PassResult result)
     {
-        if (WatchTable.Save(session, result, options.NowMs()) is not { } sinceMs || result.Findings.Count == 0)
+        if (WatchTable.Save(session, result, options.NowMs()) is not { } sinceMs || result.Concerns.Count == 0)
         {
             return [];
         }
 
         var ledger = new AlarmLedger(session, result.Home, result.Zone, sinceMs, options);
-        ledger.NoteEvents(result.Findings);
+        ledger.NoteEvents(result.Concerns);
         return ledger.Raised;
     }
 

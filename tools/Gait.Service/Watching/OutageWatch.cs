@@ -40,7 +40,7 @@ internal sealed class OutageWatch(ServiceOptions options)
         }
         else if (Math.Max(listenedMs ?? 0, _startedMs) is var sinceMs && nowMs - sinceMs >= NoticeAfterMs)
         {
-            string cause = $"The broker has not answered since {StatusFindings.InWords(sinceMs)}, so no home is heard.";
+            string cause = $"The broker has not answered since {StatusConcerns.InWords(sinceMs)}, so no home is heard.";
             ledger.NoteStanding([.. standing.Where(notice => notice.Subject != Subjects.Broker).Select(Kept), Notice(Subjects.Broker, nowMs, cause)]);
         }
 
@@ -48,16 +48,16 @@ internal sealed class OutageWatch(ServiceOptions options)
         return ledger.Raised;
     }
 
-    private static Finding Notice(string subject, long atMs, string cause) =>
+    private static Concern Notice(string subject, long atMs, string cause) =>
         new(AlarmKind.Silent, subject, atMs, $"{cause} Gateways keep their walks meanwhile.");
 
-    private static Finding Kept(Alarm notice) => new(notice.Kind, notice.Subject, notice.Raised.ToUnixTimeMilliseconds(), notice.Summary);
+    private static Concern Kept(Alarm notice) => new(notice.Kind, notice.Subject, notice.Raised.ToUnixTimeMilliseconds(), notice.Summary);
 
-    private List<Finding> Listen(Session session, List<Alarm> standing, bool afterGap, long nowMs)
+    private List<Concern> Listen(Session session, List<Alarm> standing, bool afterGap, long nowMs)
     {
         // The broker's notice stands until most of the gateways that went with the broker are back.
         List<Alarm> kept = standing.FindAll(notice => _common is not null
-            && (notice.Subject == Subjects.MostGateways || _common.FromMs > notice.Raised.ToUnixTimeMilliseconds() - StatusFindings.SilentMs));
+            && (notice.Subject == Subjects.MostGateways || _common.FromMs > notice.Raised.ToUnixTimeMilliseconds() - StatusConcerns.SilentMs));
         ServiceState.Set(session, ServiceState.ListenedMs, nowMs);
         if (afterGap || kept.Count < standing.Count)
         {
@@ -71,7 +71,7 @@ internal sealed class OutageWatch(ServiceOptions options)
             return kept.ConvertAll(Kept);
         }
 
-        string cause = $"{_common.Homes} gateways fell silent together at about {StatusFindings.InWords(_common.FromMs)}. "
+        string cause = $"{_common.Homes} gateways fell silent together at about {StatusConcerns.InWords(_common.FromMs)}. "
             + "Check that the homes can reach the broker, and that its certificate is valid.";
         return [Notice(Subjects.MostGateways, _common.FromMs, cause)];
     }

@@ -16,7 +16,7 @@ internal sealed record PassResult(string Home, long StartedMs, DateTimeZone Zone
     /// <summary>The <see cref="HomeFigures"/>, as they are stored.</summary>
     public string? Figures { get; init; }
 
-    public IReadOnlyList<Finding> Findings { get; init; } = [];
+    public IReadOnlyList<Concern> Concerns { get; init; } = [];
 
     public string? Failure { get; init; }
 }

@@ -49,26 +49,26 @@ internal sealed class StatusWatch(ServiceOptions options, Func<bool> brokerConne
         }));
 
         ILookup<string, Alarm> current = AlarmTable.Current(session).ToLookup(alarm => alarm.Home);
-        List<(string Home, List<Finding> Findings)> changed = [];
+        List<(string Home, List<Concern> Concerns)> changed = [];
         foreach (HomeStatus status in Homes.Values)
         {
             long? heard = heardMs.TryGetValue(status.Home, out long ms) ? ms : null;
             bool isNew = nowMs - sinceMs.GetValueOrDefault(status.Home, nowMs) < LocalCalendar.HourMs;
-            List<Finding> findings =
+            List<Concern> concerns =
             [
-                .. StatusFindings.Of(status, heard, isNew ? LastLossMs(session, status) : null, nowMs).Where(finding =>
-                    finding.Kind != AlarmKind.Silent || _outage.IsOwnSilence(heard)
-                    || current[status.Home].Any(alarm => alarm.Subject == finding.Subject)),
+                .. StatusConcerns.Of(status, heard, isNew ? LastLossMs(session, status) : null, nowMs).Where(concern =>
+                    concern.Kind != AlarmKind.Silent || _outage.IsOwnSilence(heard)
+                    || current[status.Home].Any(alarm => alarm.Subject == concern.Subject)),
             ];
-            if (AlarmLedger.Differs(findings, current[status.Home], nowMs))
+            if (AlarmLedger.Differs(concerns, current[status.Home], nowMs))
             {
-                changed.Add((status.Home, findings));
+                changed.Add((status.Home, concerns));
             }
         }
 
-        foreach ((string Home, List<Finding> Findings)[] some in changed.Chunk(HomesPerTurn))
+        foreach ((string Home, List<Concern> Concerns)[] some in changed.Chunk(HomesPerTurn))
         {
-            Tell(session.InTurn(() => some.SelectMany(home => Note(database, home.Home, home.Findings)).ToList()));
+            Tell(session.InTurn(() => some.SelectMany(home => Note(database, home.Home, home.Concerns)).ToList()));
         }
 
         return TimeSpan.FromSeconds(Math.Clamp(PauseFactor * Stopwatch.GetElapsedTime(start).TotalSeconds, ShortestPauseS, LongestPauseS));
@@ -96,7 +96,7 @@ internal sealed class StatusWatch(ServiceOptions options, Func<bool> brokerConne
             status.Home,
             stream));
 
-    private List<Alarm> Note(Database database, string home, List<Finding> findings)
+    private List<Alarm> Note(Database database, string home, List<Concern> concerns)
     {
         if (WatchTable.Hold(database.Session, home) is not { } sinceMs)
         {
@@ -104,7 +104,7 @@ internal sealed class StatusWatch(ServiceOptions options, Func<bool> brokerConne
         }
 
         var ledger = new AlarmLedger(database.Session, home, database.ZoneOf(home), sinceMs, options);
-        ledger.NoteStanding(findings);
+        ledger.NoteStanding(concerns);
         return ledger.Raised;
     }
 

@@ -8,7 +8,7 @@ using NodaTime;
 namespace Gait.Service.Alarms;
 
 /// <summary>The step from a home's status to its alarms.</summary>
-internal static class StatusFindings
+internal static class StatusConcerns
 {
     /// <summary>Four health reports missed. With the wait after an outage, a silent home is still raised within the hour.</summary>
     public const long SilentMs = 40 * 60_000;
@@ -20,7 +20,7 @@ internal static class StatusFindings
     /// <param name="heardMs">When its gateway was last heard of; null if it never was.</param>
     /// <param name="lossMs">When it last lost a record, if that is known.</param>
     /// <param name="nowMs">The time.</param>
-    public static IEnumerable<Finding> Of(HomeStatus status, long? heardMs, long? lossMs, long nowMs)
+    public static IEnumerable<Concern> Of(HomeStatus status, long? heardMs, long? lossMs, long nowMs)
     {
         if (status.State == GatewayState.Imported)
         {
@@ -39,7 +39,7 @@ internal static class StatusFindings
             AlertAdvice advice = AlertGuide.Of(alert);
             string summary = advice == AlertGuide.Unknown ? $"The gateway reports {alert}. {advice.Text}" : advice.Text;
             string kind = alert.Name == AlertNames.RecordsLost ? AlarmKind.RecordsLost : AlarmKind.Equipment;
-            yield return new Finding(kind, Subjects.Of(alert), reportedMs, summary);
+            yield return new Concern(kind, Subjects.Of(alert), reportedMs, summary);
         }
 
         if (lost > 0)
@@ -50,7 +50,7 @@ internal static class StatusFindings
                 status.Batches.Lost > 0 ? $"{Wording.Count(status.Batches.Lost, "message")} of firings" : null,
             ];
             string summary = $"Records are lost beyond recovery: in all {Wording.List([.. amounts.OfType<string>()])}.";
-            yield return new Finding(AlarmKind.RecordsLost, $"{Subjects.Lost}{lost}", Math.Min(lossMs ?? nowMs, reportedMs), summary);
+            yield return new Concern(AlarmKind.RecordsLost, $"{Subjects.Lost}{lost}", Math.Min(lossMs ?? nowMs, reportedMs), summary);
         }
     }
 
@@ -58,19 +58,19 @@ internal static class StatusFindings
     public static string InWords(long utcMs) =>
         Instant.FromUnixTimeMilliseconds(utcMs).ToString("d MMMM uuuu, HH:mm 'UTC'", CultureInfo.InvariantCulture);
 
-    private static Finding? Silence(HomeStatus status, long? heardMs, long nowMs)
+    private static Concern? Silence(HomeStatus status, long? heardMs, long nowMs)
     {
         if (heardMs is { } heard && nowMs - heard >= SilentMs)
         {
             string summary = $"The gateway has not been heard since {InWords(heard)}. Check its power and the home's network.";
-            return new Finding(AlarmKind.Silent, Subjects.Gateway, heard + SilentMs, summary);
+            return new Concern(AlarmKind.Silent, Subjects.Gateway, heard + SilentMs, summary);
         }
 
         const long WithoutWalksMs = DaysWithoutWalks * LocalCalendar.DayMs;
         if (status.LastWalk?.ToUnixTimeMilliseconds() is { } walk && nowMs - walk >= WithoutWalksMs && status.Walks.Backlog == 0)
         {
             string summary = $"No walk has been measured since {InWords(walk)}. Find out whether the resident is away.";
-            return new Finding(AlarmKind.Silent, Subjects.Walks, walk + WithoutWalksMs, summary);
+            return new Concern(AlarmKind.Silent, Subjects.Walks, walk + WithoutWalksMs, summary);
         }
 
         return null;

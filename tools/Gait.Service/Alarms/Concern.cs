@@ -5,7 +5,7 @@ namespace Gait.Service.Alarms;
 /// <param name="Subject">Tells it from others of its kind, as two sensors' batteries.</param>
 /// <param name="AtUtcMs">A time in the day to which it belongs.</param>
 /// <param name="Summary">What a person is told.</param>
-internal sealed record Finding(string Kind, string Subject, long AtUtcMs, string Summary)
+internal sealed record Concern(string Kind, string Subject, long AtUtcMs, string Summary)
 {
     /// <summary>Whether later walks have shown it to be over, or a mistake.</summary>
     public bool Over { get; init; }

@@ -8,22 +8,22 @@ using NodaTime;
 namespace Gait.Service.Alarms;
 
 /// <summary>The step from a home's analysis to its alarms.</summary>
-internal static class AnalysisFindings
+internal static class AnalysisConcerns
 {
     /// <summary>How long a change has to be borne out by later walks.</summary>
     private const int ConfirmingDays = 14;
 
-    public static List<Finding> Of(HomeAnalyses analyses)
+    public static List<Concern> Of(HomeAnalyses analyses)
     {
         ChangesResult changes = analyses.Changes;
         LocalCalendar calendar = analyses.Observations.Calendar;
         LocalDate? lastDay = analyses.Observations.Dates?.End;
-        IEnumerable<Finding> resident = changes.Alarms().Select(alarm =>
-            new Finding(alarm.Kind, "resident", calendar.StartUtcMs(alarm.Detected), alarm.Summary)
+        IEnumerable<Concern> resident = changes.Alarms().Select(alarm =>
+            new Concern(alarm.Kind, "resident", calendar.StartUtcMs(alarm.Detected), alarm.Summary)
             {
                 Over = alarm.Detected.PlusDays(ConfirmingDays) <= lastDay && !Holds(changes, alarm),
             });
-        return [.. resident, .. changes.Equipment.Select(fault => OfEquipment(fault, changes, calendar)).OfType<Finding>()];
+        return [.. resident, .. changes.Equipment.Select(fault => OfEquipment(fault, changes, calendar)).OfType<Concern>()];
     }
 
     private static bool Holds(ChangesResult changes, ResidentAlarm alarm) => alarm.Kind switch
@@ -34,7 +34,7 @@ internal static class AnalysisFindings
     };
 
     // A recalibration or a repair is somebody's own doing, and no news.
-    private static Finding? OfEquipment(EquipmentEvent fault, ChangesResult changes, LocalCalendar calendar)
+    private static Concern? OfEquipment(EquipmentEvent fault, ChangesResult changes, LocalCalendar calendar)
     {
         if (fault.Kind is not (EquipmentEventKind.SensorFailed or EquipmentEventKind.SensorMoved))
         {
@@ -44,7 +44,7 @@ internal static class AnalysisFindings
         bool failed = fault.Kind == EquipmentEventKind.SensorFailed;
         var alert = new Alert(failed ? AlertNames.LineSensorMissing : AlertNames.SensorMoved, fault.Sensor);
         string summary = $"On {Wording.InWords(fault.Date)} {fault.Describe()}. {AlertGuide.Of(alert).Cure}";
-        return new Finding(AlarmKind.Equipment, $"line/{alert.Name}/{alert.Sensor}", calendar.StartUtcMs(fault.Date), summary)
+        return new Concern(AlarmKind.Equipment, $"line/{alert.Name}/{alert.Sensor}", calendar.StartUtcMs(fault.Date), summary)
         {
             ReportedAs = Subjects.Of(alert),
             Over = changes.Equipment.Any(later => later.Date >= fault.Date && (failed
