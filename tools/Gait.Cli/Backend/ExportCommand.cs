@@ -7,6 +7,7 @@ using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Tags;
 using Gait.Formats.Text;
+using Gait.Service.Exports;
 using NodaTime;
 using Period = Gait.Backend.Storage.Period;
 
@@ -14,8 +15,12 @@ namespace Gait.Cli.Backend;
 
 internal sealed class ExportCommand(Terminal terminal)
 {
-    private readonly Argument<string> _kind = new Argument<string>("what") { Description = "The records to write." }
-        .AcceptOnlyFromAmong("walks", "firings", "daily", "residents");
+    private const string Cohort = "cohort";
+
+    private readonly Argument<string> _kind = new Argument<string>("what")
+    {
+        Description = "What to write. Without a home, daily and cohort cover all homes.",
+    }.AcceptOnlyFromAmong("walks", "firings", "daily", "residents", Cohort);
 
     private readonly Option<string> _format =
         new Option<string>("--format") { Description = "The format.", DefaultValueFactory = _ => "csv" }
@@ -33,7 +38,7 @@ internal sealed class ExportCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var export = new ExportCommand(terminal);
-        var command = new Command("export", "Write a home's walks, firings, daily means or each resident's daily means as CSV, JSON Lines or FHIR R4.")
+        var command = new Command("export", "Write records or figures as CSV, JSON Lines or FHIR R4.")
         {
             export._kind, export._home.Config, export._home.Name, export._db, export._format, export._dates.From, export._dates.To, export._file,
             export._keepFlagged, export._keepVisits,
@@ -81,26 +86,35 @@ internal sealed class ExportCommand(Terminal terminal)
 
     private void Run(ParseResult parsed, CancellationToken cancel)
     {
-        Home? fromFile = _home.FromFile(parsed);
-        (LocalDate? first, LocalDate? last) = _dates.Dates(parsed);
-        ExportKind kind = Enum.Parse<ExportKind>(parsed.GetRequiredValue(_kind), ignoreCase: true);
-        if (kind != ExportKind.Residents && _tags.Files(parsed).Any())
+        string what = parsed.GetRequiredValue(_kind);
+        bool allHomes = what is Cohort or "daily" && !_home.IsGiven(parsed);
+        Home? fromFile = allHomes ? null : _home.FromFile(parsed);
+        (LocalDate?, LocalDate?) dates = _dates.Dates(parsed);
+        if (what != "residents" && _tags.Files(parsed).Any())
         {
             throw new BadInputException("--signals and --calibration tell residents apart. Use them with `gait export residents`.");
         }
 
         using var database = Database.Open(parsed.GetRequiredValue(_db));
-        Home home = fromFile ?? _home.FromDatabase(parsed, database, terminal);
-        var daily = new DailyExport(parsed.GetValue(_keepFlagged), parsed.GetValue(_keepVisits), terminal.Warn);
-        TagData? tags = _tags.Read(parsed, home, terminal);
-        DailyMeansSource means =
-            kind == ExportKind.Residents ? (history, undated, range) => daily.ResidentDays(history, undated, range, tags) : daily.Days;
-        var exporter = new Exporter(database, home, means, terminal.Warn) { Range = Period.OfDates(home, first, last) };
-        long Write(TextWriter output) =>
-            exporter.Write(kind, Enum.Parse<ExportFormat>(parsed.GetRequiredValue(_format), ignoreCase: true), output, cancel);
+        Home? home = allHomes ? null : fromFile ?? _home.FromDatabase(parsed, database, terminal);
+        var fleet = new FleetExport(database, terminal.Warn)
+        {
+            Only = home,
+            Dates = dates,
+            KeepFlagged = parsed.GetValue(_keepFlagged),
+            KeepVisits = parsed.GetValue(_keepVisits),
+            Cancel = cancel,
+        };
+        ExportFormat format = Enum.Parse<ExportFormat>(parsed.GetRequiredValue(_format), ignoreCase: true);
+        Func<TextWriter, long> write = (what, home) switch
+        {
+            (Cohort, _) => output => fleet.WriteCohort(format, output),
+            (_, null) => output => fleet.WriteDaily(format, output),
+            _ => OfOneHome(parsed, database, home, format, cancel),
+        };
         if (parsed.GetValue(_file) is not { } path)
         {
-            Write(terminal.Out);
+            write(terminal.Out);
             return;
         }
 
@@ -110,6 +124,18 @@ internal sealed class ExportCommand(Terminal terminal)
             throw new BadInputException($"--out {path} would overwrite the export's own input. Name another file.");
         }
 
-        terminal.Error.WriteLine($"Wrote {WriteFile(path, Write)} record(s) to {path}.");
+        terminal.Error.WriteLine($"Wrote {WriteFile(path, write)} record(s) to {path}.");
+    }
+
+    private Func<TextWriter, long> OfOneHome(ParseResult parsed, Database database, Home home, ExportFormat format, CancellationToken cancel)
+    {
+        ExportKind kind = Enum.Parse<ExportKind>(parsed.GetRequiredValue(_kind), ignoreCase: true);
+        (LocalDate? first, LocalDate? last) = _dates.Dates(parsed);
+        var daily = new DailyExport(parsed.GetValue(_keepFlagged), parsed.GetValue(_keepVisits), terminal.Warn);
+        TagData? tags = _tags.Read(parsed, home, terminal);
+        DailyMeansSource means =
+            kind == ExportKind.Residents ? (history, undated, range) => daily.ResidentDays(history, undated, range, tags) : daily.Days;
+        var exporter = new Exporter(database, home, means, terminal.Warn) { Range = Period.OfDates(home, first, last) };
+        return output => exporter.Write(kind, format, output, cancel);
     }
 }
