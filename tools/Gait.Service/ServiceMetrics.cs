@@ -25,6 +25,11 @@ internal sealed class ServiceMetrics(ServiceOptions options, StatusWatch watch, 
     /// <summary>A database that hangs is asked only once, however many callers wait for it.</summary>
     public async Task<bool> DatabaseAnswersAsync()
     {
+        if (collector() is { DatabaseAnswers: false })
+        {
+            return false;
+        }
+
         Task<bool> probe = _probe = _probe.IsCompleted ? Task.Run(Probe) : _probe;
         return await Task.WhenAny(probe, Task.Delay(LongestAnswer)) == probe && await probe;
     }

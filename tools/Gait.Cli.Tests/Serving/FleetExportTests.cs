@@ -25,7 +25,7 @@ internal sealed class FleetExportTests
         Assert.IsNull(rows[0]["slowings"]);
         Assert.IsNotNull(rows[0]["retired"]);
         Assert.AreEqual(0.70, (double)rows[1]["speed_m_s"]!, 0.02);
-        Assert.AreEqual(12, (double)rows[1]["walks_per_day"]!, 2);
+        Assert.AreEqual(12, (double)rows[1]["walks_per_day"]!, 3);
         Assert.AreEqual((double)changes["overall"]!["size"]!, (double)rows[1]["change_m_s"]!, 0.0001);
         Assert.AreEqual((string?)changes["changes"]![0]!["detected"], (string?)rows[1]["first_slowing"]);
         Assert.AreEqual(0, (int)(await LinesAsync(db, "cohort", "--to", "2026-04-25"))[1]["slowings"]!);

@@ -11,7 +11,7 @@ using SmtpServer.Storage;
 namespace Gait.Cli.Tests.Serving;
 
 /// <summary>A mail server on a free loopback port that keeps what it is sent.</summary>
-internal sealed class Mailbox : MessageStore, IDisposable
+internal sealed class Mailbox : IDisposable
 {
     private readonly CancellationTokenSource _stop = new();
     private readonly int _port = FreePort.Next();
@@ -23,7 +23,7 @@ internal sealed class Mailbox : MessageStore, IDisposable
     public void Open()
     {
         var services = new ServiceProvider();
-        services.Add(this);
+        services.Add(new Store(Messages));
         ISmtpServerOptions options = new SmtpServerOptionsBuilder()
             .ServerName("localhost")
             .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, _port)))
@@ -31,16 +31,19 @@ internal sealed class Mailbox : MessageStore, IDisposable
         _ = new SmtpServer.SmtpServer(options, services).StartAsync(_stop.Token);
     }
 
-    public override Task<SmtpResponse> SaveAsync(
-        ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
-    {
-        Messages.Enqueue(MimeMessage.Load(new MemoryStream(buffer.ToArray()), cancellationToken));
-        return Task.FromResult(SmtpResponse.Ok);
-    }
-
     public void Dispose()
     {
         _stop.Cancel();
         _stop.Dispose();
+    }
+
+    private sealed class Store(ConcurrentQueue<MimeMessage> messages) : MessageStore
+    {
+        public override Task<SmtpResponse> SaveAsync(
+            ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        {
+            messages.Enqueue(MimeMessage.Load(new MemoryStream(buffer.ToArray()), cancellationToken));
+            return Task.FromResult(SmtpResponse.Ok);
+        }
     }
 }

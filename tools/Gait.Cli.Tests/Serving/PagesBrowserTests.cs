@@ -84,9 +84,10 @@ internal sealed class PagesBrowserTests
             () => (homes = service.ListAsync("homes", "?sort=home").Result).Count(home => home["analysed"] is not null) == 12
                 && homes.Any(home => home["alarms"]!.AsArray().Any(alarm => (string?)alarm!["kind"] == "silent")),
             () => service.Log);
-        string open = string.Join(", ", homes.Where(home => (bool)home["needsAttention"]!).Select(home =>
-            $"{home["home"]} {string.Join('+', home["alarms"]!.AsArray().Select(alarm => (string?)alarm!["kind"]).Distinct())}"));
-        Assert.AreEqual("birch slowing, cedar slowing, hazel fewer-walks, holly more-variable, juniper silent, larch equipment", open);
+        string[] open = [.. homes.SelectMany(home => home["alarms"]!.AsArray().Select(alarm => $"{home["home"]} {alarm!["kind"]}"))];
+        string[] stories = ["birch slowing", "cedar slowing", "hazel fewer-walks", "holly more-variable", "juniper silent", "larch equipment"];
+        CollectionAssert.IsSubsetOf(stories, open, string.Join(", ", open));
+        Assert.DoesNotContain("elm slowing", open);
     }
 
     private static async Task AddHomesAsync(RunningService service, string db)

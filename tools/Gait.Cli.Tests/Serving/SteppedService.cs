@@ -17,6 +17,15 @@ internal sealed class SteppedService
 {
     public const long MinuteMs = 60_000;
 
+    private static readonly RealisticSeries Calm = new()
+    {
+        WalksPerDay = _ => 12,
+        Variation = _ => 0.12,
+        BetweenDaysSdCmS = 1,
+        WanderSdCmS = 0,
+        YearlyCmS = 0,
+    };
+
     private readonly TestDatabase _db;
 
     public SteppedService(TestDatabase db)
@@ -44,10 +53,7 @@ internal sealed class SteppedService
 
     /// <summary>A resident who walks at 90 cm/s, and 20 cm/s slower from a day on.</summary>
     public static HomeHistory Slowing(string name, int from, int days) =>
-        new WalkSeries { SpeedCmS = day => day < from ? 90 : 70, WalksPerDay = 12, BetweenDaysSdCmS = 1 }.Draw(days, seed: 3) with
-        {
-            Home = SampleHomes.Line(name),
-        };
+        (Calm with { SpeedCmS = day => day < from ? 90 : 70 }).Draw(days, seed: 3) with { Home = SampleHomes.Line(name) };
 
     /// <summary>The same history, moved so that its day <paramref name="days"/> is today.</summary>
     public static HomeHistory EndingToday(HomeHistory history, int days)

@@ -57,6 +57,6 @@ internal static class FleetDemo
     {
         Incoming Report(DemoHome home, long utcMs) =>
             Incoming.Read(Topics.Of(home.Name, Topics.Health), new ReadOnlySequence<byte>(home.Health(utcMs)), retained: false, utcMs);
-        MessageStore.Write(database.Session, [.. homes.Select(home => Report(home, options.NowMs() - home.SilentForMs))], options.Warn);
+        new MessageStore(database.Session, options.Warn).Write([.. homes.Select(home => Report(home, options.NowMs() - home.SilentForMs))]);
     }
 }

@@ -28,10 +28,21 @@ internal static class AnalysisConcerns
 
     private static bool Holds(ChangesResult changes, ResidentAlarm alarm) => alarm.Kind switch
     {
-        ResidentAlarm.Slowing => changes.Changes.Any(change => change.Detected == alarm.Detected && change.Holds),
+        ResidentAlarm.Slowing => SlowingHolds(changes, alarm.Detected),
         ResidentAlarm.FewerWalks => changes.FewerWalks.Any(change => change.Detected == alarm.Detected && change.Holds),
         _ => changes.MoreVariable.Any(change => change.Detected == alarm.Detected && change.Holds),
     };
+
+    // One step of a long decline can be too small to confirm, so the latest stands while the person is below their baseline.
+    // A confirmed one ends only when they have sped up again and are no longer below it.
+    private static bool SlowingHolds(ChangesResult changes, LocalDate detected)
+    {
+        bool belowBaseline = changes.Overall?.Interval.High < 0;
+        Change[] later = [.. changes.Changes.Where(change => change.Detected > detected && change.Holds)];
+        return changes.Changes.Any(change => change.Detected == detected && change.Holds)
+            ? belowBaseline || !later.Any(change => change.Size > 0)
+            : belowBaseline && later.Length == 0;
+    }
 
     // A recalibration or a repair is somebody's own doing, and no news.
     private static Concern? OfEquipment(EquipmentEvent fault, ChangesResult changes, LocalCalendar calendar)

@@ -42,6 +42,13 @@ internal static class StatusConcerns
             yield return new Concern(kind, Subjects.Of(alert), reportedMs, summary);
         }
 
+        // The rest of the collector's findings need no decision, and show on the pages.
+        foreach (Finding finding in status.Findings.Where(finding => finding.IsUrgent).DistinctBy(finding => finding.Kind))
+        {
+            string summary = $"The collector reports {finding.Text}. {finding.Advice}";
+            yield return new Concern(AlarmKind.Equipment, $"{Subjects.Standing}{finding.Kind}", reportedMs, summary);
+        }
+
         if (lost > 0)
         {
             string?[] amounts =

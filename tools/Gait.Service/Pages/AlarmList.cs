@@ -20,7 +20,7 @@ internal sealed class AlarmList(string formToken, DateTimeZone zone)
         string?[] facts =
         [
             alarm.History ? $"Found in the earlier record for {Wording.InWords(alarm.Day)}, and not sent" : $"Raised {Time(alarm.Raised)}",
-            alarm.Ended is not { } ended ? null : AlarmKind.IsAboutResident(alarm.Kind) ? "later walks do not show it" : $"ended {Time(ended)}",
+            alarm.Ended is not { } ended ? null : AlarmKind.IsAboutResident(alarm.Kind) ? "the latest walks do not show it" : $"ended {Time(ended)}",
             alarm.Acknowledged is { } seen ? $"acknowledged {Time(seen)}{(alarm.AcknowledgedBy is { } user ? $" by {user}" : "")}" : null,
         ];
         Markup answer = alarm switch

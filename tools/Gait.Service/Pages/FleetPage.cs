@@ -73,7 +73,7 @@ internal sealed class FleetPage(List<FleetRow> homes, FleetQuery query, Instant 
     private static Markup Attention(FleetRow home)
     {
         IEnumerable<Markup> items = home.Alarms.Take(AlarmsInRow)
-            .Select(alarm => Markup.Of($"<li>{AlarmList.Tag(alarm)} {alarm.Summary}</li>"))
+            .Select(alarm => Markup.Of($"<li>{AlarmList.Tag(alarm)} {alarm.Summary} <small>{(alarm.History ? Wording.Iso(alarm.Day) : "")}</small></li>"))
             .Concat(home.Alarms.Count > AlarmsInRow ? [Markup.Of($"<li>and {home.Alarms.Count - AlarmsInRow} more</li>")] : [])
             .Concat(home.Troubles.Select(trouble => Markup.Of($"<li>{trouble}</li>")));
         string?[] calm = [home.Analysed is null ? "Not analysed yet." : home.Figures?.Verdict, .. home.Problems];

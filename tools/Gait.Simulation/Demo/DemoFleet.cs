@@ -15,8 +15,8 @@ internal static class DemoFleet
         new("birch", "slowed by 14 cm/s twelve days ago", At(day => day < Year - 12 ? 78 : 64), Year),
         new("cedar", "slowing by 15 cm/s a year", At(day => 72 - (15.0 * day / Year)), Year),
         new("elm", "slowed after a fall, and recovered", At(day => day < 170 ? 70 : Math.Min(70, 52 + (0.25 * (day - 170)))), Year),
-        new("hazel", "walks half as often as before", At(_ => 66) with { WalksPerDay = day => day < Year - 21 ? 24 : 9 }, Year),
-        new("holly", "walks less evenly than before", At(_ => 58) with { Variation = day => day < Year - 21 ? 0.2 : 0.36 }, Year),
+        new("hazel", "walks half as often as before", At(_ => 66) with { WalksPerDay = day => day < Year - 18 ? 24 : 9 }, Year),
+        new("holly", "walks less evenly than before", At(_ => 58) with { Variation = day => day < Year - 14 ? 0.2 : 0.36 }, Year),
         new("juniper", "its gateway lost its power three hours ago", At(_ => 91), 250) { SilentForMs = 3 * LocalCalendar.HourMs },
         new("larch", "a line sensor died five days ago", At(_ => 63) with { DeadSensor = day => day < 295 ? null : 2 }, 300)
         {
@@ -28,5 +28,6 @@ internal static class DemoFleet
         new("willow", "steady, and has no stored home file", At(_ => 52) with { WalksPerDay = _ => 7 }, 180) { HasFile = false },
     ];
 
-    private static RealisticSeries At(Func<int, double> speedCmS) => new() { SpeedCmS = speedCmS };
+    // Without the slow wander and the seasons of a real home, so that each row shows its own story alone.
+    private static RealisticSeries At(Func<int, double> speedCmS) => new() { SpeedCmS = speedCmS, WanderSdCmS = 0, YearlyCmS = 0 };
 }
