@@ -15,6 +15,8 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
     /// <summary>Chance passes this chi-squared once in 20 million tries, and a year has some thousands.</summary>
     private const double SureEvidence = 40;
 
+    private const double SureEvidenceOfSize = 25;
+
     /// <summary>An end sensor and its neighbour are easily confused, so the one named must be 20 times likelier.</summary>
     private const double SureMargin = 6;
 
@@ -82,7 +84,7 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
             }
 
             ShapeShift shift = Compare(usual, guess, end);
-            if (shift.Evidence > SureEvidence && shift.SizeCm >= LeastMoveCm && (shift.Margin > SureMargin || end - guess >= WalksToDecide))
+            if (IsSure(shift) && (shift.Margin > SureMargin || end - guess >= WalksToDecide))
             {
                 start = Refine(shift, Math.Max(start + LeastWalksAfter, guess - MostWalksAfter), end - LeastWalksAfter);
                 onsets.Add(start);
@@ -92,6 +94,11 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
 
         return onsets;
     }
+
+    // Chance shifts that pass the test are the small ones, so a move must also be surely more than half the least.
+    private static bool IsSure(ShapeShift shift) => shift.SizeCm >= LeastMoveCm
+        && shift.Evidence > SureEvidence
+        && shift.Evidence * Math.Pow(1 - (LeastMoveCm / 2 / shift.SizeCm), 2) > SureEvidenceOfSize;
 
     private ArraySegment<WalkShape> First(int from, int until) => new(shapes, from, Math.Min(MostUsualWalks, until - from));
 

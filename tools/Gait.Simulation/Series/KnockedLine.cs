@@ -58,20 +58,11 @@ internal sealed record KnockedLine
         }
     }
 
-    private List<Transmission> Sent(Home home, Pass[] passes, int seed)
+    private IEnumerable<Transmission> Sent(Home home, Pass[] passes, int seed)
     {
         const long NoonMs = 12 * TimeSpan.MillisecondsPerHour;
-        double[] positionsCm = [.. home.Line!.PositionsCm];
-        List<Transmission> sent = [.. Sensors.Sense(home, passes, seed)];
-        foreach ((int day, int place, double cm) in Knocks)
-        {
-            long utcMs = WalkSeries.StartOfDayUtcMs(day) + NoonMs;
-            positionsCm[place] += cm;
-            sent.RemoveAll(one => one.UtcMs >= utcMs);
-            sent.AddRange((Sensors with { TruePositionsCm = positionsCm }).Sense(home, passes, seed).Where(one => one.UtcMs >= utcMs));
-        }
-
-        return sent;
+        SensorMove[] moves = [.. Knocks.Select(knock => new SensorMove(WalkSeries.StartOfDayUtcMs(knock.Day) + NoonMs, knock.Place, knock.Cm))];
+        return (Sensors with { Moves = moves }).Sense(home, passes, seed);
     }
 
     // The mean gaps of walks at a known metre a second.
