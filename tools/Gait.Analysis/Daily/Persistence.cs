@@ -1,10 +1,8 @@
-using Gait.Analysis.Common;
-
 namespace Gait.Analysis.Daily;
 
 /// <summary>How long a fast or slow spell lasts: the two kinds of home that Austin's figures 3 and 4 show, and those between.</summary>
 /// <param name="Kind">In a word.</param>
-/// <param name="HalfLifeDays">The lag at which the correlation has fallen by half, up to the longest lag; null with none.</param>
+/// <param name="HalfLifeDays">The lag at which the best-fitting decay has fallen by half, up to 64; null with none.</param>
 internal sealed record Persistence(PersistenceKind Kind, double? HalfLifeDays)
 {
     /// <summary>The best of the decays is taken, so one standard normal test would be passed too often.</summary>
@@ -16,8 +14,7 @@ internal sealed record Persistence(PersistenceKind Kind, double? HalfLifeDays)
     {
         PersistenceKind.None => "No fast or slow spells stand out from chance: each day's speed seems unrelated to the day before.",
         PersistenceKind.Days => "Fast and slow spells are short: they fade within a few days.",
-        PersistenceKind.Weeks =>
-            $"Fast and slow spells last for weeks: half of one is left after about {Wording.Number(HalfLifeDays)} days.",
+        PersistenceKind.Weeks => "Fast and slow spells last for weeks, so a slow day tends to be followed by more.",
         _ => "The speed holds its course for a month or more, as it does with a slow drift or a lasting change.",
     };
 

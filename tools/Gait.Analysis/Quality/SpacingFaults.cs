@@ -74,7 +74,8 @@ internal static class SpacingFaults
             yield return new LineFault(
                 new Alert(AlertNames.SpacingMismatch),
                 $"The line's spacing is far from the tape measure, which gives gaps of {Gaps(tapeCm)}. The times of the latest "
-                + $"{Count(shapes.Length, "walk")} divide it into {string.Join(", and into ", walked)}. Speeds may be wrong.",
+                + $"{Count(shapes.Length, "walk")} that all four sensors saw divide it into {string.Join(", and into ", walked)}. "
+                + "Speeds may be wrong.",
                 Stands: true);
         }
     }

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Gait.Analysis;
+using Gait.Backend.Storage;
 using Gait.Formats.Records;
 using Gait.Report;
 using Gait.Simulation.Homes;
@@ -39,6 +40,21 @@ internal sealed class ReportPartsTests
 
         Assert.Contains("can make these speeds wrong", page[..page.IndexOf("<h2>", StringComparison.Ordinal)]);
         Assert.Contains("most passes under the line were partial or flagged", page);
+    }
+
+    [TestMethod]
+    public async Task AnAlertOfTheLatestHealthReportIsShownWithItsCure()
+    {
+        using var home = new StoredHome(new WalkSeries().Draw(3, seed: 1));
+        using (var database = Database.Open(home.Db))
+        {
+            database.Session.Execute(
+                "INSERT INTO health (home, time_ms, heard_ms, payload) VALUES ('h001', $1, $1, $2)",
+                WalkSeries.StartOfDayUtcMs(3),
+                """{"epoch":"00000001","alerts":[{"name":"low-battery","sensor":"line2"}]}""");
+        }
+
+        Assert.MatchesRegex("line2 has a low battery.* on 5 March 2026.*What to do: Change its batteries", await PageAsync(home));
     }
 
     [TestMethod]

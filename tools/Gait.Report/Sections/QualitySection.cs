@@ -63,9 +63,11 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
     {
         foreach (LineFault fault in analyses.Faults)
         {
-            html.Element("p", fault.Stands ? "notice" : null, fault.Stands
-                ? $"{fault.Evidence} What to do: {fault.Advice.Cure}"
-                : $"Earlier: {fault.Evidence} If it comes back: {fault.Advice.Cure}");
+            string cure = fault.Advice.Cure.Replace('`', '"');
+            html.Element(
+                "p",
+                fault.Stands ? "notice" : null,
+                fault.Stands ? $"{fault.Evidence} What to do: {cure}" : $"Earlier: {fault.Evidence} If it comes back: {cure}");
         }
     }
 
