@@ -45,15 +45,17 @@ internal static class StreamRepair
     public static void Rewind(Session session, StreamKey key, long madeTo)
     {
         object[] values = [key.Home, key.Stream, key.Epoch, madeTo];
+
+        // A range that was called gone before it was all made is sought again from its start.
+        long soundTo = Math.Min(madeTo, session.Number($"SELECT min(from_seq) - 1 FROM lost WHERE {OfKey} AND to_seq > $4", values) ?? madeTo);
+        session.Execute($"DELETE FROM lost WHERE {OfKey} AND to_seq > $4", values);
         session.Execute(
             $"""
             UPDATE streams SET made_to = $4, sent_to = CASE WHEN sent_to > $4 THEN $4 ELSE sent_to END,
-                settled_to = CASE WHEN settled_to > $4 THEN $4 ELSE settled_to END, {Afresh}
+                settled_to = CASE WHEN settled_to > $5 THEN $5 ELSE settled_to END, {Afresh}
             WHERE {OfKey}
             """,
-            values);
-        session.Execute($"DELETE FROM lost WHERE {OfKey} AND from_seq > $4", values);
-        session.Execute($"UPDATE lost SET to_seq = $4 WHERE {OfKey} AND to_seq > $4", values);
+            [.. values, soundTo]);
     }
 
     /// <summary>Seeks again what was given up, because the gateway that called it gone may not have been the one that holds it.</summary>

@@ -1,0 +1,45 @@
+using Gait.Backend.Storage;
+using Gait.Benchmarks.Backend.Experiments;
+using Gait.Testing;
+
+namespace Gait.Backend.Tests.Collecting;
+
+/// <summary>The benchmark `slips`, at a small size.</summary>
+[TestClass]
+internal sealed class SlipSimulationTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public SlipSimulationTests() => Database.Open(Empty, create: true).Dispose();
+
+    private string Empty => _folder.PathOf("empty.db");
+
+    public void Dispose() => _folder.Dispose();
+
+    [TestMethod]
+    public void EachSlipAloneLosesOnlyWhatItDestroys()
+    {
+        foreach (Slip slip in Enum.GetValues<Slip>())
+        {
+            using var run = new SlipRun(seed: (int)slip, Empty, [slip]);
+            SlipOutcome outcome = run.Run();
+
+            Assert.IsEmpty(outcome.Breaches, $"{outcome}");
+            Assert.AreEqual((0, 0), (outcome.Unknowable, outcome.Overcounted), $"{outcome}");
+            Assert.AreEqual(slip == Slip.DiskFullThenRestart, outcome.Counted > 0, $"{outcome}");
+        }
+    }
+
+    [TestMethod]
+    public void RandomMixesKeepTheInvariant()
+    {
+        for (int seed = 1; seed <= 15; seed++)
+        {
+            using var run = new SlipRun(seed, Empty);
+            SlipOutcome outcome = run.Run();
+
+            Assert.IsEmpty(outcome.Breaches, $"{outcome}");
+            Assert.IsGreaterThan(0, outcome.StoredTrue + outcome.StoredFlagged);
+        }
+    }
+}
