@@ -151,6 +151,19 @@ internal sealed class HealthReviewTests
 
     [TestMethod]
     [BothEngines]
+    public async Task MissingWalksWhoseSeqARestoredStateFillsAreCountedAsLost(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        db.Receive(At(1, T0 - 9000), Report(T0, 1, 600, 4));
+        db.NowMs += 60 * MinuteMs;
+
+        db.Receive(At(2, db.NowMs - 9000), At(3, db.NowMs - 6000), Report(db.NowMs, 2, 1800, 4));
+
+        Assert.AreEqual(new StreamLoss(0, 0, Lost: 2), db.Status().Walks);
+    }
+
+    [TestMethod]
+    [BothEngines]
     public async Task ABoardThatReplacesAnotherIsNoSecondGatewayEvenWhenAnOldReportComesLate(Engine engine)
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);

@@ -83,6 +83,7 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
 
             if (erased.GetValueOrDefault(arrival.Key)?.Covers(arrival.Seq, judged.TrustedUtcMs) == true)
             {
+                StreamRepair.PassOver(round.Session, arrival.Key, arrival.Seq);
                 _counts += new StoreCounts(Repeats: 1);
             }
             else

@@ -102,7 +102,8 @@ internal sealed class ResendPlanner(long graceMs, Action<string> warn)
 
     private (StreamState State, List<Gap> Gaps) Review(Session session, StreamState state, long nowMs, List<string> losses)
     {
-        long after = state.SettledTo > 0 ? state.SettledTo : ErasedTable.Find(session, state.Key)?.ToSeq ?? 0;
+        // A gateway whose state was restored has made fewer records than were erased, and its next ones are new.
+        long after = state.SettledTo > 0 ? state.SettledTo : Math.Min(state.MadeTo, ErasedTable.Find(session, state.Key)?.ToSeq ?? 0);
         List<Gap> gaps = StreamTable.OpenGaps(session, state.Key, state.Origin, after, state.SentTo);
         List<Gap> gone = [.. gaps.Select(gap => gap.Within(state.Gone)).Where(gap => gap.Count > 0)];
         gone.ForEach(gap => StreamTable.GiveUp(session, state.Key, gap));

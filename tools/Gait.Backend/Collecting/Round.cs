@@ -41,6 +41,10 @@ internal sealed class Round
     public int GenerationOf(StreamKey key, long seq) =>
         _forks.GetValueOrDefault(key)?.LastOrDefault(fork => fork.FromSeq <= seq)?.Generation ?? 0;
 
+    /// <summary>Where the gateway's records were being stored at that time.</summary>
+    public StreamKey LatestAt(StreamKey key, long atMs) =>
+        key.InGeneration(_forks.GetValueOrDefault(key)?.Count(fork => fork.FoundMs <= atMs) ?? 0);
+
     /// <summary>Where the gateway's next records will be stored.</summary>
     public StreamKey Latest(StreamKey key) => key.InGeneration(ForkCount(key));
 

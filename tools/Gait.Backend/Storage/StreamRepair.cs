@@ -69,7 +69,7 @@ internal static class StreamRepair
             [.. values, (fromSeq ?? long.MaxValue) - 1]);
     }
 
-    /// <summary>Counts a record that was asked for as stored, though an earlier generation has it.</summary>
+    /// <summary>Counts a record that was asked for as settled, though it is erased or an earlier generation has it.</summary>
     public static void PassOver(Session session, StreamKey key, long seq) => session.Execute(
         $"""
         UPDATE streams SET settled_to = $4, look_ms = 0, ask_ms = NULL

@@ -7,6 +7,9 @@ namespace Gait.Backend.Storage;
 /// <param name="SettledTo">Every record up to here is stored, set aside, lost or erased.</param>
 internal sealed record StreamState(StreamKey Key, string Origin, long SentTo, long SettledTo)
 {
+    /// <summary>The highest seq that the gateway is known to have made.</summary>
+    public long MadeTo { get; init; }
+
     /// <summary>What the gateway has said that it does not hold; it may be empty.</summary>
     public Gap Gone { get; init; }
 

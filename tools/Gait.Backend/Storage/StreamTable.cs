@@ -62,7 +62,7 @@ internal static class StreamTable
         .. session.Query(
             $"""
             SELECT home, stream, epoch, coalesce(origin, epoch), sent_to, settled_to, gone_from, gone_to, ask_ms, asks, answers, asked_id,
-                   asked_from, asked_to, asked_sent, id_step
+                   asked_from, asked_to, asked_sent, id_step, made_to
             FROM streams WHERE look_ms <= $1 OR look_ms > $2 ORDER BY coalesce(ask_ms, $1) LIMIT $3 {session.SkipLocked}
             """,
             row => new StreamState(row.StreamKey(), row.GetString(3), row.GetInt64(4), row.GetInt64(5))
@@ -75,6 +75,7 @@ internal static class StreamTable
                 Asked = new Gap(row.NumberOrNull(12) ?? 1, row.NumberOrNull(13) ?? 0),
                 AskedSent = row.NumberOrNull(14) ?? 0,
                 IdStep = row.GetInt32(15),
+                MadeTo = row.GetInt64(16),
             },
             nowMs,
             latestMs,

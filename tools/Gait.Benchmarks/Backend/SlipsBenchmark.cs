@@ -27,7 +27,7 @@ internal sealed class SlipsBenchmark : IBenchmark
             outcomes.Add(run.Run());
             if (runs == 1)
             {
-                Console.WriteLine(string.Join('\n', run.Warnings));
+                Console.WriteLine(string.Join('\n', run.Story));
             }
         }
 

@@ -1,6 +1,7 @@
 using Gait.Backend.Storage;
 using Gait.Backend.Storage.Provenance;
 using Gait.Formats.Messages;
+using Gait.Formats.Records;
 
 namespace Gait.Backend.Collecting.Reviewing;
 
@@ -11,6 +12,9 @@ internal sealed class SeqReview(Round round, Dictionary<StreamKey, long> madeTo)
 {
     /// <summary>No report is overtaken by so many records.</summary>
     private const int Overtaking = 100;
+
+    /// <summary>A smaller step of its clock leaves a gateway's records unflagged.</summary>
+    private const long ClockStepMs = 2 * 60_000;
 
     /// <summary>A gateway that is connected reports at least this often.</summary>
     private const long ReportsEveryMs = 11 * 60_000;
@@ -52,7 +56,8 @@ internal sealed class SeqReview(Round round, Dictionary<StreamKey, long> madeTo)
         // A flash that takes no walk may not have kept their count either. The last report before the restart has it.
         long unstored = health.CountsUnstored ? Math.Max(0, health.Unstored - last.Unstored) : 0;
         long waited = restarted && last.Waiting > 0 ? last.Waiting - StoredLate(report) : 0;
-        return row with { Waiting = health.Waiting, Unstored = health.Unstored, NeverStored = last.NeverStored + Math.Max(unstored, waited) };
+        long lost = Math.Max(unstored, waited) + (restarted && health.Boot > 0 ? Supplanted(report) : 0);
+        return row with { Waiting = health.Waiting, Unstored = health.Unstored, NeverStored = last.NeverStored + lost };
     }
 
     private static (StreamKey Key, StreamHealth Stream)[] Streams(Report report) =>
@@ -86,6 +91,15 @@ internal sealed class SeqReview(Round round, Dictionary<StreamKey, long> madeTo)
             $"SELECT count(*) FROM {StreamKey.TableOf(latest.Stream)} WHERE home = $1 AND epoch = $2 AND seq BETWEEN $3 AND $4 AND time_ms < $5",
             latest.Home, latest.Epoch, next, next + Overtaking, report.Health.StartMs ?? 0) > 0);
     }
+
+    /// <summary>Walks that the last report counted, and whose gaps have been filled by later ones from a restored state.</summary>
+    private long Supplanted(Report report) => round.Session.Number(
+        $"""
+        SELECT count(*) FROM walks WHERE home = $1 AND epoch = $2 AND seq BETWEEN $3 - {Overtaking} AND $3 - 1
+            AND time_ms > $4 AND flags & {(int)WalkFlag.ClockNotSynced} = 0
+        """,
+        report.Home, round.LatestAt(report.Walks, report.Last.HeardMs).Epoch, report.Last.NextSeq,
+        report.Last.TimeMs == report.Last.TrustedMs ? report.Last.TimeMs + ClockStepMs ?? long.MaxValue : long.MaxValue) ?? 0;
 
     /// <summary>Walks that waited at the last report and reached the flash after it.</summary>
     private long StoredLate(Report report) => round.Session.Number(

@@ -36,7 +36,7 @@ internal sealed record GatewayRow(string Home, string Epoch)
     /// <summary>The gateway's own count of walks that its flash never took.</summary>
     public long Unstored { get; init; }
 
-    /// <summary>The collector's count of those, which also outlasts a flash that could not keep the count.</summary>
+    /// <summary>Lost walks that no gap shows: those, also where the flash could not keep the count, and any whose seq was used again.</summary>
     public long NeverStored { get; init; }
 
     /// <summary>The next walk's seq when the two clocks last agreed.</summary>

@@ -73,7 +73,7 @@ internal sealed class SlipAudit(Database database, IReadOnlyList<MeasuredWalk> w
     }
 
     private bool IsKnowable(MeasuredWalk walk) => walk.DestroyedMs is not { } destroyedMs || collector.Heard.Exists(heard =>
-        heard.Message.Sender == walk.Gateway && heard.Message.AtMs > walk.AtMs && heard.Message.AtMs <= destroyedMs
+        heard.Message.Sender == walk.Gateway && heard.Message.AtMs > walk.AtMs && heard.Message.AtMs < destroyedMs
         && heard.Message.Topic.EndsWith(Topics.Health, StringComparison.Ordinal));
 
     /// <summary>The operator gives each set-aside epoch to the home where its walks were measured, as `status` asks.</summary>

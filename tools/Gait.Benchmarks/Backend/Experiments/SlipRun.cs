@@ -22,7 +22,7 @@ internal sealed class SlipRun : IDisposable
     private readonly SimulatedBroker _broker = new();
     private readonly SimulatedCollector _collector;
     private readonly List<MeasuredWalk> _walks = [];
-    private readonly List<(int Tick, Action Act)> _script = [];
+    private readonly List<(int Tick, string Text, Action Act)> _script = [];
     private readonly SlipOutcome _outcome;
     private long _nowMs;
 
@@ -40,7 +40,13 @@ internal sealed class SlipRun : IDisposable
         _outcome = new SlipOutcome(seed, slips ?? all[.._random.Next(1, 5)]);
     }
 
-    public IReadOnlyList<string> Warnings => _collector.Warnings;
+    /// <summary>The faults, the walks, what the collector stored and what it said, in the order of time.</summary>
+    public IEnumerable<string> Story => _walks.Select(walk => (walk.AtMs, Text: $"walk {walk.GapMs} in {walk.Home}"))
+        .Concat(_script.Select(step => (AtMs: step.Tick * TickMs, step.Text)))
+        .Concat(_collector.Heard.Select(heard => (AtMs: heard.StoredMs, Text: $"{heard.Message.Topic} {Encoding.UTF8.GetString(heard.Message.Payload)}")))
+        .OrderBy(line => line.AtMs)
+        .Select(line => $"{line.AtMs / 1000,5} s  {line.Text}")
+        .Concat(_collector.Warnings);
 
     /// <summary>Homes that share a board or a name have the same first letter.</summary>
     public static char SiteOf(string home) => home[0];
@@ -53,7 +59,7 @@ internal sealed class SlipRun : IDisposable
         {
             int from = _random.Next(2, TroubledTicks - 45);
             (Action begin, Action end) = Script(slip, troubled);
-            _script.AddRange((from, begin), (from + _random.Next(4, 45), end));
+            _script.AddRange((from, $"{slip} begins", begin), (from + _random.Next(4, 45), $"{slip} ends", end));
         }
 
         for (int tick = 0; tick < TroubledTicks + CalmTicks; tick++)
