@@ -154,7 +154,7 @@ internal sealed class HealthReviewTests
     public async Task MissingWalksWhoseSeqARestoredStateFillsAreCountedAsLost(Engine engine)
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
-        db.Receive(At(1, T0 - 9000), Report(T0, 1, 600, 4));
+        db.Receive(Report(T0 - 60_000, 1, 540, 1), At(1, T0 - 9000), Report(T0, 1, 600, 4));
         db.NowMs += 60 * MinuteMs;
 
         db.Receive(At(2, db.NowMs - 9000), At(3, db.NowMs - 6000), Report(db.NowMs, 2, 1800, 4));

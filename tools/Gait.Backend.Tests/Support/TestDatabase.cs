@@ -30,8 +30,11 @@ internal sealed class TestDatabase : IDisposable
     public static async Task<TestDatabase> CreateAsync(Engine engine = Engine.Sqlite) =>
         new(engine == Engine.Postgres ? await SharedPostgres.NewUrlAsync() : null);
 
-    public StoreCounts Receive(params IEnumerable<(string Topic, string Payload)> messages) => new MessageStore(Database.Session, Warnings.Add)
-        .Write([.. messages.Select(message => Incoming.Read(message.Topic, Bytes(message.Payload), retained: false, NowMs))]);
+    public StoreCounts Receive(params IEnumerable<(string Topic, string Payload)> messages) => Receive(retained: false, messages);
+
+    public StoreCounts Receive(bool retained, params IEnumerable<(string Topic, string Payload)> messages) =>
+        new MessageStore(Database.Session, Warnings.Add)
+            .Write([.. messages.Select(message => Incoming.Read(message.Topic, Bytes(message.Payload), retained, NowMs))]);
 
     public List<ResendRequest> Look(long afterMs = 0) => new ResendPlanner(GraceMs, Warnings.Add).Look(Database.Session, NowMs += afterMs);
 

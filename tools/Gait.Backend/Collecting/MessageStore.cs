@@ -70,8 +70,9 @@ internal sealed class MessageStore(Session session, Action<string> warn)
         }
     }
 
-    private (Round Round, StoreCounts Counts) WriteAll(List<Incoming> messages, HashSet<StreamKey> oneByOne)
+    private (Round Round, StoreCounts Counts) WriteAll(List<Incoming> all, HashSet<StreamKey> oneByOne)
     {
+        List<Incoming> messages = WithoutErased(all);
         var round = new Round(session, [.. messages.Select(message => message.Home).OfType<string>().Distinct()]);
         foreach (Incoming message in messages.Where(message => message.Problem is not null))
         {
@@ -90,7 +91,15 @@ internal sealed class MessageStore(Session session, Action<string> warn)
         review.Save();
         LatestReports.WriteStatus(session, Of<GatewayStatus>(messages));
         Alongside();
-        return (round, counts with { Messages = messages.Count, SetAside = round.SetAsideMessages.Count });
+        return (round, counts with { Messages = all.Count, SetAside = round.SetAsideMessages.Count });
+    }
+
+    // The broker keeps an erased home's last status and health, and sends them on every connection.
+    private List<Incoming> WithoutErased(List<Incoming> messages)
+    {
+        string[] homes = [.. messages.Where(message => message.Retained).Select(message => message.Home).OfType<string>()];
+        HashSet<string> erased = homes.Length == 0 ? [] : ErasedTable.StillErased(session, homes);
+        return erased.Count == 0 ? messages : messages.FindAll(message => !(message.Retained && erased.Contains(message.Home ?? "")));
     }
 
     private void NoteReply(Round round, Incoming message, Reply reply)

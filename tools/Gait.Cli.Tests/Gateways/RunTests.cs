@@ -68,6 +68,23 @@ internal sealed class RunTests : IDisposable
     }
 
     [TestMethod]
+    public async Task AWalkThatTheStateFolderNeverTookFailsTheRun()
+    {
+        await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync();
+        using var port = new PseudoTerminal();
+        Save(broker.Broker);
+        using var gait = ChildProcess.Gait(Run(port.Device));
+        await gait.WaitForAsync("Connected to");
+
+        Directory.Move(State, _folder.PathOf("away"));
+        await WalkAsync(port, direction: 1);
+        await gait.WaitForAsync("flash-failing");
+
+        Assert.AreEqual(1, await gait.TerminateAsync(), gait.ToString());
+        Assert.Contains("1 walk(s) and 1 batch(es) of firings are lost", gait.ToString());
+    }
+
+    [TestMethod]
     public async Task AMistypedPortIsBadInput()
     {
         Save(new Broker(Mosquitto.Host, FreePort.Next(), Tls: false));

@@ -41,7 +41,7 @@ internal static class StatusCommand
         output.WriteLine($"{fleet.Homes.Count} home(s), {fleet.Homes.Count(home => home.Problems().Any())} needing attention.");
         if (fleet.SetAside > 0)
         {
-            output.WriteLine($"{fleet.SetAside} message(s) set aside; the table `rejected` has the reasons.");
+            output.WriteLine($"{fleet.SetAside} message(s) set aside; `gait set-aside list` has the reasons.");
         }
 
         if (fleet.Homes.Count == 0)
@@ -61,10 +61,12 @@ internal static class StatusCommand
 
         // Each cure stands once, however many homes need it.
         string[] alerts = [.. fleet.Homes.SelectMany(home => home.Alerts).Select(alert => alert.Name).Distinct()];
-        if (alerts.Length > 0)
+        string[] findings = [.. fleet.Homes.SelectMany(home => home.Findings).Select(one => $"{one.Kind}: {one.Advice}").Distinct()];
+        if (alerts.Length + findings.Length > 0)
         {
             output.WriteLine("\nWHAT TO DO");
             Array.ForEach(alerts, name => output.WriteLine($"{name}: {AlertGuide.Of(new Alert(name)).Text}"));
+            Array.ForEach(findings, output.WriteLine);
         }
     }
 

@@ -91,7 +91,8 @@ internal sealed class IdentityReview(Round round, Report report)
 
         GatewayRow? earlier = GatewayTable.Elsewhere(round.Session, report.Home, Health.Epoch, Health.Boot);
         bool moved = earlier is not null && earlier.NextSeq <= Health.Walks.Next
-            && (earlier.TimeMs <= Health.StartMs + SlackMs || earlier.HeardMs <= report.NowMs - (Health.UptimeS * 1000) + SlackMs);
+            && (earlier.TimeMs <= Health.StartMs + SlackMs || earlier.SkewMs is not null
+                || earlier.HeardMs <= report.NowMs - (Health.UptimeS * 1000) + SlackMs);
         bool erased = ErasedTable.Find(round.Session, report.Walks.InAnyHome)?.Boot is > 0 and long boot && boot < Health.Boot
             && ErasedTable.Find(round.Session, report.Walks) is null;
         if (!moved && !erased)

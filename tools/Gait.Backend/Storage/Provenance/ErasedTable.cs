@@ -21,6 +21,16 @@ internal static class ErasedTable
 
     public static ErasedRange? Find(Session session, StreamKey key) => Of(session, [key]).GetValueOrDefault(key);
 
+    /// <summary>Those of these homes that were erased, and whose gateway has not reported since.</summary>
+    public static HashSet<string> StillErased(Session session, IEnumerable<string> homes)
+    {
+        HashSet<string> erased = [.. Of(session, homes.Select(KeyOf)).Keys.Select(key => key.Home)];
+        erased.ExceptWith(session.QueryAmong("SELECT home FROM health WHERE home {keys}", row => row.GetString(0), erased));
+        return erased;
+    }
+
+    public static void AddHome(Session session, string home) => Add(session, KeyOf(home), new ErasedRange(0, null, null));
+
     public static void Add(Session session, StreamKey key, ErasedRange range) => session.Execute(
         """
         INSERT INTO erased (digest, to_seq, until_ms, boot) VALUES ($1, $2, $3, $4)
@@ -29,4 +39,6 @@ internal static class ErasedTable
             until_ms = excluded.until_ms, boot = excluded.boot
         """,
         key.Digest, range.ToSeq, range.UntilMs, range.Boot);
+
+    private static StreamKey KeyOf(string home) => new(home, "", "");
 }
