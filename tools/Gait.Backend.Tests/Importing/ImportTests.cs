@@ -1,4 +1,3 @@
-using System.Globalization;
 using Gait.Backend.Exporting;
 using Gait.Backend.Importing;
 using Gait.Backend.Storage;
@@ -10,15 +9,13 @@ using Gait.Formats.Records;
 using Gait.Formats.Text;
 using Gait.Simulation.Homes;
 using Gait.Testing;
-using NodaTime;
+using static Gait.Backend.Tests.Importing.Imports;
 
 namespace Gait.Backend.Tests.Importing;
 
 [TestClass]
 internal sealed class ImportTests
 {
-    private static readonly Home Home = SampleHomes.Flat() with { Zone = DateTimeZoneProviders.Tzdb["America/Los_Angeles"] };
-
     [TestMethod]
     [BothEngines]
     public async Task OverlappingLogsCutAnywhereGiveEachWalkAndFiringOnce(Engine engine)
@@ -26,12 +23,12 @@ internal sealed class ImportTests
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         string[] lines = Log(Scripts.BackAndForth(Scripts.Speeds(60, 90, 15, seed: 1)));
 
-        long added = new[] { lines[101..], lines[..63], lines[41..142], lines, lines }.Sum(piece => Import(db, piece).Walks.Added);
+        long added = new[] { lines[101..], lines[..63], lines[41..142], lines, lines }.Sum(piece => db.Import(piece).Walks.Added);
 
         Assert.AreEqual(60, added);
         Assert.HasCount(60, db.Walks());
         Assert.AreEqual(240, db.Firings().Count);
-        Assert.AreEqual(default, Import(db, lines).Firings.Added);
+        Assert.AreEqual(default, db.Import(lines).Firings.Added);
     }
 
     [TestMethod]
@@ -42,47 +39,11 @@ internal sealed class ImportTests
         var first = new Pass(Scripts.StartUtcMs, 100, 1);
         string[] other = Log([first, new Pass(Scripts.StartUtcMs + 900_000, 60, 1)]);
 
-        Import(db, Log([first, new Pass(Scripts.StartUtcMs + 300_000, 80, 1)]));
-        Import(db, other);
-        Import(db, other);
+        db.Import(Log([first, new Pass(Scripts.StartUtcMs + 300_000, 80, 1)]));
+        db.Import(other);
+        db.Import(other);
 
         Assert.AreSequenceEqual([100, 80, 60], db.Walks().Select(walk => (int)Math.Round(walk.SpeedMmS / 10.0)));
-    }
-
-    [TestMethod]
-    [BothEngines]
-    public async Task ALogImportedUnderAnotherLineMarksARecalibrationAtItsFirstNewWalk(Engine engine)
-    {
-        using TestDatabase db = await TestDatabase.CreateAsync(engine);
-        string[] lines = Log(Scripts.BackAndForth(Scripts.Speeds(30, 90, 15, seed: 1)));
-        Home remeasured = Home with { Line = Home.Line! with { PositionsCm = [0, 50, 100, 150] } };
-
-        Import(db, lines[..40]);
-        Import(db, lines[..80]);
-        Import(db, db.Folder.Write("whole", string.Join('\n', lines)), remeasured);
-
-        Assert.AreEqual(db.Walks()[20].UtcMs, db.Database.ReadHistory(Home).LineChangesUtcMs.Single());
-    }
-
-    [TestMethod]
-    public async Task OverlappingCapturesWithCollisionsGiveWhatTheWholeGives()
-    {
-        using TestDatabase whole = await TestDatabase.CreateAsync();
-        using TestDatabase pieces = await TestDatabase.CreateAsync();
-        using var capture = new StringWriter();
-        CaptureFile.Write(capture, new Simulator(Home, Seed: 3).Reads(Scripts.BackAndForth(Scripts.Speeds(300, 110, 30, seed: 3))));
-        string[] lines = capture.ToString().Split('\n');
-
-        Import(whole, lines);
-        Import(pieces, lines);
-        for (int start = 101; start < lines.Length - 900; start += 463)
-        {
-            Import(pieces, lines[start..(start + 900)]);
-        }
-
-        Assert.IsGreaterThan(200, whole.Walks().Count);
-        Assert.AreSequenceEqual(whole.Walks().Select(walk => walk.UtcMs), pieces.Walks().Select(walk => walk.UtcMs));
-        Assert.AreSequenceEqual(whole.Firings(), pieces.Firings());
     }
 
     [TestMethod]
@@ -107,26 +68,16 @@ internal sealed class ImportTests
             "2026-11-01 09:03:00;1;;h002",
         ];
 
-        Assert.AreEqual(new MergeCount(Added: 5, Known: 1), Import(db, lines).Walks);
+        Assert.AreEqual(new MergeCount(Added: 5, Known: 1), db.Import(lines).Walks);
 
         Assert.AreSequenceEqual(
             ["08:30 950 1", "08:50 1005 -1", "09:30 950 0", "17:00 800 0", "17:00 700 0"],
             db.Walks().Select(walk => $"{Timestamps.Format(walk.UtcMs!.Value)[11..16]} {walk.SpeedMmS} {walk.Direction}"));
         string[] reasons =
-            ["10: skipped: speed_m_s", "11: skipped: time", "12: skipped: direction", "13: skipped: home", "hour that repeats"];
+            ["10: skipped: Speed (m/s)", "11: skipped: Time", "12: skipped: direction", "13: skipped: home", "hour that repeats"];
         Assert.HasCount(reasons.Length, db.Warnings);
         Assert.IsEmpty(reasons.Where((reason, index) => !db.Warnings[index].Contains(reason)));
-        Assert.AreEqual(0, Import(db, lines).Walks.Added);
-    }
-
-    [TestMethod]
-    public async Task ACsvInTheWrongUnitIsRefused()
-    {
-        using TestDatabase db = await TestDatabase.CreateAsync();
-
-        Assert.ThrowsExactly<BadInputException>(() => Import(db, ["time,speed_m_s", "2026-03-02 08:00:00,95"]));
-
-        Assert.IsFalse(db.Database.Holds(Home.Name));
+        Assert.AreEqual(0, db.Import(lines).Walks.Added);
     }
 
     [TestMethod]
@@ -136,12 +87,12 @@ internal sealed class ImportTests
         using TestDatabase source = await TestDatabase.CreateAsync();
         using TestDatabase copy = await TestDatabase.CreateAsync(engine);
         source.Receive(Wire.Walk(1), Wire.Walk(2), Wire.On("walk", Wire.Walk(0).Payload.Replace($"0,\"t\":{Wire.T0}", "3,\"t\":null")));
-        string[] exported = Export(source);
+        string[] exported = source.Export();
 
-        Assert.AreEqual(3, Import(copy, exported).Walks.Added);
+        Assert.AreEqual(3, copy.Import(exported).Walks.Added);
 
-        Assert.AreSequenceEqual(exported, Export(copy));
-        Assert.AreEqual(0, Import(source, [.. exported.Select(line => line.Replace(".120Z", "Z"))]).Walks.Added);
+        Assert.AreSequenceEqual(exported, copy.Export());
+        Assert.AreEqual(0, source.Import([.. exported.Select(line => line.Replace(".120Z", "Z"))]).Walks.Added);
         Assert.AreEqual(1, copy.Receive(Wire.Walk(1)).Repeats);
     }
 
@@ -150,25 +101,11 @@ internal sealed class ImportTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
 
-        Import(db, [.. Log(Scripts.BackAndForth(Enumerable.Repeat(55.0, 10))).Select(line => line.Remove(19, 4))]);
+        db.Import([.. Log(Scripts.BackAndForth(Enumerable.Repeat(55.0, 10))).Select(line => line.Remove(19, 4))]);
 
         Assert.Contains("too coarse", db.Warnings.Single());
         Assert.HasCount(10, db.Walks());
         Assert.IsEmpty(db.Walks().Where(walk => !walk.Flags.HasFlag(WalkFlag.TimingUncertain)));
-    }
-
-    [TestMethod]
-    public async Task AnImportThatIsStoppedCanBeFinishedByRunningItAgain()
-    {
-        using TestDatabase db = await TestDatabase.CreateAsync();
-        using var stop = new CancellationTokenSource();
-        string[] rows = [.. Enumerable.Range(0, 2500).Select(index => $"{Timestamps.Format(Wire.T0 + (index * 9000L))},1")];
-        string path = db.Folder.Write("walks.csv", string.Join('\n', ["time,speed_m_s", .. rows[..2200], "oops,1", .. rows[2200..]]));
-        var importer = new Importer(db.Database, Home, _ => stop.Cancel()) { Cancel = stop.Token };
-
-        Assert.ThrowsExactly<OperationCanceledException>(() => importer.Import(path, RecordingKind.WalksCsv));
-
-        Assert.AreEqual(new MergeCount(Added: 500, Known: 2000), Import(db, path, Home).Walks);
     }
 
     [TestMethod]
@@ -181,32 +118,111 @@ internal sealed class ImportTests
             Line = new SensorLine(["M003", "M007", "M008", "M004"], [0, 120, 240, 360]),
         };
 
-        ImportResult first = Import(db, path, home);
-        ImportResult second = Import(db, path, home);
+        ImportedFile Import()
+        {
+            using var importer = new Importer(home, new ImportOptions());
+            importer.Read(path, db.Warnings.Add);
+            return importer.Store(db.Database, db.Warnings.Add).Files[0];
+        }
+
+        (ImportedFile first, ImportedFile second) = (Import(), Import());
 
         Assert.IsGreaterThan(100, first.Walks.Added);
         Assert.AreEqual(EventLog.Read(path, home, _ => { }).Count(), db.Firings(home.Name).Count);
         Assert.AreEqual(0, first.Walks.Known);
-        Assert.AreEqual(new ImportResult(new(0, first.Walks.Added), new(0, first.Firings.Added)), second);
+        Assert.AreEqual((new(0, first.Walks.Added), new(0, first.Firings.Added)), (second.Walks, second.Firings));
+        Assert.AreEqual((254_920, first.Firings.Added), (first.Tally.Read, first.Tally.Used));
         Assert.Contains(warning => warning.Contains("duplicate"), db.Warnings);
     }
 
-    private static string[] Log(IEnumerable<Movement> script) =>
-    [
-        .. Simulator.Ideal(Home).Firings(script)
-            .Select(firing => string.Create(CultureInfo.InvariantCulture, $"{Timestamps.Format(firing.UtcMs)}\t{firing.Sensor} ON")),
-    ];
-
-    private static string[] Export(TestDatabase db)
+    [TestMethod]
+    public async Task OurOwnExportOfFiringsGivesTheSameWalks()
     {
-        using var output = new StringWriter();
-        new Exporter(db.Database, Home, (_, _, _) => [], Assert.Fail).Write(ExportKind.Walks, ExportFormat.Csv, output);
-        return output.ToString().Split('\n');
+        using TestDatabase source = await TestDatabase.CreateAsync();
+        using TestDatabase copy = await TestDatabase.CreateAsync();
+        var simulator = new Simulator(Flat, Seed: 4);
+        source.Import(Log(simulator.Firings(simulator.Live(new Resident(), days: 1))));
+
+        copy.Import(source.Export(ExportKind.Firings));
+
+        Assert.IsNotEmpty(source.Walks());
+        Assert.AreSequenceEqual(Described(source.Walks()), Described(copy.Walks()));
+        Assert.AreSequenceEqual(source.Firings(), copy.Firings());
     }
 
-    private static ImportResult Import(TestDatabase db, string[] lines) =>
-        Import(db, db.Folder.Write("input", string.Join("\r\n", lines)), Home);
+    [TestMethod]
+    public async Task TheSummaryAccountsForEveryRow()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        db.Import(["2026-03-02 08:00:00.100 line1 ON"]);
 
-    private static ImportResult Import(TestDatabase db, string path, Home home) =>
-        new Importer(db.Database, home, db.Warnings.Add).Import(path, Recording.Detect(path));
+        ImportResult result = db.ImportAll(
+        [
+            [
+                "2026-03-02 08:00:00.100 line1 ON", "2026-03-02 08:00:04.100 line1 OFF", "1970-01-01 00:00:09.100 line1 ON",
+                "2026-03-03 09:00:00.100 T1 21", "2026-03-04 10:30:00.100 line2 ON", "2026-03-04 10:30:00.100 line2 ON",
+            ],
+        ]);
+
+        Assert.AreSequenceEqual(
+            [
+                "  Rows: 6 read, 1 stored, 5 skipped (1 stored already, 1 that only end a motion, 1 with an absurd time, "
+                    + "1 of sensors that are not in the home file, 1 repeated).",
+                "  Dates: 2026-03-02 08:00 to 2026-03-04 10:30 in America/Los_Angeles. Times without a zone were read as America/Los_Angeles.",
+            ],
+            new ImportSummary(Flat, result).Lines().Skip(1).Take(2));
+    }
+
+    [TestMethod]
+    [DataRow("time,speed_m_s\n2026-03-02 08:00:00,95", "1 with a fault in speed_m_s")]
+    [DataRow("2026-03-02 08:00:00.100 M9 ON", "1 of sensors that are not in the home file")]
+    [DataRow("time,sensor,state", "it has no rows")]
+    public async Task AFileOfNoUseIsRefusedAndLeavesNothing(string text, string cause)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+
+        var summary = new ImportSummary(Flat, db.ImportAll([[text]]));
+
+        Assert.Contains(cause, Assert.ThrowsExactly<BadInputException>(summary.RequireUse).Message);
+        Assert.IsFalse(db.Database.Holds(Flat.Name));
+    }
+
+    [TestMethod]
+    public async Task SensorsWithLongIdsAreMeasuredAndNamedInAlerts()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        const string Prefix = "binary_sensor.upstairs_hallway_motion_sensor_occupancy_";
+        string[] ids = [.. Enumerable.Range(1, 60).Select(number => $"{Prefix}line{number}")];
+        Home home = HomeFile.Parse(
+            HomeFile.ToJson(Flat with { Sensors = [.. ids.Select(id => new Sensor(id))], Line = Flat.Line! with { Sensors = ids[..4] }, Paths = [] }),
+            "home.json");
+        string[] lines = Log(Scripts.BackAndForth(Scripts.Speeds(20, 80, 10, seed: 1)));
+
+        ImportResult result = db.ImportAll([[.. lines.Where(line => !line.Contains("line2")).Select(line => line.Replace("line", $"{Prefix}line"))]], home);
+
+        Assert.HasCount(20, db.Walks());
+        Assert.AreEqual(ids[0], db.Firings()[0].Sensor);
+        Assert.Contains(raised => raised.Alert.Sensor == ids[1], result.Alerts);
+    }
+
+    [TestMethod]
+    public async Task AnImportThatIsStoppedIsFinishedByRunningItAgain()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        using var stop = new CancellationTokenSource();
+        string[] lines = Log(Scripts.BackAndForth(Scripts.Speeds(30, 90, 15, seed: 1), everyMs: 3_600_000));
+        using var importer = new Importer(Flat, new ImportOptions(), stop.Token);
+        importer.Read(db.Folder.Write("log", string.Join('\n', lines)), Assert.Fail);
+
+        Assert.ThrowsExactly<OperationCanceledException>(() => importer.Store(db.Database, db.Warnings.Add, done =>
+        {
+            if (done > 0.7)
+            {
+                stop.Cancel();
+            }
+        }));
+
+        Assert.Contains("Run the same command again", db.Warnings.Single());
+        Assert.AreEqual(new MergeCount(Added: 30, Known: 0), db.Import(lines).Walks);
+    }
 }

@@ -49,7 +49,7 @@ internal sealed class MergeTests
             Measured with { UtcMs = T0 + 86_400_000 },
             Measured with { SpeedMmS = 800, AtMs = [0, 760, 1520, 2280] },
             Measured with { Direction = -1, AtMs = [1830, 1220, 610, 0] },
-            Measured with { SpeedMmS = 700, AtMs = [] },
+            Measured with { SpeedMmS = 700, AtMs = [], UtcMs = T0 + 10_000 },
             Measured with { SpeedMmS = 600, AtMs = [], UtcMs = null },
         ];
 

@@ -1,145 +1,213 @@
 using Gait.Backend.Storage;
-using Gait.Desktop.Replaying;
+using Gait.Backend.Storage.Imports;
 using Gait.Formats;
 using Gait.Formats.Homes;
-using Gait.Formats.Messages;
 using Gait.Formats.Recordings;
-using Gait.Formats.Records;
+using Gait.Formats.Text;
+using Gait.Formats.Time;
+using NodaTime;
 
 namespace Gait.Backend.Importing;
 
-/// <summary>Streams one file into the database. Logs and captures go through the firmware, as they would have in the home.</summary>
-internal sealed class Importer(Database database, Home home, Action<string> warn)
+/// <summary>
+/// Imports files of one home. All are read to their ends first, so that a bad one is refused before anything is stored. Logs and
+/// captures then go through the firmware together with those stored before, as they would have in the home.
+/// </summary>
+internal sealed class Importer(Home home, ImportOptions options, CancellationToken cancel = default) : IDisposable
 {
-    // A capture that starts inside a burst dates that firing by a later copy.
-    private const int BurstMs = 600;
+    private const string ReplaceAdvice = "To measure them afresh, import again with --replace.";
 
-    private readonly Queue<PublishedMessage> _published = [];
-    private readonly List<Walk> _walks = [];
-    private readonly List<Firing> _firings = [];
-    private ImportResult _result;
-    private bool _fromRadio;
-    private string? _line;
+    private readonly List<ImportedFile> _files = [];
+    private readonly Spool<Input> _spool = new(
+        (writer, row) =>
+        {
+            writer.Write(row.UtcMs);
+            CaptureFile.WriteBytes(writer, row.Data);
+        },
+        reader => new Input(reader.ReadInt64(), CaptureFile.ReadBytes(reader)));
 
-    public Action<double>? Progress { get; init; }
+    public IReadOnlyList<ImportedFile> Files => _files;
 
-    public CancellationToken Cancel { get; init; }
+    public bool HasRows => _files.Exists(file => file.Tally.Used > 0);
 
-    public ImportResult Import(string path, RecordingKind kind)
+    public ImportedFile Read(string path, Action<string> warn, Action<double>? progress = null)
     {
+        _files.Add(new ImportedFile(home, Recording.Detect(path, home), new RowTally(path, warn), options, _spool, done =>
+        {
+            cancel.ThrowIfCancellationRequested();
+            progress?.Invoke(done);
+        }));
+        return _files[^1];
+    }
+
+    /// <summary>Stores the files that have been read, and the home file.</summary>
+    public ImportResult Store(Database database, Action<string> warn, Action<double>? progress = null)
+    {
+        List<ImportedFile> files = [.. _files.Where(file => file.Tally.Used > 0).OrderBy(file => file.Span?.FromUtcMs)];
+        var copies = files.ConvertAll(file => FindCopy(database, file));
+        WarnOfAssumptions(database, files, copies.TrueForAll(copy => copy is not ShiftedCopy), warn);
         try
         {
-            Read(path, kind);
-            Flush();
-        }
-        catch (Exception e) when (e is BadInputException or JobFailedException or IOException or OperationCanceledException)
-        {
-            if (_result.Walks.Added + _result.Firings.Added > 0)
+            Clearing clearing = Clear(database, files, copies);
+            List<Outcome> outcomes = [];
+            foreach (IGrouping<RecordingKind, ImportedFile> kind in files.GroupBy(file => file.Kind).OrderBy(kind => kind.Key))
             {
-                warn($"{path}: {_result.Walks.Added} walk(s) and {_result.Firings.Added} firing(s) were stored before the import ended. "
-                    + "Importing it again adds only the rest.");
+                NoteZones(database, kind);
+                if (kind.Key == RecordingKind.WalksCsv)
+                {
+                    StoreWalks(database, kind);
+                }
+                else
+                {
+                    outcomes.Add(StoreRecordings(database, [.. kind], warn, progress));
+                }
             }
 
+            foreach (ImportedFile file in files.Where(file => file.Walks.OtherSpeed > 0))
+            {
+                warn($"{file.Tally.Path}: {file.Walks.OtherSpeed} walk(s) were stored before with another speed, from another file, "
+                    + $"calibration or release, and keep it. {(file.Kind == RecordingKind.WalksCsv || options.Replace ? "" : ReplaceAdvice)}".TrimEnd());
+            }
+
+            database.StoreHome(home);
+            return new ImportResult(_files)
+            {
+                Replaced = (clearing.Walks, clearing.Firings),
+                ChangedWalks = outcomes.Sum(outcome => outcome.Changed),
+                DroppedWalks = outcomes.Sum(outcome => outcome.Dropped),
+                Alerts = [.. outcomes.SelectMany(outcome => outcome.Alerts).OrderBy(raised => raised.FromUtcMs)],
+            };
+        }
+        catch (Exception e) when (e is JobFailedException or IOException or OperationCanceledException)
+        {
+            warn("The import ended early, and the database may hold a part of it. Run the same command again to finish it.");
             throw;
         }
-
-        if (_result.Walks.OtherSpeed > 0)
-        {
-            warn($"{path}: {_result.Walks.OtherSpeed} walk(s) were stored before with another speed, from another file or calibration, "
-                + "and keep it. To measure them afresh, import into a new database.");
-        }
-
-        if (kind != RecordingKind.WalksCsv && home.Line is null)
-        {
-            warn($"The home file of {home.Name} has no `line`, so firings were stored and no walks measured.");
-        }
-
-        if (kind == RecordingKind.Capture && _result.Firings == default)
-        {
-            warn($"{path}: no sensor of {home.Name} is heard in it. Check the home file's `receiver` and the sensors' addresses.");
-        }
-
-        return _result;
     }
 
-    private void Read(string path, RecordingKind kind)
-    {
-        _fromRadio = kind == RecordingKind.Capture;
-        _line = null;
-        switch (kind)
-        {
-            case RecordingKind.WalksCsv:
-                foreach (Walk walk in WalksCsv.Read(path, home, warn, Report))
-                {
-                    _walks.Add(walk);
-                    FlushIfFull();
-                }
+    public void Dispose() => _spool.Dispose();
 
-                break;
-            case RecordingKind.Capture:
-                Replay.Capture(home, Storing(CaptureFile.Read(path, warn, Report)), _published.Enqueue);
-                break;
-            default:
+    private IEarlierCopy? FindCopy(Database database, ImportedFile file)
+    {
+        foreach (IEarlierCopy copy in (IEarlierCopy[])[new ShiftedCopy(database.Session, home, file), new NearCopy(database.Session, home.Name, file)])
+        {
+            cancel.ThrowIfCancellationRequested();
+            if (copy.Find() is { } how)
+            {
+                return options.Replace ? copy : throw new BadInputException(
+                    $"{file.Tally.Path}: its rows are stored already, but {how}. Importing would double them, so nothing was imported. "
+                    + "If this file and the home file are the right ones, import again with --replace, which removes the stored copy.");
+            }
+        }
+
+        return null;
+    }
+
+    private void WarnOfAssumptions(Database database, List<ImportedFile> files, bool keepsZones, Action<string> warn)
+    {
+        if (files.Find(file => file.Kind != RecordingKind.Capture && file.Tally.AssumedZone == home.Zone.Id) is { } zoneless)
+        {
+            if (home.Zone == DateTimeZone.Utc)
+            {
+                warn($"{zoneless.Tally.Path}: times without a zone were read as UTC. If they are local times, give the home file its `timezone`.");
+            }
+
+            if (keepsZones && new ShiftedCopy(database.Session, home, zoneless).OtherZone is { } other)
+            {
+                warn($"An earlier import of {home.Name} read its times in the time zone {other.Id}, and this one in {home.Zone.Id}. "
+                    + "If that one was wrong, import its files again with --replace.");
+            }
+        }
+
+        if (home.Line is null && files.Exists(file => file.Kind != RecordingKind.WalksCsv))
+        {
+            warn($"The home file of {home.Name} has no `line`, so only firings are stored and no walks are measured.");
+        }
+    }
+
+    private Clearing Clear(Database database, List<ImportedFile> files, List<IEarlierCopy?> copies)
+    {
+        var clearing = new Clearing(database.Session, home);
+        foreach ((ImportedFile file, IEarlierCopy? copy) in files.Zip(copies))
+        {
+            cancel.ThrowIfCancellationRequested();
+            if (copy is not null)
+            {
+                clearing.RemoveCopy(file, copy);
+            }
+
+            // After a change of zone, the file's new period holds a part of the file beside it, which must stay.
+            if (options.Replace && copy is not ShiftedCopy)
+            {
+                clearing.RemovePeriod(file);
+            }
+
+            if (file.Kind != RecordingKind.WalksCsv)
+            {
+                clearing.RemoveIdleSources(file);
+            }
+        }
+
+        return clearing;
+    }
+
+    private void NoteZones(Database database, IEnumerable<ImportedFile> files)
+    {
+        foreach (ImportedFile file in files.Where(file => file.Kind != RecordingKind.Capture && file.Tally.AssumedZone == home.Zone.Id))
+        {
+            ZoneTable.Note(database.Session, home.Name, home.Zone.Id, file.Span!.Value);
+        }
+    }
+
+    private void StoreWalks(Database database, IEnumerable<ImportedFile> files)
+    {
+        foreach (ImportedFile file in files)
+        {
+            file.Walks = database.AddWalks(home.Name, Stoppable(file.Rows).Select(row => row.ToWalk()));
+            file.StoredRows = file.Walks.Added;
+        }
+    }
+
+    private Outcome StoreRecordings(Database database, List<ImportedFile> files, Action<string> warn, Action<double>? progress)
+    {
+        string source = SourceName.Of(home, files[0].Kind);
+        var merge = new InputMerge(database.Session, home.Name, source);
+        foreach ((int index, ImportedFile file) in files.Index())
+        {
+            progress?.Invoke(index / 2.0 / files.Count);
+            file.StoredRows = merge.Add(file, cancel.ThrowIfCancellationRequested);
+            if (file.Kind == RecordingKind.EventLog)
+            {
                 // The log's own firings are stored, exactly as it has them; the firmware adds the walks.
-                Replay.Firings(home, Storing(EventLog.Read(path, home, warn, Report), _firings.Add), _published.Enqueue);
-                break;
-        }
-
-        TakePublished();
-    }
-
-    // The database is written between inputs, never from inside the firmware, which would take a failure for a fault of its own.
-    private IEnumerable<T> Storing<T>(IEnumerable<T> inputs, Action<T>? keep = null)
-    {
-        foreach (T input in inputs)
-        {
-            keep?.Invoke(input);
-            yield return input;
-            TakePublished();
-            FlushIfFull();
-        }
-    }
-
-    private void TakePublished()
-    {
-        while (_published.TryDequeue(out PublishedMessage? message))
-        {
-            _ = Topics.TryParse(message.Topic, out _, out string? name);
-            if (name == Topics.Walk)
-            {
-                _walks.Add(Payloads.Walk(message.Payload));
-            }
-            else if (name == Topics.Health)
-            {
-                _line ??= Payloads.Health(message.Payload).Line;
-            }
-            else if (name == Topics.Events && _fromRadio)
-            {
-                _firings.AddRange(Payloads.Events(message.Payload).Firings);
+                file.Firings = database.AddFirings(home.Name, Stoppable(file.Rows).Select(row => row.ToFiring()));
+                file.StoredRows = Math.Min(file.Tally.Used, file.Firings.Added);
             }
         }
-    }
 
-    private void Report(double done)
-    {
-        Cancel.ThrowIfCancellationRequested();
-        Progress?.Invoke(done);
-    }
-
-    private void FlushIfFull()
-    {
-        if (_walks.Count >= Database.WalksPerTransaction || _firings.Count >= Database.FiringsPerTransaction)
+        if (merge.UnderOtherLine > 0 && home.Line is not null)
         {
-            Flush();
+            warn($"{merge.UnderOtherLine} row(s) lie in a period that was measured with another line, as its sensors, their order, "
+                + $"positions or calibration go. Its walks were stored before with another speed, and keep it. {ReplaceAdvice}");
         }
+
+        var span = new TimeRange(files[0].Span!.Value.FromUtcMs, files.Max(file => file.Span!.Value.UntilUtcMs));
+        var outcome = new Outcome(database, home.Name, files);
+        void Reached(long utcMs)
+        {
+            cancel.ThrowIfCancellationRequested();
+            progress?.Invoke(0.5 + (Math.Clamp((utcMs - span.FromUtcMs) / (double)span.DurationMs, 0, 1) / 2));
+        }
+
+        new Measurement(database.Session, home, source, outcome) { Reached = Reached }.Run(span);
+        ImportAlertTable.Trim(database.Session, home.Name);
+        var walks = new ImportedWalks(database.Session, home.Name);
+        files.ForEach(file => file.Walks = file.Walks with { Known = Math.Max(0, file.Stretches.Sum(walks.Count) - file.Walks.Added) });
+        return outcome;
     }
 
-    private void Flush()
+    private IEnumerable<Input> Stoppable(IEnumerable<Input> rows) => rows.Select(row =>
     {
-        Cancel.ThrowIfCancellationRequested();
-        _result = _result with { Walks = _result.Walks + database.AddWalks(home.Name, _walks, _line) };
-        _result = _result with { Firings = _result.Firings + database.AddFirings(home.Name, _firings, _fromRadio ? BurstMs : 0) };
-        _walks.Clear();
-        _firings.Clear();
-    }
+        cancel.ThrowIfCancellationRequested();
+        return row;
+    });
 }

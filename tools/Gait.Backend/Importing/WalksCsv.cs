@@ -1,107 +1,106 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
-using Gait.Backend.Exporting;
 using Gait.Backend.Storage;
-using Gait.Formats;
+using Gait.Backend.Storage.Imports;
 using Gait.Formats.Homes;
+using Gait.Formats.Recordings;
 using Gait.Formats.Records;
+using Gait.Formats.Speeds;
+using Gait.Formats.Tables;
 using Gait.Formats.Text;
+using Gait.Formats.Time;
 
 namespace Gait.Backend.Importing;
 
-/// <summary>A CSV of walks: time and speed_m_s, and the other columns of an export where it has them.</summary>
-internal static partial class WalksCsv
+/// <summary>A table of walks: a time and a speed, and the other columns of an export where it has them.</summary>
+internal sealed partial class WalksCsv(Table table, RowTally tally)
 {
-    private const string Time = "time";
-    private const string Speed = "speed_m_s";
-    private const double SlowestMS = 0.1;
-    private const double FastestMS = 2.5;
+    /// <summary>A clock that was never set starts in 1970. Walks from before gateways existed may still be real.</summary>
+    private const long EarliestMs = 3652 * LocalCalendar.DayMs;
 
-    public static IEnumerable<Walk> Read(string path, Home home, Action<string> warn, Action<double>? progress = null)
+    private readonly int _epoch = table.Named("epoch");
+    private readonly int _seq = table.Named("seq");
+    private readonly int _direction = table.Named("direction");
+    private readonly int _flags = table.Named("flags");
+
+    /// <summary>Streams the home's walks in time order; those without a time come last.</summary>
+    public static IEnumerable<Input> Read(Home home, double? distanceM, RowTally tally, Action<double>? progress = null)
     {
-        var table = CsvTable.Open(path, [Time, Speed], warn, progress);
-        Timestamps times = table.Times(Time, home.Zone);
-        bool any = false;
-        foreach (CsvRow row in table.Rows())
+        var table = Table.Open(tally.Path);
+        var csv = new WalksCsv(table, tally);
+
+        // Only an identity can tell whether a walk without a time is stored already.
+        var speeds = new SpeedTable(table, distanceM) { Home = home.Name, KeepsUndated = row => csv.IdentityOf(row) is not null };
+        List<Input> undated = [];
+        IEnumerable<TimedRow<byte[]>> Dated()
         {
-            if (Parse(row, home, times) is { } walk)
+            foreach (SpeedRow row in speeds.Rows(home.Zone, tally, progress))
             {
-                any = true;
-                yield return walk;
+                if (csv.Parse(row) is not { } walk)
+                {
+                    continue;
+                }
+
+                if (walk.UtcMs is { } utcMs)
+                {
+                    yield return new TimedRow<byte[]>(utcMs, row.Row.Line, Inputs.Of(walk).Data);
+                }
+                else
+                {
+                    undated.Add(Inputs.Of(walk));
+                }
             }
         }
 
-        times.Summarise(warn);
-        if (!any && table.Skipped.Count > 0)
+        foreach (Input input in TimeOrder.Restore(Dated(), CaptureFile.WriteBytes, CaptureFile.ReadBytes, tally, warnsOfDisorder: false)
+            .Select(row => new Input(row.UtcMs, row.Value)).Concat(undated))
         {
-            throw new BadInputException(
-                $"{path}: none of its {table.Skipped.Count} row(s) is a walk of {home.Name}. The warnings say why.");
+            yield return input;
         }
+
+        tally.Summarise();
     }
 
-    private static Walk? Parse(CsvRow row, Home home, Timestamps times)
+    /// <summary>An empty cell is 0.</summary>
+    private static long? WholeNumber(string cell) => cell is "" or "NA" or "NaN" ? 0
+        : Numbers.TryParse(cell, out double value) && double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value : null;
+
+    [GeneratedRegex("^[0-9a-fA-F]{8}$")]
+    private static partial Regex Epoch();
+
+    private Walk? Parse(SpeedRow speed)
     {
-        if (row["home"].TrimStart(CsvExport.TextMark) is { Length: > 0 } named && named != home.Name)
+        TableRow row = speed.Row;
+        if (speed.UtcMs < EarliestMs)
         {
-            return Skip(row, "home", $"{home.Name}; remove the column to import the row all the same");
-        }
-
-        // Only an identity can tell whether a walk without a time is stored already.
-        (string Epoch, long Seq)? identity = IdentityOf(row);
-        bool dated = times.TryParse(row[Time], out long utcMs);
-        if (!dated && (row[Time].Length > 0 || identity is null))
-        {
-            return Skip(row, Time, $"a date and time such as {Timestamps.Example}");
-        }
-
-        if (!row.TryNumber(Speed, out double speed) || speed is < SlowestMS or > FastestMS)
-        {
-            return Skip(row, Speed, "a walking speed, from 0.1 to 2.5 m/s");
+            tally.Skip(row.Line, StrayTimes.Reason, $"{Excerpt.Of(row.Text)} is from before 1980, so its clock was probably not set");
+            return null;
         }
 
         if (DirectionOf(row) is not { } direction)
         {
-            return Skip(row, "direction", "1, -1, forward or return");
+            table.Skip(row, _direction, "1, -1, forward or return", tally);
+            return null;
         }
 
-        if (WholeNumber(row, "flags") is not { } flags || flags is < 0 or > int.MaxValue)
+        if (WholeNumber(row[_flags]) is not { } flags || flags is < 0 or > int.MaxValue)
         {
-            return Skip(row, "flags", "a sum of flags, such as 0 or 16");
+            table.Skip(row, _flags, "a sum of flags, such as 0 or 16", tally);
+            return null;
         }
 
-        int speedMmS = (int)Math.Round((decimal)speed * 1000, MidpointRounding.AwayFromZero);
-        (string epoch, long seq) = identity ?? (WalkMerge.ImportEpoch, 0);
-        return new Walk(epoch, seq, dated ? utcMs : null, direction, speedMmS, [], (WalkFlag)flags);
-    }
-
-    private static Walk? Skip(CsvRow row, string column, string expected)
-    {
-        row.Skip(column, expected);
-        return null;
+        int speedMmS = (int)Math.Round(speed.SpeedMmS, MidpointRounding.AwayFromZero);
+        (string epoch, long seq) = IdentityOf(row) ?? (WalkMerge.ImportEpoch, 0);
+        return new Walk(epoch, seq, speed.UtcMs, direction, speedMmS, [], (WalkFlag)flags);
     }
 
     // A spreadsheet turns an epoch such as 12e45678 into a number. Such a row is then known by its time and speed alone.
-    private static (string Epoch, long Seq)? IdentityOf(CsvRow row) =>
-        Epoch().IsMatch(row["epoch"]) && WholeNumber(row, "seq") is long seq and > 0 ? (row["epoch"].ToLowerInvariant(), seq) : null;
+    private (string Epoch, long Seq)? IdentityOf(TableRow row) =>
+        Epoch().IsMatch(row[_epoch]) && WholeNumber(row[_seq]) is long seq and > 0 ? (row[_epoch].ToLowerInvariant(), seq) : null;
 
-    private static int? DirectionOf(CsvRow row) => row["direction"].ToLower(CultureInfo.InvariantCulture) switch
+    private int? DirectionOf(TableRow row) => row[_direction].ToLowerInvariant() switch
     {
         "forward" => 1,
         "return" => -1,
-        _ => WholeNumber(row, "direction") is { } number and >= -1 and <= 1 ? (int)number : null,
+        _ => WholeNumber(row[_direction]) is { } number and >= -1 and <= 1 ? (int)number : null,
     };
-
-    /// <summary>An empty cell is 0.</summary>
-    private static long? WholeNumber(CsvRow row, string column)
-    {
-        if (row[column].Length == 0)
-        {
-            return 0;
-        }
-
-        return row.TryNumber(column, out double value) && double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value : null;
-    }
-
-    [GeneratedRegex("^[0-9a-fA-F]{8}$")]
-    private static partial Regex Epoch();
 }

@@ -1,4 +1,5 @@
 using Gait.Backend.Storage.Engines;
+using Gait.Backend.Storage.Imports;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
 using Gait.Formats.Time;
@@ -63,12 +64,9 @@ internal sealed class Database : IDisposable
     /// <summary>Streams the dated firings in time order, each once.</summary>
     public IEnumerable<Firing> ReadFirings(string home, TimeRange range) => BatchTable.ReadFirings(Session, home, range);
 
-    /// <summary>
-    /// Adds the walks that are not there yet, as <see cref="WalkMerge"/> judges it. <paramref name="line"/> is the checksum of
-    /// the line that measured them, where that is known.
-    /// </summary>
-    public MergeCount AddWalks(string home, IEnumerable<Walk> walks, string? line = null) =>
-        Merge(home, walks.Chunk(WalksPerTransaction), chunk => WalkMerge.Add(Session, home, chunk, line));
+    /// <summary>Adds the walks that are not there yet, as <see cref="WalkMerge"/> judges it.</summary>
+    public MergeCount AddWalks(string home, IEnumerable<Walk> walks) =>
+        Merge(home, walks.Chunk(WalksPerTransaction), chunk => WalkMerge.Add(Session, home, chunk));
 
     /// <summary>Adds the firings that have no stored twin within <paramref name="toleranceMs"/>.</summary>
     public MergeCount AddFirings(string home, IEnumerable<Firing> firings, int toleranceMs = 0) =>

@@ -10,7 +10,8 @@ internal static class Erasure
     private static readonly string[] OtherTables =
     [
         "batches", "streams", "lost", "status", "health", "line_history", "rejected", "imported",
-        "import_alerts", "home_files", "retired", "watched", "alarms", "deliveries",
+        "import_alerts", "import_inputs", "import_restarts", "import_sources", "import_zones",
+        "home_files", "retired", "watched", "alarms", "deliveries",
         "gateways", "forks", "holds", "doubts", "checks", "deferred",
     ];
 

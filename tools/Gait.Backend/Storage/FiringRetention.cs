@@ -1,4 +1,5 @@
 using Gait.Backend.Storage.Engines;
+using Gait.Backend.Storage.Imports;
 
 namespace Gait.Backend.Storage;
 
@@ -9,8 +10,20 @@ internal static class FiringRetention
     public const int BatchesPerStep = 2_000;
 
     /// <summary>Drops some of a home's batches whose firings all lie before a time. Returns how many; 0 when none is left.</summary>
-    /// <remarks>The search for missing batches counts those that are not settled or were given up, so these stay.</remarks>
-    public static int DropSome(Session session, string home, long beforeUtcMs) => session.Execute(
+    /// <remarks>After the last of them go the rows that imports have kept.</remarks>
+    public static int DropSome(Session session, string home, long beforeUtcMs)
+    {
+        int dropped = DropBatches(session, home, beforeUtcMs);
+        if (dropped == 0)
+        {
+            InputRetention.Drop(session, home, beforeUtcMs);
+        }
+
+        return dropped;
+    }
+
+    // The search for missing batches counts those that are not settled or were given up, so these stay.
+    private static int DropBatches(Session session, string home, long beforeUtcMs) => session.Execute(
         $"""
         DELETE FROM batches WHERE {RowId(session)} IN (
             SELECT {RowId(session)} FROM batches b

@@ -33,13 +33,19 @@ internal static class LineHistoryTable
         }
     }
 
+    public static List<(long UtcMs, string Line)> Read(Session session, string home) =>
+    [
+        .. session.Query(
+            "SELECT time_ms, line FROM line_history WHERE home = $1 ORDER BY time_ms", row => (row.GetInt64(0), row.GetString(1)), home),
+    ];
+
+    /// <summary>Null before the history begins.</summary>
+    public static string? InForce(List<(long UtcMs, string Line)> history, long utcMs) => history.FindLast(entry => entry.UtcMs <= utcMs).Line;
+
     /// <summary>The times at which a line followed an earlier one, even the same one put up again.</summary>
     public static List<long> Changes(Session session, string home)
     {
-        var history = session.Query(
-            "SELECT time_ms, line FROM line_history WHERE home = $1 ORDER BY time_ms",
-            row => (UtcMs: row.GetInt64(0), Line: row.GetString(1)),
-            home).ToList();
+        List<(long UtcMs, string Line)> history = Read(session, home);
         return
         [
             .. history

@@ -9,6 +9,7 @@ internal static class SameWalk
     public const int WindowMs = 60_000;
 
     private const int ExactMs = 50;
+    private const int SecondMs = 1000;
 
     // A repair moves a firing by up to one burst, and depends on what the firmware had learned by then.
     private const int RepairedMs = 600;
@@ -26,14 +27,14 @@ internal static class SameWalk
     /// </summary>
     public static bool ByContent(Walk a, Walk b)
     {
-        if (!SameDirection(a, b))
+        if (a.AtMs.Count == 0 || b.AtMs.Count == 0)
         {
-            return false;
+            return AtOneTime(a, b);
         }
 
-        if (a.AtMs.Count == 0 || a.AtMs.Count != b.AtMs.Count)
+        if (!SameDirection(a, b) || a.AtMs.Count != b.AtMs.Count)
         {
-            return a.UtcMs == b.UtcMs && a.SpeedMmS == b.SpeedMmS;
+            return false;
         }
 
         int toleranceMs = ((a.Flags | b.Flags) & (WalkFlag.Repaired | WalkFlag.TimingUncertain)) != 0 ? RepairedMs : ExactMs;
@@ -55,6 +56,32 @@ internal static class SameWalk
 
         return shared >= 2;
     }
+
+    /// <summary>
+    /// For dated records that another line, calibration or release may have measured. One line cannot measure two walks at once,
+    /// although the firing that ends a walk may begin the way back.
+    /// </summary>
+    public static bool AtOneTime(Walk a, Walk b)
+    {
+        (long aMs, long bMs) = (a.UtcMs!.Value, b.UtcMs!.Value);
+        if (a.AtMs.Count == 0 && b.AtMs.Count == 0)
+        {
+            // Two walks of a table may share a time that was rounded, but not a millisecond.
+            return aMs == bMs && SameDirection(a, b) && (a.SpeedMmS == b.SpeedMmS || aMs % SecondMs != 0);
+        }
+
+        if (a.AtMs.Count == 0 || b.AtMs.Count == 0)
+        {
+            (long rowMs, Walk measured) = a.AtMs.Count == 0 ? (aMs, b) : (bMs, a);
+            return aMs == bMs || (SameDirection(a, b) && rowMs > measured.UtcMs - SecondMs && rowMs < EndMs(measured));
+        }
+
+        long overlapMs = Math.Min(EndMs(a), EndMs(b)) - Math.Max(aMs, bMs);
+        return overlapMs > (SameDirection(a, b) ? 0 : Math.Min(EndMs(a) - aMs, EndMs(b) - bMs) / 2);
+    }
+
+    /// <summary>The last firing of a dated walk.</summary>
+    public static long EndMs(Walk walk) => walk.UtcMs!.Value + (walk.AtMs.Max() ?? 0);
 
     private static bool SameDirection(Walk a, Walk b) => a.Direction * b.Direction >= 0;
 }

@@ -14,9 +14,9 @@ internal sealed class WalkMerge
     public const string ImportEpoch = "ffffffff";
 
     private readonly Dictionary<(string Epoch, long Seq), Walk> _byIdentity = [];
-    private readonly Dictionary<long, List<Walk>> _byWindow = [];
+    private readonly WalkIndex _byTime = new([]);
 
-    public static MergeCount Add(Session session, string home, IReadOnlyList<Walk> walks, string? line)
+    public static MergeCount Add(Session session, string home, IReadOnlyList<Walk> walks)
     {
         var merge = new WalkMerge();
         var named = WalkTable.ByIdentity(session, walks.Where(walk => walk.Epoch != ImportEpoch).Select(walk => (home, walk)));
@@ -43,14 +43,18 @@ internal sealed class WalkMerge
             added.Add((home, fresh));
         }
 
-        // Walks that were stored already keep the line that they were measured on.
-        if (line is not null && added.Min(row => row.Walk.UtcMs) is { } firstUtcMs)
-        {
-            LineHistoryTable.Note(session, [(home, firstUtcMs, line)]);
-        }
-
         int inserted = WalkTable.Insert(session, added);
         return new MergeCount(inserted, walks.Count - inserted, otherSpeed);
+    }
+
+    /// <summary>Adds walks that are known to be new, and returns them with the identities that they were given.</summary>
+    public static List<Walk> Insert(Session session, string home, IReadOnlyList<Walk> walks)
+    {
+        HashSet<int> taken = [.. WalkTable.ByIdentity(session, walks.Select(walk => (home, walk))).Select(found => found.Index)];
+        long lastSeq = WalkTable.LastSeq(session, home, ImportEpoch);
+        List<Walk> named = [.. walks.Select((walk, index) => taken.Contains(index) ? walk with { Epoch = ImportEpoch, Seq = ++lastSeq } : walk)];
+        WalkTable.Insert(session, [.. named.Select(walk => (home, walk))]);
+        return named;
     }
 
     private static IEnumerable<TimeRange> Surroundings(IReadOnlyList<Walk> walks) =>
@@ -69,24 +73,21 @@ internal sealed class WalkMerge
             return namesake;
         }
 
-        if (walk.UtcMs / SameWalk.WindowMs is not { } window)
+        if (walk.UtcMs is null)
         {
             // Where its identity is taken, an earlier import has renumbered it.
             IEnumerable<Walk> renumbered = _byIdentity.Values.Where(stored => stored is { Epoch: ImportEpoch, UtcMs: null });
             return NeedsNumber(walk) ? renumbered.FirstOrDefault(stored => SameWalk.UnderOneIdentity(walk, stored)) : null;
         }
 
-        return new[] { window, window - 1, window + 1 }
-            .SelectMany(near => _byWindow.GetValueOrDefault(near) ?? [])
-            .FirstOrDefault(stored => SameWalk.ByContent(walk, stored));
+        return _byTime.Find(walk, SameWalk.ByContent);
     }
 
     private void Remember(Walk walk)
     {
-        if (_byIdentity.TryAdd((walk.Epoch, walk.Seq), walk) && walk.UtcMs / SameWalk.WindowMs is { } window)
+        if (_byIdentity.TryAdd((walk.Epoch, walk.Seq), walk))
         {
-            _byWindow.TryAdd(window, []);
-            _byWindow[window].Add(walk);
+            _byTime.Add(walk);
         }
     }
 }

@@ -1,48 +1,65 @@
 using System.CommandLine;
 using Gait.Backend.Importing;
 using Gait.Backend.Storage;
+using Gait.Cli.Installer;
 using Gait.Formats.Homes;
-using Gait.Formats.Recordings;
 
 namespace Gait.Cli.Backend;
 
-internal static class ImportCommand
+internal sealed class ImportCommand(Terminal terminal)
 {
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "Event logs, captures or tables of walks, plain or gzipped.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> _config = CommonOptions.Config();
+    private readonly Option<string> _db = CommonOptions.Database();
+    private readonly DateOptions _dates = new();
+    private readonly Option<bool> _replace =
+        new("--replace") { Description = "Remove what earlier imports stored for the files' period, and measure it afresh." };
+    private readonly Option<string> _distance =
+        new("--distance") { Description = "The timed distance, for a table of stopwatch times.", HelpName = "METRES" };
+
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE")
-        {
-            Description = "Event logs, captures or CSV files of walks, plain or gzipped.",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        Option<string> config = CommonOptions.Config();
-        Option<string> db = CommonOptions.Database();
+        var import = new ImportCommand(terminal);
         var command = new Command("import", "Store recordings of one home. What is stored already is not added again.")
         {
-            files, config, db,
+            import._files, import._config, import._db, import._replace, import._dates.From, import._dates.To, import._distance,
         };
-        command.SetAction((parsed, cancel) =>
-        {
-            Home home = HomeFile.Load(parsed.GetRequiredValue(config));
-            return Task.Run(() => Run(terminal, parsed.GetRequiredValue(files), home, parsed.GetRequiredValue(db), cancel), cancel);
-        });
+        command.SetAction((parsed, cancel) => Task.Run(() => import.Run(parsed, cancel), cancel));
         return command;
     }
 
-    private static void Run(Terminal terminal, string[] paths, Home home, string db, CancellationToken cancel)
+    private void Run(ParseResult parsed, CancellationToken cancel)
     {
-        // A wrong file is refused before a database is made or anything is stored.
-        RecordingKind[] kinds = [.. paths.Select(Recording.Detect)];
-        using var database = Database.Open(db, create: true);
-        foreach ((string path, RecordingKind kind) in paths.Zip(kinds))
+        Home home = HomeFile.Load(parsed.GetRequiredValue(_config));
+        var (first, last) = _dates.Dates(parsed);
+        var options = new ImportOptions
         {
-            (MergeCount walks, MergeCount firings) = ProgressBar.Run(
-                terminal,
-                $"Importing {Path.GetFileName(path)}",
-                (warn, progress) => new Importer(database, home, warn) { Progress = progress, Cancel = cancel }.Import(path, kind));
-            terminal.Out.WriteLine(
-                $"{path}: added {walks.Added} walk(s) and {firings.Added} firing(s) to {home.Name}; "
-                + $"left out {walks.Known} walk(s) and {firings.Known} firing(s) that were stored already or repeated.");
+            Replace = parsed.GetValue(_replace),
+            Period = Period.OfDates(home, first, last),
+            DistanceM = parsed.GetValue(_distance) is { } metres ? InstallerOptions.Number("--distance", metres, 1, 50) : null,
+        };
+        using var importer = new Importer(home, options, cancel);
+        foreach (string path in parsed.GetRequiredValue(_files))
+        {
+            ProgressBar.Run(terminal, $"Importing {Path.GetFileName(path)}", (warn, progress) => importer.Read(path, warn, progress));
         }
+
+        // No database is made for files that are refused or of no use.
+        using Database? database = importer.HasRows ? Database.Open(parsed.GetRequiredValue(_db), create: true) : null;
+        ImportResult result = database is null
+            ? new ImportResult(importer.Files)
+            : ProgressBar.Run(terminal, "Measuring and storing", (warn, progress) => importer.Store(database, warn, progress));
+        var summary = new ImportSummary(home, result);
+        foreach (string line in summary.Lines())
+        {
+            terminal.Out.WriteLine(line);
+        }
+
+        summary.RequireUse();
     }
 }

@@ -14,9 +14,11 @@ internal static class Replay
 
     private const int ChunkFirings = 256;
 
-    public static void Capture(Home home, IEnumerable<SerialRead> reads, Action<PublishedMessage> publish)
+    public static void Capture(Home home, IEnumerable<SerialRead> reads, Action<PublishedMessage> publish) =>
+        Capture(new ReplayRun(home, publish), reads);
+
+    public static void Capture(ReplayRun run, IEnumerable<SerialRead> reads)
     {
-        var run = new ReplayRun(home, publish);
         foreach (SerialRead read in reads)
         {
             long atMs = run.MonotonicMs(read.UtcMs);
@@ -26,10 +28,12 @@ internal static class Replay
         run.Finish();
     }
 
+    public static void Firings(Home home, IEnumerable<Firing> firings, Action<PublishedMessage> publish) =>
+        Firings(new ReplayRun(home, publish), home, firings);
+
     /// <summary>Firings of sensors that the home does not have are passed over.</summary>
-    public static void Firings(Home home, IEnumerable<Firing> firings, Action<PublishedMessage> publish)
+    public static void Firings(ReplayRun run, Home home, IEnumerable<Firing> firings)
     {
-        var run = new ReplayRun(home, publish);
         Dictionary<string, int> indexes = home.Sensors.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         bool coarse = false;
         foreach (Firing[] stretch in firings.Chunk(ChunkFirings))

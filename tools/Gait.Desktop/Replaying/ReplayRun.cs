@@ -10,7 +10,10 @@ using GatewayFirmware.Time;
 namespace Gait.Desktop.Replaying;
 
 /// <summary>One replay's board. It boots just before the first input, and its clock follows the recording's.</summary>
-internal sealed class ReplayRun(Home home, Action<PublishedMessage> publish)
+/// <param name="home">The home.</param>
+/// <param name="publish">Takes each message.</param>
+/// <param name="flash">What <see cref="Stop"/> returned of an earlier run, to go on from there; null for a blank board.</param>
+internal sealed class ReplayRun(Home home, Action<PublishedMessage> publish, byte[]? flash = null)
 {
     private const int LeadMs = Moment.SecondMs;
 
@@ -41,8 +44,9 @@ internal sealed class ReplayRun(Home home, Action<PublishedMessage> publish)
             // The same home and start give the same epoch, so replaying a file twice gives the same identities.
             byte[] seed = [.. Encoding.UTF8.GetBytes(home.Name), .. BitConverter.GetBytes(utcMs)];
             _board = new EmulatedBoard(_settings, new CallbackSubscriber(publish), Crc32.Extend(0, seed, 0, seed.Length));
+            SavedFlash.Restore(flash ?? [], _board.Flash);
             SetClock(utcMs);
-            _board.Start();
+            _board.Start(flash is null ? "power" : "software");
         }
         else if (utcMs < _lastUtcMs - LeadMs || utcMs > _lastUtcMs + MaxSilenceMs)
         {
@@ -55,6 +59,13 @@ internal sealed class ReplayRun(Home home, Action<PublishedMessage> publish)
     }
 
     public void Finish() => _board?.RunFor(DrainMs);
+
+    /// <summary>Shuts the gateway down, and returns its flash.</summary>
+    public byte[] Stop()
+    {
+        Board.Gateway.Stop();
+        return SavedFlash.Of(Board.Flash);
+    }
 
     private void SetClock(long nextUtcMs)
     {

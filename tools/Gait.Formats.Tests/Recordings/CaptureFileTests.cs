@@ -31,6 +31,9 @@ internal sealed class CaptureFileTests
     }
 
     [TestMethod]
+    public void JoinedCapturesThatOverlapGiveEachReadOnce() => Assert.AreEqual(Clean, Rewrite(Clean + Clean));
+
+    [TestMethod]
     public void AFileWithNoReadIsRefused() =>
         Assert.Contains("not a capture", Assert.ThrowsExactly<BadInputException>(() => Rewrite("Dear all,\nhello\n")).Message);
 
@@ -49,6 +52,10 @@ internal sealed class CaptureFileTests
     [DataRow("", "is empty")]
     [DataRow("# note\n{ \"home\": \"h001\" }\n", "line 2 is")]
     [DataRow("2026-03-02 08:15:30 INFO the service started\n", "not a capture, an event log or a CSV of walks")]
+    [DataRow("sensor,state\nM1,ON\n", "no column of times")]
+    [DataRow("time,stride_m\n2026-03-02 08:15:30,1.2\n", "no column of sensors, and none of speeds")]
+    [DataRow("2026-03-02 08:15:30,1.2,0.9\n", "no column that plainly holds")]
+    [DataRow("2026-03-02 08:15:30 M1 an\n2026-03-02 08:15:35 M1 aus\n", "no column that plainly holds")]
     public void OtherFilesAreRefusedWithTheReason(string text, string expected)
     {
         using var folder = new TempFolder();

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using Gait.Formats.Homes;
 using Gait.Formats.Recordings;
 using Gait.Formats.Records;
@@ -35,6 +37,78 @@ internal sealed class EventLogTests
     }
 
     [TestMethod]
+    [DataRow("T1 M1 Hall Hall ON Control4-Motion|T2 12 Ignore Bed ON Control4-Motion|T2 T1 Ignore Temp 21 Control4-Temperature")]
+    [DataRow("T1 Door M1 ON Other_Activity|T2 Living room 12 ON Sleep|T2 Door M1 OFF Sleep")]
+    [DataRow("T1,Hall,M1,ON|T2,Living room,12,ON")]
+    [DataRow("entity_id,state,last_changed|12,on,T2|12,unavailable,T2|M1,on,T1|M1,off,T2")]
+    [DataRow("Start time\tEnd time\tID\tVal|----\t----\t--\t---|T1\tT2\tM1\t1|T2\tT2\t12\t1")]
+    [DataRow("Start time    \tEnd time  \tLocation\tType\tPlace|T1\t\tT2\t\tM1\t\tPIR\tHall|T2\t\tT2\t\t12\tPIR\tHall")]
+    [DataRow("T1\tT2\tM1\t1|T2\tT2\t12\t1")]
+    [DataRow("patient_id,location_name,date|x1,M1,T1|x1,12,T2")]
+    [DataRow("T1,M1|T2,12")]
+    [DataRow("time,sensor,state|1772439330.12,M1,1.0|1772439331000,12,1.0|1772439332,12,0.0")]
+    [DataRow("1772439330120000 M1 ON|1772439331000000 12 ON")]
+    [DataRow(",time,sensor,state|0,T1,M1,ON|1,T2,12,ON")]
+    [DataRow("11,T1,M1,1|12,T2,12,1|13,T2,M1,0")]
+    [DataRow("\"time\",\"sensor\",\"state\"|\"1\",\"T1\",\"M1\",\"ON\"|\"2\",\"T2\",\"12\",\"ON\"")]
+    [DataRow("home,time,sensor,state|h,T1,M1,1|other,T1,12,1|h,T2,12,1")]
+    [DataRow("# date time sensor state|T1 M1 ON|T2 12 ON begin")]
+    [DataRow("Sensor events by time|T1 M1 ON|T2 12 ON")]
+    [DataRow("Zeit;Melder;Zustand|T1;M1;ON|T2;12;ON|T2;M1;OFF")]
+    [DataRow("ON M1 T1|ON 12 T2")]
+    [DataRow("Time (UTC),Sensor|2026-03-02 08:15:30.120,M1|2026-03-02 08:15:31,12")]
+    [DataRow("T1 M1 present|T2 12 present|T2 M1 absent")]
+    public void EveryLayoutGivesTheSameFirings(string rows)
+    {
+        string text = Regex.Replace(rows, "T[12](?! Ignore)", time => time.Value == "T1" ? "2026-03-02 09:15:30.120" : "2026-03-02 09:15:31");
+        using var folder = new TempFolder();
+
+        Assert.AreEqual("08:15:30.120 M1 True|08:15:31.000 12 True", Read(text.Replace('|', '\n')));
+        Assert.AreEqual(RecordingKind.EventLog, Recording.Detect(folder.Write("log", text.Replace('|', '\n')), Flat));
+    }
+
+    [TestMethod]
+    [DataRow("start,end,sensor\n2026-03-02 09:00:01,2026-03-02 09:00:05,door")]
+    [DataRow("2026-03-02 09:00:01 door ABSENT\n2026-03-02 09:00:05 door PRESENT")]
+    public void AContactOpensAndCloses(string text) => Assert.AreEqual("08:00:01.000 door True|08:00:05.000 door False", Read(text));
+
+    [TestMethod]
+    [DataRow("1970-01-01 01:00:12.345")]
+    [DataRow("2000-01-03 01:00:12.345")]
+    [DataRow("2062-03-02 09:00:02.500")]
+    public void AnAbsurdRowIsSkippedByItsNumber(string time)
+    {
+        string[] rows = [.. Enumerable.Range(1, 4).Select(second => $"2026-03-02 09:00:0{second}.5 M1 ON")];
+
+        Assert.HasCount(4, Read(string.Join('\n', [.. rows[..2], $"{time} 12 ON", .. rows[2..]])).Split('|'));
+        Assert.Contains("line 3: skipped", _warnings[0]);
+    }
+
+    [TestMethod]
+    public void ALogSortedBySensorComesOutInTimeOrderHoweverLong()
+    {
+        using var folder = new TempFolder();
+        long[] timesMs = [.. Enumerable.Range(0, (2 * TimeOrder.RunRows) + 20_000).Select(index => 1_772_439_330_120 + (index * 700L))];
+        IEnumerable<string> rows = timesMs.Index().OrderBy(row => row.Index % 2).Select(row => $"{(row.Index % 2 == 0 ? "M1" : "12")},on,{row.Item}");
+
+        string path = folder.Write("history.csv", string.Join('\n', rows.Prepend("entity_id,state,last_changed")));
+
+        Assert.AreSequenceEqual(timesMs, EventLog.Read(path, Flat, _ => { }).Select(firing => firing.UtcMs).ToArray());
+    }
+
+    [TestMethod]
+    [DataRow("utf-8", "Ku\u0308che")]
+    [DataRow("latin1", "K\u00FCche")]
+    public void ANameIsKnownInAnotherFormOrCodePage(string encoding, string name)
+    {
+        using var folder = new TempFolder();
+        File.WriteAllBytes(folder.PathOf("log"), Encoding.GetEncoding(encoding).GetBytes($"2026-03-02 09:00:01.5 {name} ON"));
+
+        Assert.AreEqual("K\u00FCche", EventLog.Read(folder.PathOf("log"), new Home("h", [new("K\u00FCche")]), _warnings.Add).Single().Sensor);
+        Assert.HasCount(encoding == "latin1" ? 1 : 0, _warnings);
+    }
+
+    [TestMethod]
     public void OrderIsRestoredAndAllThatIsLeftOutIsReported()
     {
         string read = Read("""
@@ -67,23 +141,11 @@ internal sealed class EventLogTests
     }
 
     [TestMethod]
-    public void OnlyARowBeyondTheWindowIsSkipped()
-    {
-        long[] times = [10, 9999, 20, 30, 15, 40, 50, 12, 60];
-
-        var rows = TimeOrder.Restore(
-            times.Select((ms, index) => new TimedRow<int>(ms, index + 1, 0)), window: 3, "log", _warnings.Add);
-
-        Assert.AreSequenceEqual([10L, 15, 20, 30, 40, 50, 60, 9999], rows.Select(row => row.UtcMs).ToArray());
-        Assert.Contains("line 8: skipped", _warnings[0]);
-    }
-
-    [TestMethod]
     public void AFloodOfBadLinesIsCounted()
     {
         Read("2026-03-02 09:00:02.500 M1 ON\n" + string.Concat(Enumerable.Repeat("junk\n", 500)));
 
-        Assert.HasCount(SkippedLines.MaxListed + 1, _warnings);
+        Assert.HasCount(RowTally.MaxListed + 1, _warnings);
         Assert.Contains("skipped 500 lines in all", _warnings[^1]);
     }
 

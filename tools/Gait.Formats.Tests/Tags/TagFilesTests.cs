@@ -53,7 +53,7 @@ internal sealed class TagFilesTests : IDisposable
     [DataRow("rssi_", "station_", "starts with rssi")]
     [DataRow("rssi_b", "rssi_c", "no column rssi_c")]
     [DataRow("rssi_b", "rssi_a", "two columns are named rssi_a")]
-    [DataRow("state,", "place,", "columns state")]
+    [DataRow("state,", "place,", "no column of states")]
     public void AnUnusableCalibrationIsRefused(string good, string bad, string message)
     {
         string calibration = Calibration.Replace(good, bad, StringComparison.Ordinal);
@@ -80,13 +80,33 @@ internal sealed class TagFilesTests : IDisposable
     }
 
     [TestMethod]
-    public void ANameInALegacyCodePageIsRefused()
+    public void NamesInALegacyCodePageStayApart()
     {
         string signals = _folder.PathOf("latin.csv");
-        File.WriteAllText(signals, Signals.Replace("Ann", "Zo\u00EB", StringComparison.Ordinal), Encoding.Latin1);
+        File.WriteAllText(signals, $"{Signals}2026-03-02T08:00:04Z,Zo\u00EB,-60,-70\n2026-03-02T08:00:04Z,Zo\u00E9,-60,-70", Encoding.Latin1);
         TagData tags = TagFiles.Read(_folder.Write("walk.csv", Calibration), [signals], Home, _warnings.Add);
 
-        Assert.Contains("UTF-8", Assert.ThrowsExactly<BadInputException>(() => tags.Samples.ToArray()).Message);
+        Assert.AreSequenceEqual(["Ann", "Zo\u00EB", "Zo\u00E9"], tags.Samples.Select(sample => sample.Tag).ToArray());
+        Assert.Contains("Windows-1252", _warnings.Single());
+    }
+
+    [TestMethod]
+    [DataRow("Ren\u00E9e", "RENE\u0301E")]
+    [DataRow("Vi\u1EC7t", "Vie\u0302\u0323t")]
+    [DataRow("\uD55C", "\u1112\u1161\u11AB")]
+    public void OneNameInTwoUnicodeFormsIsOneWearer(string composed, string decomposed)
+    {
+        string signals = Signals.Replace("Ann", composed) + $"2026-03-02T08:00:04Z,{decomposed},-60,-70";
+
+        Assert.AreSequenceEqual([composed, composed], Read(Calibration, signals).Select(sample => sample.Tag));
+    }
+
+    [TestMethod]
+    public void FilesWithoutHeadersAreReadByTheirContent()
+    {
+        TagSample sample = Read(Calibration[(Calibration.IndexOf('\n') + 1)..], "2026-03-02T08:00:00Z,Ann,-60,-70\n").Single();
+
+        Assert.AreEqual((1_772_438_400_000, "Ann", -60, -70), (sample.UtcMs, sample.Tag, sample.Rssi[0], sample.Rssi[1]));
     }
 
     private string Refusal(string calibration, string signals) =>

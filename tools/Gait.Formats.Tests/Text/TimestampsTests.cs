@@ -21,6 +21,10 @@ internal sealed class TimestampsTests
     [DataRow("1/20/26 2:15:30.120 PM")]
     [DataRow("20-Jan-2026 14:15:30.120")]
     [DataRow("January 20, 2026 2:15:30.120pm")]
+    [DataRow("Tuesday, January 20th, 2026 2:15:30.120 PM")]
+    [DataRow("20JAN2026 14:15:30.120")]
+    [DataRow("20260120T221530.120Z")]
+    [DataRow("1768947330120999")]
     [DataRow("1768947330120")]
     [DataRow("1768947330.12")]
     public void SpellingsOfOneInstantAgree(string text) => Assert.AreSequenceEqual(["2026-01-20T22:15:30.120Z"], Parse(text));
@@ -45,6 +49,24 @@ internal sealed class TimestampsTests
         Assert.StartsWith("2026-04-03", Parse("03/04/2026 08:00", "13/04/2026 08:00")[0]);
         Assert.StartsWith("2026-03-04", Parse("03/04/2026 08:00", "03/14/2026 08:00")[0]);
         Assert.Contains("\"03/04/2026 08:00\"", Assert.ThrowsExactly<BadInputException>(() => Parse("03/04/2026 08:00")).Message);
+    }
+
+    [TestMethod]
+    [DataRow("26/03/14 26/03/15 26/03/16", "2026-03-14", true)]
+    [DataRow("14/03/26 15/03/26 16/03/26", "2026-03-14", true)]
+    [DataRow("14.03.26", "2026-03-14", true)]
+    [DataRow("3/14/26", "2026-03-14", false)]
+    public void AYearOfTwoDigitsStandsWhereItKeepsTheDatesTogetherAndADoubtIsNamed(string dates, string first, bool doubtful)
+    {
+        string[] texts = [.. dates.Split(' ').Select(date => $"{date} 10:00")];
+        var times = new Timestamps(LosAngeles, "file", () => texts);
+        var warnings = new List<string>();
+
+        Assert.IsTrue(times.TryParse(texts[0], out long utcMs));
+        times.Summarise(new RowTally("file", warnings.Add));
+
+        Assert.StartsWith(first, Timestamps.Format(utcMs));
+        Assert.AreEqual(doubtful, warnings.Exists(warning => warning.Contains("two digits")));
     }
 
     [TestMethod]
@@ -78,7 +100,7 @@ internal sealed class TimestampsTests
         var warnings = new List<string>();
 
         Assert.IsTrue(times.TryParse("2026-03-08 02:30", out long utcMs));
-        times.Summarise(warnings.Add);
+        times.Summarise(new RowTally("file", warnings.Add));
 
         Assert.AreEqual("2026-03-08T10:30:00.000Z", Timestamps.Format(utcMs));
         Assert.Contains("timezone", warnings.Single());

@@ -54,9 +54,9 @@ internal static class DeviceSettings
 
         yield return ("password", string.IsNullOrEmpty(password) ? null : password);
         yield return ("receiver", home.Receiver == ReceiverModel.Mr26a ? "mr26a" : "w800rf32");
-        foreach (Sensor sensor in home.Sensors)
+        foreach ((Sensor sensor, string gatewayId) in home.Sensors.Zip(GatewayIds.Of(home)))
         {
-            yield return ("sensor", $"{sensor.Address},{sensor.Id}");
+            yield return ("sensor", $"{sensor.Address},{gatewayId}");
         }
 
         if (home.Line is { } line)

@@ -6,6 +6,7 @@ internal static class HomeLimits
     public const int NameLength = 48;
     public const int Sensors = 100;
     public const int IdBytes = 40;
+    public const int LogIdLength = 255;
     public const int AllIdBytes = 1500;
     public const int LineSensors = 4;
     public const double MinSpacingCm = 10;

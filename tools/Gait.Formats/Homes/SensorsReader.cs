@@ -21,13 +21,13 @@ internal static class SensorsReader
         {
             item.WithKeys("id", "address", "room", "kind");
             sensors.Add(new Sensor(
-                Id(item.Required("id", "\"kitchen\""), sensors),
+                Id(item.Required("id", "\"kitchen\""), sensors, isHeard: item["address"] is not null),
                 item["address"] is { } address ? Address(address, sensors, receiver) : null,
                 item["room"]?.Text(),
                 item["kind"]?.Choice(HomeWords.Kinds) ?? SensorKind.Motion));
         }
 
-        int idBytes = sensors.Sum(sensor => Encoding.UTF8.GetByteCount(sensor.Id));
+        int idBytes = GatewayIds.Of(sensors, []).Sum(Encoding.UTF8.GetByteCount);
         return idBytes <= HomeLimits.AllIdBytes
             ? [.. sensors]
             : throw field.Refused($"the ids take {idBytes} bytes, and a gateway holds {HomeLimits.AllIdBytes}. Shorten them.");
@@ -74,12 +74,13 @@ internal static class SensorsReader
         return [.. paths];
     }
 
-    private static string Id(JsonField field, List<Sensor> earlier)
+    private static string Id(JsonField field, List<Sensor> earlier, bool isHeard)
     {
         string id = field.Text();
-        if (Encoding.UTF8.GetByteCount(id) > HomeLimits.IdBytes)
+        if (isHeard ? Encoding.UTF8.GetByteCount(id) > HomeLimits.IdBytes : id.Length > HomeLimits.LogIdLength)
         {
-            throw field.Wrong($"is longer than {HomeLimits.IdBytes} bytes. Shorten it.");
+            string limit = isHeard ? $"{HomeLimits.IdBytes} bytes, the limit with an address" : $"{HomeLimits.LogIdLength} characters";
+            throw field.Wrong($"is longer than {limit}. Shorten it.");
         }
 
         return earlier.Any(sensor => sensor.Id == id) ? throw field.Wrong("another sensor has too. Give each its own id.") : id;

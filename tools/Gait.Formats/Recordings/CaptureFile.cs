@@ -1,5 +1,6 @@
 using System.Buffers;
 using Gait.Formats.Records;
+using Gait.Formats.Tables;
 using Gait.Formats.Text;
 using NodaTime;
 
@@ -9,14 +10,41 @@ namespace Gait.Formats.Recordings;
 internal static class CaptureFile
 {
     public const string Example = "2026-03-02T08:15:30.120Z 74 8B 00 FF";
-    public const int OrderWindow = 4096;
 
     private const string HexDigits = "0123456789ABCDEF";
     private const int UsualBytes = 64;
 
-    /// <summary>Streams the reads in time order. A malformed line is skipped with a warning.</summary>
     public static IEnumerable<SerialRead> Read(string path, Action<string> warn, Action<double>? progress = null) =>
-        TimeOrder.Restore(Rows(path, warn, progress), OrderWindow, path, warn).Select(row => new SerialRead(row.UtcMs, row.Value));
+        Read(new RowTally(path, warn), progress);
+
+    /// <summary>Streams the reads in time order. A malformed line is skipped with a warning.</summary>
+    public static IEnumerable<SerialRead> Read(RowTally tally, Action<double>? progress = null)
+    {
+        // Neighbouring lines may well have the same time and bytes. Far apart, they come from joining captures that overlap.
+        List<TimedRow<byte[]>> instant = [];
+        int earlierLines = 0;
+        long previousLine = 0;
+        foreach (TimedRow<byte[]> row in TimeOrder.Restore(Rows(tally, progress), WriteBytes, ReadBytes, tally))
+        {
+            if (instant.Count > 0 && instant[0].UtcMs != row.UtcMs)
+            {
+                instant.Clear();
+            }
+
+            earlierLines = instant.Count == 0 || row.Line != previousLine + 1 ? instant.Count : earlierLines;
+            previousLine = row.Line;
+            if (earlierLines > 0 && instant.Take(earlierLines).Any(earlier => earlier.Value.AsSpan().SequenceEqual(row.Value)))
+            {
+                tally.Pass("repeated");
+                continue;
+            }
+
+            instant.Add(row);
+            yield return new SerialRead(row.UtcMs, row.Value);
+        }
+
+        tally.Summarise();
+    }
 
     public static void Write(TextWriter writer, IEnumerable<SerialRead> reads)
     {
@@ -32,56 +60,100 @@ internal static class CaptureFile
         }
     }
 
+    /// <summary>What follows the line's time, if that is bytes.</summary>
+    public static string? BytesPart(string line)
+    {
+        string text = TrimStart(line).ToString();
+        return TimeShape.LengthAt(text) is > 0 and int length && ParseBytes(text.AsSpan(length)) is not null ? text[length..] : null;
+    }
+
+    public static void WriteBytes(BinaryWriter writer, byte[] bytes)
+    {
+        writer.Write7BitEncodedInt(bytes.Length);
+        writer.Write(bytes);
+    }
+
+    public static byte[] ReadBytes(BinaryReader reader) => reader.ReadBytes(reader.Read7BitEncodedInt());
+
     /// <summary>The bytes that follow a line's time, or null if anything else does.</summary>
-    public static byte[]? ParseBytes(ReadOnlySpan<char> text)
+    private static byte[]? ParseBytes(ReadOnlySpan<char> text)
     {
         ReadOnlySpan<char> rest = text.IndexOf('#') is >= 0 and var comment ? text[..comment] : text;
         Span<byte> bytes = rest.Length <= 2 * UsualBytes ? stackalloc byte[UsualBytes] : new byte[rest.Length / 2];
         int count = 0;
-        while (RecordLines.NextCell(ref rest) is { IsEmpty: false } cell)
+        for (rest = TrimStart(rest); rest.Length > 0; rest = TrimStart(rest))
         {
-            ReadOnlySpan<char> digits = cell is ['0', 'x' or 'X', _, ..] ? cell[2..] : cell;
+            int end = 1;
+            while (end < rest.Length && !CellSplitter.IsSeparator(rest[end]))
+            {
+                end++;
+            }
+
+            ReadOnlySpan<char> digits = rest[..end] is ['0', 'x' or 'X', _, ..] ? rest[2..end] : rest[..end];
             if (Convert.FromHexString(digits, bytes[count..], out _, out int written) != OperationStatus.Done)
             {
                 return null;
             }
 
             count += written;
+            rest = rest[end..];
         }
 
         return count == 0 ? null : bytes[..count].ToArray();
     }
 
-    private static IEnumerable<TimedRow<byte[]>> Rows(string path, Action<string> warn, Action<double>? progress)
+    private static ReadOnlySpan<char> TrimStart(ReadOnlySpan<char> text)
     {
-        Timestamps times = RecordLines.Times(path, DateTimeZone.Utc);
-        var skipped = new SkippedLines(path, warn);
-        var coarse = new CoarseTimes(path, warn);
-        bool any = false;
-        foreach ((long number, string text) in RecordLines.Of(path, progress))
+        int start = 0;
+        while (start < text.Length && CellSplitter.IsSeparator(text[start]))
         {
+            start++;
+        }
+
+        return text[start..];
+    }
+
+    /// <summary>The lines that are neither empty nor comments.</summary>
+    private static IEnumerable<(long Number, string Text)> Lines(string path, Action<double>? progress)
+    {
+        using TextReader reader = TextFile.Open(path, progress);
+        for (long number = 1; reader.ReadLine() is { } line; number++)
+        {
+            ReadOnlySpan<char> text = TrimStart(line);
+            if (text is not ([] or ['#', ..]))
+            {
+                yield return (number, text.Length == line.Length ? line : text.ToString());
+            }
+        }
+    }
+
+    private static IEnumerable<TimedRow<byte[]>> Rows(RowTally tally, Action<double>? progress)
+    {
+        var times = new Timestamps(DateTimeZone.Utc, tally.Path, () => Lines(tally.Path, null).Select(line => line.Text));
+        var coarse = new CoarseTimes(tally);
+        foreach ((long number, string text) in Lines(tally.Path, progress))
+        {
+            tally.Read++;
             if (!times.TryScan(text, out WrittenTime time))
             {
-                skipped.Add(number, $"{Excerpt.Of(text)} does not start with a date and time");
+                tally.Skip(number, "with no readable time", $"{Excerpt.Of(text)} does not start with a date and time");
             }
             else if (ParseBytes(text.AsSpan(time.Length)) is not { } bytes)
             {
-                skipped.Add(number, $"{Excerpt.Of(text)} needs bytes after its time, as pairs of hex digits");
+                tally.Skip(number, "with no readable bytes", $"{Excerpt.Of(text)} needs bytes after its time, as pairs of hex digits");
             }
-            else
+            else if (times.ToUtcMs(time) is var utcMs && !StrayTimes.SkipIfImpossible(utcMs, number, text, tally))
             {
-                any = true;
-                long utcMs = times.ToUtcMs(time);
                 coarse.See(utcMs, number);
                 yield return new TimedRow<byte[]>(utcMs, number, bytes);
             }
         }
 
-        skipped.Summarise();
+        times.Summarise(tally);
         coarse.Summarise();
-        if (!any && skipped.Count > 0)
+        if (tally is { Used: 0, Skipped: > 0 })
         {
-            throw new BadInputException($"{path} is not a capture: none of its lines is like \"{Example}\".");
+            throw new BadInputException($"{tally.Path} is not a capture: none of its lines is like \"{Example}\".");
         }
     }
 }

@@ -1,9 +1,11 @@
+using Gait.Formats.Text;
+
 namespace Gait.Formats.Recordings;
 
 /// <summary>
 /// Warns once when a recording, or a stretch of it, is timed in whole seconds: too coarse for gaps of about 600 ms.
 /// </summary>
-internal sealed class CoarseTimes(string path, Action<string> warn)
+internal sealed class CoarseTimes(RowTally tally)
 {
     private const int TellingRun = 20;
 
@@ -36,7 +38,7 @@ internal sealed class CoarseTimes(string path, Action<string> warn)
         if (!_warned)
         {
             _warned = true;
-            warn($"{path}, from line {_runLine}: the timestamps are whole seconds, too coarse to give a walking speed. "
+            tally.Warn(_runLine, "from here the timestamps are whole seconds, too coarse to give a walking speed. "
                 + "Do not rely on speeds from them; record with milliseconds.");
         }
     }

@@ -1,41 +1,41 @@
 using System.Text.RegularExpressions;
 using Gait.Formats.Homes;
 using Gait.Formats.Records;
+using Gait.Formats.Tables;
 using Gait.Formats.Text;
 
 namespace Gait.Formats.Recordings;
 
-/// <summary>An event log in the WSU CASAS layout: date, time, sensor, state, and further columns that are ignored.</summary>
-internal static partial class EventLog
+/// <summary>An event log: a table with a row for each thing that a sensor reported. docs/reference/files.md has the layouts.</summary>
+internal sealed partial class EventLog
 {
     public const string Example = "2026-03-02 08:15:30.120 kitchen ON";
-    public const int OrderWindow = 100_000;
 
-    // ABSENT and PRESENT are CASAS's item sensors: contacts that open when the item is lifted.
-    private static readonly Dictionary<string, LoggedState> States = new(StringComparer.OrdinalIgnoreCase)
+    private const string Unavailable = "with the state unavailable or unknown";
+
+    private readonly Home _home;
+    private readonly RowTally _tally;
+    private readonly SensorNames _names;
+    private readonly LogColumns _columns;
+
+    private EventLog(Home home, RowTally tally)
     {
-        ["ON"] = LoggedState.Active,
-        ["1"] = LoggedState.Active,
-        ["TRUE"] = LoggedState.Active,
-        ["OPEN"] = LoggedState.Active,
-        ["OPENED"] = LoggedState.Active,
-        ["ABSENT"] = LoggedState.Active,
-        ["OFF"] = LoggedState.Off,
-        ["0"] = LoggedState.Off,
-        ["FALSE"] = LoggedState.Off,
-        ["CLOSE"] = LoggedState.Closed,
-        ["CLOSED"] = LoggedState.Closed,
-        ["PRESENT"] = LoggedState.Closed,
-    };
+        (_home, _tally, _names) = (home, tally, new SensorNames(home.Sensors));
+        var table = Table.Open(tally.Path);
+        _columns = LogColumns.Find(table, _names) ?? throw Lacking(table);
+    }
 
-    /// <summary>Streams the firings of the home's sensors in time order, each once. Everything left out is warned of.</summary>
-    public static IEnumerable<Firing> Read(string path, Home home, Action<string> warn, Action<double>? progress = null)
+    public static IEnumerable<Firing> Read(string path, Home home, Action<string> warn, Action<double>? progress = null) =>
+        Read(home, new RowTally(path, warn), progress);
+
+    /// <summary>Streams the firings of the home's sensors in time order, each once. Every other row is counted in the tally.</summary>
+    public static IEnumerable<Firing> Read(Home home, RowTally tally, Action<double>? progress = null)
     {
         var sameInstant = new HashSet<Firing>();
-        long instantMs = long.MinValue;
-        long duplicates = 0;
-        long firstDuplicateLine = 0;
-        foreach (TimedRow<Firing> row in TimeOrder.Restore(Rows(path, home, warn, progress), OrderWindow, path, warn))
+        (long instantMs, long duplicates, long firstDuplicateLine) = (long.MinValue, 0, 0);
+        var log = new EventLog(home, tally);
+        foreach (TimedRow<int> row in TimeOrder.Restore(
+            log.Rows(progress), (writer, code) => writer.Write7BitEncodedInt(code), reader => reader.Read7BitEncodedInt(), tally))
         {
             if (row.UtcMs != instantMs)
             {
@@ -43,120 +43,120 @@ internal static partial class EventLog
                 sameInstant.Clear();
             }
 
-            if (sameInstant.Add(row.Value))
+            var firing = new Firing(row.UtcMs, home.Sensors[row.Value / 2].Id, row.Value % 2 == 1);
+            if (sameInstant.Add(firing))
             {
-                yield return row.Value;
+                yield return firing;
             }
-            else if (duplicates++ == 0)
+            else if (log._columns.End is null || firing.Active)
             {
-                firstDuplicateLine = row.Line;
+                tally.Pass("repeated");
+                firstDuplicateLine = duplicates++ == 0 ? row.Line : firstDuplicateLine;
             }
         }
 
+        tally.Summarise();
         if (duplicates > 0)
         {
-            warn($"{path}: skipped {duplicates} duplicate firing(s), the first at line {firstDuplicateLine}.");
+            tally.Warn($"skipped {duplicates} duplicate firing(s), the first at line {firstDuplicateLine}.");
         }
     }
 
-    /// <summary>Whether what follows a line's time is a sensor's name, of a few words at most, and a state.</summary>
-    public static bool LooksLikeEvent(ReadOnlySpan<char> rest)
+    /// <summary>The refusal of a table in which no log's columns were found.</summary>
+    public static BadInputException Lacking(Table table) =>
+        TimeColumn.Find(table) is null ? TimeColumn.Lacking(table) : table.Lacks("sensors, with their states", "sensor");
+
+    // What joining files without a final line end leaves behind.
+    [GeneratedRegex(@"[0-9]{4}-[0-9]{2}-[0-9]{2}[\sT,;]+[0-9:.]{8,}Z?[\s,;]+[^\s,;]+[\s,;]+(ON|OFF|OPEN|CLOSE)\b")]
+    private static partial Regex JoinedRow();
+
+    /// <summary>Each value is twice the sensor's index, plus 1 if the firing is active.</summary>
+    private IEnumerable<TimedRow<int>> Rows(Action<double>? progress)
     {
-        RecordLines.NextCell(ref rest);
-        for (int words = 1; words <= 3; words++)
+        Dictionary<string, int> indexes = _home.Sensors.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        Timestamps times = _columns.Time.Reader(_home.Zone);
+        Timestamps? ends = _columns.End?.Reader(_home.Zone);
+        var homes = new HomeColumn(_columns.Table, _home.Name);
+        var coarse = new CoarseTimes(_tally);
+        foreach (TableRow row in _columns.Table.Rows(_tally, progress))
         {
-            if (StateOf(RecordLines.NextCell(ref rest)) != LoggedState.Unknown)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private static IEnumerable<TimedRow<Firing>> Rows(string path, Home home, Action<string> warn, Action<double>? progress)
-    {
-        Timestamps times = RecordLines.Times(path, home.Zone);
-        var names = new SensorNames(home.Sensors);
-        var skipped = new SkippedLines(path, warn);
-        var coarse = new CoarseTimes(path, warn);
-        long lines = 0;
-        foreach ((long number, string text) in RecordLines.Of(path, progress))
-        {
-            lines++;
-            if (!times.TryScan(text, out WrittenTime time))
-            {
-                skipped.Add(number, $"{Excerpt.Of(text)} does not start with a date and time");
-                continue;
-            }
-
             // Every row's time counts towards telling the two passes of a repeated hour apart.
-            long utcMs = times.ToUtcMs(time);
-            coarse.See(utcMs, number);
-            if (Parse(text.AsSpan(time.Length), utcMs, names, out Firing? firing) is { } problem)
+            if (!homes.Keeps(row, _tally) || !_columns.Time.TryRead(row, times, _tally, out long utcMs)
+                || StrayTimes.SkipIfImpossible(utcMs, row.Line, row.Text, _tally))
             {
-                skipped.Add(number, $"{Excerpt.Of(text)} {problem}");
                 continue;
             }
 
-            if (JoinedRow().IsMatch(text.AsSpan(time.Length)))
+            coarse.See(utcMs, row.Line);
+            if (ends is null && row.Text.Length > Example.Length && JoinedRow().IsMatch(row.Text.AsSpan(Timestamps.Example.Length))
+                && _columns.Time.Index <= 1 && _columns.Sensor > _columns.Time.Index)
             {
-                warn($"{path}, line {number}: a second row seems to be joined to this one, and was not read. "
-                    + "Put it on its own line.");
+                _tally.Warn(row.Line, "a second row seems to be joined to this one, and was not read. Put it on its own line.");
             }
 
-            if (firing is { } found)
+            if (Parse(row) is not ({ } sensor, bool active))
             {
-                yield return new TimedRow<Firing>(utcMs, number, found);
+                continue;
+            }
+
+            yield return new TimedRow<int>(utcMs, row.Line, (2 * indexes[sensor.Id]) + (active ? 1 : 0));
+            if (active && sensor.Kind != SensorKind.Motion && ends is not null
+                && ends.TryParse(_columns.End!.TextOf(row), out long endMs) && endMs >= utcMs)
+            {
+                yield return new TimedRow<int>(endMs, row.Line, 2 * indexes[sensor.Id]);
             }
         }
 
-        skipped.Summarise();
-        if (lines > 0 && skipped.Count == lines)
-        {
-            throw new BadInputException($"{path} is not an event log: none of its lines is like \"{Example}\".");
-        }
-
-        names.Summarise(path, warn);
-        times.Summarise(warn);
+        Summarise();
+        homes.Summarise(_tally);
+        times.Summarise(_tally);
         coarse.Summarise();
     }
 
-    /// <summary>Returns what is wrong with the row, or null.</summary>
-    private static string? Parse(ReadOnlySpan<char> rest, long utcMs, SensorNames names, out Firing? firing)
+    /// <summary>Null for a row that gives no firing, which is then counted.</summary>
+    private (Sensor Sensor, bool Active)? Parse(TableRow row)
     {
-        firing = null;
-        Sensor? sensor = names.Take(ref rest, out ReadOnlySpan<char> name);
-        ReadOnlySpan<char> word = RecordLines.NextCell(ref rest);
-        if (word.IsEmpty)
+        (string name, string word) = _columns.CellsOf(row);
+        if (name == "" || (word == "" && _columns.State >= 0))
         {
-            return "needs a sensor and a state after its time";
+            _tally.Skip(row.Line, "with no sensor or state", $"{Excerpt.Of(row.Text)} needs a sensor and a state");
+            return null;
         }
 
-        if (sensor is null)
+        if (_names.Find(name) is not { } sensor)
         {
-            names.CountStranger(name);
-            return name.Contains('\uFFFD') ? "is not valid UTF-8; save the file as UTF-8" : null;
+            _names.CountStranger(name, _tally);
+            return null;
         }
 
-        LoggedState state = StateOf(word);
-        if (state == LoggedState.Unknown)
+        bool isMotion = sensor.Kind == SensorKind.Motion;
+        switch (_columns.StateOf(row))
         {
-            return $"has the state {Excerpt.Of(word)}, not ON, OFF, OPEN or CLOSE";
+            case LoggedState.Unknown:
+                _tally.Skip(row.Line, "with a state that is not understood", $"{Excerpt.Of(row.Text)} has no state such as ON, OFF, OPEN or CLOSE");
+                return null;
+            case LoggedState.Unavailable:
+                _tally.Pass(Unavailable);
+                return null;
+            case LoggedState.Off or LoggedState.Absent when isMotion:
+                _tally.Pass("that only end a motion");
+                return null;
+            case var state:
+                return (sensor, state is LoggedState.On or LoggedState.Open or LoggedState.Absent || (state == LoggedState.Present && isMotion));
         }
-
-        if (state != LoggedState.Off || sensor.Kind != SensorKind.Motion)
-        {
-            firing = new Firing(utcMs, sensor.Id, state == LoggedState.Active);
-        }
-
-        return null;
     }
 
-    private static LoggedState StateOf(ReadOnlySpan<char> word) =>
-        States.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out LoggedState state) ? state : LoggedState.Unknown;
+    private void Summarise()
+    {
+        _names.Summarise(_tally);
+        if (_tally.Reasons.TryGetValue(Unavailable, out long rows))
+        {
+            _tally.Warn($"passed over {rows} row(s) {Unavailable}. Firings may be missing from those times.");
+        }
 
-    // What joining files without a final line end leaves behind.
-    [GeneratedRegex(@"[0-9]{4}-[0-9]{2}-[0-9]{2}\s+[0-9:.]{8,}\s+\S+\s+(ON|OFF|OPEN|CLOSE)\b")]
-    private static partial Regex JoinedRow();
+        if (_columns is { State: < 0, End: null })
+        {
+            _tally.Warn("it has no column of states, so every row was read as a firing. If one holds states, name it state.");
+        }
+    }
 }

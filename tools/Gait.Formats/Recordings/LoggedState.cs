@@ -6,10 +6,20 @@ internal enum LoggedState
     Unknown,
 
     /// <summary>Motion, or a contact opening.</summary>
-    Active,
+    On,
 
     /// <summary>A motion sensor's timer running out, or a contact closing.</summary>
     Off,
 
+    Open,
+
     Closed,
+
+    /// <summary>Somebody is there, on a motion sensor. On a contact, CASAS's item is back in its place, which closes it.</summary>
+    Present,
+
+    Absent,
+
+    /// <summary>Home Assistant had lost touch with the sensor.</summary>
+    Unavailable,
 }

@@ -4,25 +4,23 @@ using Gait.Formats.Text;
 namespace Gait.Formats.Recordings;
 
 /// <summary>
-/// Finds the home's sensor that a log names: by id, then by id in any case, then by address. Counts the strangers.
+/// Finds the home's sensor that a log names: by id, then by id in any case or Unicode form, then by address. Counts the strangers.
 /// </summary>
 internal sealed class SensorNames
 {
     private const int MaxStrangersNamed = 12;
+    private const string Strangers = "of sensors that are not in the home file";
 
     private readonly Dictionary<string, Sensor> _exact;
     private readonly Dictionary<string, Sensor> _loose = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Sensor[] _spaced;
     private readonly SortedSet<string> _strangers = new(StringComparer.Ordinal);
-    private long _strangerRows;
 
     public SensorNames(IReadOnlyList<Sensor> sensors)
     {
         _exact = sensors.ToDictionary(sensor => sensor.Id, StringComparer.Ordinal);
-        _spaced = [.. sensors.Where(sensor => sensor.Id.Any(RecordLines.IsSeparator)).OrderByDescending(sensor => sensor.Id.Length)];
         foreach (Sensor sensor in sensors)
         {
-            _loose.TryAdd(sensor.Id, sensor);
+            _loose.TryAdd(NameKey.Of(sensor.Id), sensor);
         }
 
         foreach (Sensor sensor in sensors.Where(sensor => sensor.Address is not null))
@@ -31,44 +29,29 @@ internal sealed class SensorNames
         }
     }
 
-    /// <summary>Takes a sensor's name off <paramref name="rest"/>. Null for one that the home file lacks.</summary>
-    public Sensor? Take(scoped ref ReadOnlySpan<char> rest, out ReadOnlySpan<char> name)
-    {
-        ReadOnlySpan<char> text = RecordLines.TrimStart(rest);
-        foreach (Sensor candidate in _spaced)
-        {
-            int end = candidate.Id.Length;
-            if (text.StartsWith(candidate.Id, StringComparison.OrdinalIgnoreCase) && end < text.Length
-                && RecordLines.IsSeparator(text[end]))
-            {
-                name = text[..end];
-                rest = text[end..];
-                return candidate;
-            }
-        }
+    /// <summary>The ids, in both Unicode forms.</summary>
+    public IEnumerable<string> Spellings => _exact.Keys.Union(_loose.Keys);
 
-        name = RecordLines.NextCell(ref rest);
-        return _exact.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out Sensor? sensor)
-            || _loose.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out sensor) ? sensor : null;
-    }
+    /// <summary>Null for a name that the home file lacks. An export's apostrophe before a name such as -1 does not count.</summary>
+    public Sensor? Find(string name) => _exact.GetValueOrDefault(name) ?? _loose.GetValueOrDefault(NameKey.Of(name))
+        ?? (name is ['\'', ..] ? _exact.GetValueOrDefault(name[1..]) : null);
 
-    public void CountStranger(ReadOnlySpan<char> name)
+    public void CountStranger(string name, RowTally tally)
     {
-        _strangerRows++;
+        tally.Count(Strangers);
         if (_strangers.Count <= MaxStrangersNamed)
         {
             _strangers.Add(Excerpt.Of(name));
         }
     }
 
-    public void Summarise(string path, Action<string> warn)
+    public void Summarise(RowTally tally)
     {
-        if (_strangerRows > 0)
+        if (tally.Reasons.TryGetValue(Strangers, out long rows))
         {
             string names = string.Join(", ", _strangers.Take(MaxStrangersNamed))
                 + (_strangers.Count > MaxStrangersNamed ? " and more" : "");
-            warn($"{path}: skipped {_strangerRows} row(s) of sensors that are not in the home file: {names}. "
-                + "Add those that you need.");
+            tally.Warn($"skipped {rows} row(s) {Strangers}: {names}. Add those that you need.");
         }
     }
 }

@@ -2,65 +2,83 @@ using Gait.Formats.Text;
 
 namespace Gait.Formats.Recordings;
 
-/// <summary>Puts a stream of rows back into time order, in fixed memory. Rows with equal times keep the file's order.</summary>
+/// <summary>
+/// Puts a file's rows into time order, however far apart they stand, in fixed memory. Rows with equal times keep the file's order.
+/// </summary>
 internal static class TimeOrder
 {
-    /// <param name="rows">The rows in the file's order.</param>
-    /// <param name="window">How many rows are held back. A row further out of place is skipped, with a warning.</param>
-    /// <param name="path">The file, for messages.</param>
-    /// <param name="warn">Takes the warnings.</param>
-    public static IEnumerable<TimedRow<T>> Restore<T>(IEnumerable<TimedRow<T>> rows, int window, string path, Action<string> warn)
-    {
-        // Nearly all rows come in order, and those skip the heap.
-        var ordered = new Queue<TimedRow<T>>();
-        var stragglers = new PriorityQueue<TimedRow<T>, (long UtcMs, long Line)>();
-        var tooLate = new SkippedLines(path, warn);
-        long newestMs = long.MinValue;
-        long releasedMs = long.MinValue;
-        long moved = 0;
-        long firstMovedLine = 0;
+    public const int RunRows = 50_000;
 
+    /// <param name="rows">The rows in the file's order. All are read before the first is returned.</param>
+    /// <param name="write">Writes a row's value to a temporary file.</param>
+    /// <param name="read">Reads it back.</param>
+    /// <param name="tally">Takes the rows with stray times, which are skipped.</param>
+    /// <param name="warnsOfDisorder">Whether rows out of order deserve a warning.</param>
+    public static IEnumerable<TimedRow<T>> Restore<T>(
+        IEnumerable<TimedRow<T>> rows, Action<BinaryWriter, T> write, Func<BinaryReader, T> read, RowTally tally, bool warnsOfDisorder = true)
+    {
+        using var spool = new Spool<TimedRow<T>>(
+            (writer, row) =>
+            {
+                writer.Write(row.UtcMs);
+                writer.Write7BitEncodedInt64(row.Line);
+                write(writer, row.Value);
+            },
+            reader => new TimedRow<T>(reader.ReadInt64(), reader.Read7BitEncodedInt64(), read(reader)));
+        List<IEnumerable<TimedRow<T>>> runs = [];
+        List<TimedRow<T>> run = [];
+        var strays = new StrayTimes();
+        (long previousMs, long stepsBack, long firstLine) = (long.MinValue, 0, 0);
         foreach (TimedRow<T> row in rows)
         {
-            if (row.UtcMs < releasedMs)
+            firstLine = row.UtcMs < previousMs && stepsBack++ == 0 ? row.Line : firstLine;
+            previousMs = row.UtcMs;
+            strays.See(row.UtcMs);
+            run.Add(row);
+            if (run.Count == RunRows)
             {
-                tooLate.Add(row.Line, $"its time lies more than {window} records back; sort the file by time, or split it here");
+                runs.Add(spool.Add(run.OrderBy(held => held.UtcMs)));
+                run.Clear();
             }
-            else if (row.UtcMs >= newestMs)
+        }
+
+        runs.Add(run.OrderBy(held => held.UtcMs));
+        (long firstMs, long lastMs) = strays.Plausible();
+        foreach (TimedRow<T> row in Merge(runs))
+        {
+            if (row.UtcMs >= firstMs && row.UtcMs <= lastMs)
             {
-                newestMs = row.UtcMs;
-                ordered.Enqueue(row);
+                yield return row;
             }
             else
             {
-                firstMovedLine = moved++ == 0 ? row.Line : firstMovedLine;
-                stragglers.Enqueue(row, (row.UtcMs, row.Line));
-            }
-
-            if (ordered.Count + stragglers.Count > window)
-            {
-                TimedRow<T> oldest = TakeOldest(ordered, stragglers);
-                releasedMs = oldest.UtcMs;
-                yield return oldest;
+                tally.Skip(row.Line, StrayTimes.Reason, $"its time, {Timestamps.Format(row.UtcMs)}, lies years from the rest of the file; "
+                    + "if it is right, put the row in a file of its own");
             }
         }
 
-        while (ordered.Count + stragglers.Count > 0)
+        if (stepsBack > 0 && warnsOfDisorder)
         {
-            yield return TakeOldest(ordered, stragglers);
-        }
-
-        tooLate.Summarise();
-        if (moved > 0)
-        {
-            warn($"{path}: {moved} row(s) were out of order, the first at line {firstMovedLine}. They were put in time order.");
+            tally.Warn($"{stepsBack} row(s) were out of order, the first at line {firstLine}. They were put in time order.");
         }
     }
 
-    private static TimedRow<T> TakeOldest<T>(Queue<TimedRow<T>> ordered, PriorityQueue<TimedRow<T>, (long, long)> stragglers)
+    private static IEnumerable<TimedRow<T>> Merge<T>(List<IEnumerable<TimedRow<T>>> runs)
     {
-        bool straggler = stragglers.TryPeek(out TimedRow<T> late, out _)
-            && (ordered.Count == 0 || late.UtcMs < ordered.Peek().UtcMs);
-        return straggler ? stragglers.Dequeue() : ordered.Dequeue();
+        var next = new PriorityQueue<IEnumerator<TimedRow<T>>, (long UtcMs, long Line)>();
+        void Advance(IEnumerator<TimedRow<T>> run)
+        {
+            if (run.MoveNext())
+            {
+                next.Enqueue(run, (run.Current.UtcMs, run.Current.Line));
+            }
+        }
+
+        runs.ForEach(run => Advance(run.GetEnumerator()));
+        while (next.TryDequeue(out IEnumerator<TimedRow<T>>? run, out _))
+        {
+            yield return run.Current;
+            Advance(run);
+        }
     }
 }

@@ -1,4 +1,5 @@
 using Gait.Formats.Homes;
+using Gait.Formats.Tables;
 using Gait.Formats.Text;
 
 namespace Gait.Formats.Tags;
@@ -8,141 +9,108 @@ internal static class TagFiles
 {
     public const int MostTags = 16;
 
-    private const string StationPrefix = "rssi";
-    private const int MostStations = 32;
-    private const double GreatestRssi = 1000;
-
-    private static readonly string[] Unheard = ["", "-", "NA", "N/A", "#N/A", "NaN", "null", "None"];
-
     public static TagData Read(string calibrationPath, IEnumerable<string> signalPaths, Home home, Action<string> warn)
     {
-        TagCalibration calibration = ReadCalibration(calibrationPath, home, warn);
+        // A name keeps the spelling in which it was first seen.
         var tags = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        return new TagData(calibration, signalPaths.SelectMany(path => ReadSignals(path, calibration.Stations, home, tags, warn)));
+        var table = Table.Open(calibrationPath, cells => cells.Any(IsState));
+        int state = table.HasHeader ? table.Named("state") : table.Columns.FirstOrDefault(column => table.Holds(column, IsState), -1);
+        var stations = StationColumns.Of(state >= 0 ? table : throw table.Lacks("states: left, test, right or other", "state"));
+        List<CalibrationSample> samples = ReadCalibration(table, state, stations, home, tags, new RowTally(calibrationPath, warn));
+        var wearers = new HashSet<string>();
+        return new TagData(
+            new TagCalibration(stations.Names, samples),
+            signalPaths.SelectMany(path => ReadSignals(new RowTally(path, warn), stations, home, tags, wearers)));
     }
 
-    private static TagCalibration ReadCalibration(string path, Home home, Action<string> warn)
+    private static List<CalibrationSample> ReadCalibration(
+        Table table, int state, StationColumns stations, Home home, Dictionary<string, string> tags, RowTally tally)
     {
-        CsvTable table = CsvTable.Open(path, ["state"], warn);
-        string[] stations = StationsOf(path, "state");
-        if (stations.Length is 0 or > MostStations)
-        {
-            throw new BadInputException(
-                $"{path}: {stations.Length} columns have a name that starts with {StationPrefix}. Give each base station one, "
-                + $"such as {StationPrefix}_hall, for 1 to {MostStations} stations.");
-        }
-
+        string? RoomOf(string cell) => home.Sensors.Select(sensor => sensor.Room).OfType<string>()
+            .FirstOrDefault(room => NameKey.Of(room).Equals(NameKey.Of(cell), StringComparison.OrdinalIgnoreCase));
+        int[] words = [.. table.Columns.Where(column => column != state && table.Sample.Any(row => IsName(row[column])))];
+        int room = table.HasHeader ? table.Named("room") : words.FirstOrDefault(column => table.Sample.Any(row => RoomOf(row[column]) is not null), -1);
+        int tag = table.HasHeader ? table.Named(ColumnNames.Tag) : words.FirstOrDefault(column => column != room && table.Holds(column, IsName), -1);
         List<CalibrationSample> samples = [];
-        foreach (CsvRow row in table.Rows())
+        foreach (TableRow row in table.Rows(tally).Where(row => !table.SkipIfTooWide(row, tally)))
         {
-            if (!row["state"].All(char.IsLetter) || !Enum.TryParse(row["state"], ignoreCase: true, out TagState state))
+            if (!IsState(row[state]))
             {
-                row.Skip("state", "left, test, right or other");
+                table.Skip(row, state, "left, test, right or other", tally);
             }
-            else if (RssiOf(row, stations) is { } rssi)
+            else if (stations.Read(row, tally) is { } rssi)
             {
-                samples.Add(new CalibrationSample(TagOf(row, path), state, row["room"], rssi));
+                samples.Add(new CalibrationSample(
+                    Spelt(row[tag], tags), Enum.Parse<TagState>(row[state], ignoreCase: true), RoomOf(row[room]) ?? row[room], rssi));
             }
         }
 
-        foreach (TagState state in Enum.GetValues<TagState>())
+        tally.Summarise();
+        foreach (TagState place in Enum.GetValues<TagState>())
         {
-            int count = samples.Count(sample => sample.State == state);
+            int count = samples.Count(sample => sample.State == place);
             if (count < TagCalibration.FewestSamples)
             {
                 throw new BadInputException(
-                    $"{path}: the state {state.ToString().ToLowerInvariant()} has {count} samples, and needs "
+                    $"{table.Path}: the state {place.ToString().ToLowerInvariant()} has {count} samples, and needs "
                     + $"{TagCalibration.FewestSamples}. Record a minute or more in each of left, test, right and other.");
             }
         }
 
-        foreach (string room in samples.Select(sample => sample.Room).Distinct(StringComparer.OrdinalIgnoreCase))
+        foreach (string unknown in samples.Select(sample => sample.Room).Distinct(StringComparer.OrdinalIgnoreCase))
         {
-            if (room != "" && !home.Sensors.Any(sensor => room.Equals(sensor.Room, StringComparison.OrdinalIgnoreCase)))
+            if (unknown != "" && RoomOf(unknown) is null)
             {
-                warn($"{path}: no sensor of the home file is in the room {Excerpt.Of(room)}, so its use is not counted.");
+                tally.Warn($"no sensor of the home file is in the room {Excerpt.Of(unknown)}, so its use is not counted.");
             }
         }
 
-        return new TagCalibration(stations, samples);
+        return samples;
     }
 
     private static IEnumerable<TagSample> ReadSignals(
-        string path, IReadOnlyList<string> stations, Home home, Dictionary<string, string> tags, Action<string> warn)
+        RowTally tally, StationColumns calibrated, Home home, Dictionary<string, string> tags, HashSet<string> wearers)
     {
-        CsvTable table = CsvTable.Open(path, ["time", "tag", .. stations], warn);
-        int[] known = [.. stations.Select(table.IndexOf)];
-        foreach (string station in StationsOf(path, "tag").Where(station => !known.Contains(table.IndexOf(station))))
+        var table = Table.Open(tally.Path);
+        TimeColumn time = TimeColumn.Find(table) ?? throw TimeColumn.Lacking(table);
+        int tag = table.HasHeader
+            ? table.Named(ColumnNames.Tag)
+            : table.Columns.FirstOrDefault(column => !time.Takes(column) && table.Holds(column, IsName), -1);
+        StationColumns stations = calibrated.In(tag >= 0 ? table : throw table.Lacks("the wearers' names", "tag"), tally);
+        Timestamps times = time.Reader(home.Zone);
+        var homes = new HomeColumn(table, home.Name);
+        foreach (TableRow row in table.Rows(tally))
         {
-            warn($"{path}: the station {Excerpt.Of(station)} is not in the calibration walk, and is not used.");
-        }
-
-        Timestamps times = table.Times("time", home.Zone);
-        bool any = false;
-        foreach (CsvRow row in table.Rows())
-        {
-            string tag = TagOf(row, path);
-            if (!times.TryParse(row["time"], out long utcMs))
+            if (table.SkipIfTooWide(row, tally) || !homes.Keeps(row, tally) || !time.TryRead(row, times, tally, out long utcMs))
             {
-                row.Skip("time", $"a time such as {Timestamps.Example}");
+                continue;
             }
-            else if (tag == "" || tag.Any(char.IsControl))
-            {
-                row.Skip("tag", "the wearer's name");
-            }
-            else if (RssiOf(row, stations) is { } rssi)
-            {
-                if (tags.TryAdd(tag, tag) && tags.Count > MostTags)
-                {
-                    throw new BadInputException($"{path}, line {row.Line}: more than {MostTags} tags. Keep only the "
-                        + "residents' rows.");
-                }
 
-                any = true;
-                yield return new TagSample(utcMs, tags[tag], rssi);
+            if (row[tag] == "" || row[tag].Any(char.IsControl))
+            {
+                table.Skip(row, tag, "the wearer's name", tally);
+            }
+            else if (stations.Read(row, tally) is { } rssi)
+            {
+                string wearer = Spelt(row[tag], tags);
+                yield return wearers.Add(wearer) && wearers.Count > MostTags
+                    ? throw new BadInputException($"{table.Path}, line {row.Line}: more than {MostTags} tags. Keep only the residents' rows.")
+                    : new TagSample(utcMs, wearer, rssi);
             }
         }
 
-        times.Summarise(warn);
-        if (!any)
+        tally.Summarise();
+        times.Summarise(tally);
+        if (tally.Used == 0)
         {
-            throw new BadInputException($"{path}: no row has a time, a tag and a signal strength.");
+            throw new BadInputException($"{table.Path}: no row has a time, a tag and a signal strength.");
         }
     }
 
-    // In a legacy code page, two names of one length would decode alike and become one resident.
-    private static string TagOf(CsvRow row, string path) => row["tag"].Contains('\uFFFD', StringComparison.Ordinal)
-        ? throw new BadInputException($"{path}, line {row.Line}: the tag {Excerpt.Of(row["tag"])} is not UTF-8. Save as CSV UTF-8.")
-        : row["tag"];
+    private static bool IsState(string cell) => cell.All(char.IsLetter) && Enum.TryParse(cell, ignoreCase: true, out TagState _);
 
-    private static string[] StationsOf(string path, string otherColumn) =>
-    [
-        .. (CsvHeader.Find(path, header => header.Has(otherColumn))?.Names ?? [])
-            .Select(name => name.Trim())
-            .Where(name => name.StartsWith(StationPrefix, StringComparison.OrdinalIgnoreCase)),
-    ];
+    private static bool IsName(string cell) => cell.Any(char.IsLetter) && !StationColumns.IsStrength(cell) && !TimeShape.IsMoment(cell);
 
-    /// <summary>Null for a row with a bad cell, which is warned of, and for one that no station heard.</summary>
-    private static float[]? RssiOf(CsvRow row, IReadOnlyList<string> stations)
-    {
-        float[] rssi = new float[stations.Count];
-        for (int i = 0; i < rssi.Length; i++)
-        {
-            if (row.TryNumber(stations[i], out double value) && Math.Abs(value) <= GreatestRssi)
-            {
-                rssi[i] = (float)value;
-            }
-            else if (Unheard.Contains(row[stations[i]], StringComparer.OrdinalIgnoreCase))
-            {
-                rssi[i] = float.NaN;
-            }
-            else
-            {
-                row.Skip(stations[i], "a signal strength such as -67");
-                return null;
-            }
-        }
-
-        return rssi.All(float.IsNaN) ? null : rssi;
-    }
+    private static string Spelt(string name, Dictionary<string, string> tags) =>
+        NameKey.Of(name) is var key && tags.TryAdd(key, name) ? name : tags[key];
 }

@@ -17,7 +17,7 @@ internal static class Excerpt
             {
                 quoted.Append(' ');
             }
-            else if (char.IsControl(c) || char.GetUnicodeCategory(c) == UnicodeCategory.Format)
+            else if (char.IsControl(c) || char.GetUnicodeCategory(c) is UnicodeCategory.Format or UnicodeCategory.PrivateUse || c == '\uFFFD')
             {
                 quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}");
             }

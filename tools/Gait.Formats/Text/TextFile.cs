@@ -14,16 +14,22 @@ internal static class TextFile
     // Without this switch, a gzip file that was cut short reads as a shorter, sound one.
     static TextFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    /// <summary>Opens a text file. Bytes that its encoding does not allow read as U+FFFD.</summary>
+    /// <summary>Opens a text file.</summary>
     /// <param name="path">The file.</param>
     /// <param name="progress">Told the share of the file read so far, 0 to 1.</param>
-    public static TextReader Open(string path, Action<double>? progress = null)
+    /// <param name="notUtf8">If given, bytes that UTF-8 does not allow read as Windows-1252 and it is told. Otherwise they read as U+FFFD.</param>
+    public static TextReader Open(string path, Action<double>? progress = null, Action? notUtf8 = null)
     {
         Encoding encoding;
         using (Stream content = OpenContent(path, null))
         {
             Span<byte> head = stackalloc byte[HeadBytes];
             encoding = EncodingOf(path, head[..content.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false)]);
+        }
+
+        if (notUtf8 is not null && encoding == Encoding.UTF8)
+        {
+            encoding = Encoding.GetEncoding(encoding.CodePage, EncoderFallback.ReplacementFallback, new WesternFallback(notUtf8));
         }
 
         return new StreamReader(OpenContent(path, progress), encoding, detectEncodingFromByteOrderMarks: true, BufferBytes);

@@ -22,6 +22,7 @@ internal sealed class Timestamps(DateTimeZone zone, string source = "input", Fun
     private (long FromMs, long UntilMs, int OffsetMs) _steady;
     private long? _previousUtcMs;
     private long _trend;
+    private bool _assumedZone;
 
     /// <summary>How many times lay in an hour that the clocks repeated.</summary>
     public long Repeated { get; private set; }
@@ -33,14 +34,13 @@ internal sealed class Timestamps(DateTimeZone zone, string source = "input", Fun
         DateTime.UnixEpoch.AddTicks(utcMs * TimeSpan.TicksPerMillisecond).ToString(
             "yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
-    /// <summary>Reads a whole cell: a date and time, or seconds or milliseconds since 1970.</summary>
+    /// <summary>Reads a whole cell: a date and time, or a number of seconds or finer units since 1970.</summary>
     public bool TryParse(string text, out long utcMs)
     {
         text = text.Trim();
-        if (double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double number))
+        if (!text.Contains(':') && TimeShape.TryEpoch(text, out utcMs))
         {
-            utcMs = (long)Math.Round(number < 1e11 ? number * 1000 : number);
-            return number is (>= 1e9 and < 7e9) or (>= 1e12 and < 7e12);
+            return true;
         }
 
         utcMs = 0;
@@ -78,23 +78,30 @@ internal sealed class Timestamps(DateTimeZone zone, string source = "input", Fun
         return utcMs;
     }
 
-    /// <summary>Warns of what the clocks' changes did to the times read so far.</summary>
-    public void Summarise(Action<string> warn)
+    /// <summary>Tells what was assumed of the times read so far, and what the clocks' changes did to them.</summary>
+    public void Summarise(RowTally tally)
     {
+        tally.AssumedZone = _assumedZone ? zone.Id : null;
+        if (_spelling.Doubt is { } doubt)
+        {
+            tally.Warn(doubt);
+        }
+
         if (Repeated > 0)
         {
-            warn($"{source}: {Repeated} time(s) lie in the hour that repeats when the clocks go back; the rows' order placed them.");
+            tally.Warn($"{Repeated} time(s) lie in the hour that repeats when the clocks go back; the rows' order placed them.");
         }
 
         if (Nonexistent > 0)
         {
-            warn($"{source}: {Nonexistent} time(s) lie in an hour that the clocks of {zone.Id} skipped, and were read as if the "
+            tally.Warn($"{Nonexistent} time(s) lie in an hour that the clocks of {zone.Id} skipped, and were read as if the "
                 + "clocks had not yet changed. Check the home file's timezone.");
         }
     }
 
     private long FromLocal(long wallMs)
     {
+        _assumedZone = true;
         if (wallMs >= _steady.FromMs && wallMs < _steady.UntilMs)
         {
             return wallMs - _steady.OffsetMs;

@@ -36,6 +36,22 @@ internal sealed class PairingTests
     }
 
     [TestMethod]
+    [DataRow(0)]
+    [DataRow(-70_000)]
+    public void WholeMinutesPairByTheirOrderAlthoughTheMatMissedWalks(int offsetMs)
+    {
+        Walk[] walks = Walks(Scripts.Speeds(40, 100, 25, seed: 2));
+        ReferenceWalk[] references =
+        [
+            .. References(walks[5..35], offsetMs).Where(row => row.Line % 9 != 0).Select(row => row with { UtcMs = row.UtcMs / 60_000 * 60_000 }),
+        ];
+
+        Pairing pairing = Pairing.Of(references, walks);
+
+        Assert.AreSequenceEqual(references.Select(row => row.Line), pairing.Pairs.Select(pair => pair.Walk.Seq));
+    }
+
+    [TestMethod]
     public void EachRowLeftOutIsListedWithItsReason()
     {
         Walk[] walks = Walks(Scripts.Speeds(30, 100, 25, seed: 1));

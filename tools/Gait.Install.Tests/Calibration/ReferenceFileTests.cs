@@ -29,7 +29,7 @@ internal sealed class ReferenceFileTests
     }
 
     [TestMethod]
-    [DataRow("when,fast\n1,2", "no header names the columns")]
+    [DataRow("when,fast\n1,2", "no column of times")]
     [DataRow("time,seconds\n2026-03-02 09:00:00,3.2", "--distance")]
     [DataRow("time,speed_m_s\n2026-03-02 09:00:00,125", "line 2: skipped: speed_m_s is \"125\"")]
     [DataRow("time,speed_m_s\n09:00:00,1.25", "line 2: skipped: time is \"09:00:00\", not a date and time")]
@@ -41,10 +41,18 @@ internal sealed class ReferenceFileTests
         Assert.Contains(expected, string.Concat(_warnings) + error.Message);
     }
 
-    private List<ReferenceWalk> Read(string csv, double? distanceM)
+    [TestMethod]
+    public void OnRequestADateIsItsNoonAndEqualTrialsBothCount()
+    {
+        List<ReferenceWalk> walks = Read("date;seconds\n02.03.2026;5,0\n02.03.2026;5,0", distanceM: 4, takesDates: true);
+
+        Assert.AreSequenceEqual([Scripts.StartUtcMs + 10_800_000, Scripts.StartUtcMs + 10_800_000], walks.Select(walk => walk.UtcMs));
+    }
+
+    private List<ReferenceWalk> Read(string csv, double? distanceM, bool takesDates = false)
     {
         using var folder = new TempFolder();
         return ReferenceFile.Read(
-            folder.Write("mat.csv", csv), DateTimeZoneProviders.Tzdb["Europe/Berlin"], distanceM, _warnings.Add);
+            folder.Write("mat.csv", csv), DateTimeZoneProviders.Tzdb["Europe/Berlin"], distanceM, _warnings.Add, takesDates);
     }
 }

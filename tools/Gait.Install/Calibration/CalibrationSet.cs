@@ -72,11 +72,6 @@ internal sealed record CalibrationSet(Home Home, IReadOnlyList<PairedWalk> Pairs
             return "The line has no dated walks with firing times: check the source of the walks, and run `gait check`.";
         }
 
-        if (references.All(reference => reference.UtcMs % 60_000 == 0))
-        {
-            return "The reference's times have no seconds: show seconds in the spreadsheet, and save it again.";
-        }
-
         static string Span(IEnumerable<long> ms) => $"{Timestamps.Format(ms.Min())} to {Timestamps.Format(ms.Max())}";
         return $"The reference runs from {Span(references.Select(walk => walk.UtcMs))}, the line's walks from "
             + $"{Span(walks.Select(walk => walk.UtcMs!.Value))}. Check the home file's timezone; "

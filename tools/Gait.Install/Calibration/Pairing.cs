@@ -12,11 +12,13 @@ internal sealed record Pairing(IReadOnlyList<PairedWalk> Pairs, long OffsetMs)
     public const long SearchMs = 120_000;
 
     // People note a walk's time a little before or after it.
-    private const long ToleranceMs = 6000;
+    public const long ToleranceMs = 6000;
+
+    public const double LogSpeedSd = 0.1;
+    public const double WorthOfAPair = 4;
+    public const double WorstMisfit = 3;
+
     private const double TimeSdMs = 2500;
-    private const double LogSpeedSd = 0.1;
-    private const double WorthOfAPair = 4;
-    private const double WorstMisfit = 3;
     private const long StepMs = 500;
 
     /// <param name="references">The reference's walks.</param>
@@ -25,6 +27,11 @@ internal sealed record Pairing(IReadOnlyList<PairedWalk> Pairs, long OffsetMs)
     public static Pairing Of(IReadOnlyList<ReferenceWalk> references, IEnumerable<Walk> walks, long? knownOffsetMs = null)
     {
         Walk[] dated = [.. walks.Where(walk => walk.UtcMs is not null).OrderBy(walk => walk.UtcMs)];
+        if (MinutePairing.IsNeeded(references))
+        {
+            return MinutePairing.Of(references, dated, knownOffsetMs);
+        }
+
         long[] timesMs = Array.ConvertAll(dated, walk => walk.UtcMs!.Value);
         long reachMs = knownOffsetMs is null ? SearchMs : ToleranceMs;
         (Pairing Pairing, double Score)[] tried =

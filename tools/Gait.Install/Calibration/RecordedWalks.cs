@@ -13,7 +13,7 @@ internal static class RecordedWalks
     public static List<Walk> Of(Home home, IEnumerable<SerialRead> reads) =>
         Collect(home, publish => Replay.Capture(home, reads, publish));
 
-    public static List<Walk> Of(Home home, string path, Action<string> warn, Action<double>? progress) => Recording.Detect(path) switch
+    public static List<Walk> Of(Home home, string path, Action<string> warn, Action<double>? progress) => Recording.Detect(path, home) switch
     {
         RecordingKind.Capture => Of(home, CaptureFile.Read(path, warn, progress)),
         RecordingKind.EventLog => Collect(home, publish => Replay.Firings(home, EventLog.Read(path, home, warn, progress), publish)),

@@ -1,0 +1,15 @@
+using Gait.Formats.Time;
+
+namespace Gait.Backend.Importing;
+
+internal sealed record ImportOptions
+{
+    /// <summary>Whether the files take the place of what earlier imports stored for their period.</summary>
+    public bool Replace { get; init; }
+
+    /// <summary>Rows outside it are skipped.</summary>
+    public TimeRange Period { get; init; } = Storage.Period.All;
+
+    /// <summary>The timed distance, for a stopwatch's rows that give none.</summary>
+    public double? DistanceM { get; init; }
+}
