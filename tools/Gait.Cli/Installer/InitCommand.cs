@@ -26,6 +26,7 @@ internal sealed class InitCommand : Command
     private readonly Option<string> _avoid = Text("--avoid", "LETTERS", "X10 house codes in use nearby, as B,C.");
     private readonly Option<string> _ledOff = Text(
         "--led-off", "FROM-UNTIL", "The local hours in which the LED is dark, as 22:00-07:00.");
+    private readonly Option<string> _log = Text("--from-log", "FILE", "Draft the home file from an event log, and ask nothing.");
     private readonly Option<bool> _force = new("--force") { Description = "Replace an existing file, keeping a copy." };
 
     public InitCommand(Terminal terminal)
@@ -34,7 +35,7 @@ internal sealed class InitCommand : Command
         _terminal = terminal;
         Option[] options =
         [
-            _config, _home, _zone, _broker, _user, _ca, _receiver, _positions, _rooms, _doors, _avoid, _ledOff, _force,
+            _config, _home, _zone, _broker, _user, _ca, _receiver, _positions, _rooms, _doors, _avoid, _ledOff, _log, _force,
         ];
         Array.ForEach(options, Options.Add);
         SetAction(RunAsync);
@@ -74,6 +75,27 @@ internal sealed class InitCommand : Command
         _ => throw new BadInputException($"--led-off is {Excerpt.Of(text)}. Give two times, as 22:00-07:00."),
     };
 
+    private static string Save(Home home, string path)
+    {
+        string replaced = File.Exists(path) ? $"; the old one is {HomeFile.Backup(path)}" : "";
+        NewHome.Save(home, path);
+        return $"Wrote {path} for {home.Name}, in the time zone {home.Zone.Id}{replaced}.";
+    }
+
+    private LogDraft Draft(ParseResult parsed, string log, string path)
+    {
+        Option[] taken = [_config, _home, _zone, _log, _force];
+        if (Options.Except(taken).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } other)
+        {
+            throw new BadInputException($"{other.Name} does not go with --from-log. Add what you need to the drafted file.");
+        }
+
+        // This computer's zone says nothing of where the log was recorded.
+        return parsed.GetValue(_home) is { } name && parsed.GetValue(_zone) is { } zone
+            ? LogDraft.Of(log, name, zone, path, _terminal.Warn)
+            : throw new BadInputException("--from-log needs --home NAME and --timezone ZONE, the zone in which the home lies.");
+    }
+
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         string path = parsed.GetRequiredValue(_config);
@@ -87,11 +109,16 @@ internal sealed class InitCommand : Command
             throw new BadInputException($"{path} exists already. Name another file with --config, or replace it with --force.");
         }
 
+        if (parsed.GetValue(_log) is { } log)
+        {
+            LogDraft draft = await Task.Run(() => Draft(parsed, log, path), cancel);
+            _terminal.Out.WriteLine(Save(draft.Home, path));
+            LogDraftText.Print(_terminal.Out, draft, log, path);
+            return GaitCommand.Done;
+        }
+
         Home made = (await AnswersAsync(parsed, path, cancel)).Build(path);
-        string replaced = File.Exists(path) ? $"; the old one is {HomeFile.Backup(path)}" : "";
-        NewHome.Save(made, path);
-        _terminal.Out.WriteLine(
-            $"Wrote {path} for {made.Name}, in the time zone {made.Zone.Id}{replaced}. Set the sensors to these addresses:");
+        _terminal.Out.WriteLine($"{Save(made, path)} Set the sensors to these addresses:");
         SensorTable.Print(_terminal, made);
         if (made.Broker is { Tls: true } broker && !File.Exists(broker.CaFile))
         {
