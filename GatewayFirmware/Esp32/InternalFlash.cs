@@ -73,11 +73,12 @@ internal sealed class InternalFlash(int quotaBytes) : IFlash
         return total;
     }
 
-    /// <summary>Flush does not reach the flash on this firmware. Only closing does.</summary>
+    /// <summary>Flush does not reach the flash on this firmware. Only closing does, and Dispose would hide a failure of that.</summary>
     public void Append(string name, byte[] buffer, int count)
     {
         using var file = new FileStream(Root + name, FileMode.Append, FileAccess.Write);
         file.Write(buffer, 0, count);
+        file.Close();
     }
 
     public void Delete(string name) => File.Delete(Root + name);
