@@ -55,6 +55,26 @@ internal sealed class MemoryTests
     }
 
     [TestMethod]
+    public void ARebootThatRunsOutItselfIsHandedToTheHost()
+    {
+        var rig = new Rig();
+        rig.Board.ToleratesFaults = true;
+        rig.Board.Machine.FreeBytes = 2000;
+        rig.Board.Flash.Writing = RunOut;
+        bool reachedHost = false;
+        try
+        {
+            rig.Board.RunFor(11 * Moment.MinuteMs);
+        }
+        catch (OutOfMemoryException)
+        {
+            reachedHost = true;
+        }
+
+        Assert.IsTrue(reachedHost);
+    }
+
+    [TestMethod]
     [DataRow(true)]
     [DataRow(false)]
     public void TheNativeHeapIsWatchedToo(bool inHandshake)

@@ -112,6 +112,12 @@ internal sealed class Gateway
         }
         catch (Exception exception)
         {
+            if (HasStopped)
+            {
+                // The reboot itself failed, for lack of memory. Only the host can free that, and it must not take this for a pause.
+                throw;
+            }
+
             _now.WakeMs = _now.Ms + Moment.SecondMs;
             RebootReason reason = _supervisor.NoteFault(exception, _now.Ms);
             if (exception is OutOfMemoryException)
