@@ -16,19 +16,15 @@ internal sealed class BrokerConnection
     private const int SocketBufferBytes = 1 << 20;
 
     private readonly string? _password;
-    private readonly X509Certificate2Collection? _authorities;
-    private readonly X509Certificate2? _identity;
+    private X509Certificate2Collection? _authorities;
+    private X509Certificate2? _identity;
 
     /// <summary>Reads the certificate files now, so that a bad one is bad input and not a failed connection.</summary>
     public BrokerConnection(Broker broker, string? password = null)
     {
         Broker = broker;
         _password = string.IsNullOrEmpty(password) ? null : password;
-        if (broker.Tls)
-        {
-            _authorities = broker.CaFile is null ? null : PemFiles.Authorities(broker.CaFile);
-            _identity = broker.CertificateFile is null ? null : PemFiles.Identity(broker.CertificateFile, broker.KeyFile);
-        }
+        ReadCertificates();
     }
 
     public Broker Broker { get; }
@@ -36,7 +32,20 @@ internal sealed class BrokerConnection
     /// <summary>How long one attempt may take.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(30);
 
+    /// <summary>The certificates of the latest good handshake, from the broker's own to its root.</summary>
+    public IReadOnlyList<X509Certificate2> Chain { get; private set; } = [];
+
     public static IMqttClient NewClient() => new MqttClientFactory().CreateMqttClient();
+
+    /// <summary>Another broker or user, with this password unless one is given.</summary>
+    public BrokerConnection With(Broker broker, string? password = null) => new(broker, password ?? _password) { TimeLimit = TimeLimit };
+
+    /// <summary>The certificates that will soon expire, among this side's files and those that the broker last showed.</summary>
+    public IEnumerable<string> ExpiryWarnings(DateTimeOffset now) =>
+    [
+        .. CertificateExpiry.Warnings(Broker, now),
+        .. CertificateExpiry.OfBroker(Broker, Chain.Where(shown => _authorities?.Contains(shown) != true), now),
+    ];
 
     /// <summary>Options for a clean session. Add a will or a lasting session, and build them afresh for each attempt.</summary>
     public MqttClientOptionsBuilder Options(string clientId)
@@ -54,6 +63,16 @@ internal sealed class BrokerConnection
 
         if (Broker.Tls)
         {
+            try
+            {
+                // A collector outlives its certificates.
+                ReadCertificates();
+            }
+            catch (BadInputException)
+            {
+                // A file is being replaced. The last good ones serve meanwhile.
+            }
+
             options.WithTlsOptions(new MqttClientTlsOptions
             {
                 UseTls = true,
@@ -76,6 +95,11 @@ internal sealed class BrokerConnection
         options.ChannelOptions.TlsOptions.CertificateValidationHandler = offered =>
         {
             badCertificate = BrokerFailure.OfCertificate(offered.SslPolicyErrors, offered.Certificate, offered.Chain, Broker);
+            if (badCertificate is null && offered.Chain is { } chain)
+            {
+                Chain = [.. chain.ChainElements.Select(element => X509CertificateLoader.LoadCertificate(element.Certificate.RawData))];
+            }
+
             return badCertificate is null;
         };
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
@@ -94,6 +118,31 @@ internal sealed class BrokerConnection
         }
     }
 
+    /// <summary>Connects and leaves again. Returns null, or why it could not.</summary>
+    public async Task<BrokerFailure?> ProbeAsync(CancellationToken cancel)
+    {
+        using IMqttClient client = NewClient();
+        BrokerFailure? failure = await TryConnectAsync(client, Options($"gait.probe.{Guid.NewGuid():N}").Build(), cancel);
+        await client.TryDisconnectAsync();
+        return failure;
+    }
+
+    /// <summary>Makes a call that returns what the broker refused, if anything. Returns null, or why the call failed.</summary>
+    public async Task<BrokerFailure?> TryCallAsync(Func<CancellationToken, Task<string?>> call, TimeSpan timeLimit, CancellationToken cancel)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        limit.CancelAfter(timeLimit);
+        try
+        {
+            return await call(limit.Token) is { } refused ? BrokerFailure.Of(LinkFault.Refused, Broker, refused) : null;
+        }
+        catch (Exception e) when (MqttErrors.IsLinkError(e))
+        {
+            cancel.ThrowIfCancellationRequested();
+            return BrokerFailure.Of(limit.IsCancellationRequested ? LinkFault.NoAcknowledgement : LinkFault.Dropped, Broker);
+        }
+    }
+
     /// <summary>One attempt, whose failure ends the job.</summary>
     public async Task ConnectAsync(IMqttClient client, MqttClientOptions options, CancellationToken cancel)
     {
@@ -101,5 +150,11 @@ internal sealed class BrokerConnection
         {
             throw new JobFailedException(failure.Message);
         }
+    }
+
+    private void ReadCertificates()
+    {
+        _authorities = Broker is { Tls: true, CaFile: { } ca } ? PemFiles.Authorities(ca) : null;
+        _identity = Broker is { Tls: true, CertificateFile: { } certificate } ? PemFiles.Identity(certificate, Broker.KeyFile) : null;
     }
 }

@@ -6,6 +6,7 @@ using System.Threading.Channels;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
+using Gait.Mqtt.Administration;
 using GatewayFirmware.Ports;
 using MQTTnet;
 
@@ -16,19 +17,20 @@ internal sealed class GatewayClient : IAsyncDisposable
 {
     private static readonly string[] Watched = [Topics.Status, Topics.Health, Topics.Walk, Topics.Events, Topics.Reply, Topics.Radio];
 
-    private readonly IMqttClient _client = BrokerConnection.NewClient();
     private readonly Channel<GatewayMessage> _messages = Channel.CreateUnbounded<GatewayMessage>();
     private readonly ConcurrentDictionary<long, TaskCompletionSource<Reply>> _awaited = new();
-    private readonly string _home;
-    private readonly Broker _broker;
+    private readonly BrokerConnection _connection;
+    private IMqttClient _client = BrokerConnection.NewClient();
 
-    private GatewayClient(string home, Broker broker)
+    private GatewayClient(string home, BrokerConnection connection)
     {
-        _home = home;
-        _broker = broker;
-        _client.ApplicationMessageReceivedAsync += OnMessage;
-        _client.DisconnectedAsync += OnDisconnected;
+        Home = home;
+        _connection = connection;
     }
+
+    public string Home { get; }
+
+    public bool IsConnected => _client.IsConnected;
 
     /// <summary>The latest status, retained or live; null while the broker has shown none.</summary>
     public GatewayStatus? Status { get; private set; }
@@ -43,10 +45,10 @@ internal sealed class GatewayClient : IAsyncDisposable
     /// <summary>Returns once subscribed, so that nothing published later is missed.</summary>
     public static async Task<GatewayClient> ConnectAsync(string home, BrokerConnection connection, CancellationToken cancel)
     {
-        var gateway = new GatewayClient(home, connection.Broker);
+        var gateway = new GatewayClient(home, connection);
         try
         {
-            await connection.ConnectAsync(gateway._client, connection.Options($"gait.tool.{Guid.NewGuid():N}").Build(), cancel);
+            await gateway.LogInAsync(cancel);
             IEnumerable<string> topics = Watched.Select(name => Topics.Of(home, name));
             await gateway.CallAsync(limit => gateway._client.TrySubscribeAsync(topics, limit), connection.TimeLimit, cancel);
             return gateway;
@@ -104,7 +106,7 @@ internal sealed class GatewayClient : IAsyncDisposable
         try
         {
             // Never retained: a configuration can hold a password, and an order should not lie in wait for days.
-            string topic = Topics.Of(_home, name);
+            string topic = Topics.Of(Home, name);
             await CallAsync(limit => _client.TryPublishAsync(topic, encode(id), retain: false, limit), timeLimit, cancel);
             return await reply.Task.WaitAsync(timeLimit, cancel);
         }
@@ -116,7 +118,7 @@ internal sealed class GatewayClient : IAsyncDisposable
                 { Online: false } => "It is offline: check its power and Wi-Fi, then try again.",
                 _ => "The broker lists it as online, but its connection may just have failed. Try again in a few minutes.",
             };
-            throw new JobFailedException($"The gateway of {_home} did not answer in {timeLimit.TotalSeconds:0.#} s. {state}", e);
+            throw new JobFailedException($"The gateway of {Home} did not answer in {timeLimit.TotalSeconds:0.#} s. {state}", e);
         }
         finally
         {
@@ -125,22 +127,33 @@ internal sealed class GatewayClient : IAsyncDisposable
         }
     }
 
+    /// <summary>Where the broker ties a home's user to its gateway's client id, the same password opens the installer's account.</summary>
+    private async Task LogInAsync(CancellationToken cancel)
+    {
+        BrokerFailure? failure = await _connection.TryConnectAsync(_client, _connection.Options($"gait.tool.{Guid.NewGuid():N}").Build(), cancel);
+        if (failure?.Fault == LinkFault.Refused && _connection.Broker.User == Home)
+        {
+            string installer = Account.InstallerOf(Home);
+            BrokerConnection second = _connection.With(_connection.Broker with { User = installer });
+            _client.Dispose();
+            _client = BrokerConnection.NewClient();
+            failure = await second.TryConnectAsync(_client, second.Options(installer).Build(), cancel) is null ? null : failure;
+        }
+
+        if (failure is not null)
+        {
+            throw new JobFailedException(failure.Message);
+        }
+
+        _client.ApplicationMessageReceivedAsync += OnMessage;
+        _client.DisconnectedAsync += OnDisconnected;
+    }
+
     private async Task CallAsync(Func<CancellationToken, Task<string?>> call, TimeSpan timeLimit, CancellationToken cancel)
     {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        limit.CancelAfter(timeLimit);
-        try
+        if (await _connection.TryCallAsync(call, timeLimit, cancel) is { } failure)
         {
-            if (await call(limit.Token) is { } refused)
-            {
-                throw new JobFailedException(BrokerFailure.Of(LinkFault.Refused, _broker, refused).Message);
-            }
-        }
-        catch (Exception e) when (MqttErrors.IsLinkError(e))
-        {
-            cancel.ThrowIfCancellationRequested();
-            LinkFault fault = limit.IsCancellationRequested ? LinkFault.NoAcknowledgement : LinkFault.Dropped;
-            throw new JobFailedException(BrokerFailure.Of(fault, _broker).Message, e);
+            throw new JobFailedException(failure.Message);
         }
     }
 
@@ -178,7 +191,7 @@ internal sealed class GatewayClient : IAsyncDisposable
 
     private Task OnDisconnected(MqttClientDisconnectedEventArgs ended)
     {
-        var failure = new JobFailedException(BrokerFailure.Of(LinkFault.Dropped, _broker).Message);
+        var failure = new JobFailedException(BrokerFailure.Of(LinkFault.Dropped, _connection.Broker).Message);
         _messages.Writer.TryComplete(failure);
         foreach (TaskCompletionSource<Reply> waiting in _awaited.Values)
         {

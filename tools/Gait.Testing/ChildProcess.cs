@@ -8,6 +8,7 @@ namespace Gait.Testing;
 /// <summary>A program that a test starts, reads and signals. It is killed when the test ends.</summary>
 internal sealed class ChildProcess : IDisposable
 {
+    private const int Sighup = 1;
     private const int Sigterm = 15;
 
     private readonly Process _process;
@@ -77,6 +78,8 @@ internal sealed class ChildProcess : IDisposable
         Assert.AreEqual(0, SendSignal(_process.Id, Sigterm));
         return ExitCodeAsync();
     }
+
+    public void HangUp() => Assert.AreEqual(0, SendSignal(_process.Id, Sighup));
 
     /// <summary>Sends SIGKILL and waits for the end.</summary>
     public void Kill()

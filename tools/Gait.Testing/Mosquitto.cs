@@ -57,6 +57,18 @@ internal sealed class Mosquitto : IDisposable
             return string.Join('\n', lines);
         });
 
+    /// <summary>With TLS, and the configuration that <paramref name="configure"/> makes for <see cref="Port"/>.</summary>
+    public static Task<Mosquitto> StartWithAsync(Func<Mosquitto, Task<string>> configure) => StartAsync(tls: true, configure);
+
+    /// <summary>Makes it read its files again, as `systemctl reload` does.</summary>
+    public async Task ReloadAsync()
+    {
+        const string Reloading = "Reloading config";
+        int before = Log.AsSpan().Count(Reloading);
+        _process!.HangUp();
+        await _process.WaitForAsync(Reloading, before + 1);
+    }
+
     /// <summary>SIGKILL: the broker forgets its sessions and retained messages.</summary>
     public void Kill()
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gait.Cli.Brokers;
 
 namespace Gait.Cli.Backend;
 
@@ -6,6 +7,7 @@ internal static class BackendCommands
 {
     public static Command[] All(Terminal terminal) =>
     [
+        BrokerCommand.Create(terminal),
         CollectCommand.Create(terminal),
         StatusCommand.Create(terminal),
         HomeCommand.Create(terminal),

@@ -13,7 +13,7 @@ internal sealed class CollectorFlags(Terminal terminal)
     private readonly Option<string> _db = CommonOptions.Database();
     private readonly Option<string> _url = Text("--broker", "URL", "mqtts://HOST:PORT, or mqtt:// for no TLS.");
     private readonly Option<string> _user =
-        Text("--user", "NAME", $"The user name. The password is read from {BrokerConnection.PasswordVariable}.");
+        Text("--user", "NAME", $"The user name. The password is {BrokerConnection.PasswordVariable}, or is asked.");
     private readonly Option<string> _ca = Text("--ca", "PEM", "The broker's CA certificate, if this computer does not trust it already.");
     private readonly Option<string> _certificate = Text("--certificate", "PEM", "A client certificate, or the embedded broker's own.");
     private readonly Option<string> _key = Text("--key", "PEM", "That certificate's private key.");
@@ -54,6 +54,12 @@ internal sealed class CollectorFlags(Terminal terminal)
                 throw new BadInputException("The embedded broker serves one collector. Leave out --group and --client-id.");
             }
 
+            bool beyondLoopback = named?.Host is not (null or "localhost" or "127.0.0.1" or "::1");
+            if (beyondLoopback || (parsed.GetValue(_user) ?? named?.User) is not null)
+            {
+                password = terminal.Password(BrokerConnection.PasswordVariable, "The password that gateways must give");
+            }
+
             named ??= EmbeddedSettings.DefaultAddress(password is not null, tls: parsed.GetValue(_certificate) is not null);
             var settings = new EmbeddedSettings(WithLogin(parsed, named), password);
             settings.CheckedEndPoint();
@@ -72,8 +78,13 @@ internal sealed class CollectorFlags(Terminal terminal)
             terminal.Warn($"{BrokerConnection.PasswordVariable} is not used without --user.");
         }
 
-        var connection = new BrokerConnection(broker, password);
-        return stop => Collector.StartAsync(connection, options, stop);
+        var connection = new BrokerConnection(broker, terminal.BrokerPassword(broker));
+        return async stop =>
+        {
+            Collector collector = await Collector.StartAsync(connection, options, stop);
+            _ = CertificateWatch.OfBrokerAsync(connection, Warn, stop);
+            return collector;
+        };
     }
 
     private static Option<string> Text(string name, string helpName, string description) =>

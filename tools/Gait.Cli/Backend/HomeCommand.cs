@@ -3,8 +3,10 @@ using System.Globalization;
 using System.Text.Json;
 using Gait.Analysis.Common;
 using Gait.Backend.Storage;
+using Gait.Cli.Brokers;
 using Gait.Formats;
 using Gait.Formats.Homes;
+using Gait.Mqtt.Administration;
 using NodaTime;
 
 namespace Gait.Cli.Backend;
@@ -76,8 +78,16 @@ internal static class HomeCommand
     {
         var choice = new HomeChoice();
         Option<string> db = CommonOptions.Database();
-        var command = new Command("retire", "Stop watching a home. Its data stays.") { choice.Name, choice.Config, db };
-        command.SetAction(parsed =>
+        var dir = new Option<string>("--broker-dir")
+        {
+            Description = $"The folder that `gait broker init` made; by default {BrokerFolder.Usual}, if it is there.",
+            HelpName = "DIR",
+        };
+        var command = new Command("retire", "Stop watching a home, and revoke its account at the broker. Its data stays.")
+        {
+            choice.Name, choice.Config, db, dir,
+        };
+        command.SetAction((parsed, cancel) =>
         {
             string name = choice.NameOf(parsed);
             using var database = Database.Open(parsed.GetRequiredValue(db));
@@ -85,6 +95,7 @@ internal static class HomeCommand
             terminal.Out.WriteLine(database.RetireHome(name)
                 ? $"Retired {name}. It raises no more alarms. Its data stays until `gait erase` removes it."
                 : $"{name} was retired already.");
+            return AccountCommands.RevokeHomeAsync(name, parsed.GetValue(dir), terminal, cancel);
         });
         return command;
     }

@@ -1,14 +1,14 @@
 using System.CommandLine;
+using Gait.Flash;
 using Gait.Formats;
 using Gait.Formats.Homes;
+using Gait.Install.Configuring;
 using Gait.Mqtt;
 
 namespace Gait.Cli.Gateways;
 
 internal sealed class ConfigureCommand(Terminal terminal)
 {
-    private const string NewPasswordVariable = "GAIT_NEW_PASSWORD";
-
     // A gateway gives new settings five minutes, then needs a moment to reconnect with the old ones and say so.
     private readonly RemoteOptions _remote = new(usualTimeoutS: 420);
 
@@ -16,15 +16,23 @@ internal sealed class ConfigureCommand(Terminal terminal)
 
     private readonly Option<bool> _newPassword = new("--new-password")
     {
-        Description = $"Also give the gateway the broker password in {NewPasswordVariable}.",
+        Description = $"Also give the gateway the broker password in {Passwords.NewVariable}, or one that is asked for.",
+    };
+
+    private readonly Option<bool> _keepCertificates = new("--keep-certificates")
+    {
+        Description = "Send the settings alone, and leave the gateway's certificates as they are.",
     };
 
     public static Command Create(Terminal terminal) => new ConfigureCommand(terminal).Build();
+
+    private static string Names(IEnumerable<CertificateFile> files) => string.Join(", ", files.Select(file => file.Field));
 
     private Command Build()
     {
         Command command = _remote.NewCommand("configure", "Send a home file to its gateway over MQTT, and print its answer.");
         command.Options.Add(_newPassword);
+        command.Options.Add(_keepCertificates);
         command.Options.Add(_stored.Option);
         command.SetAction(RunAsync);
         return command;
@@ -34,43 +42,51 @@ internal sealed class ConfigureCommand(Terminal terminal)
     {
         Home home = _remote.Home(parsed);
         _stored.Check(parsed);
-        Broker next = home.Broker
-            ?? throw new BadInputException($"The home file of {home.Name} has no `broker.url`. A gateway needs one.");
-        Broker current = _remote.Broker(parsed, home);
-        string? newPassword = parsed.GetValue(_newPassword) ? NewPassword() : null;
-        byte[] settings = DeviceSettings.Encode(home, newPassword);
-        if (newPassword is not null && !current.Tls)
+        _ = home.Broker ?? throw new BadInputException($"The home file of {home.Name} has no `broker.url`. A gateway needs one.");
+        BrokerConnection connection = RemoteOptions.Connection(_remote.Broker(parsed, home), terminal);
+        string? newPassword = parsed.GetValue(_newPassword) ? terminal.NewPassword() : null;
+        if (newPassword is not null && !connection.Broker.Tls)
         {
             terminal.Warn("the new password crosses the network unencrypted, because the broker's URL is mqtt://.");
         }
 
-        BrokerConnection connection = RemoteOptions.Connection(current, terminal);
-        await using GatewayClient gateway = await GatewayClient.ConnectAsync(home.Name, connection, cancel);
-        await using GatewayClient? moved = (current.Host, current.Port) == (next.Host, next.Port)
-            ? null
-            : await TryNewBrokerAsync(home, next with { User = current.User }, newPassword, cancel);
-        terminal.Error.WriteLine("Sending the settings. The gateway answers once it has reconnected with them, or has given them up.");
-        RemoteOptions.Report(await gateway.ConfigureAsync(settings, _remote.TimeLimit(parsed), moved, cancel), home, terminal);
+        ConfigOutcome outcome = await new Configurator(home, connection, _remote.TimeLimit(parsed))
+        {
+            NewPassword = newPassword,
+            KeepsCertificates = parsed.GetValue(_keepCertificates),
+            CheckCertificates = broker => BrokerCertificates.For(broker),
+            Note = terminal.Error.WriteLine,
+            Warn = terminal.Warn,
+        }.RunAsync(cancel);
+
+        if (outcome.HoldsPassword)
+        {
+            terminal.Error.WriteLine("The gateway holds the new password beside its present one. The broker may change over at any time.");
+        }
+
+        string detail = outcome switch
+        {
+            { Reply.Ok: true, Sent: [_, ..] } => $"{outcome.Reply.Detail}, with {Names(outcome.Sent)}",
+            { Reply.Ok: true, Unproven: [_, ..] } => $"{outcome.Reply.Detail}, without {Names(outcome.Unproven)}",
+            _ => outcome.Reply.Detail,
+        };
+        RemoteOptions.Report(outcome.Reply with { Detail = detail }, home, terminal);
         _stored.Update(parsed, home, terminal);
+        ReportWithheld(outcome, home);
     }
 
-    private string NewPassword() => terminal.Variable(NewPasswordVariable) is { Length: > 0 } password
-        ? password
-        : throw new BadInputException($"--new-password needs the password in the environment variable {NewPasswordVariable}.");
-
-    // A gateway that moves answers on its new broker. The login there is its own where that is known, and otherwise the same as here.
-    private async Task<GatewayClient?> TryNewBrokerAsync(Home home, Broker next, string? newPassword, CancellationToken cancel)
+    private void ReportWithheld(ConfigOutcome outcome, Home home)
     {
-        try
+        string withheld = $"The firmware of {home.Name} takes no certificates from afar, so it keeps those that it was installed with. "
+            + "To change them, use `gait flash --update`.";
+        if (outcome.Unproven.Any(file => file.IsAuthority))
         {
-            return newPassword is null
-                ? await GatewayClient.ConnectAsync(home.Name, RemoteOptions.Connection(next, terminal), cancel)
-                : await GatewayClient.ConnectAsync(home, newPassword, cancel);
+            throw new JobFailedException($"broker.ca was not sent. {withheld} --keep-certificates sends the settings alone.");
         }
-        catch (JobFailedException e)
+
+        if (outcome.Withheld.Count > 0)
         {
-            terminal.Warn($"{e.Message} So if the gateway does move there, its answer will not be heard.");
-            return null;
+            terminal.Warn(withheld);
         }
     }
 }

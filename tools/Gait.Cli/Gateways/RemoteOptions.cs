@@ -19,7 +19,8 @@ internal sealed class RemoteOptions(int usualTimeoutS)
 
     private readonly Option<string> _user = new("--user")
     {
-        Description = $"Your user name at the broker; by default the gateway's. The password is {BrokerConnection.PasswordVariable}.",
+        Description = "Your user name at the broker; by default the gateway's. "
+            + $"The password is {BrokerConnection.PasswordVariable}, or is asked.",
         HelpName = "NAME",
     };
 
@@ -52,8 +53,7 @@ internal sealed class RemoteOptions(int usualTimeoutS)
         };
     }
 
-    public static BrokerConnection Connection(Broker broker, Terminal terminal) =>
-        new(broker, terminal.Variable(BrokerConnection.PasswordVariable));
+    public static BrokerConnection Connection(Broker broker, Terminal terminal) => new(broker, terminal.BrokerPassword(broker));
 
     /// <summary>Prints a gateway's yes, and fails on its no.</summary>
     public static void Report(Reply reply, Home home, Terminal terminal)

@@ -37,7 +37,7 @@ internal sealed class RunCommand
 
     private Command Build(Terminal terminal)
     {
-        string description = $"Be a home's gateway on this computer. The password is {BrokerConnection.PasswordVariable}.";
+        string description = $"Be a home's gateway on this computer. The password is {BrokerConnection.PasswordVariable}, or is asked.";
         var command = new Command("run", description) { _config, _port, _state, _capture };
         command.SetAction((parsed, stop) => RunAsync(parsed, terminal, stop));
         return command;
@@ -60,7 +60,7 @@ internal sealed class RunCommand
         var alerts = new AlertLog(Notice);
         var options = new HostOptions
         {
-            Password = terminal.Variable(BrokerConnection.PasswordVariable),
+            Password = terminal.BrokerPassword(home.Broker with { User = home.Broker.User ?? home.Name }),
             Notice = Notice,
             Accepted = (topic, payload) =>
             {
@@ -89,6 +89,7 @@ internal sealed class RunCommand
 
             using var pump = new SerialPump(parsed.GetRequiredValue(_port), home.Receiver, Deliver, Notice);
             host.Start();
+            _ = CertificateWatch.OfFilesAsync(home.Broker, warning => Notice($"warning: {warning}"), stop);
             await Task.WhenAny(host.Completion, Task.Delay(Timeout.Infinite, stop));
         }
 

@@ -23,6 +23,8 @@ internal sealed class AccessListTests
             ("h001", "gait/v1/h002/walk", false),
             ("h001", "gait/v1/h002/command", false),
             ("h001", "homeassistant/sensor/gait-h002/speed/config", false),
+            ("h001", "gait/v1/h001/alarm", false),
+            ("@collector", "gait/v1/h001/alarm", true),
             ("h001", "elsewhere", false),
             ("@collector", "gait/v1/h002/command", true),
             ("@collector", "gait/v1/h002/config", false),
@@ -40,6 +42,7 @@ internal sealed class AccessListTests
     [TestMethod]
     [DataRow("h001", "gait/v1/h001/walk")]
     [DataRow("@reader", "gait/v1/h002/walk gait/v1/h001/walk")]
+    [DataRow("@operator", "gait/v1/h002/walk gait/v1/h001/walk")]
     [DataRow("@collector", "gait/v1/h002/walk gait/v1/h001/walk")]
     public async Task EachAccountReadsOnlyItsOwnTopics(string user, string expected)
     {

@@ -13,6 +13,14 @@ internal static class CertificateExpiry
         ? [.. Warnings("broker.ca", broker.CaFile, now), .. Warnings("broker.certificate", broker.CertificateFile, now)]
         : [];
 
+    /// <summary>The same for the certificates that a broker shows.</summary>
+    public static IEnumerable<string> OfBroker(Broker broker, IEnumerable<X509Certificate2> shown, DateTimeOffset now) =>
+        from certificate in shown
+        let end = certificate.NotAfter.ToUniversalTime()
+        where end < now.UtcDateTime.AddDays(WarningDays)
+        select $"The certificate of the broker {broker.Host} expires on {end:yyyy-MM-dd}, and no gateway can connect after that day. "
+            + "Renew it, as with `gait broker renew`.";
+
     private static IEnumerable<string> Warnings(string key, string? path, DateTimeOffset now) =>
         from certificate in Read(path)
         let end = certificate.NotAfter.ToUniversalTime()

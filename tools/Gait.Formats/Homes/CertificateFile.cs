@@ -19,6 +19,11 @@ internal sealed class CertificateFile(int kind, string pem)
         _ => "broker.key",
     };
 
+    public bool IsAuthority => kind == CertificateFiles.Authority;
+
+    /// <summary>How many certificates or keys it holds.</summary>
+    public int Count => pem.AsSpan().Count("-----BEGIN");
+
     public bool IsSecret => kind == CertificateFiles.Key;
 
     public byte[] Content { get; } = Encoding.ASCII.GetBytes(pem + "\n");

@@ -1,0 +1,58 @@
+using Gait.Backend.Storage.Engines;
+using Gait.Formats;
+using Gait.Formats.Homes;
+using Gait.Mqtt;
+using GatewayFirmware.Ports;
+
+namespace Gait.Cli;
+
+/// <summary>Where commands get passwords: from the environment, or else from the person at the terminal.</summary>
+internal static class Passwords
+{
+    public const string NewVariable = "GAIT_NEW_PASSWORD";
+
+    /// <summary>Null when there is none, and nobody gives one.</summary>
+    public static string? Password(this Terminal terminal, string variable, string question) =>
+        (terminal.Variable(variable) ?? terminal.ReadSecret(question)) is { Length: > 0 } password ? password : null;
+
+    /// <summary>The password of the broker's user. Nobody is asked for one that the broker does without.</summary>
+    public static string? BrokerPassword(this Terminal terminal, Broker broker)
+    {
+        bool unasked = terminal.IsInteractive && terminal.Variable(BrokerConnection.PasswordVariable) is null;
+        return unasked && !MayWantPassword(broker)
+            ? null
+            : terminal.Password(BrokerConnection.PasswordVariable, $"The broker's password for {broker.User} (Enter for none)");
+    }
+
+    /// <summary>A typed one is asked for twice, because a slip would lock a gateway out.</summary>
+    public static string NewPassword(this Terminal terminal)
+    {
+        string password = terminal.Password(NewVariable, "The new password")
+            ?? throw new BadInputException($"--new-password needs the password in the environment variable {NewVariable}.");
+        return terminal.Password(NewVariable, "The new password again") == password
+            ? password
+            : throw new BadInputException("The two passwords differ. Nothing was sent.");
+    }
+
+    /// <summary>Asks once, for all of the connections that the command will open.</summary>
+    public static void AskForDatabase(this Terminal terminal, string? db)
+    {
+        if (terminal.IsInteractive && db is not null && PostgresPassword.MissingFor(db) is { } login)
+        {
+            Environment.SetEnvironmentVariable(PostgresPassword.Variable, terminal.ReadSecret($"The database's password for {login}"));
+        }
+    }
+
+    /// <summary>A broker that cannot be asked is taken to want one if it has TLS.</summary>
+    private static bool MayWantPassword(Broker broker)
+    {
+        if (broker.User is null)
+        {
+            return false;
+        }
+
+        var connection = new BrokerConnection(broker) { TimeLimit = TimeSpan.FromSeconds(5) };
+        BrokerFailure? failure = connection.ProbeAsync(CancellationToken.None).GetAwaiter().GetResult();
+        return failure is not null && (failure.Fault == LinkFault.Refused || broker.Tls);
+    }
+}
