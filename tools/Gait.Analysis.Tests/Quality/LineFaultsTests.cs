@@ -23,8 +23,9 @@ internal sealed class LineFaultsTests
     [DataRow(25, false)]
     public void MostWalksFlaggedIsAFaultWhileItLasts(int untilDay, bool stands)
     {
-        LineFault fault = Of(Sound.Alter(10, untilDay, walk => walk.Seq % 4 == 0 ? walk : walk with { Flags = walk.Flags | WalkFlag.TimingUncertain }))
-            .Single();
+        static Walk Flagged(Walk walk) => walk.Seq % 4 == 0 ? walk : walk with { Flags = walk.Flags | WalkFlag.TimingUncertain };
+
+        LineFault fault = Of(Sound.Alter(10, untilDay, Flagged)).Single();
 
         Assert.AreEqual((AlertNames.WalksLeftOut, stands), (fault.Alert.Name, fault.Stands));
         Assert.Contains("may read low", fault.Evidence);

@@ -100,8 +100,8 @@ internal sealed class MovedBenchmark : IBenchmark
         {
             var random = new SeededRandom(seed, "knock");
             (int place, double cm) = (seed / 2 % 4, random.Between(15, 30) * (random.Chance(0.5) ? 1 : -1));
-            (HomeHistory measured, HomeHistory truth) = (Slowed(line, slowingCmS) with { Knocks = [(KnockDay, place, cm)], Calibrated = seed % 2 == 0 })
-                .Draw(KnockDay + 1 + WatchedDays, seed);
+            KnockedLine knocked = Slowed(line, slowingCmS) with { Knocks = [(KnockDay, place, cm)], Calibrated = seed % 2 == 0 };
+            (HomeHistory measured, HomeHistory truth) = knocked.Draw(KnockDay + 1 + WatchedDays, seed);
             bool Names(int day) => Moves(Through(measured, day)) is [var move] && move.Sensor == measured.Home.Line!.Sensors[place];
             double overallCmS = 100 * (ChangeAnalysis.Run(new Observations(measured)).Overall?.Size ?? double.NaN);
             return (

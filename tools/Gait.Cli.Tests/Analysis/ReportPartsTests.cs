@@ -98,7 +98,7 @@ internal sealed class ReportPartsTests
 
         string page = new ReportPage(new HomeAnalyses(history)).ToHtml();
 
-        Assert.MatchesRegex(@"corridor</td><td>30 March 2026</td>.*takes [23]\d% longer", page);
+        Assert.MatchesRegex(@"corridor</td><td>30 March 2026</td>.*takes [23]\d% longer, beyond chance", page);
     }
 
     [TestMethod]

@@ -80,7 +80,8 @@ internal sealed class ChangesMethod : IAnalysisMethod
                 Number(resident.DaysWithWalks),
                 CmS(resident.Overall?.Size),
                 resident.Overall is { } net ? CmS(net.Interval) : Missing,
-                string.Join(", ", resident.Changes.Where(change => change.Holds).Select(change => $"{CmS(change.Review.Size)} from {Iso(change.Review.Onset)}")),
+                string.Join(", ", resident.Changes.Where(change => change.Holds)
+                    .Select(change => $"{CmS(change.Review.Size)} from {Iso(change.Review.Onset)}")),
             }));
     }
 

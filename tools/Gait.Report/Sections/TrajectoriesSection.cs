@@ -47,9 +47,9 @@ internal sealed class TrajectoriesSection(TrajectoriesResult result) : IReportSe
             return;
         }
 
-        string Reading(HalvesTest test) => test.P * tests.Length >= ChanceOfFalseChange
-            ? "no clear change"
-            : $"takes {Number(100 * Math.Abs((test.LaterS / test.EarlierS) - 1))}% {(test.LaterS > test.EarlierS ? "longer" : "less")}";
+        string Reading(HalvesTest test) =>
+            $"takes {Number(100 * Math.Abs((test.LaterS / test.EarlierS) - 1))}% {(test.LaterS > test.EarlierS ? "longer" : "less")}, "
+            + (test.P * tests.Length < ChanceOfFalseChange ? "beyond chance" : "which may be chance");
         html.Table(
             ["Later weeks against earlier", "Later from", "Earlier, s", "Later, s", "p", "Reading"],
             tests.Select(one => new[]
@@ -61,8 +61,8 @@ internal sealed class TrajectoriesSection(TrajectoriesResult result) : IReportSe
                 one.Test.P < 0.001 ? "< 0.001" : Number(one.Test.P, 3),
                 Reading(one.Test),
             }));
-        html.Aside("Each route's weeks are split in two and compared by a t-test, allowing for the number of routes. The test takes "
-            + "the weeks as independent, so a slow spell of a month or two can pass it.");
+        html.Aside("Each route's weeks are split in two and compared by a t-test, allowing for the number of routes. With few weeks "
+            + "it can miss a large change. It takes the weeks as independent, so a slow spell of a month or two can pass it.");
     }
 
     private static string[] Row(Trajectory trajectory) => trajectory.Weeks is [.., var week]
