@@ -34,6 +34,8 @@ internal sealed class TimedWalkOptions
             return distanceM is null ? [] : throw new BadInputException("--distance is that of the timed walks. Give --timed-walks too.");
         }
 
-        return [.. ReferenceFile.Read(path, home.Zone, distanceM, terminal.Warn).Select(walk => (walk.UtcMs, walk.SpeedMmS / 1000))];
+        // A therapist's sheet often gives the day alone.
+        List<ReferenceWalk> walks = ReferenceFile.Read(path, home.Zone, distanceM, terminal.Warn, takesDates: true);
+        return [.. walks.Select(walk => (walk.UtcMs, walk.SpeedMmS / 1000))];
     }
 }
