@@ -38,7 +38,8 @@ internal sealed class HomeChoice
         database.RequireHome(name);
         if (database.FindHome(name) is null)
         {
-            terminal.Warn($"No home file is stored for {name}, so its days are those of UTC and it has no rooms. `gait home add` stores one.");
+            terminal.Warn(
+                $"No home file is stored for {name}, so its days are those of UTC and it has no rooms. `gait home add` stores one.");
         }
 
         return database.HomeOrStandIn(name);

@@ -1,4 +1,5 @@
 using Gait.Backend.Storage;
+using Gait.Backend.Storage.Engines;
 using Gait.Formats;
 
 namespace Gait.Service;
@@ -10,31 +11,39 @@ internal static class JobThread
 
     /// <summary>Outlasts a database that is away. Any other failure ends the task, and with it the service.</summary>
     public static Task Start(IJob job, ServiceOptions options, CancellationToken stop) =>
-        Task.Factory.StartNew(() => Repeat(job, options, stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            () => Repeat(job, options, stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private static void Repeat(IJob job, ServiceOptions options, CancellationToken stop)
     {
         string? lastFailure = null;
-        do
+        Database? database = null;
+        for (TimeSpan pause = TimeSpan.Zero; !stop.WaitHandle.WaitOne(pause);)
         {
             try
             {
-                using var database = Database.Open(options.Db);
-                while (!stop.WaitHandle.WaitOne(job.Step(database, stop)))
-                {
-                    lastFailure = null;
-                }
+                pause = job.Step(database ??= Database.Open(options.Db), stop);
+                lastFailure = null;
             }
-            catch (JobFailedException e)
+            catch (Exception e) when (e is JobFailedException or BadInputException)
             {
+                // Whether a missing or newer database ends the service is for the collector to say.
                 if (e.Message != lastFailure)
                 {
-                    options.Warn($"{job.Name} waits for the {e.Message.TrimEnd('.')}.");
+                    options.Warn($"{job.Name} has to wait: {e.Message.TrimEnd('.')}.");
                 }
 
-                lastFailure = e.Message;
+                (lastFailure, pause) = (e.Message, PauseAfterFailure);
+            }
+
+            // A SQLite file is opened for each step, so that no job goes on with one that has been replaced by a backup.
+            if (lastFailure is not null || database?.Session is SqliteSession)
+            {
+                database?.Dispose();
+                database = null;
             }
         }
-        while (!stop.WaitHandle.WaitOne(PauseAfterFailure));
+
+        database?.Dispose();
     }
 }

@@ -17,6 +17,12 @@ internal static class ServiceState
     /// <summary>A short transaction that waits for every other of the service's, on any instance. No home has this lock's name.</summary>
     public static T InTurn<T>(this Session session, Func<T> work) => session.InTransaction(() =>
     {
+        if (session.Engine == "postgres")
+        {
+            // An instance whose machine loses its power closes no connection, and would keep the lock for hours.
+            session.Execute("SET LOCAL idle_in_transaction_session_timeout = '30s'");
+        }
+
         session.Lock("gait/serve");
         return work();
     });

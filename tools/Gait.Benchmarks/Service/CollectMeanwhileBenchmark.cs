@@ -44,7 +44,8 @@ internal sealed class CollectMeanwhileBenchmark : IBenchmark
         long before = service.Analysed(database);
         double meanwhile = await FloodAsync(traffic, other, second);
         long after = service.Analysed(database);
-        Console.WriteLine($"{traffic.Messages.Count:N0} messages. Alone: {alone:N0}/s. During the pass: {meanwhile:N0}/s, {meanwhile / alone:F2} of that.");
+        Console.WriteLine(
+            $"{traffic.Messages.Count:N0} messages. Alone: {alone:N0}/s. During the pass: {meanwhile:N0}/s, {meanwhile / alone:F2} of that.");
         Console.WriteLine(after < homes
             ? $"The pass went from home {before} to home {after} of {homes} meanwhile."
             : "The pass ended before the messages did, so the ratio is too kind. Give more homes or fewer messages.");

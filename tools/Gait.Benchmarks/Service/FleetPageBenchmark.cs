@@ -33,7 +33,8 @@ internal sealed class FleetPageBenchmark : IBenchmark
             StoredFleet.Drawn,
             homes,
             StoredFleet.Drawn,
-            "INSERT INTO watched (home, since_ms, due_ms, analysed_ms, figures) SELECT $1, since_ms, due_ms, analysed_ms, figures FROM watched WHERE home = $2",
+            "INSERT INTO watched (home, since_ms, due_ms, analysed_ms, figures) "
+            + "SELECT $1, since_ms, due_ms, analysed_ms, figures FROM watched WHERE home = $2",
             "INSERT INTO home_files SELECT $1, file, stored_ms FROM home_files WHERE home = $2",
             "INSERT INTO alarms (id, home, kind, subject, day, raised_ms, summary, history) "
             + "SELECT replace(id, $2, $1), $1, kind, subject, day, raised_ms, summary, history FROM alarms WHERE home = $2",

@@ -27,8 +27,8 @@ internal sealed class PassBenchmark : IBenchmark
         List<(int Homes, double Seconds, double CpuSeconds)> runs = [];
         foreach (int count in (int[])[homes / 4, homes])
         {
-            StoredFleet.Add(
-                database, runs.LastOrDefault().Homes, count, Days, firings ? BusyFlat : StoredFleet.Walks(Days, 10), firings ? 1 : StoredFleet.Drawn);
+            Func<int, HomeHistory> draw = firings ? BusyFlat : StoredFleet.Walks(Days, slowingEvery: 10);
+            StoredFleet.Add(database, runs.LastOrDefault().Homes, count, Days, draw, drawn: firings ? 1 : StoredFleet.Drawn);
             using var service = new MeasuredService(db, broker);
             await service.WaitUntilAsync(() => service.Analysed(database) == count);
             runs.Add((count, service.Seconds, service.Gait.Cpu.TotalSeconds));

@@ -54,7 +54,8 @@ internal sealed class TwoInstancesBenchmark : IBenchmark
             .SelectMany(index => new HomeAnalyses(database.ReadHistory(database.FindHome(StoredFleet.Name(index))!)).Changes.Alarms()
                 .Select(alarm => (Index: index, End: $"/{alarm.Kind}/{alarm.Detected:uuuu-MM-dd}")))
             .ToLookup(alarm => alarm.Index, alarm => alarm.End);
-        string[] expected = [.. Enumerable.Range(0, homes).SelectMany(home => ofDrawn[home % StoredFleet.Drawn].Select(end => StoredFleet.Name(home) + end))];
+        string[] expected =
+            [.. Enumerable.Range(0, homes).SelectMany(home => ofDrawn[home % StoredFleet.Drawn].Select(end => StoredFleet.Name(home) + end))];
         string[] stored = [.. database.Session.Query("SELECT id FROM alarms", row => row.GetString(0))];
         string[] news = [.. database.Session.Query("SELECT id FROM alarms WHERE history = 0", row => row.GetString(0))];
         await Eventually.TrueAsync(() => published.Count >= news.Length, () => "the broker's last messages");
@@ -67,7 +68,8 @@ internal sealed class TwoInstancesBenchmark : IBenchmark
 
     private static void Report(string what, string[] expected, string[] seen, bool mayRepeat)
     {
-        (int missing, int stray, int repeats) = (expected.Except(seen).Count(), seen.Except(expected).Count(), seen.Length - seen.Distinct().Count());
+        (int missing, int stray, int repeats) =
+            (expected.Except(seen).Count(), seen.Except(expected).Count(), seen.Length - seen.Distinct().Count());
         Console.WriteLine($"{what,-8} {expected.Length} expected, {missing} missing, {stray} unexpected, {repeats} repeated");
         if (missing + stray > 0 || (repeats > 0 && !mayRepeat))
         {
@@ -80,7 +82,8 @@ internal sealed class TwoInstancesBenchmark : IBenchmark
         const string Metric = "gait_analyses_total ";
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         string[] lines = (await client.GetStringAsync(new Uri(service.Address, "/metrics"))).Split('\n');
-        return long.Parse(lines.Single(line => line.StartsWith(Metric, StringComparison.Ordinal))[Metric.Length..], CultureInfo.InvariantCulture);
+        return long.Parse(
+            lines.Single(line => line.StartsWith(Metric, StringComparison.Ordinal))[Metric.Length..], CultureInfo.InvariantCulture);
     }
 
     private static async Task<IMqttClient> SubscribeAsync(Mosquitto broker, ConcurrentQueue<string> published)

@@ -1,3 +1,4 @@
+using Gait.Analysis;
 using Gait.Backend.Storage;
 using Gait.Backend.Tests.Support;
 using Gait.Formats.Records;
@@ -23,7 +24,7 @@ internal sealed class DailyPassTests
         var calendar = new LocalCalendar(DateTimeZoneProviders.Tzdb["America/Sao_Paulo"]);
         history = history with { Home = history.Home with { Zone = DateTimeZoneProviders.Tzdb["America/Sao_Paulo"] } };
         Store(db.Database, history);
-        LocalDate detected = new Gait.Analysis.HomeAnalyses(history).Changes.Alarms().Single().Detected;
+        LocalDate detected = new HomeAnalyses(history).Changes.Alarms().Single().Detected;
         db.NowMs = calendar.RangeOf(detected).UntilUtcMs - 1;
         var service = new SteppedService(db);
 
@@ -118,6 +119,17 @@ internal sealed class DailyPassTests
         Find(11, 16);
 
         Assert.AreEqual("h001/slowing/2026-03-12 h001/slowing/2026-03-19", string.Join(' ', service.Alarms.Select(alarm => alarm.Id)));
+    }
+
+    [TestMethod]
+    public void AFurtherSlowingTellsTheTotalToo()
+    {
+        HomeHistory history = (Calm with { SpeedCmS = day => day < 50 ? 90 : day < 100 ? 70 : 60 }).Draw(days: 110, seed: 3);
+
+        Concern[] slowings = [.. AnalysisConcerns.Of(new HomeAnalyses(history)).Where(concern => concern.Kind == AlarmKind.Slowing)];
+
+        Assert.DoesNotContain("In all", slowings[0].Summary);
+        Assert.MatchesRegex(@"In all it is about (2[7-9]|3[0-3]) cm/s slower", slowings[^1].Summary);
     }
 
     [TestMethod]

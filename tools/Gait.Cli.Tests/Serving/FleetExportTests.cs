@@ -47,9 +47,12 @@ internal sealed class FleetExportTests
 
         JsonNode[] rows = await LinesAsync(db, "daily");
 
-        Assert.AreEqual("h001 0 1, h001 0 , h001 1 2, h002 1 1", string.Join(", ", rows.Select(row => $"{row["home"]} {row["calibrated"]} {row["setup"]}")));
+        Assert.AreEqual(
+            "h001 0 1, h001 0 , h001 1 2, h002 1 1",
+            string.Join(", ", rows.Select(row => $"{row["home"]} {row["calibrated"]} {row["setup"]}")));
         Assert.AreEqual((double)(await LinesAsync(db, "daily", "--home", "h001"))[2]["mean_m_s"]!, (double)rows[2]["mean_m_s"]!);
-        Assert.HasCount(4, JsonNode.Parse((await GaitRun.OfAsync("export", "daily", "--db", db.Db, "--format", "fhir")).Out)!["entry"]!.AsArray());
+        Assert.HasCount(
+            4, JsonNode.Parse((await GaitRun.OfAsync("export", "daily", "--db", db.Db, "--format", "fhir")).Out)!["entry"]!.AsArray());
     }
 
     private static async Task<JsonNode[]> LinesAsync(TestDatabase db, params string[] args) =>

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Net.Http.Headers;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -35,7 +34,8 @@ internal sealed class GateTests
 
         foreach (string page in Pages)
         {
-            Assert.AreEqual(HttpStatusCode.BadRequest, await SendAsync(service.Client, new(HttpMethod.Get, page), "Host", "localhost.example.org"));
+            Assert.AreEqual(
+                HttpStatusCode.BadRequest, await SendAsync(service.Client, new(HttpMethod.Get, page), "Host", "localhost.example.org"));
             Assert.AreEqual(HttpStatusCode.OK, await SendAsync(service.Client, new(HttpMethod.Get, page), "Host", "localhost:9000"));
         }
 
@@ -72,7 +72,7 @@ internal sealed class GateTests
             BaseAddress = service.Address,
         };
         Task<HttpStatusCode> GetAsync(string page, string login) => SendAsync(
-            client, new(HttpMethod.Get, page), "Authorization", $"{new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(login)))}");
+            client, new(HttpMethod.Get, page), "Authorization", $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes(login))}");
 
         foreach (string page in Pages)
         {
@@ -83,7 +83,8 @@ internal sealed class GateTests
         }
 
         Assert.AreEqual(HttpStatusCode.OK, await GetAsync("/healthz", ""));
-        await Eventually.TrueAsync(() => GetAsync("/", "nurse:wrong").Result == HttpStatusCode.TooManyRequests, () => "a limit on wrong logins");
+        await Eventually.TrueAsync(
+            () => GetAsync("/", "nurse:wrong").Result == HttpStatusCode.TooManyRequests, () => "a limit on wrong logins");
     }
 
     private static async Task<HttpStatusCode> SendAsync(HttpClient client, HttpRequestMessage request, string header, string value)

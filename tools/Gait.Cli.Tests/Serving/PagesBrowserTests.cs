@@ -85,7 +85,8 @@ internal sealed class PagesBrowserTests
                 && homes.Any(home => home["alarms"]!.AsArray().Any(alarm => (string?)alarm!["kind"] == "silent")),
             () => service.Log);
         string[] open = [.. homes.SelectMany(home => home["alarms"]!.AsArray().Select(alarm => $"{home["home"]} {alarm!["kind"]}"))];
-        string[] stories = ["birch slowing", "cedar slowing", "hazel fewer-walks", "holly more-variable", "juniper silent", "larch equipment"];
+        string[] stories =
+            ["birch slowing", "cedar slowing", "hazel fewer-walks", "holly more-variable", "juniper silent", "larch equipment"];
         CollectionAssert.IsSubsetOf(stories, open, string.Join(", ", open));
         Assert.DoesNotContain("elm slowing", open);
     }

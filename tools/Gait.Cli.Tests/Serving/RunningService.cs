@@ -48,7 +48,8 @@ internal sealed partial class RunningService : IAsyncDisposable
     public static Task<RunningService> WithOwnBrokerAsync(string db, string[]? more = null, Dictionary<string, string>? environment = null) =>
         StartAsync(["serve", "--db", db, "--embedded-broker", "--broker", $"mqtt://127.0.0.1:{FreePort.Next()}", .. more ?? []], environment);
 
-    public Task WaitForAsync(string text) => Eventually.TrueAsync(() => Log.Contains(text, StringComparison.Ordinal), () => $"{text} in {Log}");
+    public Task WaitForAsync(string text) =>
+        Eventually.TrueAsync(() => Log.Contains(text, StringComparison.Ordinal), () => $"{text} in {Log}");
 
     public async Task<HttpStatusCode> StatusAsync(string path)
     {

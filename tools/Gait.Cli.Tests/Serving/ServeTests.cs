@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
 using System.Net;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Gait.Backend.Tests.Support;
 using Gait.Formats.Homes;
 using Gait.Mqtt;
 using Gait.Testing;
+using Json.Schema;
 using MimeKit;
 using MQTTnet;
 using static Gait.Cli.Tests.Serving.SteppedService;
@@ -45,7 +47,8 @@ internal sealed class ServeTests
         mailbox.Open();
         ConcurrentQueue<string> published = [];
         using IMqttClient subscriber = BrokerConnection.NewClient();
-        subscriber.ApplicationMessageReceivedAsync += received => Task.Run(() => published.Enqueue(received.ApplicationMessage.ConvertPayloadToString()));
+        subscriber.ApplicationMessageReceivedAsync += received =>
+            Task.Run(() => published.Enqueue(received.ApplicationMessage.ConvertPayloadToString()));
         var connection = new BrokerConnection(BrokerUrl.Parse(broker.Url));
         await connection.ConnectAsync(subscriber, connection.Options("reader").Build(), CancellationToken.None);
         await subscriber.TrySubscribeAsync(["gait/v1/h001/alarm", "gait/v1/h002/alarm"], CancellationToken.None);
@@ -54,6 +57,8 @@ internal sealed class ServeTests
 
         JsonObject alarm = JsonNode.Parse(published.Single())!.AsObject();
         Assert.AreEqual("id home kind raised summary", string.Join(' ', alarm.Select(field => field.Key)));
+        var schema = JsonSchema.FromText(await File.ReadAllTextAsync(Repository.PathOf("docs/schemas/alarm.schema.json")));
+        Assert.IsTrue(schema.Evaluate(JsonSerializer.SerializeToElement(alarm)).IsValid);
         Assert.MatchesRegex(@"^h001/slowing/\d{4}-\d\d-\d\d$", (string)alarm["id"]!);
         Assert.MatchesRegex(@"^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$", (string)alarm["raised"]!);
         Assert.IsTrue(webhook.Posts.All(post => post.Authorization == "Bearer t0ken"));
@@ -87,7 +92,8 @@ internal sealed class ServeTests
         Assert.AreEqual(0, await check.ExitCodeAsync(), check.ToString());
         Assert.Contains("gait_alarms_open{kind=\"slowing\"} 1\n", metrics);
         Assert.DoesNotContain("h001", metrics);
-        foreach (string name in (await File.ReadAllTextAsync(rules)).Split(' ', '(', '[', '{', '\n').Where(word => word.StartsWith("gait_", StringComparison.Ordinal)))
+        string[] words = (await File.ReadAllTextAsync(rules)).Split(' ', '(', '[', '{', '\n');
+        foreach (string name in words.Where(word => word.StartsWith("gait_", StringComparison.Ordinal)))
         {
             Assert.Contains($"# TYPE {name} ", metrics);
         }
@@ -96,7 +102,8 @@ internal sealed class ServeTests
     [TestMethod]
     public async Task TheSystemdUnitPassesItsCheck()
     {
-        using var check = new ChildProcess(Programs.Find("systemd-analyze", "systemd"), ["verify", Repository.PathOf("deploy/systemd/gait.service")]);
+        using var check =
+            new ChildProcess(Programs.Find("systemd-analyze", "systemd"), ["verify", Repository.PathOf("deploy/systemd/gait.service")]);
 
         Assert.AreEqual(0, await check.ExitCodeAsync(), check.ToString());
         Assert.DoesNotContain("gait.service", check.ToString());
@@ -123,7 +130,8 @@ internal sealed class ServeTests
         using var limit = new CancellationTokenSource(Eventually.TimeLimit);
         string[] args = ["serve", "--db", folder.PathOf("gait.db"), "--embedded-broker", "--broker", $"mqtt://127.0.0.1:{FreePort.Next()}"];
 
-        GaitRun run = await GaitRun.OfAsync([.. args, .. options.Split(' ')], null, new() { ["GAIT_WEB_PASSWORD"] = password ?? "" }, limit.Token);
+        GaitRun run =
+            await GaitRun.OfAsync([.. args, .. options.Split(' ')], null, new() { ["GAIT_WEB_PASSWORD"] = password ?? "" }, limit.Token);
 
         Assert.Contains(cause, run.Expect(2).Error);
         Assert.DoesNotContain("hunter2", run.Error);

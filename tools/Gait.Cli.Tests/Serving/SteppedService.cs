@@ -17,7 +17,7 @@ internal sealed class SteppedService
 {
     public const long MinuteMs = 60_000;
 
-    private static readonly RealisticSeries Calm = new()
+    public static readonly RealisticSeries Calm = new()
     {
         WalksPerDay = _ => 12,
         Variation = _ => 0.12,
@@ -49,7 +49,8 @@ internal sealed class SteppedService
     public bool Connected { get; set; } = true;
 
     /// <summary>Oldest first.</summary>
-    public List<Alarm> Alarms => [.. AlarmTable.All(_db.Database.Session).OrderBy(alarm => alarm.Raised).ThenBy(alarm => alarm.Id, StringComparer.Ordinal)];
+    public List<Alarm> Alarms =>
+        [.. AlarmTable.All(_db.Database.Session).OrderBy(alarm => alarm.Raised).ThenBy(alarm => alarm.Id, StringComparer.Ordinal)];
 
     /// <summary>A resident who walks at 90 cm/s, and 20 cm/s slower from a day on.</summary>
     public static HomeHistory Slowing(string name, int from, int days) =>
@@ -85,7 +86,8 @@ internal sealed class SteppedService
     {
         for (int minute = 0; minute < minutes; minute++)
         {
-            _db.Receive(reporting.Where((_, index) => (minute + (3 * index)) % 10 == 0).Select(home => Wire.Health(t: _db.NowMs, home: home)));
+            _db.Receive(
+                reporting.Where((_, index) => (minute + (3 * index)) % 10 == 0).Select(home => Wire.Health(t: _db.NowMs, home: home)));
             Step(MinuteMs);
         }
     }

@@ -21,10 +21,12 @@ internal sealed class ServeCommand(Terminal terminal)
     private readonly Option<string> _webhook =
         Text("--webhook", "URL", $"Post each alarm here. A bearer token is read from {WebhookSettings.TokenVariable}.");
     private readonly Option<string> _smtp =
-        Text("--smtp", "URL", $"Mail a daily digest through smtp://USER@HOST:PORT. The password is read from {MailSettings.PasswordVariable}.");
+        Text("--smtp", "URL", $"Mail a daily digest through smtp://USER@HOST:PORT, with the password in {MailSettings.PasswordVariable}.");
     private readonly Option<string> _from = Text("--mail-from", "ADDRESS", "The digest's sender.");
-    private readonly Option<string[]> _to = new("--mail-to") { HelpName = "ADDRESS", Description = "Who gets the digest. Repeat it for several." };
-    private readonly Option<string> _at = Text("--mail-at", "HH:MM", "The digest's earliest time on this computer's clock; by default 07:00.");
+    private readonly Option<string[]> _to =
+        new("--mail-to") { HelpName = "ADDRESS", Description = "Who gets the digest. Repeat it for several." };
+    private readonly Option<string> _at =
+        Text("--mail-at", "HH:MM", "The digest's earliest time on this computer's clock; by default 07:00.");
     private readonly Option<int?> _keepFirings =
         NumberOption.Create<int>("--keep-firings-days", "Drop firings older than this many days, for good. Walks stay.", 1, 36_500);
 
@@ -42,7 +44,8 @@ internal sealed class ServeCommand(Terminal terminal)
         return command;
     }
 
-    public static Option<string> Listen() => Text("--listen", "ADDRESS:PORT", $"Where to serve the pages; by default {WebSettings.UsualAddress}.");
+    public static Option<string> Listen() =>
+        Text("--listen", "ADDRESS:PORT", $"Where to serve the pages; by default {WebSettings.UsualAddress}.");
 
     private static Option<string> Text(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = description };
@@ -69,19 +72,21 @@ internal sealed class ServeCommand(Terminal terminal)
 
     private string? Secret(string variable) => terminal.Variable(variable) is { Length: > 0 } secret ? secret : null;
 
-    private WebSettings Web(ParseResult parsed) => new WebSettings(WebSettings.ParseAddress(parsed.GetValue(_listen) ?? WebSettings.UsualAddress))
-    {
-        Password = Secret(WebSettings.PasswordVariable),
-        User = parsed.GetValue(_user),
-        CertificateFile = parsed.GetValue(_certificate),
-        KeyFile = parsed.GetValue(_key),
-        Proxy = parsed.GetValue(_proxy) is { } proxy ? WebSettings.ParseProxy(proxy) : null,
-    }.Checked();
+    private WebSettings Web(ParseResult parsed) =>
+        new WebSettings(WebSettings.ParseAddress(parsed.GetValue(_listen) ?? WebSettings.UsualAddress))
+        {
+            Password = Secret(WebSettings.PasswordVariable),
+            User = parsed.GetValue(_user),
+            CertificateFile = parsed.GetValue(_certificate),
+            KeyFile = parsed.GetValue(_key),
+            Proxy = parsed.GetValue(_proxy) is { } proxy ? WebSettings.ParseProxy(proxy) : null,
+        }.Checked();
 
     private MailSettings? Mail(ParseResult parsed) => (parsed.GetValue(_smtp), parsed.GetValue(_from), parsed.GetValue(_to) ?? []) switch
     {
         (null, null, []) when parsed.GetValue(_at) is null => null,
-        ({ } url, { } from, [_, ..] to) => MailSettings.Parse(url, Secret(MailSettings.PasswordVariable), from, to, parsed.GetValue(_at) ?? "07:00"),
+        ({ } url, { } from, [_, ..] to) =>
+            MailSettings.Parse(url, Secret(MailSettings.PasswordVariable), from, to, parsed.GetValue(_at) ?? "07:00"),
         _ => throw new BadInputException("The digest needs all of --smtp, --mail-from and --mail-to."),
     };
 }

@@ -96,10 +96,11 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
     private static bool IsStanding(Alarm alarm) => alarm.Ended is null && Subjects.IsStanding(alarm.Subject);
 
     // A count of lost records stays for good, so it is news only when it has grown, and at most once a day.
-    private static bool IsNews(Concern concern, IEnumerable<Alarm> stored, long nowMs) => Subjects.LostCount(concern.Subject) is > 0 and var lost
-        ? !stored.Any(alarm => Subjects.LostCount(alarm.Subject) is > 0 and var told
-            && (told >= lost || (!alarm.History && alarm.Raised > Ago(nowMs, days: 1))))
-        : !stored.Any(alarm => IsStanding(alarm) && IsOf(alarm, concern));
+    private static bool IsNews(Concern concern, IEnumerable<Alarm> stored, long nowMs) =>
+        Subjects.LostCount(concern.Subject) is > 0 and var lost
+            ? !stored.Any(alarm => Subjects.LostCount(alarm.Subject) is > 0 and var told
+                && (told >= lost || (!alarm.History && alarm.Raised > Ago(nowMs, days: 1))))
+            : !stored.Any(alarm => IsStanding(alarm) && IsOf(alarm, concern));
 
     private static Instant Ago(long nowMs, int days) => Instant.FromUnixTimeMilliseconds(nowMs - (days * LocalCalendar.DayMs));
 

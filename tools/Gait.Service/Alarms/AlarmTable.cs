@@ -24,7 +24,8 @@ internal static class AlarmTable
         $"ended_ms IS NULL AND (acknowledged_ms IS NULL OR subject LIKE '{Subjects.Standing}%') OR subject LIKE '{Subjects.Lost}%'");
 
     public static void Insert(Session session, Alarm alarm) => session.Execute(
-        "INSERT INTO alarms (id, home, kind, subject, day, raised_ms, summary, history, ended_ms) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
+        "INSERT INTO alarms (id, home, kind, subject, day, raised_ms, summary, history, ended_ms) "
+        + "VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
         alarm.Id,
         alarm.Home,
         alarm.Kind,

@@ -19,12 +19,20 @@ internal static class AnalysisConcerns
         LocalCalendar calendar = analyses.Observations.Calendar;
         LocalDate? lastDay = analyses.Observations.Dates?.End;
         IEnumerable<Concern> resident = changes.Alarms().Select(alarm =>
-            new Concern(alarm.Kind, "resident", calendar.StartUtcMs(alarm.Detected), alarm.Summary)
+            new Concern(alarm.Kind, "resident", calendar.StartUtcMs(alarm.Detected), alarm.Summary + Total(changes, alarm, lastDay))
             {
                 Over = alarm.Detected.PlusDays(ConfirmingDays) <= lastDay && !Holds(changes, alarm),
             });
         return [.. resident, .. changes.Equipment.Select(fault => OfEquipment(fault, changes, calendar)).OfType<Concern>()];
     }
+
+    // A long decline is found a few cm/s at a time, and one small step would read as nothing.
+    private static string Total(ChangesResult changes, ResidentAlarm alarm, LocalDate? lastDay) =>
+        alarm.Kind == ResidentAlarm.Slowing && alarm.Detected.PlusDays(ConfirmingDays) > lastDay
+        && changes.Overall is { Interval.High: < 0 } net
+        && changes.Changes.Any(change => change.Detected == alarm.Detected && change.Size > net.Interval.High)
+            ? $" In all it is about {Wording.CmS(-net.Size, 0)} cm/s slower than at the start."
+            : "";
 
     private static bool Holds(ChangesResult changes, ResidentAlarm alarm) => alarm.Kind switch
     {

@@ -67,7 +67,8 @@ internal sealed class Courier(IChannel channel, ServiceOptions options) : IJob
 
         List<(Alarm Alarm, int Attempts)> due = DeliveryTable.Due(session, channel.Name, nowMs, most: int.MaxValue);
         long waitedMs = due.Count == 0 ? 0 : nowMs - due.Min(delivery => delivery.Alarm.Raised).ToUnixTimeMilliseconds();
-        bool moreMayCome = waitedMs < StatusWatch.SettledMs || (waitedMs < LongestGatherMs && WatchTable.AnyDue(session, nowMs + WatchTable.LeaseMs));
+        bool moreMayCome =
+            waitedMs < StatusWatch.SettledMs || (waitedMs < LongestGatherMs && WatchTable.AnyDue(session, nowMs + WatchTable.LeaseMs));
         return moreMayCome ? [] : due;
     }
 

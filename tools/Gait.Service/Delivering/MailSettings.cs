@@ -9,7 +9,8 @@ using NodaTime.Text;
 namespace Gait.Service.Delivering;
 
 /// <summary>The mail server, and who gets the digest when.</summary>
-internal sealed record MailSettings(Uri Server, string? Password, MailboxAddress From, IReadOnlyList<MailboxAddress> To, DigestSchedule Schedule)
+internal sealed record MailSettings(
+    Uri Server, string? Password, MailboxAddress From, IReadOnlyList<MailboxAddress> To, DigestSchedule Schedule)
 {
     public const string PasswordVariable = "GAIT_SMTP_PASSWORD";
 

@@ -19,7 +19,8 @@ internal sealed class WebhookChannel(WebhookSettings settings) : IChannel, IDisp
 
     public async Task<string?> TrySendAsync(IReadOnlyList<Alarm> alarms, CancellationToken cancel)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, settings.Url) { Content = new ByteArrayContent(alarms.Single().Payload()) };
+        using var request =
+            new HttpRequestMessage(HttpMethod.Post, settings.Url) { Content = new ByteArrayContent(alarms.Single().Payload()) };
         request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/json");
         request.Headers.Authorization = settings.Token is null ? null : new AuthenticationHeaderValue("Bearer", settings.Token);
         try

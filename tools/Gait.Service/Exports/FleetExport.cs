@@ -81,7 +81,8 @@ internal sealed class FleetExport(Database database, Action<string> warn)
 
     private static string? Iso(LocalDate? date) => date is { } known ? Wording.Iso(known) : null;
 
-    private static object?[] WithInterval(double? value, SpeedInterval? interval) => [Round(value), Round(interval?.Low), Round(interval?.High)];
+    private static object?[] WithInterval(double? value, SpeedInterval? interval) =>
+        [Round(value), Round(interval?.Low), Round(interval?.High)];
 
     private IEnumerable<(KnownHome? Known, Home Home)> Homes()
     {

@@ -10,6 +10,8 @@ internal sealed class AlarmList(string formToken, DateTimeZone zone)
 {
     public const int LongestNote = 2000;
 
+    private const string Withdrawn = "overtaken by later walks, as the report shows";
+
     public static Markup Tag(Alarm alarm) =>
         Markup.Of($"""<b class="tag {(alarm.History || !alarm.Open ? "past" : alarm.Kind)}">{AlarmKind.Label(alarm.Kind)}</b>""");
 
@@ -20,11 +22,12 @@ internal sealed class AlarmList(string formToken, DateTimeZone zone)
         string?[] facts =
         [
             alarm.History ? $"Found in the earlier record for {Wording.InWords(alarm.Day)}, and not sent" : $"Raised {Time(alarm.Raised)}",
-            alarm.Ended is not { } ended ? null : AlarmKind.IsAboutResident(alarm.Kind) ? "the latest walks do not show it" : $"ended {Time(ended)}",
+            alarm.Ended is not { } ended ? null : AlarmKind.IsAboutResident(alarm.Kind) ? Withdrawn : $"ended {Time(ended)}",
             alarm.Acknowledged is { } seen ? $"acknowledged {Time(seen)}{(alarm.AcknowledgedBy is { } user ? $" by {user}" : "")}" : null,
         ];
         Markup answer = alarm switch
         {
+            { History: true, Ended: not null, Acknowledged: null } => Markup.None,
             { Acknowledged: null } => Form(alarm),
             { Note.Length: > 0 } => Markup.Of($"""<p class="note">{alarm.Note}</p>"""),
             _ => Markup.None,

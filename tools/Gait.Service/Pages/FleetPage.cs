@@ -28,7 +28,8 @@ internal sealed class FleetPage(List<FleetRow> homes, FleetQuery query, Instant 
         int page = Math.Min(query.Page ?? 1, pages);
         int attention = homes.Count(home => home.NeedsAttention);
         string count = Wording.Count(homes.Count(home => !home.Retired), Simulated ? "simulated home" : "home");
-        string nothing = homes.Count == 0 ? "No home is known yet. One appears when its gateway reports, or after gait home add." : "No home matches.";
+        string nothing =
+            homes.Count == 0 ? "No home is known yet. One appears when its gateway reports, or after gait home add." : "No home matches.";
         return Layout.Page("All homes", "fleet", Markup.Of(
             $"""
             <h1>{count}, {(attention == 0 ? "none" : Wording.Number(attention))} needing attention</h1>
@@ -50,7 +51,8 @@ internal sealed class FleetPage(List<FleetRow> homes, FleetQuery query, Instant 
         [order, ($"-{order.Word}", $"{order.Label}, reversed")];
 
     private static IEnumerable<Markup> Options(IEnumerable<(string Word, string Label)> choices, string chosen) =>
-        choices.Select(choice => Markup.Of($"""<option value="{choice.Word}"{(choice.Word == chosen ? " selected" : "")}>{choice.Label}</option>"""));
+        choices.Select(
+            choice => Markup.Of($"""<option value="{choice.Word}"{(choice.Word == chosen ? " selected" : "")}>{choice.Label}</option>"""));
 
     private static string Signed(double speed) => Wording.CmS(speed, 0) switch
     {
@@ -70,14 +72,20 @@ internal sealed class FleetPage(List<FleetRow> homes, FleetQuery query, Instant 
     private static Markup Figure(string label, string value, string? small = null, string style = "") =>
         Markup.Of($"""<td class="figure {style}" data-label="{label}"><span>{value}</span> <small>{small}</small></td>""");
 
+    private static string DayOfOld(Alarm alarm) => alarm.History ? Wording.Iso(alarm.Day) : "";
+
     private static Markup Attention(FleetRow home)
     {
+        bool oldNews = home.Alarms.Any(alarm => alarm is { History: true, Kind: AlarmKind.Slowing });
         IEnumerable<Markup> items = home.Alarms.Take(AlarmsInRow)
-            .Select(alarm => Markup.Of($"<li>{AlarmList.Tag(alarm)} {alarm.Summary} <small>{(alarm.History ? Wording.Iso(alarm.Day) : "")}</small></li>"))
+            .Select(alarm => Markup.Of($"<li>{AlarmList.Tag(alarm)} {alarm.Summary} <small>{DayOfOld(alarm)}</small></li>"))
             .Concat(home.Alarms.Count > AlarmsInRow ? [Markup.Of($"<li>and {home.Alarms.Count - AlarmsInRow} more</li>")] : [])
+            .Concat(oldNews ? [Markup.Of($"<li><small>In all: {home.Figures?.Verdict}</small></li>")] : [])
             .Concat(home.Troubles.Select(trouble => Markup.Of($"<li>{trouble}</li>")));
         string?[] calm = [home.Analysed is null ? "Not analysed yet." : home.Figures?.Verdict, .. home.Problems];
-        return home.NeedsAttention ? Markup.Of($"<ul>{items}</ul>") : Markup.Of($"<small>{string.Join(" · ", calm.OfType<string>())}</small>");
+        return home.NeedsAttention
+            ? Markup.Of($"<ul>{items}</ul>")
+            : Markup.Of($"<small>{string.Join(" · ", calm.OfType<string>())}</small>");
     }
 
     private Markup Table(IEnumerable<FleetRow> shown) => Markup.Of(
@@ -117,11 +125,12 @@ internal sealed class FleetPage(List<FleetRow> homes, FleetQuery query, Instant 
         return Markup.Of(
             $"""
             <tr class="{(home.NeedsAttention ? "flagged" : "")}">
-            <th class="home" scope="row"><a href="{Links.Home(home.Home)}">{home.Home}</a> <small>{string.Join(", ", facts.OfType<string>())}</small></th>
-            {Figure("Speed, cm/s", Wording.CmS(figures.Speed, 0), caveat)}
-            {Change(figures.Overall, "Net change")}
-            {Change(figures.SlopePerYear, "Slope a year")}
-            {Figure("Walks a day", Wording.Number(figures.WalksPerDay, figures.WalksPerDay < 5 ? 1 : 0))}
+            <th class="home" scope="row"><a href="{Links.Home(home.Home)}">{home.Home}</a>
+            <small>{string.Join(", ", facts.OfType<string>())}</small></th>
+            {Figure("Speed\ncm/s", Wording.CmS(figures.Speed, 0), caveat)}
+            {Change(figures.Overall, "Change\ncm/s")}
+            {Change(figures.SlopePerYear, "Slope\ncm/s a year")}
+            {Figure("Walks\na day", Wording.Number(figures.WalksPerDay, figures.WalksPerDay < 5 ? 1 : 0))}
             <td class="trend">{TrendLine.Of(figures.Weeks)}</td>
             <td class="attention">{Attention(home)}</td>
             </tr>
@@ -136,7 +145,8 @@ internal sealed class FleetPage(List<FleetRow> homes, FleetQuery query, Instant 
         return Markup.Of(
             $"""
             <nav class="pager">{Step(1, "First")}{Step(page - 1, "Previous")}
-            <span>Page {page} of {Wording.Number(pages)}, {Wording.Count(count, "home")}</span>{Step(page + 1, "Next")}{Step(pages, "Last")}</nav>
+            <span>Page {page} of {Wording.Number(pages)}, {Wording.Count(count, "home")}</span>
+            {Step(page + 1, "Next")}{Step(pages, "Last")}</nav>
             """);
     }
 }

@@ -26,7 +26,8 @@ internal sealed record FleetQuery(string Text, string Show, string Sort, int? Pa
 
     public static readonly (string Word, string Label)[] Orders =
     [
-        ("attention", "Attention"), ("home", "Home"), ("speed", "Speed"), ("change", "Net change"), ("slope", "Slope"), ("walks", "Walks a day"),
+        ("attention", "Attention"), ("home", "Home"), ("speed", "Speed"),
+        ("change", "Net change"), ("slope", "Slope"), ("walks", "Walks a day"),
     ];
 
     public string Column => Sort.TrimStart('-');
@@ -65,7 +66,8 @@ internal sealed record FleetQuery(string Text, string Show, string Sort, int? Pa
 
     private static string Choice(string name, string given, (string Word, string Label)[] choices) =>
         given.Length == 0 ? choices[0].Word : Array.Find(choices, choice => choice.Word == given).Word
-            ?? throw new BadInputException($"{name} is {Excerpt.Of(given)}. Choose from {string.Join(", ", choices.Select(one => one.Word))}.");
+            ?? throw new BadInputException(
+                $"{name} is {Excerpt.Of(given)}. Choose from {string.Join(", ", choices.Select(one => one.Word))}.");
 
     private bool Matches(FleetRow home) =>
         home.Retired == (Show == "retired") && home.Home.Contains(Text, StringComparison.OrdinalIgnoreCase) && Show switch

@@ -22,7 +22,8 @@ internal sealed class Gate(WebSettings settings)
     public static string? UserOf(HttpContext context) => context.Items[UserKey] as string;
 
     public static bool SameSecret(string given, string expected) =>
-        CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(expected)));
+        CryptographicOperations.FixedTimeEquals(
+            SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(expected)));
 
     public Task InvokeAsync(HttpContext context, RequestDelegate next)
     {

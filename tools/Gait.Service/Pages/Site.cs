@@ -26,7 +26,8 @@ internal sealed class Site(ServiceOptions options, StatusWatch watch, ServiceMet
     public void Map(IEndpointRouteBuilder routes)
     {
         void Get(string pattern, Func<HttpRequest, Task<IResult>> answer) =>
-            routes.MapMethods(pattern, [HttpMethods.Get, HttpMethods.Head], async context => await (await answer(context.Request)).ExecuteAsync(context));
+            routes.MapMethods(
+                pattern, [HttpMethods.Get, HttpMethods.Head], async context => await (await answer(context.Request)).ExecuteAsync(context));
 
         Get("/", request => Task.FromResult(WithQuery(request, Fleet)));
         Get("/homes/{name?}", request => HomeAsync(request.RouteValues["name"] as string ?? request.Query["name"].ToString(), request));
@@ -83,7 +84,8 @@ internal sealed class Site(ServiceOptions options, StatusWatch watch, ServiceMet
     private IResult AlarmsJson(string? home)
     {
         using var database = Database.Open(options.Db);
-        return Results.Json(new { alarms = home is null ? AlarmTable.All(database.Session) : AlarmTable.Of(database.Session, Storable(home)) }, Json);
+        return Results.Json(
+            new { alarms = home is null ? AlarmTable.All(database.Session) : AlarmTable.Of(database.Session, Storable(home)) }, Json);
     }
 
     private async Task<IResult> HomeAsync(string name, HttpRequest request)
@@ -96,7 +98,9 @@ internal sealed class Site(ServiceOptions options, StatusWatch watch, ServiceMet
             name = Storable(name);
             alarms = AlarmTable.Of(database.Session, name);
             zone = database.ZoneOf(name);
-            home = WatchTable.Read(database.Session, name) is [var watched] ? new FleetRow(watched, watch.Homes.GetValueOrDefault(name), alarms) : null;
+            home = WatchTable.Read(database.Session, name) is [var watched]
+                ? new FleetRow(watched, watch.Homes.GetValueOrDefault(name), alarms)
+                : null;
         }
 
         if (home is null && name != Alarm.Fleet)
@@ -130,25 +134,30 @@ internal sealed class Site(ServiceOptions options, StatusWatch watch, ServiceMet
 
         if (!Gate.SameSecret(form["token"].ToString(), formToken))
         {
-            return Message(StatusCodes.Status403Forbidden, "Not acknowledged", "This form did not come from these pages. Load the page again.");
+            return Message(
+                StatusCodes.Status403Forbidden, "Not acknowledged", "This form did not come from these pages. Load the page again.");
         }
 
         string note = Storable(form["note"]).Replace("\r\n", "\n").Trim();
         var unsaved = Markup.Of($"""<p class="note">{note}</p>""");
         if (note.Length > AlarmList.LongestNote)
         {
-            return Message(StatusCodes.Status400BadRequest, "Not acknowledged", $"A note may have {AlarmList.LongestNote} characters.", unsaved);
+            return Message(
+                StatusCodes.Status400BadRequest, "Not acknowledged", $"A note may have {AlarmList.LongestNote} characters.", unsaved);
         }
 
         using var database = Database.Open(options.Db);
         if (AlarmTable.Find(database.Session, Storable(form["id"])) is not { } alarm)
         {
-            return Message(StatusCodes.Status404NotFound, "Not acknowledged", "There is no such alarm. Its home may have been erased.", unsaved);
+            return Message(
+                StatusCodes.Status404NotFound, "Not acknowledged", "There is no such alarm. Its home may have been erased.", unsaved);
         }
 
-        if (!AlarmTable.Acknowledge(database.Session, alarm.Id, options.NowMs(), Gate.UserOf(context), note) && note != alarm.Note && note != "")
+        bool stored = AlarmTable.Acknowledge(database.Session, alarm.Id, options.NowMs(), Gate.UserOf(context), note);
+        if (!stored && note != alarm.Note && note != "")
         {
-            return Message(StatusCodes.Status409Conflict, "Acknowledged already", "Somebody was first, so this note was not stored.", unsaved);
+            return Message(
+                StatusCodes.Status409Conflict, "Acknowledged already", "Somebody was first, so this note was not stored.", unsaved);
         }
 
         context.Response.Headers.Location = Links.Home(alarm.Home);

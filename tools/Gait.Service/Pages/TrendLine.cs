@@ -33,7 +33,8 @@ internal static class TrendLine
         {
             if (weeks[week] is { } speed)
             {
-                (double x, double y) = (Width - Margin - ((weeks.Count - 1 - week) * perWeek), (Height / 2.0) - ((speed - middle) * perSpeed));
+                (double x, double y) =
+                    (Width - Margin - ((weeks.Count - 1 - week) * perWeek), (Height / 2.0) - ((speed - middle) * perSpeed));
 
                 // A step of no length draws a dot for a week that stands alone.
                 path.Append(CultureInfo.InvariantCulture, $"{(week > 0 && weeks[week - 1] is not null ? 'L' : 'M')}{x:F1} {y:F1}h0");

@@ -75,7 +75,7 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
         try
         {
             HomeAnalyses analyses = database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = today.FromUtcMs });
-            return result with { Figures = WatchTable.Format(HomeFigures.Of(analyses)), Concerns = AnalysisConcerns.Of(analyses) };
+            return result with { Figures = HomeFigures.Of(analyses).ToJson(), Concerns = AnalysisConcerns.Of(analyses) };
         }
         catch (Exception e) when (e is not JobFailedException)
         {

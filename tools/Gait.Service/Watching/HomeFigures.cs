@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Gait.Analysis;
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
@@ -14,6 +15,8 @@ internal sealed record HomeFigures
     private const int CountedDays = 28;
     private const int TrendWeeks = 52;
     private const int LeastWalksAWeek = 3;
+
+    private static readonly JsonSerializerOptions Compact = new(JsonStyle.Options) { WriteIndented = false };
 
     public string? Verdict { get; init; }
 
@@ -67,6 +70,10 @@ internal sealed record HomeFigures
             Weeks = WeeklyMeans(analyses.Observations),
         };
     }
+
+    public static HomeFigures? Parse(string json) => JsonSerializer.Deserialize<HomeFigures>(json, Compact);
+
+    public string ToJson() => JsonSerializer.Serialize(this, Compact);
 
     private static double RecentWalksPerDay(Observations observations)
     {

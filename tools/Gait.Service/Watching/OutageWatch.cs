@@ -16,6 +16,8 @@ internal sealed class OutageWatch(ServiceOptions options)
     /// <summary>No instance has listened for this long, so the service itself was down.</summary>
     private const long GapMs = 3 * 60_000;
 
+    private const long HeartbeatMs = 15_000;
+
     private readonly long _startedMs = options.NowMs();
     private bool _wasConnected;
     private bool _listening;
@@ -34,6 +36,11 @@ internal sealed class OutageWatch(ServiceOptions options)
         (_listening, _common) = (false, null);
         if (connected)
         {
+            if (listenedMs is not { } notedMs || Math.Abs(nowMs - notedMs) >= HeartbeatMs)
+            {
+                ServiceState.Set(session, ServiceState.ListenedMs, nowMs);
+            }
+
             listenedMs ??= options.OwnsBroker && heardMs.Count > 0 ? heardMs.Max() : nowMs;
             _common = CommonSilence.Find(heardMs, nowMs);
             ledger.NoteStanding(Listen(session, standing, afterGap: nowMs - listenedMs > GapMs, nowMs));
@@ -41,7 +48,8 @@ internal sealed class OutageWatch(ServiceOptions options)
         else if (Math.Max(listenedMs ?? 0, _startedMs) is var sinceMs && nowMs - sinceMs >= NoticeAfterMs)
         {
             string cause = $"The broker has not answered since {StatusConcerns.InWords(sinceMs)}, so no home is heard.";
-            ledger.NoteStanding([.. standing.Where(notice => notice.Subject != Subjects.Broker).Select(Kept), Notice(Subjects.Broker, nowMs, cause)]);
+            ledger.NoteStanding(
+                [.. standing.Where(notice => notice.Subject != Subjects.Broker).Select(Kept), Notice(Subjects.Broker, nowMs, cause)]);
         }
 
         _wasConnected = connected;
@@ -57,8 +65,8 @@ internal sealed class OutageWatch(ServiceOptions options)
     {
         // The broker's notice stands until most of the gateways that went with the broker are back.
         List<Alarm> kept = standing.FindAll(notice => _common is not null
-            && (notice.Subject == Subjects.MostGateways || _common.FromMs > notice.Raised.ToUnixTimeMilliseconds() - StatusConcerns.SilentMs));
-        ServiceState.Set(session, ServiceState.ListenedMs, nowMs);
+            && (notice.Subject == Subjects.MostGateways
+                || _common.FromMs > notice.Raised.ToUnixTimeMilliseconds() - StatusConcerns.SilentMs));
         if (afterGap || kept.Count < standing.Count)
         {
             ServiceState.Set(session, ServiceState.ResumedMs, nowMs);

@@ -90,7 +90,8 @@ internal sealed class StatusWatch(ServiceOptions options, Func<bool> brokerConne
         ? null
         : new[] { StreamKey.Walks, StreamKey.Events }.Max(stream => session.Number(
             $"""
-            SELECT max(r.time_ms) FROM lost l JOIN {StreamKey.TableOf(stream)} r ON r.home = l.home AND r.epoch = l.epoch AND r.seq = l.to_seq + 1
+            SELECT max(r.time_ms) FROM lost l
+            JOIN {StreamKey.TableOf(stream)} r ON r.home = l.home AND r.epoch = l.epoch AND r.seq = l.to_seq + 1
             WHERE l.home = $1 AND l.stream = $2
             """,
             status.Home,

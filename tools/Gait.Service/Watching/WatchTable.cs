@@ -1,5 +1,3 @@
-using System.Text.Json;
-using Gait.Analysis.Common;
 using Gait.Backend.Storage.Engines;
 using Gait.Service.Alarms;
 
@@ -22,8 +20,6 @@ internal static class WatchTable
             OR last_walk_ms IS DISTINCT FROM (
                 SELECT max(w.time_ms) FROM walks w WHERE w.home = watched.home AND w.time_ms < watched.until_ms))
         """;
-
-    private static readonly JsonSerializerOptions Compact = new(JsonStyle.Options) { WriteIndented = false };
 
     /// <summary>Begins to watch every home that is not watched yet.</summary>
     public static int Enrol(Session session, long nowMs) => session.Execute(
@@ -71,8 +67,6 @@ internal static class WatchTable
 
     public static void GiveBack(Session session, string home) => session.Execute("UPDATE watched SET due_ms = 0 WHERE home = $1", home);
 
-    public static string Format(HomeFigures figures) => JsonSerializer.Serialize(figures, Compact);
-
     /// <summary>Returns when the home was first watched; null when it has been erased, retired or analysed again meanwhile.</summary>
     public static long? Save(Session session, PassResult result, long nowMs) => session.Number(
         $"""
@@ -104,7 +98,7 @@ internal static class WatchTable
                 HasFile: !row.IsDBNull(1),
                 Retired: !row.IsDBNull(2),
                 row.NumberOrNull(3),
-                row.TextOrNull(4) is { } json ? JsonSerializer.Deserialize<HomeFigures>(json, Compact) : null,
+                row.TextOrNull(4),
                 row.TextOrNull(5)),
             home is null ? [] : [home]),
     ];
