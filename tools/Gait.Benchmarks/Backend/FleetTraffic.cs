@@ -43,6 +43,9 @@ internal sealed class FleetTraffic
             {
                 (string name, JsonNode payload) = _sample[(int)((index * 7919L) % (_sample.Count - messagesEach)) + turn];
                 Renumber(name, payload, ref walks[index], ref batches[index]);
+
+                // The collector takes one epoch in two homes for a board that has been moved.
+                payload["epoch"] = $"{0x10000000 + index:x8}";
                 Messages.Add((Topics.Of($"home{index * 7919L % homes:D6}", name), JsonSerializer.SerializeToUtf8Bytes(payload)));
             }
         }

@@ -57,9 +57,10 @@ internal sealed class CollectMeanwhileBenchmark : IBenchmark
         long start = Stopwatch.GetTimestamp();
         await traffic.PublishAsync(new BrokerConnection(BrokerUrl.Parse(broker.Url)));
         await Eventually.TrueAsync(() => database.Session.Number("SELECT count(*) FROM status") > 0, () => "the last message");
-        double rate = traffic.Messages.Count / Stopwatch.GetElapsedTime(start).TotalSeconds;
-        return database.Session.Number("SELECT count(*) FROM batches") == traffic.Batches
-            ? rate
-            : throw new InvalidOperationException("Not every record was stored.");
+        long? stored = null;
+        await Eventually.TrueAsync(
+            () => (stored = database.Session.Number("SELECT count(*) FROM batches")) == traffic.Batches,
+            () => $"{traffic.Batches} batches, of which {stored} are stored");
+        return traffic.Messages.Count / Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 }
