@@ -80,7 +80,7 @@ internal sealed class Gateway
     public int UnstoredBatches => _journal.Recorder.UnstoredBatches;
 
     /// <summary>It has stopped or asked for a reboot, and does nothing more.</summary>
-    public bool HasStopped { get; private set; }
+    public bool HasStopped;
 
     /// <summary>Does all that is due, and returns the <see cref="IClock.MonotonicUs"/> by which it must be called again.</summary>
     public long Step()

@@ -11,7 +11,7 @@ internal sealed class Alerts
     private int _countBefore;
     private bool _differs;
 
-    public int Count { get; private set; }
+    public int Count;
 
     public bool HasChanged => _differs || Count != _countBefore;
 

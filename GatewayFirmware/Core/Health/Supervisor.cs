@@ -80,18 +80,18 @@ internal sealed class Supervisor
         }
     }
 
-    public long BootMs { get; }
+    public readonly long BootMs;
 
-    public string ResetCause { get; }
+    public readonly string ResetCause;
 
-    public int FreeBytes { get; private set; } = -1;
+    public int FreeBytes = -1;
 
-    public int NativeFreeBytes { get; private set; } = -1;
+    public int NativeFreeBytes = -1;
 
     /// <summary>Exceptions that a step has caught since boot.</summary>
-    public long Faults { get; private set; }
+    public long Faults;
 
-    public Exception? LastException { get; private set; }
+    public Exception? LastException;
 
     public void NoteStep() => _steps++;
 

@@ -85,22 +85,22 @@ internal sealed class FlashJournal
         }
     }
 
-    public string Epoch { get; }
+    public readonly string Epoch;
 
     /// <summary>Something has happened that the broker's retained health should show, in case it is the gateway's last word.</summary>
-    public bool HasNews { get; set; }
+    public bool HasNews;
 
     /// <summary>Walks that wait in memory, because the flash will not take them.</summary>
-    public int WaitingWalks { get; set; }
+    public int WaitingWalks;
 
     public bool FormerIsDoubted => _state.Extra[ExtraField.FormerIsDoubted] != 0;
 
     public int UsedBytes => SegmentCount * _segmentBlocks * BlockBytes;
 
     /// <summary>Records found unreadable since boot.</summary>
-    public long Damaged { get; set; }
+    public long Damaged;
 
-    public long LastLossMs { get; set; } = Moment.LongAgo;
+    public long LastLossMs = Moment.LongAgo;
 
     private int SegmentCount => Walks.Log.SegmentCount + Events.Log.SegmentCount + (Former == null ? 0 : Former.Log.SegmentCount);
 

@@ -64,7 +64,7 @@ internal sealed class GatewayState
         }
     }
 
-    public bool WasStored { get; }
+    public readonly bool WasStored;
 
     public void SaveSoon() => _saveAtMs = Moment.LongAgo;
 

@@ -39,9 +39,9 @@ internal sealed class RecordLog
         Progress = progress;
     }
 
-    public LogProgress Progress { get; }
+    public readonly LogProgress Progress;
 
-    public int SegmentCount { get; private set; }
+    public int SegmentCount;
 
     public int OldestSeq => SegmentCount == 0 ? Progress.Next : _segments[0];
 

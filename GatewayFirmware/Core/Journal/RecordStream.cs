@@ -27,7 +27,7 @@ internal sealed class RecordStream(string epoch, RecordLog log, WallClock clock,
     private long _rangeOffsetMs;
 
     /// <summary>Records of this boot wait for the clock. A reboot now would cost them their time.</summary>
-    public bool AwaitsClock { get; private set; }
+    public bool AwaitsClock;
 
     /// <summary>The records before this seq have all the time that they will ever have.</summary>
     public int SendableUntil => AwaitsClock ? _bootSeq : Log.Progress.Next;

@@ -30,15 +30,15 @@ internal sealed class Recorder
         }
     }
 
-    public long LastFiringMs { get; private set; } = Moment.LongAgo;
+    public long LastFiringMs = Moment.LongAgo;
 
     public bool HasWalk => _walkCount > 0;
 
     /// <summary>Walks since boot that the flash never took.</summary>
-    public int UnstoredWalks { get; private set; }
+    public int UnstoredWalks;
 
     /// <summary>The same for batches of firings.</summary>
-    public int UnstoredBatches { get; private set; }
+    public int UnstoredBatches;
 
     public void AddWalk(Walk walk)
     {

@@ -35,7 +35,7 @@ internal sealed class SensorStage
         Sensing = BeginSensing();
     }
 
-    public Sensing Sensing { get; private set; }
+    public Sensing Sensing;
 
     public void Read(Moment now)
     {

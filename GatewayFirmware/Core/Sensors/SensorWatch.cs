@@ -57,7 +57,7 @@ internal sealed class SensorWatch
     }
 
     /// <summary>Set when an alert may have begun or ended; whoever looks into it clears it.</summary>
-    public bool MayHaveNews { get; set; }
+    public bool MayHaveNews;
 
     public bool RepeatsAreDropped => _singleCopies >= SingleCopiesToSuspect;
 

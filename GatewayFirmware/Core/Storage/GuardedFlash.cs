@@ -13,9 +13,9 @@ internal sealed class GuardedFlash(IFlash flash, StallMonitor stalls)
     public const int Missing = -1;
     public const int Failed = -2;
 
-    public long Errors { get; private set; }
+    public long Errors;
 
-    public long LastErrorMs { get; private set; } = Moment.LongAgo;
+    public long LastErrorMs = Moment.LongAgo;
 
     public int QuotaBytes => flash.QuotaBytes;
 

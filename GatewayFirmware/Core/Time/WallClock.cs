@@ -23,13 +23,13 @@ internal sealed class WallClock(IClock clock)
 
     private long _contactMs;
 
-    public bool IsSet { get; private set; }
+    public bool IsSet;
 
     /// <summary>UTC minus monotonic time.</summary>
-    public long OffsetMs { get; private set; }
+    public long OffsetMs;
 
     /// <summary>When the clock was last seen to be set or corrected.</summary>
-    public long LastStepMs { get; private set; }
+    public long LastStepMs;
 
     /// <summary>Returns the size of a large step that the clock has just made, and otherwise 0.</summary>
     public long Update()

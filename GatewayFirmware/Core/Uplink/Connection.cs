@@ -44,12 +44,12 @@ internal sealed class Connection(
     public bool IsConnecting => _state == LinkState.Connecting;
 
     /// <summary>The broker has acknowledged a message on the present connection.</summary>
-    public bool IsProven { get; private set; }
+    public bool IsProven;
 
     /// <summary>Connections opened since boot. A change tells a source that the connection is a new one.</summary>
-    public int Count { get; private set; }
+    public int Count;
 
-    public LinkFault LastFault { get; private set; }
+    public LinkFault LastFault;
 
     public string? LastFaultName => LastFault switch
     {
@@ -71,7 +71,7 @@ internal sealed class Connection(
         _ => null,
     };
 
-    public long LastAcknowledgedMs { get; private set; } = Moment.LongAgo;
+    public long LastAcknowledgedMs = Moment.LongAgo;
 
     /// <summary>The password of the present connection, or of the next attempt.</summary>
     public string? Password => _request.Password;

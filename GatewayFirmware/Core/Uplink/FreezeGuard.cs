@@ -58,7 +58,7 @@ internal sealed class FreezeGuard
     }
 
     /// <summary>The last run ended in a handshake. A power cut at that moment looks the same.</summary>
-    public bool WasReset { get; }
+    public readonly bool WasReset;
 
     private int WaitMs => FirstWaitMs << Integers.Clamp(_state.Extra[ExtraField.FreezesInARow] - 1, 0, MaxDoublings);
 
