@@ -14,10 +14,11 @@ internal sealed class ImportBenchmark : IBenchmark
 
     public string Name => "import";
 
-    public string Description => "gait import of casas-home2, once, 10 and 30 times over: time and memory.";
+    public string Description => "gait import of casas-home2 once, N/3 and N times over (30), and of one more day: time and memory.";
 
     public async Task RunAsync(string[] args)
     {
+        int most = args is [string size, ..] ? Math.Max(6, int.Parse(size, CultureInfo.InvariantCulture)) : 30;
         string recording = Repository.SharedData("casas-home2.txt.gz");
         using var folder = new TempFolder();
 
@@ -27,39 +28,53 @@ internal sealed class ImportBenchmark : IBenchmark
             Line = new SensorLine(["M003", "M007", "M008", "M004"], [0, 120, 240, 360]),
         };
         HomeFile.Save(home, folder.PathOf("home.json"));
-        List<(double WallS, double CpuS, double PeakMb)> runs = [];
-        foreach (int copies in (int[])[1, 10, 30])
+        async Task<(double CpuS, double PeakMb)> ImportAsync(string what, IEnumerable<string> lines, string db)
         {
-            string log = folder.PathOf($"{copies}.txt.gz");
-            long rows = Repeat(recording, copies, log);
+            string log = folder.PathOf("log.txt.gz");
+            long rows = Write(lines, log);
             long start = Stopwatch.GetTimestamp();
-            using var gait = new MeasuredGait(
-                "import", log, "--config", folder.PathOf("home.json"), "--db", folder.PathOf($"{copies}.db"));
-            string summary = (await gait.FinishAsync()).Split([':', ';'])[^2].Trim();
-            runs.Add((Stopwatch.GetElapsedTime(start).TotalSeconds, gait.Cpu.TotalSeconds, gait.PeakMb));
+            using var gait = new MeasuredGait("import", log, "--config", folder.PathOf("home.json"), "--db", folder.PathOf(db));
+            await gait.FinishAsync();
             Console.WriteLine(
-                $"{copies,2} x: {rows,9:N0} rows, {runs[^1].WallS:F1} s, CPU {runs[^1].CpuS:F1} s, peak {gait.PeakMb:F0} MB; {summary}");
+                $"{what,-14} {rows,9:N0} rows, {Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s, "
+                + $"CPU {gait.Cpu.TotalSeconds:F1} s, peak {gait.PeakMb:F0} MB");
+            return (gait.Cpu.TotalSeconds, gait.PeakMb);
         }
 
+        int[] sizes = [1, most / 3, most];
+        List<(double CpuS, double PeakMb)> wholes = [];
+        List<(double CpuS, double PeakMb)> days = [];
+        foreach (int copies in sizes)
+        {
+            IEnumerable<string> lines = Enumerable.Range(0, copies).SelectMany(copy => Shifted(recording, copy));
+            wholes.Add(await ImportAsync($"{copies} x:", lines, $"{copies}.db"));
+            days.Add(await ImportAsync("  a day more:", Shifted(recording, copies).Take(3000), $"{copies}.db"));
+        }
+
+        double EachS(int step) => (wholes[step].CpuS - wholes[step - 1].CpuS) / (sizes[step] - sizes[step - 1]);
+        Console.WriteLine($"CPU for each further copy: {EachS(1):F2} s up to {sizes[1]}, {EachS(2):F2} s up to {most}");
         Console.WriteLine(
-            $"10 x against 1 x: time {runs[1].WallS / runs[0].WallS:F1}, CPU {runs[1].CpuS / runs[0].CpuS:F1}, "
-            + $"memory {runs[1].PeakMb / runs[0].PeakMb:F2} (the program's start is in both)");
-        Console.WriteLine(
-            $"Each further copy: {(runs[1].WallS - runs[0].WallS) / 9:F2} s up to 10, {(runs[2].WallS - runs[1].WallS) / 20:F2} s up to 30");
+            $"{most} x against {sizes[1]} x: memory {wholes[2].PeakMb / wholes[1].PeakMb:F2}, "
+            + $"CPU for a day more {days[2].CpuS / days[1].CpuS:F2}");
     }
 
-    private static long Repeat(string recording, int copies, string path)
+    private static IEnumerable<string> Shifted(string recording, int copy)
+    {
+        using TextReader input = TextFile.Open(recording);
+        while (input.ReadLine() is { } line)
+        {
+            yield return $"{DateOnly.Parse(line.AsSpan(0, 10), CultureInfo.InvariantCulture).AddDays(copy * DaysApart):O}{line[10..]}";
+        }
+    }
+
+    private static long Write(IEnumerable<string> lines, string path)
     {
         using var output = new StreamWriter(new GZipStream(File.Create(path), CompressionLevel.Fastest));
         long rows = 0;
-        for (int copy = 0; copy < copies; copy++)
+        foreach (string line in lines)
         {
-            using TextReader input = TextFile.Open(recording);
-            for (; input.ReadLine() is { } line; rows++)
-            {
-                DateOnly date = DateOnly.Parse(line.AsSpan(0, 10), CultureInfo.InvariantCulture).AddDays(copy * DaysApart);
-                output.WriteLine($"{date:O}{line[10..]}");
-            }
+            output.WriteLine(line);
+            rows++;
         }
 
         return rows;
