@@ -25,6 +25,7 @@ internal sealed class TimestampsTests
     [DataRow("20JAN2026 14:15:30.120")]
     [DataRow("20260120T221530.120Z")]
     [DataRow("1768947330120999")]
+    [DataRow("46042.5940986111")]
     [DataRow("1768947330120")]
     [DataRow("1768947330.12")]
     public void SpellingsOfOneInstantAgree(string text) => Assert.AreSequenceEqual(["2026-01-20T22:15:30.120Z"], Parse(text));

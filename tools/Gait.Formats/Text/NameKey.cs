@@ -66,7 +66,8 @@ internal static class NameKey
         var key = new StringBuilder();
         foreach (char letter in name)
         {
-            Append(key, letter);
+            // East Asian keyboards type ASCII's characters in a wide form.
+            Append(key, letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter);
         }
 
         return key.ToString();

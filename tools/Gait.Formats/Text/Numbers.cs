@@ -9,6 +9,6 @@ internal static class Numbers
     /// </summary>
     public static bool TryParse(string text, out double value) =>
         double.TryParse(
-            text.Trim().Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            NameKey.Of(text).Trim().Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
         && double.IsFinite(value);
 }

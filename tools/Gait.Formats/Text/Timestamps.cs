@@ -44,7 +44,7 @@ internal sealed class Timestamps(DateTimeZone zone, string source = "input", Fun
         }
 
         utcMs = 0;
-        if (!TryScan(text, out WrittenTime time) || time.Length != text.Length)
+        if (!(TryScan(text, out WrittenTime time) || TrySerial(text, out time)) || time.Length != text.Length)
         {
             return false;
         }
@@ -97,6 +97,21 @@ internal sealed class Timestamps(DateTimeZone zone, string source = "input", Fun
             tally.Warn($"{Nonexistent} time(s) lie in an hour that the clocks of {zone.Id} skipped, and were read as if the "
                 + "clocks had not yet changed. Check the home file's timezone.");
         }
+    }
+
+    /// <summary>Reads a spreadsheet's days since 1900, from 2000 to 2099. With few decimals, they must come out at a whole minute.</summary>
+    private static bool TrySerial(string text, out WrittenTime time)
+    {
+        const int DaysTo1970 = 25_569;
+        const int LengthToAMillisecond = 14;
+        time = default;
+        if (text.AsSpan().IndexOfAny('.', ',') != 5 || !Numbers.TryParse(text, out double days) || days is < 36_526 or >= 73_051)
+        {
+            return false;
+        }
+
+        time = new WrittenTime((long)Math.Round((days - DaysTo1970) * DayMs), null, text.Length);
+        return text.Length >= LengthToAMillisecond || time.WallMs % 60_000 == 0;
     }
 
     private long FromLocal(long wallMs)
