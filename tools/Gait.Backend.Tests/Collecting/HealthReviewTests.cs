@@ -227,6 +227,19 @@ internal sealed class HealthReviewTests
 
     [TestMethod]
     [BothEngines]
+    public async Task WhatTheBrokerRetainsBringsNoErasedHomeBack(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        db.Receive(Status("offline"), Report(T0, 4, 600, 1));
+        Erasure.Erase(db.Database, Home, Assert.Fail, db.NowMs);
+
+        db.Receive(retained: true, Status("offline"), Report(T0, 4, 600, 1), Status("offline", "h002"));
+
+        Assert.AreSequenceEqual(["h002"], db.Texts("SELECT home FROM homes"));
+    }
+
+    [TestMethod]
+    [BothEngines]
     public async Task ARecordThatIsSetAsideUnreadIsNotAskedForAgain(Engine engine)
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);

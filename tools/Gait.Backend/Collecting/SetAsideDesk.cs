@@ -33,6 +33,7 @@ internal static class SetAsideDesk
         List<(string Digest, SetAsideMessage Message)> found = RejectedTable.Read(session, home, epoch);
         bool released = owner == home && epoch is not null && Release(session, home, epoch);
         Require(found.Count > 0 || released, session, home, epoch);
+        StreamRepair.Settle(session, home, epoch ?? "");
         List<Arrival> arrivals = [];
         foreach ((string digest, SetAsideMessage message) in found)
         {
@@ -55,6 +56,7 @@ internal static class SetAsideDesk
         List<(string Digest, SetAsideMessage Message)> found = RejectedTable.Read(session, home, epoch);
         bool released = epoch is not null && HoldTable.Release(session, home, epoch, Hold.Copied);
         Require(found.Count > 0 || released, session, home, epoch);
+        StreamRepair.Settle(session, home, epoch ?? "");
         found.ForEach(row => RejectedTable.Delete(session, row.Digest));
         return found.Count;
     });

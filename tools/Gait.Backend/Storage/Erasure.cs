@@ -47,6 +47,7 @@ internal static class Erasure
     // A gateway sends again what it does not know to be acknowledged, and the collector would fetch the rest as a gap.
     private static void KeepFromReturning(Session session, string home, long nowMs)
     {
+        ErasedTable.AddHome(session, home);
         foreach (string stream in StreamKey.Both)
         {
             string ofStream = $"FROM {StreamKey.TableOf(stream)} r WHERE r.home = s.home AND r.epoch = s.epoch";

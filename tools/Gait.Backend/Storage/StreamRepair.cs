@@ -69,6 +69,21 @@ internal static class StreamRepair
             [.. values, (fromSeq ?? long.MaxValue) - 1]);
     }
 
+    /// <summary>Settles an epoch's streams up to their first gaps, so that set-aside records are not missed once they have gone.</summary>
+    public static void Settle(Session session, string home, string origin)
+    {
+        var streams = session.Query(
+            "SELECT home, stream, epoch, settled_to, sent_to FROM streams WHERE home = $1 AND coalesce(origin, epoch) = $2 AND settled_to < sent_to",
+            row => (row.StreamKey(), row.GetInt64(3), row.GetInt64(4)),
+            home,
+            origin).ToList();
+        foreach ((StreamKey key, long settledTo, long sentTo) in streams)
+        {
+            long soundTo = StreamTable.OpenGaps(session, key, origin, settledTo, sentTo) is [var first, ..] ? first.From - 1 : sentTo;
+            session.Execute($"UPDATE streams SET settled_to = $4, {Afresh} WHERE {OfKey}", key.Home, key.Stream, key.Epoch, soundTo);
+        }
+    }
+
     /// <summary>Counts a record that was asked for as settled, though it is erased or an earlier generation has it.</summary>
     public static void PassOver(Session session, StreamKey key, long seq) => session.Execute(
         $"""
