@@ -49,9 +49,9 @@ internal sealed class LineFaultTests
         ];
         foreach (LineFault fault in faults)
         {
-            (LineRun run, double trueCmS) = fault.Try(seed: 7, walks: 600);
+            (LineRun run, Pass[] truth) = fault.Try(seed: 7, walks: 600);
 
-            Assert.AreEqual(trueCmS, run.Trusted.Average(walk => walk.SpeedMmS / 10.0), 2, fault.Name);
+            Assert.AreEqual(truth.Average(pass => pass.SpeedCmS), run.Trusted.Average(walk => walk.SpeedMmS / 10.0), 2, fault.Name);
             Assert.IsGreaterThan(600 * 0.75 * (1 - fault.StopShare), run.Trusted.Count, fault.Name);
         }
     }

@@ -15,7 +15,7 @@ internal sealed class BurstLength
     private int _wholePasses;
 
     /// <summary>The copies in a burst of the line, or 0 before the first pass by radio.</summary>
-    public int Copies { get; private set; }
+    public int Copies;
 
     /// <summary>No ON burst bears out the number of copies that the last pass was given.</summary>
     public bool IsAssumed => Copies != _longest;

@@ -20,9 +20,6 @@ internal sealed class CollisionRepair
     private const int MaxCostOfPace = 120;
     private const int CostOutOfOrder = 100_000;
 
-    /// <summary>Another dating that costs no more than this above the best, which is one copy lost by chance, is a rival.</summary>
-    private const int CostOfRival = CostLostInClearAir + 10;
-
     /// <summary>A receiver may keep the stronger of two signals. That is one event however many copies it saves.</summary>
     private const int CostHeardThroughJam = 90;
 
@@ -45,7 +42,7 @@ internal sealed class CollisionRepair
     private int _unexplained;
 
     /// <summary>No burst of the last pass lacked a copy at either end.</summary>
-    public bool WasWhole { get; private set; }
+    public bool WasWhole;
 
     /// <param name="pass">Three or four firings.</param>
     /// <param name="distancesMm">Each firing's distance along the walk.</param>
@@ -113,7 +110,8 @@ internal sealed class CollisionRepair
     }
 
     /// <summary>
-    /// Whether a period is over a tenth of the walk, and one copy lost by chance would let an outer burst begin a period off.
+    /// Whether a period is over a tenth of the walk, and one copy lost by chance would let an outer burst begin a period off
+    /// at a pace no less steady.
     /// Most fast walks pass, because the neighbour's lost copies bear the time out; flagging them all would make the rest read low.
     /// </summary>
     private bool OneCopyDecides(int cost)
@@ -127,7 +125,7 @@ internal sealed class CollisionRepair
                 for (int lost = Integers.Max(kept - 1, 0); lost <= Integers.Min(kept + 1, Missing(end)); lost++)
                 {
                     Shift(end, lost);
-                    decides |= lost != kept && Search(1, _last - 1) <= cost + CostOfRival;
+                    decides |= lost != kept && Search(1, _last - 1) <= cost + CostLostInClearAir;
                 }
 
                 Shift(end, kept);

@@ -7,12 +7,12 @@ internal sealed class LossShare(int highPercent)
     private const int Percent = 1000;
     private const int MemoryPasses = 64;
 
+    public bool IsHigh;
+
     /// <summary>It starts as if a few passes had gone well, so that the first bad one does not decide.</summary>
     private int _passes = 8;
 
     private int _share;
-
-    public bool IsHigh { get; private set; }
 
     public void Count(bool lost)
     {

@@ -35,7 +35,7 @@ internal sealed class PaceJudge
     private int _stopGap;
 
     /// <summary>Most walks stop, and have not given that up since.</summary>
-    public bool MostlyStops { get; private set; }
+    public bool MostlyStops;
 
     public bool HasHabit => MostStops > Habit;
 

@@ -13,9 +13,6 @@ internal sealed class WalkMeter(ShapeWatch line, int rhoMilli, int duskPlaces, W
     public const int MinSpeedMmS = 100;
     public const int MaxSpeedMmS = 2500;
 
-    /// <summary>A burst last heard this long before a pass may have hidden the start of it.</summary>
-    private const int CrowdedMs = 1000;
-
     /// <summary>Passes that gave no walk, or one that the analyses leave out.</summary>
     public readonly LossShare LeftOut = new(50);
 
@@ -24,8 +21,8 @@ internal sealed class WalkMeter(ShapeWatch line, int rhoMilli, int duskPlaces, W
 
     public readonly BurstLength Bursts = new();
 
-    /// <summary>The last copy heard of any burst that was no firing of the line.</summary>
-    public long OtherBurstMs = Moment.LongAgo;
+    /// <summary>The last firing whose burst may have been cut by one from outside the line.</summary>
+    public long CrowdedMs = Moment.LongAgo;
 
     private readonly CollisionRepair _repair = new();
     private readonly Walk _walk = new();
@@ -105,7 +102,7 @@ internal sealed class WalkMeter(ShapeWatch line, int rhoMilli, int duskPlaces, W
             }
         }
 
-        bool wary = Bursts.IsAssumed || OtherBurstMs > pass.Firings[0].AtMs - CrowdedMs;
+        bool wary = Bursts.IsAssumed || CrowdedMs >= pass.Firings[0].AtMs;
         flags |= _repair.Date(pass, _distancesMm, unheardMm, wary, _timesMs) | (mayBeDusk ? WalkFlags.TimingUncertain : 0);
         for (int place = 0; place < Pass.Sensors; place++)
         {

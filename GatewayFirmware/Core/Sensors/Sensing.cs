@@ -25,6 +25,9 @@ internal sealed class Sensing : IBurstSink, IWalkSink
     private readonly PassDetector? _detector;
     private readonly LineFiring _firing = new();
 
+    /// <summary>The last copy heard of a burst that lacked some, and was no firing of the line.</summary>
+    private long _cutStrangerMs = Moment.LongAgo;
+
     /// <param name="settings">The sensors and the line.</param>
     /// <param name="state">Keeps the learned spacing.</param>
     /// <param name="counters">Counters that outlive a change of settings.</param>
@@ -94,8 +97,7 @@ internal sealed class Sensing : IBurstSink, IWalkSink
     public void OnBurst(Burst burst)
     {
         _listener.OnBurst(burst);
-        NoteIfOther(burst);
-        NoteIfOther(_merger.Newest);
+        NoteCrowding(burst);
         if (burst.Sensor < 0)
         {
             _counters.Radio.Unknown++;
@@ -145,12 +147,27 @@ internal sealed class Sensing : IBurstSink, IWalkSink
         return places;
     }
 
-    private void NoteIfOther(Burst burst)
+    private bool FiresLine(Burst burst) => burst.Sensor >= 0 && Settings.Sensors[burst.Sensor].Place >= 0 && Frame.IsActive(burst.Frame);
+
+    /// <summary>Tells the meter of a line burst whose missing copies may have met a stranger's burst, and not a neighbour's.</summary>
+    private void NoteCrowding(Burst burst)
     {
-        bool firesLine = burst.Sensor >= 0 && Settings.Sensors[burst.Sensor].Place >= 0 && Frame.IsActive(burst.Frame);
-        if (Meter != null && !firesLine && burst.LastMs > Meter.OtherBurstMs)
+        int missing = burst.Sent - burst.Span;
+        if (missing <= 0 || Meter == null)
         {
-            Meter.OtherBurstMs = burst.LastMs;
+            return;
+        }
+
+        // Both bursts lose the copies that overlap, so what is heard of them lies that much apart.
+        int reachMs = (missing + 2) * burst.PeriodUs / 1000;
+        Burst newest = _merger.Newest;
+        if (!FiresLine(burst))
+        {
+            _cutStrangerMs = burst.LastMs;
+        }
+        else if (burst.FirstMs - _cutStrangerMs < reachMs || (!FiresLine(newest) && newest.FirstMs - burst.LastMs < reachMs))
+        {
+            Meter.CrowdedMs = burst.FirstMs;
         }
     }
 

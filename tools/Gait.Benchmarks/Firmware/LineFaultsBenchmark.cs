@@ -1,5 +1,6 @@
 using System.Globalization;
 using Gait.Benchmarks.Firmware.Experiments;
+using Gait.Formats.Records;
 using Gait.Simulation.Homes;
 
 namespace Gait.Benchmarks.Firmware;
@@ -13,6 +14,7 @@ internal sealed class LineFaultsBenchmark : IBenchmark
     private static readonly LineFault[] Faults =
     [
         new("no fault", 70, 10),
+        new("no fault, aim 8 cm off", 70, 10) { Sensors = new SensorModel { PlacementSdCm = 8 } },
         Stopping with { Name = "3 in 10 stop 1.5 s, end gap", StopShare = 0.3 },
         Stopping with { Name = "6 in 10 stop 1.5 s, end gap", StopShare = 0.6 },
         Stopping with { Name = "9 in 10 stop 1.5 s, end gap", StopShare = 0.9 },
@@ -23,6 +25,7 @@ internal sealed class LineFaultsBenchmark : IBenchmark
         Stopping with { Name = "5 in 10 stop 1 s, end gap", StopShare = 0.5, StopMs = 1000 },
         Stopping with { Name = "8 in 10 stop 1 s, middle gap", StopShare = 0.8, StopMs = 1000, StopAtCm = 91 },
         Stopping with { Name = "all stop 1 s, end gap", StopShare = 1, StopMs = 1000 },
+        Stopping with { Name = "8 in 10 stop 0.7 s, end gap", StopShare = 0.8, StopMs = 700 },
         Stopping with { Name = "8 in 10 stop 0.5 s, end gap", StopShare = 0.8, StopMs = 500 },
         new("1 to 5 pulses a pass, 50 cm/s", 50, 10) { Sensors = LineFault.Pulsing, IsWired = true },
         new("1 to 5 pulses a pass, 110 cm/s", 110, 20) { Sensors = LineFault.Pulsing, IsWired = true },
@@ -45,18 +48,18 @@ internal sealed class LineFaultsBenchmark : IBenchmark
         int homes = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 20;
         int firstSeed = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 10_000;
         Console.WriteLine($"Simulated: {homes} uncalibrated lines a row from seed {firstSeed}, {WalksEach} passes each.");
-        Console.WriteLine("The error is the unflagged walks' mean less the true mean of all passes, in cm/s.");
-        Console.WriteLine($"{"",-34} unflagged  error  worst home  homes with alerts");
+        Console.WriteLine("In cm/s, the unflagged walks' mean less that of all passes, and less those same walks' true speeds.");
+        Console.WriteLine($"{"",-34} unflagged  against all  against their own  worst home  homes with alerts");
         foreach (LineFault fault in Faults)
         {
-            (LineRun Run, double TrueCmS)[] runs = [.. Enumerable.Range(firstSeed, homes).Select(seed => fault.Try(seed, WalksEach))];
-            double[][] errors = [.. runs.Select(home => home.Run.Trusted.Select(walk => (walk.SpeedMmS / 10.0) - home.TrueCmS).ToArray())];
-            double[] all = [.. errors.SelectMany(home => home)];
-            double worst = errors.Where(home => home.Length > 0).Select(home => home.Average()).DefaultIfEmpty().MaxBy(Math.Abs);
+            (LineRun Run, Pass[] Truth)[] runs = [.. Enumerable.Range(firstSeed, homes).Select(seed => fault.Try(seed, WalksEach))];
+            Accuracy[] each = [.. runs.Select(home => Accuracy.Of(home.Truth, home.Run.Trusted))];
+            Walk[] trusted = [.. runs.SelectMany(home => home.Run.Trusted)];
+            double errorCmS = trusted.Average(walk => walk.SpeedMmS / 10.0) - runs.SelectMany(home => home.Truth).Average(pass => pass.SpeedCmS);
             IEnumerable<string> alerts = runs.SelectMany(home => home.Run.Raised.Select(raised => raised.Alert.Name).Distinct())
                 .CountBy(name => name).Select(count => $"{count.Key} {count.Value}");
-            Console.WriteLine($"{fault.Name,-34}{(double)all.Length / (homes * WalksEach),10:P1}{all.DefaultIfEmpty(double.NaN).Average(),7:F1}"
-                + $"{worst,12:F1}  {string.Join(", ", alerts)}");
+            Console.WriteLine($"{fault.Name,-34}{(double)trusted.Length / (homes * WalksEach),10:P1}{errorCmS,13:F1}"
+                + $"{Accuracy.Pool(each).Bias,19:F1}{each.Select(home => home.Bias).MaxBy(Math.Abs),12:F1}  {string.Join(", ", alerts)}");
         }
 
         return Task.CompletedTask;

@@ -17,7 +17,7 @@ internal sealed class TracksBenchmark : IBenchmark
     {
         string folder = args.FirstOrDefault() ?? Path.Combine("..", "shared", "data", "juelich");
         Console.WriteLine($"Real tracks, each under {Lines} simulated uncalibrated lines. Speeds and errors in cm/s.");
-        Console.WriteLine($"{"run",-16} people  true speed  caught  flagged  error, unflagged  error, all  people who stop  flag 1: of stops  of the rest");
+        Console.WriteLine($"{"run",-16} people  true speed  caught  flagged  error, unflagged  error, all");
         List<TrackedWalk> all = [];
         foreach (string path in Directory.GetFiles(folder, "*.txt.gz").Order(StringComparer.Ordinal))
         {
@@ -28,20 +28,29 @@ internal sealed class TracksBenchmark : IBenchmark
         }
 
         Print("all", all);
+        Console.WriteLine($"\n{"the head, under the line",-52} people  flag 1  error, unflagged");
+        PrintFlag($"advances under {TrackedWalk.StopCm} cm in some second", all.Where(walk => walk.Stops));
+        PrintFlag("takes over twice as long in one gap as in another", all.Where(walk => walk.PaceRatio > 2));
+        PrintFlag("takes 1.5 times to twice as long", all.Where(walk => walk.PaceRatio is > 1.5 and <= 2));
+        PrintFlag("does none of these", all.Where(walk => walk is { Stops: false, PaceRatio: <= 1.5 }));
         return Task.CompletedTask;
     }
 
     private static void Print(string name, IReadOnlyList<TrackedWalk> walks)
     {
         TrackedWalk[] caught = [.. walks.Where(walk => walk.Found is not null)];
-        string Unsteady(bool stops) => caught.Any(walk => walk.Stops == stops)
-            ? $"{caught.Where(walk => walk.Stops == stops).Average(walk => walk.Found!.Flags.HasFlag(WalkFlag.Unsteady) ? 1 : 0):P1}"
-            : "-";
         Console.WriteLine($"{name,-16}{walks.Count / Lines,7}{Spread(walks.Select(walk => walk.TrueCmS), "F0"),12}"
             + $"{(double)caught.Length / walks.Count,8:P1}{caught.Average(walk => walk.IsTrusted ? 0 : 1),9:P1}"
             + $"{Spread(caught.Where(walk => walk.IsTrusted).Select(walk => walk.ErrorCmS), "F1"),18}"
-            + $"{Spread(caught.Select(walk => walk.ErrorCmS), "F1"),12}{walks.Count(walk => walk.Stops) / Lines,17}"
-            + $"{Unsteady(true),18}{Unsteady(false),13}");
+            + $"{Spread(caught.Select(walk => walk.ErrorCmS), "F1"),12}");
+    }
+
+    private static void PrintFlag(string name, IEnumerable<TrackedWalk> walks)
+    {
+        TrackedWalk[] all = [.. walks];
+        double unsteady = all.Select(walk => walk.Found).OfType<Walk>().Select(walk => walk.Flags.HasFlag(WalkFlag.Unsteady) ? 1.0 : 0).Mean();
+        Console.WriteLine($"{name,-52}{all.Length / Lines,7}{unsteady,8:P1}"
+            + $"{Spread(all.Where(walk => walk.IsTrusted).Select(walk => walk.ErrorCmS), "F1"),18}");
     }
 
     private static string Spread(IEnumerable<double> values, string format)

@@ -40,8 +40,8 @@ internal static class AlertGuide
             AlertNames.SensorMoved => new(
                 $"{sensor} has moved or turned. Until this was noticed, walks were flagged or their speeds were off; "
                 + "since then, speeds rest on the three sensors that stayed.",
-                "Put it back as it was. Or fix it where it is, correct line.positionsCm, run `gait configure`, "
-                + "and calibrate again if the line was calibrated.",
+                "Put it back as it was, and the alert ends after about 30 walks. Or fix it where it is, correct line.positionsCm, "
+                + "run `gait configure`, and calibrate again if the line was calibrated.",
                 SkewsSpeed: true),
             AlertNames.SpacingMismatch => new(
                 "The times between the line's sensors do not fit its spacing, so walks may be flagged or their speeds off.",

@@ -25,8 +25,8 @@ internal sealed record LineFault(string Name, double MeanCmS, double SdCmS)
     /// <summary>Sensors without a hold timer, which give up to five pulses a pass.</summary>
     public static SensorModel Pulsing { get; } = new() { Pulses = (1, 5), DeadTimeMs = (0, 0), SendsOff = false };
 
-    /// <summary>The run, and the true mean of all its passes: a bias in which walks are left out counts as an error.</summary>
-    public (LineRun Run, double TrueCmS) Try(int seed, int walks)
+    /// <summary>The run, and the passes that it was given.</summary>
+    public (LineRun Run, Pass[] Truth) Try(int seed, int walks)
     {
         var simulator = new Simulator(SampleHomes.Line(), seed) { Sensors = Sensors, Air = Air };
         var random = new SeededRandom(seed, "habit");
@@ -38,6 +38,6 @@ internal sealed record LineFault(string Name, double MeanCmS, double SdCmS)
                     ? pass with { StopAtCm = pass.Direction > 0 ? StopAtCm : lengthCm - StopAtCm, StopMs = StopMs }
                     : pass),
         ];
-        return (IsWired ? LineRun.ByWire(simulator, truth) : LineRun.ByRadio(simulator, truth), truth.Average(pass => pass.SpeedCmS));
+        return (IsWired ? LineRun.ByWire(simulator, truth) : LineRun.ByRadio(simulator, truth), truth);
     }
 }

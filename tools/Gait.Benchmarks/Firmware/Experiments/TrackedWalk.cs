@@ -8,8 +8,9 @@ namespace Gait.Benchmarks.Firmware.Experiments;
 /// <summary>A real person's track from the Jülich corridor experiments, and what the firmware made of it under a simulated line.</summary>
 /// <param name="TrueCmS">The line's length over the time that the head took between the outer tape marks.</param>
 /// <param name="Stops">Whether the head, between those marks, once advanced less than <see cref="StopCm"/> in a second.</param>
+/// <param name="PaceRatio">The time in the slowest of the three gaps between the marks, over that in the fastest.</param>
 /// <param name="Found">The walk, or null if there was none.</param>
-internal sealed record TrackedWalk(double TrueCmS, bool Stops, Walk? Found)
+internal sealed record TrackedWalk(double TrueCmS, bool Stops, double PaceRatio, Walk? Found)
 {
     public const double StopCm = 10;
 
@@ -56,7 +57,11 @@ internal sealed record TrackedWalk(double TrueCmS, bool Stops, Walk? Found)
             int first = (int)Math.Ceiling(fromMs / StepMs);
             bool stops = Enumerable.Range(first, Math.Max((int)(untilMs / StepMs) - FramesPerSecond - first, 0))
                 .Any(frame => track.AlongCm[frame + FramesPerSecond] - track.AlongCm[frame] < StopCm);
-            return new TrackedWalk(1000 * LengthCm / (untilMs - fromMs), stops, found[i].FirstOrDefault());
+            double[] gapsMs =
+            [
+                .. Enumerable.Range(0, 3).Select(gap => track.ReachesMs((gap + 1) * LengthCm / 3)!.Value - track.ReachesMs(gap * LengthCm / 3)!.Value),
+            ];
+            return new TrackedWalk(1000 * LengthCm / (untilMs - fromMs), stops, gapsMs.Max() / gapsMs.Min(), found[i].FirstOrDefault());
         });
     }
 }
