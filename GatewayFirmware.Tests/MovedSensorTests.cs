@@ -83,6 +83,23 @@ internal sealed class MovedSensorTests
         rig.Health().Expect("'alerts':[{'name':'spacing-mismatch'},{'name':'walks-left-out'}]");
     }
 
+    [TestMethod]
+    [DataRow(true)]
+    [DataRow(false)]
+    public void ALongMiddleGapIsUsedOnlyIfItIsTheSameDistanceAtEveryPace(bool isDistance)
+    {
+        var rig = new Rig();
+        for (int i = 0; i < 30; i++)
+        {
+            int endMs = i % 2 == 0 ? 500 : 600;
+            int middleMs = isDistance ? 2 * endMs : endMs + 550;
+            rig.Fire(0, 0, 1, endMs, 2, endMs + middleMs, 3, (2 * endMs) + middleMs);
+        }
+
+        Assert.AreEqual(isDistance ? 16 : 17, rig.Inbox.Last("walk").Flags);
+        rig.Health().Expect("{'name':'spacing-mismatch'}");
+    }
+
     private static Rig Settled(bool calibrated)
     {
         var rig = new Rig(calibrated ? Rig.EvenLine + Model : Rig.EvenLine);

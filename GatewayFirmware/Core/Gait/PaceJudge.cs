@@ -31,16 +31,16 @@ internal sealed class PaceJudge
 
     private int _memoryWalks = FirstMemoryWalks;
 
-    /// <summary>The gap in which the last walk judged seems to have stopped, or -1.</summary>
-    private int _stopGap;
+    /// <summary>The gap in which the last walk judged seems to have stopped, or -1 if a moved sensor could have bent it so.</summary>
+    public int StopGap;
+
+    /// <summary>By how much that gap was too long.</summary>
+    public int StopMm;
 
     /// <summary>Most walks stop, and have not given that up since.</summary>
     public bool MostlyStops;
 
     public bool HasHabit => MostStops > Habit;
-
-    /// <summary>A moved sensor could not have bent the last walk judged as it was bent.</summary>
-    public bool SawStop => _stopGap >= 0;
 
     private int MostStops => Integers.Max(Integers.Max(_stops[0], _stops[1]), _stops[2]);
 
@@ -58,9 +58,9 @@ internal sealed class PaceJudge
         int lengthMm = distancesMm[gaps] - distancesMm[0];
         int usualLimitMm = LimitMm(lengthMm, gaps);
         bool offPace = false;
-        int longestMm = 0;
+        StopMm = 0;
         int shortestMm = 0;
-        _stopGap = -1;
+        StopGap = -1;
         for (int i = 0; i < gaps && elapsedMs > 0; i++)
         {
             int stops = strict ? All : Integers.Max(_stops[pass.RankOf(i)], _stops[pass.RankOf(i + 1) - 1]);
@@ -72,17 +72,19 @@ internal sealed class PaceJudge
             int excessMm = impliedMm - expectedMm;
             offPace |= Integers.Abs(excessMm) > limitMm || impliedMm * OffPaceRatio < expectedMm;
             shortestMm = Integers.Min(shortestMm, excessMm);
-            if (excessMm > limitMm && excessMm > longestMm)
+
+            // Stops are counted by nearly the usual limit. By the strict one, a gap a little wider than the tape would stay a habit for good.
+            if (excessMm > (stops <= Habit ? usualLimitMm : usualLimitMm * 4 / 5) && excessMm > StopMm)
             {
-                longestMm = excessMm;
-                _stopGap = i;
+                StopMm = excessMm;
+                StopGap = i;
             }
         }
 
         // A stop takes its share from both other gaps. A moved middle sensor takes from one what it gives to the next.
-        if (-shortestMm * 4 > longestMm * 3 && longestMm < 2 * usualLimitMm)
+        if (-shortestMm * 4 > StopMm * 3 && StopMm < 2 * usualLimitMm)
         {
-            _stopGap = -1;
+            StopGap = -1;
         }
 
         return offPace;
@@ -94,10 +96,16 @@ internal sealed class PaceJudge
         _memoryWalks = Integers.Min(_memoryWalks + 1, MemoryWalks);
         for (int gap = 0; gap < Spacing.Gaps; gap++)
         {
-            _stops[gap] += ((gap == _stopGap ? All : 0) - _stops[gap]) / _memoryWalks;
+            _stops[gap] += ((gap == StopGap ? All : 0) - _stops[gap]) / _memoryWalks;
         }
 
         MostlyStops = MostStops > (MostlyStops ? Habit : Mostly);
+    }
+
+    public void ForgetStops()
+    {
+        _stops[StopGap] = 0;
+        MostlyStops = false;
     }
 
     public void Keep(ExtraCursor cursor)

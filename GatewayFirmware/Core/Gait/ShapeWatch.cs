@@ -45,9 +45,8 @@ internal sealed class ShapeWatch(Way forward, Way back)
     /// <summary>The shape has changed, and no one sensor accounts for it.</summary>
     public bool IsUnexplained => _finding == Unexplained;
 
-    public bool IsMismatched => IsUnexplained || IsOffTape || Forward.Pace.MostlyStops || Return.Pace.MostlyStops;
-
-    private bool IsOffTape => Forward.Spacing.IsOffTape || Return.Spacing.IsOffTape;
+    public bool IsMismatched =>
+        IsUnexplained || Forward.Spacing.IsOffTape || Return.Spacing.IsOffTape || Forward.Pace.MostlyStops || Return.Pace.MostlyStops;
 
     /// <summary>Learns from the gaps of a four-sensor walk that <see cref="Way.Pace"/> has just judged.</summary>
     public void Learn(Way way, int[] gapsMs, bool steady)
@@ -55,6 +54,20 @@ internal sealed class ShapeWatch(Way forward, Way back)
         Spacing spacing = way.Spacing;
         bool hadHabit = way.Pace.HasHabit;
         way.Pace.Count();
+        _walk.Set(gapsMs[0], gapsMs[1], gapsMs[2], 1);
+
+        // A wide end gap would make the tape's length wrong too, and a line that once fitted its tape has changed since.
+        if (way.Pace.StopGap == 1 && way.MiddleGap.ProvesWide(way.Pace.StopMm, gapsMs[0] + gapsMs[1] + gapsMs[2])
+            && way.Pace.MostlyStops && !spacing.IsCalibrated && _finding == Unchanged && (IsSettling(spacing) || spacing.IsOffTape))
+        {
+            way.Pace.ForgetStops();
+            spacing.IsProven = true;
+            spacing.Usual.Add(_walk);
+            spacing.Usual.Walks = Integers.Max(spacing.Usual.Walks, Spacing.SettledWalks);
+            Apply();
+            return;
+        }
+
         if (way.Pace.MostlyStops || (way.Pace.HasHabit && !hadHabit))
         {
             // The latest walks that passed for steady were probably stops too.
@@ -63,12 +76,11 @@ internal sealed class ShapeWatch(Way forward, Way back)
             return;
         }
 
-        if (way.Pace.SawStop || (hadHabit && !steady))
+        if (way.Pace.StopGap >= 0 || (hadHabit && !steady))
         {
             return;
         }
 
-        _walk.Set(gapsMs[0], gapsMs[1], gapsMs[2], 1);
         LearnNoise(spacing.Recent.Walks > 0 ? spacing.Recent : spacing.Usual, spacing.GivenLengthMm);
         (IsSettling(spacing) ? spacing.Usual : spacing.Recent).Add(_walk);
         WeighRecent();
@@ -146,8 +158,7 @@ internal sealed class ShapeWatch(Way forward, Way back)
         }
         else if (walks >= FewestRecentWalks && evidence > EvidenceOfChange * _noiseMm2)
         {
-            // A shape that was off the tape is nothing to hold on to: its change is most likely the cure.
-            bool isFirst = _finding == Unchanged && !IsOffTape;
+            bool isFirst = _finding == Unchanged && one.ChangeIsMove && other.ChangeIsMove;
             StartAfresh(one, isFirst);
             StartAfresh(other, isFirst);
             _finding = isFirst ? Unclear : _finding;

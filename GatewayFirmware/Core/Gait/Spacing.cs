@@ -38,6 +38,9 @@ internal sealed class Spacing
     /// <summary>The usual shape comes from a release that blended it with the tape measure's, so it serves however few its walks.</summary>
     public bool IsInherited;
 
+    /// <summary>The learned shape has been shown to be the sensors' and no stop's, so it is used even off the tape.</summary>
+    public bool IsProven;
+
     private readonly Shape _given = new();
     private readonly int _calibratedMmS;
     private Shape _inUse;
@@ -71,6 +74,10 @@ internal sealed class Spacing
     /// <summary>Uncalibrated, c is eq. 15 on today's d. A c that stayed fixed while d adapted would hide a slowing resident.</summary>
     public long CUmS => IsCalibrated ? _calibratedMmS * 1000L : GivenLengthMm * 1_000_000L * _stretch / Shape.One / ElapsedMs(Gaps);
 
+    /// <summary>A change from the usual shape is a move, unless that shape was refused or the change brings it nearer the tape.</summary>
+    public bool ChangeIsMove =>
+        !IsOffTape || (_inUse != _given && 2 * _given.ShiftMm2(Recent, GivenLengthMm, -1) > _given.ShiftMm2(Usual, GivenLengthMm, -1));
+
     /// <summary>The mean time from the first sensor to the one of this rank.</summary>
     public int ElapsedMs(int rank) => (int)((((long)DurationUs * _stretch / Shape.One * _inUse.At(rank) / Shape.One) + 500) / 1000);
 
@@ -101,7 +108,7 @@ internal sealed class Spacing
         IsOffTape = settled && (long)most * GivenLengthMm / Shape.One > (IsOffTape ? limitMm * 9 / 10 : limitMm);
 
         // A stop shifts both middle sensors' shares. Where only one has shifted, it is that sensor, and the length still holds.
-        bool refused = IsOffTape && Integers.Min(secondOff, thirdOff) * 4 > most;
+        bool refused = IsOffTape && !IsProven && Integers.Min(secondOff, thirdOff) * 4 > most;
         _inUse = settled && !refused && !IsCalibrated ? learned : _given;
         _stretch = Shape.One;
     }

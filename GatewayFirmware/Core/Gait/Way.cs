@@ -12,6 +12,7 @@ internal sealed class Way(Spacing spacing)
 
     public readonly Spacing Spacing = spacing;
     public readonly PaceJudge Pace = new();
+    public readonly StopTest MiddleGap = new();
 
     /// <summary>The unflagged walks behind <see cref="MeanMmS"/>, up to the length of the memory.</summary>
     public int Walks;
@@ -37,7 +38,9 @@ internal sealed class Way(Spacing spacing)
         Spacing.Usual.Keep(cursor);
         Spacing.Recent.Keep(cursor);
         Spacing.Former.Keep(cursor);
+        Spacing.IsProven = cursor.Keep(Spacing.IsProven ? 1 : 0) != 0;
         Pace.Keep(cursor);
+        MiddleGap.Keep(cursor);
         Walks = cursor.Keep(Walks);
         _mean = cursor.Keep(_mean);
         _deviation = cursor.Keep(_deviation);

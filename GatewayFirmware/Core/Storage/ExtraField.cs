@@ -48,12 +48,12 @@ internal enum ExtraField
 
     LastOfEventSteps = EventSteps + 8,
 
-    /// <summary>The checksum of the line that the next eighteen words belong to. They hold what it has learned.</summary>
+    /// <summary>The checksum of the line that the next 24 words belong to. They hold what it has learned.</summary>
     LineChecksum,
 
     LineFirst,
 
-    LineLast = LineFirst + 17,
+    LineLast = LineFirst + 23,
 
     Count,
 }
