@@ -82,6 +82,7 @@ internal sealed class ShapeWatch(Way forward, Way back)
         }
 
         LearnNoise(spacing.Recent.Walks > 0 ? spacing.Recent : spacing.Usual, spacing.GivenLengthMm);
+        spacing.LeansToTape |= hadHabit && _finding == Unchanged && IsSettling(spacing);
         (IsSettling(spacing) ? spacing.Usual : spacing.Recent).Add(_walk);
         WeighRecent();
         if (_finding != Unchanged)
@@ -130,6 +131,7 @@ internal sealed class ShapeWatch(Way forward, Way back)
             spacing.Former.CopyFrom(spacing.Usual);
         }
 
+        spacing.LeansToTape = false;
         spacing.Usual.Walks = 0;
         Absorb(spacing.Usual, spacing.Recent);
     }

@@ -41,6 +41,9 @@ internal sealed class Spacing
     /// <summary>The learned shape has been shown to be the sensors' and no stop's, so it is used even off the tape.</summary>
     public bool IsProven;
 
+    /// <summary>The usual shape was first learned from the walks that a strict limit let through, so it leans toward the tape.</summary>
+    public bool LeansToTape;
+
     private readonly Shape _given = new();
     private readonly int _calibratedMmS;
     private Shape _inUse;
@@ -74,9 +77,9 @@ internal sealed class Spacing
     /// <summary>Uncalibrated, c is eq. 15 on today's d. A c that stayed fixed while d adapted would hide a slowing resident.</summary>
     public long CUmS => IsCalibrated ? _calibratedMmS * 1000L : GivenLengthMm * 1_000_000L * _stretch / Shape.One / ElapsedMs(Gaps);
 
-    /// <summary>A change from the usual shape is a move, unless that shape was refused or the change brings it nearer the tape.</summary>
-    public bool ChangeIsMove =>
-        !IsOffTape || (_inUse != _given && 2 * _given.ShiftMm2(Recent, GivenLengthMm, -1) > _given.ShiftMm2(Usual, GivenLengthMm, -1));
+    /// <summary>A change from the usual shape is a move, unless that shape was in doubt or the change mends its distance from the tape.</summary>
+    public bool ChangeIsMove => !(LeansToTape && Usual.Walks < Shape.MaxWalks / 2)
+        && (!IsOffTape || (_inUse != _given && 2 * _given.ShiftMm2(Recent, GivenLengthMm, -1) > _given.ShiftMm2(Usual, GivenLengthMm, -1)));
 
     /// <summary>The mean time from the first sensor to the one of this rank.</summary>
     public int ElapsedMs(int rank) => (int)((((long)DurationUs * _stretch / Shape.One * _inUse.At(rank) / Shape.One) + 500) / 1000);

@@ -38,7 +38,9 @@ internal sealed class Way(Spacing spacing)
         Spacing.Usual.Keep(cursor);
         Spacing.Recent.Keep(cursor);
         Spacing.Former.Keep(cursor);
-        Spacing.IsProven = cursor.Keep(Spacing.IsProven ? 1 : 0) != 0;
+        int standing = cursor.Keep((Spacing.IsProven ? 1 : 0) | (Spacing.LeansToTape ? 2 : 0));
+        Spacing.IsProven = (standing & 1) != 0;
+        Spacing.LeansToTape = (standing & 2) != 0;
         Pace.Keep(cursor);
         MiddleGap.Keep(cursor);
         Walks = cursor.Keep(Walks);
