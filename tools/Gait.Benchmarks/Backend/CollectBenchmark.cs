@@ -86,15 +86,18 @@ internal sealed class CollectBenchmark : IBenchmark
         await gait.FirstNote;
         long start = Stopwatch.GetTimestamp();
         await (live ? traffic.PublishAsync(connection) : Task.CompletedTask);
-        while (database.Session.Number("SELECT count(*) FROM status") == 0 && gait.Sample() && Stopwatch.GetElapsedTime(start) < TimeLimit)
+        long? Stored() => database.Session.Number("SELECT (SELECT count(*) FROM walks) + (SELECT count(*) FROM batches)");
+
+        // The last status may be committed just before other homes' last records. Counting those is slow, so it waits for the status.
+        bool IsDone() => database.Session.Number("SELECT count(*) FROM status") > 0 && Stored() == traffic.Walks + traffic.Batches;
+        while (!IsDone() && gait.Sample() && Stopwatch.GetElapsedTime(start) < TimeLimit)
         {
             await Task.Delay(50);
         }
 
         double rate = traffic.Messages.Count / Stopwatch.GetElapsedTime(start).TotalSeconds;
         gait.Sample();
-        long? stored = database.Session.Number("SELECT (SELECT count(*) FROM walks) + (SELECT count(*) FROM batches)");
-        if (stored != traffic.Walks + traffic.Batches)
+        if (Stored() != traffic.Walks + traffic.Batches)
         {
             throw new InvalidOperationException("The collector did not store every record.");
         }

@@ -105,6 +105,12 @@ internal sealed class IdentityReview(Round round, Report report)
         {
             StreamKey key = report.Walks with { Stream = stream };
             (long settledTo, long madeTo) = moved ? StreamTable.EndsOf(round.Session, key with { Home = earlier!.Home }) : (0, 0);
+            if (moved && madeTo >= progress.Next)
+            {
+                // The old home knows of more than the board has made, so an absurd seq has spoiled its account.
+                settledTo = madeTo = stream == StreamKey.Walks ? Math.Max(0, earlier!.NextSeq - 1) : 0;
+            }
+
             if (erased && ErasedTable.Find(round.Session, key.InAnyHome) is { } range)
             {
                 settledTo = madeTo = Math.Max(madeTo, range.ToSeq);
