@@ -149,6 +149,21 @@ public sealed class CredentialTests
         }
     }
 
+    [TestMethod]
+    public void VersionOneOfTheStoredRecordOpens()
+    {
+        Rig rig = Flashed();
+        rig.Board.Flash.Install("gg-k1-b", Ascii.FromHex(
+            "01 00 00 00 31 E5 39 6E A3 3F A7 2F 00 00 00 00 02 02 03 00 "
+            + "6E 00 65 00 77 00 77 00 61 00 73 00 1A 22 14 E5"));
+        rig.Board.Flash.Install("gg-t1-2-ca.pem", Ascii.BytesOf(NewCa));
+        rig.PowerCycle();
+
+        Assert.AreEqual(NewCa, Trusted(rig));
+        ChangeOver(rig, "new");
+        ChangeOver(rig, "was");
+    }
+
     private static Rig Flashed()
     {
         var rig = new Rig(Installed);

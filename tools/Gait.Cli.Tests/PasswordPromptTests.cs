@@ -1,3 +1,5 @@
+using Gait.Backend.Storage;
+using Gait.Backend.Storage.Engines;
 using Gait.Cli.Tests.Brokers;
 using Gait.Desktop.Hosting;
 using Gait.Formats.Homes;
@@ -52,5 +54,29 @@ internal sealed class PasswordPromptTests
         GaitRun run = await GaitRun.OfAsync(["reboot", "--config", folder.PathOf("home.json"), "--timeout", "1"], input: "");
 
         Assert.DoesNotContain("password", run.Expect(1).Error);
+    }
+
+    [TestMethod]
+    public async Task TheDatabasesPasswordIsAskedFor()
+    {
+        await using PostgresServer postgres = await PostgresServer.StartAsync();
+        using (var database = Database.Open(postgres.Url, create: true))
+        {
+            database.Session.Execute("ALTER USER gait PASSWORD 'secret'");
+            database.Session.Execute(
+                "DO $$ BEGIN EXECUTE format('COPY (SELECT ''host all all all scram-sha-256'') TO %L', current_setting('hba_file')); END $$");
+            database.Session.Execute("SELECT pg_reload_conf()");
+        }
+
+        await Eventually.TrueAsync(() => PostgresPassword.MissingFor(postgres.Url) is not null, () => "the server to want a password");
+        try
+        {
+            GaitRun run = await GaitRun.OfAsync(["home", "list", "--db", postgres.Url], input: "secret");
+            Assert.Contains("password for gait@127.0.0.1", run.Expect(0).Error);
+        }
+        finally
+        {
+            Environment.SetEnvironmentVariable(PostgresPassword.Variable, null);
+        }
     }
 }

@@ -41,6 +41,7 @@ internal static class GaitCommand
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = TimeSpan.FromSeconds(15),
             };
+            terminal.AskForDatabase(parsed);
             return await parsed.InvokeAsync(invocation, cancel);
         }
         catch (Exception e) when (e is BadInputException or FileNotFoundException or DirectoryNotFoundException)

@@ -1,3 +1,5 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
 using Gait.Backend.Storage.Engines;
 using Gait.Formats;
 using Gait.Formats.Homes;
@@ -35,9 +37,11 @@ internal static class Passwords
     }
 
     /// <summary>Asks once, for all of the connections that the command will open.</summary>
-    public static void AskForDatabase(this Terminal terminal, string? db)
+    public static void AskForDatabase(this Terminal terminal, ParseResult parsed)
     {
-        if (terminal.IsInteractive && db is not null && PostgresPassword.MissingFor(db) is { } login)
+        OptionResult? option = parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => given.Option.Name == "--db");
+        bool runs = parsed.Action == parsed.CommandResult.Command.Action;
+        if (terminal.IsInteractive && runs && option?.Tokens is [var db] && PostgresPassword.MissingFor(db.Value) is { } login)
         {
             Environment.SetEnvironmentVariable(PostgresPassword.Variable, terminal.ReadSecret($"The database's password for {login}"));
         }

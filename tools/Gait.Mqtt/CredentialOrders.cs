@@ -33,7 +33,8 @@ internal static class CredentialOrders
     }
 
     /// <summary>Gives the gateway a password to hold beside its present one. False when its firmware cannot.</summary>
-    public static async Task<bool> GivePasswordAsync(this GatewayClient gateway, string password, TimeSpan timeLimit, CancellationToken cancel) =>
+    public static async Task<bool> GivePasswordAsync(
+        this GatewayClient gateway, string password, TimeSpan timeLimit, CancellationToken cancel) =>
         await AskAsync(gateway, new JsonObject { ["do"] = "password" }, Encoding.UTF8.GetBytes(password), timeLimit, cancel) is not null;
 
     /// <summary>Settings that go on trial together with these files.</summary>
@@ -50,7 +51,8 @@ internal static class CredentialOrders
 
     private static byte[] Encode(JsonObject order, byte[] body) => [.. Encoding.UTF8.GetBytes(order.ToJsonString() + "\n"), .. body];
 
-    private static async Task<Reply?> AskAsync(GatewayClient gateway, JsonObject order, byte[] body, TimeSpan timeLimit, CancellationToken cancel)
+    private static async Task<Reply?> AskAsync(
+        GatewayClient gateway, JsonObject order, byte[] body, TimeSpan timeLimit, CancellationToken cancel)
     {
         Reply reply = await gateway.ConfigureAsync(Encode(order, body), timeLimit, elsewhere: null, cancel);
         return reply.Ok ? reply

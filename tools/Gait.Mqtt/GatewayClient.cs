@@ -130,7 +130,8 @@ internal sealed class GatewayClient : IAsyncDisposable
     /// <summary>Where the broker ties a home's user to its gateway's client id, the same password opens the installer's account.</summary>
     private async Task LogInAsync(CancellationToken cancel)
     {
-        BrokerFailure? failure = await _connection.TryConnectAsync(_client, _connection.Options($"gait.tool.{Guid.NewGuid():N}").Build(), cancel);
+        MqttClientOptions options = _connection.Options($"gait.tool.{Guid.NewGuid():N}").Build();
+        BrokerFailure? failure = await _connection.TryConnectAsync(_client, options, cancel);
         if (failure?.Fault == LinkFault.Refused && _connection.Broker.User == Home)
         {
             string installer = Account.InstallerOf(Home);

@@ -81,7 +81,10 @@ internal sealed class HomesApartTests
         site.Passwords["h001@installer"] = site.Passwords["h001"];
         await site.Mosquitto.RestartAsync();
         (string User, string Expected)[] readers =
-            [("h001", "config alarm walk"), ("h001@installer", "alarm walk"), ("@operator", "alarm walk"), ("clinic@reader", "alarm walk"), ("@collector", "walk")];
+        [
+            ("h001", "config alarm walk"), ("h001@installer", "alarm walk"), ("@operator", "alarm walk"),
+            ("clinic@reader", "alarm walk"), ("@collector", "walk"),
+        ];
         using IMqttClient writer = await site.OpenAsync("@operator");
         foreach ((string user, string expected) in readers)
         {

@@ -36,7 +36,11 @@ internal sealed partial class OlderGatewayTests
     {
         using Site site = await Site.StartAsync("h001");
         using IMqttClient before = await AnswerAsync(site, takesPassword: false);
-        var environment = new Dictionary<string, string> { ["GAIT_NEW_PASSWORD"] = "next", [BrokerConnection.PasswordVariable] = site.Passwords["h001"] };
+        var environment = new Dictionary<string, string>
+        {
+            ["GAIT_NEW_PASSWORD"] = "next",
+            [BrokerConnection.PasswordVariable] = site.Passwords["h001"],
+        };
 
         Task<GaitRun> configuring = site.RunAsync("gait configure --config h001.json --new-password", environment: environment);
         await Eventually.TrueAsync(() => _isOnTrial || configuring.IsCompleted, () => "the trial");

@@ -66,7 +66,11 @@ internal sealed class AccountCommands(Terminal terminal)
             Description = "Homes' names, and @collector, @operator or @reader. A name may stand before the @.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var clientId = new Option<string>("--client-id") { Description = "Tie an account that is no home's to this client id.", HelpName = "ID" };
+        var clientId = new Option<string>("--client-id")
+        {
+            Description = "Tie an account that is no home's to this client id.",
+            HelpName = "ID",
+        };
         var command = new Command("add", "Add accounts, and print each with its password.") { users, _dir, clientId };
         command.SetAction(async (parsed, cancel) =>
         {

@@ -89,7 +89,8 @@ internal static class BrokerCommand
             Array.ForEach(unready, terminal.Warn);
             if (unready.Length > 0 && !parsed.GetValue(force))
             {
-                throw new JobFailedException($"Nothing was changed, because {unready.Length} home(s) could be locked out. --force switches anyway.");
+                throw new JobFailedException(
+                    $"Nothing was changed, because {unready.Length} home(s) could be locked out. --force switches anyway.");
             }
 
             Renewal.Switch(folder);

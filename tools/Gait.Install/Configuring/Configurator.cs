@@ -81,7 +81,8 @@ internal sealed class Configurator(Home home, BrokerConnection connection, TimeS
         await using GatewayClient? moved = Moves ? await TryNewBrokerAsync(cancel) : null;
         Note("Sending the settings. The gateway answers once it has reconnected with them, or has given them up.");
         byte[] trial = CredentialOrders.Trial(changed ?? [], DeviceSettings.Encode(home, held ? null : NewPassword));
-        return new ConfigOutcome(await gateway.ConfigureAsync(trial, timeLimit, moved, cancel), changed ?? [], changed is null ? files : [], held);
+        Reply reply = await gateway.ConfigureAsync(trial, timeLimit, moved, cancel);
+        return new ConfigOutcome(reply, changed ?? [], changed is null ? files : [], held);
     }
 
     /// <summary>Null when the firmware takes no certificates.</summary>
