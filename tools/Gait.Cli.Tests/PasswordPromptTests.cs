@@ -57,6 +57,15 @@ internal sealed class PasswordPromptTests
     }
 
     [TestMethod]
+    public async Task TheServiceAsksForThePagesPassword()
+    {
+        GaitRun run = await GaitRun.OfAsync(["serve", "--embedded-broker", "--db", "unused.db", "--web-user", "ann"], input: "short");
+
+        Assert.Contains("password for the pages", run.Expect(2).Error);
+        Assert.Contains("must have at least", run.Error);
+    }
+
+    [TestMethod]
     public async Task TheDatabasesPasswordIsAskedFor()
     {
         await using PostgresServer postgres = await PostgresServer.StartAsync();

@@ -72,10 +72,23 @@ internal sealed class ServeCommand(Terminal terminal)
 
     private string? Secret(string variable) => terminal.Variable(variable) is { Length: > 0 } secret ? secret : null;
 
+    private string? MailPassword(string url) => url.Contains('@')
+        ? terminal.Password(MailSettings.PasswordVariable, "The mail server's password")
+        : Secret(MailSettings.PasswordVariable);
+
+    /// <summary>It is asked for only where the pages cannot do without one.</summary>
+    private string? WebPassword(ParseResult parsed)
+    {
+        bool isLoopback = new WebSettings(WebSettings.ParseAddress(parsed.GetValue(_listen) ?? WebSettings.UsualAddress)).IsLoopback;
+        return isLoopback && (parsed.GetValue(_proxy) ?? parsed.GetValue(_user)) is null
+            ? Secret(WebSettings.PasswordVariable)
+            : terminal.Password(WebSettings.PasswordVariable, "The password for the pages");
+    }
+
     private WebSettings Web(ParseResult parsed) =>
         new WebSettings(WebSettings.ParseAddress(parsed.GetValue(_listen) ?? WebSettings.UsualAddress))
         {
-            Password = Secret(WebSettings.PasswordVariable),
+            Password = WebPassword(parsed),
             User = parsed.GetValue(_user),
             CertificateFile = parsed.GetValue(_certificate),
             KeyFile = parsed.GetValue(_key),
@@ -86,7 +99,7 @@ internal sealed class ServeCommand(Terminal terminal)
     {
         (null, null, []) when parsed.GetValue(_at) is null => null,
         ({ } url, { } from, [_, ..] to) =>
-            MailSettings.Parse(url, Secret(MailSettings.PasswordVariable), from, to, parsed.GetValue(_at) ?? "07:00"),
+            MailSettings.Parse(url, MailPassword(url), from, to, parsed.GetValue(_at) ?? "07:00"),
         _ => throw new BadInputException("The digest needs all of --smtp, --mail-from and --mail-to."),
     };
 }
