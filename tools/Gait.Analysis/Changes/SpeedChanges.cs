@@ -12,7 +12,7 @@ internal static class SpeedChanges
     /// The clinically small and substantial changes, in m/s. A slowing matters more, so it has more of the weight.
     /// </summary>
     public static WatchRules Rules { get; } = new(
-        [(-0.05, 0.52), (-0.10, 0.28), (-0.20, 0.05), (0.05, 0.04), (0.10, 0.09), (0.20, 0.02)], Threshold: 390, LeastDaysAfter: 2);
+        [(-0.05, 0.52), (-0.10, 0.28), (-0.20, 0.05), (0.05, 0.005), (0.10, 0.03), (0.20, 0.015)], Threshold: 390, LeastDaysAfter: 2);
 
     /// <param name="series">The daily means.</param>
     /// <param name="steps">What <see cref="Rules"/> found in them.</param>
