@@ -15,10 +15,10 @@ internal static class Habits
     private const double WakingMs = 16 * LocalCalendar.HourMs;
 
     private static readonly WatchRules FewerRules =
-        new([(-0.06, 0.4), (-0.13, 0.4), (0.06, 0.1), (0.13, 0.1)], Threshold: 1200, LeastDaysAfter: 5);
+        new([(-0.06, 0.4), (-0.13, 0.4), (0.06, 0.1), (0.13, 0.1)], Threshold: 3000, LeastDaysAfter: 5);
 
     private static readonly WatchRules VariableRules =
-        new([(0.06, 0.4), (0.12, 0.4), (-0.05, 0.1), (-0.1, 0.1)], Threshold: 1200, LeastDaysAfter: 5);
+        new([(0.06, 0.4), (0.12, 0.4), (-0.05, 0.1), (-0.1, 0.1)], Threshold: 3000, LeastDaysAfter: 5);
 
     /// <summary>A flagged walk counts too: it is a doubtful speed, but no doubtful walk.</summary>
     public static List<HabitChange> FewerWalks(Observations observations, DaySeries means)

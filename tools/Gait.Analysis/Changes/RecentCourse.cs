@@ -66,10 +66,11 @@ internal sealed record RecentCourse(Course Course, LocalDate Since)
 
     private static RecentCourse After(Change slowing, DaySeries series, HomeNoise noise, Change last)
     {
-        DaySeries since = series.Slice(series.IndexOf(slowing.Review.Settled), series.Count);
-        if (last.Size > 0 && last.Review.Settled.PlusDays(NetChange.Days) > series[^1].Date)
+        DaySeries since = series.Slice(series.IndexOf(last.Review.Settled), series.Count);
+        if (last.Size > 0)
         {
-            return new RecentCourse(Course.Recovering, last.Review.Onset) { Regained = true };
+            bool lately = since.SpanDays <= NetChange.Days;
+            return (lately ? new RecentCourse(Course.Recovering, last.Review.Onset) : Over(since, noise, Course.Recovering)) with { Regained = true };
         }
 
         if (since.Count < LeastDays && slowing.Review.Shape == ChangeShape.Gradual)
@@ -78,7 +79,18 @@ internal sealed record RecentCourse(Course Course, LocalDate Since)
         }
 
         RecentCourse course = Over(since, noise, Course.Recovering);
-        return course with { Regained = course.Regained || last.Size > 0 };
+        return course.Course == Course.Steady && Faded(since, noise)
+            ? Over(since.Slice(since.Count / 2, since.Count), noise, Course.Recovering) with { Regained = true }
+            : course;
+    }
+
+    // A recovery is steep at first and then flat, which a straight line can miss. The first days of a slowing were chosen for
+    // being slow, so it takes more than the usual evidence.
+    private static bool Faded(DaySeries since, HomeNoise noise)
+    {
+        const double LeastSds = 2.5;
+        Fitted dip = noise.Size(since, Term.Fading(since, since[0].Number));
+        return -dip.Value > Math.Max(LeastChange, LeastSds * Math.Sqrt(dip.Variance));
     }
 
     private static RecentCourse Over(DaySeries days, HomeNoise noise, Course rising)

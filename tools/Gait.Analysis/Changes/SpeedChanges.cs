@@ -9,10 +9,11 @@ internal static class SpeedChanges
     private const int MostDays = 730;
 
     /// <summary>
-    /// The clinically small and substantial changes, in m/s. A slowing matters more, so it has more of the weight.
+    /// The clinically small and substantial changes, in m/s. A slowing matters more, so it has nearly all of the weight,
+    /// and a false speeding up would also be followed by a false slowing.
     /// </summary>
     public static WatchRules Rules { get; } = new(
-        [(-0.05, 0.52), (-0.10, 0.28), (-0.20, 0.05), (0.05, 0.005), (0.10, 0.03), (0.20, 0.015)], Threshold: 390, LeastDaysAfter: 2);
+        [(-0.05, 0.45), (-0.10, 0.35), (-0.20, 0.05), (0.05, 0.005), (0.10, 0.03), (0.20, 0.015)], Threshold: 325, LeastDaysAfter: 2);
 
     /// <param name="series">The daily means.</param>
     /// <param name="steps">What <see cref="Rules"/> found in them.</param>

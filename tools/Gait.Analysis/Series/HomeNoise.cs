@@ -12,7 +12,9 @@ internal sealed class HomeNoise
     private const double SlopeSd = 0.1;
 
     /// <summary>A step was put where it fitted best, so it must fit this many times better than none to be believed.</summary>
-    private const double OddsAgainstStep = 20;
+    private const double OddsAgainstStep = 50;
+
+    private const double OddsAgainstSlope = 3;
 
     private readonly (NoiseModel Model, double Weight)[] _models;
 
@@ -32,8 +34,15 @@ internal sealed class HomeNoise
         double LogLikelihood(NoiseModel model)
         {
             var fit = new Regression(series, model, terms);
-            return fit.LogLikelihood + changes.Select((change, i) => (change.PriorSd, Size: fit.Coefficient(i))).Sum(step => Math.Log(
-                1 + (OddsAgainstStep * Normal.PDF(step.Size.Value, Math.Sqrt(step.Size.Variance), 0) / Normal.PDF(0, step.PriorSd, 0))));
+            double log = fit.LogLikelihood;
+            for (int i = 0; i < terms.Length; i++)
+            {
+                Fitted size = fit.Coefficient(i);
+                double withoutIt = Normal.PDF(size.Value, Math.Sqrt(size.Variance), 0) / Normal.PDF(0, terms[i].PriorSd, 0);
+                log += Math.Log(1 + (withoutIt * (i < changes.Length ? OddsAgainstStep : OddsAgainstSlope)));
+            }
+
+            return log;
         }
     }
 
@@ -49,9 +58,11 @@ internal sealed class HomeNoise
     public Fitted Slope(DaySeries series, params Term[] changes)
     {
         // A month's steep recovery is a legitimate slope, so next to nothing is assumed of its size.
-        Term[] terms = [Term.Line(series, priorSd: 10), .. changes];
-        return Average(model => new Regression(series, model, terms).Coefficient(0));
+        return Size(series, [Term.Line(series, priorSd: 10), .. changes]);
     }
+
+    /// <summary>The coefficient of the first of the terms.</summary>
+    public Fitted Size(DaySeries series, params Term[] terms) => Average(model => new Regression(series, model, terms).Coefficient(0));
 
     /// <summary>Whether a steady slope explains the days better than <paramref name="changes"/> do.</summary>
     public bool FavoursSlope(DaySeries series, Term[] changes) =>

@@ -7,8 +7,13 @@ internal sealed record NoiseModel(Wander Wander, double SeasonSd)
 {
     private static readonly (double Sd, double Prior)[] Seasons = [(0, 0.35), (0.012, 0.53), (0.025, 0.12)];
 
+    /// <summary>The wanders' priors are evened out: a narrow interval in a restless home is worse than a wide one in a calm home.</summary>
     public static IReadOnlyList<(NoiseModel Model, double Prior)> All { get; } =
-        [.. from wander in Wander.All from season in Seasons select (new NoiseModel(wander, season.Sd), wander.Prior * season.Prior)];
+    [
+        .. from wander in Wander.All
+           from season in Seasons
+           select (new NoiseModel(wander, season.Sd), Math.Sqrt(wander.Prior) * season.Prior),
+    ];
 
     /// <summary>Roughly the variance of a mean of two months, by which models can be put in order.</summary>
     public double SlowVariance => (Wander.Variance / (1 + (30 * (1 - Wander.Persistence)))) + (SeasonSd * SeasonSd / 2);

@@ -31,11 +31,11 @@ internal sealed record Trial(int Start, Reading Day, int GapDays, bool IsRamp)
     }
 
     /// <summary>False alarms are a budget. Little of it goes to a dip of a few days, or to an old step that a season could mimic.</summary>
-    public double WeightOn(int today) => IsRamp ? 2 : Math.Min(MostGapWeight, GapDays) * (today - Start) switch
+    public double WeightOn(int today) => IsRamp ? 1 : Math.Min(MostGapWeight, GapDays) * (today - Start) switch
     {
-        < 4 => 0.5,
+        < 4 => 0.35,
         < Stride => 1,
-        < 2 * Stride => 2,
+        < 2 * Stride => 1.7,
         _ => 0.1,
     };
 }
