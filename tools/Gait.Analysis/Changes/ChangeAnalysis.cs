@@ -42,7 +42,7 @@ internal static class ChangeAnalysis
         List<Change> changes = SpeedChanges.Measure(series, steps, noise);
         Change[] holding = [.. changes.Where(change => change.Holds)];
         NetChange? overall = NetChange.Of(series, noise, holding);
-        Fitted slope = noise.Slope(series);
+        Fitted slope = noise.Slope(series.WithoutStrayEnds());
         int daysOnSetup = series.Days.Count(day => day.Setup == series[^1].Setup);
         string?[] lacks =
         [

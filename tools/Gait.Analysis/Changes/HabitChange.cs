@@ -13,6 +13,6 @@ internal sealed record HabitChange(LocalDate Detected, LocalDate Onset, double B
     /// <summary>The least change that is worth telling, as a share of the usual value.</summary>
     public const double LeastShare = 0.2;
 
-    /// <summary>Whether the present value is still that far from the usual one, on the side of the alarm.</summary>
-    public bool Holds => Math.Sign(After - Before) * (Present - Before) >= LeastShare * Before;
+    /// <summary>Whether the present value is still that far from the usual one, and at least half as far as at the alarm.</summary>
+    public bool Holds => Math.Sign(After - Before) * (Present - Before) >= Math.Max(LeastShare * Before, Math.Abs(After - Before) / 2);
 }

@@ -11,6 +11,9 @@ internal sealed record RecentCourse(Course Course, LocalDate Since)
     /// <summary>In m/s. A smaller movement is not worth a reader's attention, however sure it is.</summary>
     public const double LeastChange = 0.03;
 
+    /// <summary>In m/s. Days that could hide a larger movement than this are not called steady.</summary>
+    private const double LargestUnseenChange = 0.12;
+
     private const int LeastDays = 14;
     private const int RecentDays = 90;
 
@@ -79,7 +82,7 @@ internal sealed record RecentCourse(Course Course, LocalDate Since)
         }
 
         RecentCourse course = Over(since, noise, Course.Recovering);
-        return course.Course == Course.Steady && Faded(since, noise)
+        return course.Course is Course.Steady or Course.Unclear && since.Count >= LeastDays && Faded(since, noise)
             ? Over(since.Slice(since.Count / 2, since.Count), noise, Course.Recovering) with { Regained = true }
             : course;
     }
@@ -101,9 +104,10 @@ internal sealed record RecentCourse(Course Course, LocalDate Since)
         }
 
         Fitted slope = noise.Slope(days);
+        double unseen = Fitted.Z95 * Math.Sqrt(slope.Variance) * days.SpanDays / Term.DaysInYear;
         return Matters(days, slope)
             ? GoesOn(days, noise, slope, slope.Value < 0 ? Course.Falling : rising) with { Regained = slope.Value > 0 && rising == Course.Recovering }
-            : new RecentCourse(Course.Steady, days[0].Date);
+            : new RecentCourse(unseen > LargestUnseenChange ? Course.Unclear : Course.Steady, days[0].Date);
     }
 
     // A long slope is taken to go on if its later half is at least half as steep, and to have ended if that is clearly flatter.

@@ -1,4 +1,5 @@
 using Gait.Analysis.Common;
+using Gait.Analysis.Series;
 
 namespace Gait.Analysis.Daily;
 
@@ -20,7 +21,15 @@ internal static class DailyAnalysis
         }
 
         double processMean = days.Sum(day => day.Weight * day.Mean);
-        var result = new DailyResult { Days = days, ProcessMean = processMean, UnweightedMean = days.Average(day => day.Mean) };
+        Fitted mean = RecordMean.Of(observations.Line.Walks);
+        var result = new DailyResult
+        {
+            Days = days,
+            Mean = mean.Value,
+            MeanInterval = days.Length < DaysForCorrelation ? null : mean.Interval,
+            ProcessMean = processMean,
+            UnweightedMean = days.Average(day => day.Mean),
+        };
         if (days.Length < DaysForCorrelation)
         {
             string need = $"The mean's error, the autocorrelation and the spectrum need {DaysForCorrelation} days with walks";

@@ -6,11 +6,20 @@ internal sealed record DailyResult : IAnalysisResult
 {
     public IReadOnlyList<DailyMean> Days { get; init; } = [];
 
+    /// <summary>The mean speed of the record, without the bias of <see cref="ProcessMean"/>.</summary>
+    public double? Mean { get; init; }
+
+    /// <summary>Its 95% interval, which allows for days that wander together.</summary>
+    public SpeedInterval? MeanInterval { get; init; }
+
     /// <summary>Austin's eq. 4.</summary>
     public double? ProcessMean { get; init; }
 
     /// <summary>Its standard error, from the scatter of the days, taken as independent.</summary>
     public double? ProcessMeanError { get; init; }
+
+    /// <summary>How far it lies from <see cref="Mean"/>. The standard error does not cover this.</summary>
+    public double? ProcessMeanBias => ProcessMean - Mean;
 
     public double? UnweightedMean { get; init; }
 
@@ -39,4 +48,9 @@ internal sealed record DailyResult : IAnalysisResult
         LongSpectrum is [var longest, ..] ? longest.PeriodDays : Spectrum.Count > 0 ? Daily.Spectrum.LongestRhythmDays : null;
 
     public IReadOnlyList<string> Lacks { get; init; } = [];
+
+    /// <summary>The mean in words; null where there is none.</summary>
+    public string? DescribeMean() => Mean is null
+        ? null
+        : $"Mean of all days: {Wording.CmS(Mean)} cm/s{(MeanInterval is null ? "" : $" (95% interval {Wording.CmS(MeanInterval)})")}.";
 }

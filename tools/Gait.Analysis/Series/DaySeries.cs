@@ -13,6 +13,7 @@ internal sealed class DaySeries
     public const double OddDayLimit = 2.5;
 
     private const int NeighboursOnEachSide = 3;
+    private const int HindsightDays = 30;
 
     private (double[], double[])? _year;
 
@@ -30,6 +31,13 @@ internal sealed class DaySeries
 
     /// <summary>For each day, the variance that is added because it is out of line with its neighbours. Mostly 0.</summary>
     public double[] OddVariances => field ??= [.. Enumerable.Range(0, Count).Select(OddVariance)];
+
+    /// <summary>
+    /// Each day's sampling and odd variance together, for fits with hindsight. The spread of its walks is taken as known a month
+    /// later, since a home's first days, which are its baseline, had little to judge it by.
+    /// </summary>
+    public double[] OwnVariances => field ??=
+        [.. Days.Select((day, i) => OddVariances[i] + (WalkVariance(Math.Min(i + HindsightDays, Count - 1)) / day.Walks))];
 
     /// <summary>Where in the year each day falls.</summary>
     public (double[] Cosine, double[] Sine) Year => _year ??= (OverTheYear(Math.Cos), OverTheYear(Math.Sin));
@@ -53,13 +61,25 @@ internal sealed class DaySeries
     /// <summary>These days alone. It knows nothing of the days after them.</summary>
     public DaySeries Slice(int from, int until) => from == 0 && until == Count ? this : new(Days[from..until], OffsetSds);
 
+    /// <summary>Leaves out a few days that lie far off either end. A wrongly dated walk would otherwise decide any slope alone.</summary>
+    public DaySeries WithoutStrayEnds()
+    {
+        const int MostStrayDays = 6;
+        const int LeastGapDays = 180;
+        int[] afterGaps = [.. Enumerable.Range(1, Count - 1).Where(i => Days[i].Number - Days[i - 1].Number >= LeastGapDays)];
+        int from = afterGaps.LastOrDefault(i => i <= MostStrayDays);
+        return Slice(from, afterGaps.FirstOrDefault(i => i > from && Count - i <= MostStrayDays, Count));
+    }
+
     /// <summary>The index of the first day whose number is at least this; <see cref="Count"/> if there is none.</summary>
     public int FirstFrom(int number) => Array.FindIndex(Days, day => day.Number >= number) is >= 0 and int index ? index : Count;
 
     public int IndexOf(LocalDate date) => Array.FindIndex(Days, day => day.Date == date);
 
     /// <summary>A day's weight in an average of nearby days.</summary>
-    public double WeightOf(int index) => 1 / (Days[index].SamplingVariance + Days[^1].Scatter + OddVariances[index]);
+    public double WeightOf(int index) => 1 / (OwnVariances[index] + Days[^1].Scatter);
+
+    private double WalkVariance(int index) => Days[index].SamplingVariance * Days[index].Walks;
 
     private double[] OverTheYear(Func<double, double> wave) => Array.ConvertAll(Days, day => wave(Math.Tau * day.Number / Term.DaysInYear));
 

@@ -14,7 +14,7 @@ internal sealed class HomeNoise
     /// <summary>A step was put where it fitted best, so it must fit this many times better than none to be believed.</summary>
     private const double OddsAgainstStep = 50;
 
-    private const double OddsAgainstSlope = 3;
+    private const double OddsAgainstSlope = 8;
 
     private readonly (NoiseModel Model, double Weight)[] _models;
 

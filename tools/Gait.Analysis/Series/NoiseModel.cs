@@ -27,7 +27,7 @@ internal sealed record NoiseModel(Wander Wander, double SeasonSd)
         {
             (int day, double weight) = (first + i, weights[i]);
             earlier *= i == 0 ? 0 : Wander.Decay(series[day].Number - series[day - 1].Number);
-            variance += weight * weight * (series[day].SamplingVariance + dayVariance + series.OddVariances[day] + Wander.Variance);
+            variance += weight * weight * (series.OwnVariances[day] + dayVariance + Wander.Variance);
             variance += 2 * weight * earlier * Wander.Variance;
             earlier += weight;
             cosine += weight * series.Year.Cosine[day];

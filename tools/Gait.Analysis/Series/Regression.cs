@@ -85,13 +85,13 @@ internal sealed class Regression
     {
         var filter = new (double, double, double)[series.Count];
         double dayVariance = wander.DayVariance(series[^1].Scatter);
-        double[] oddVariances = series.OddVariances;
+        double[] ownVariances = series.OwnVariances;
         double unknown = 0;
         for (int i = 0; i < filter.Length; i++)
         {
             double decay = i == 0 ? 0 : wander.Decay(series[i].Number - series[i - 1].Number);
             unknown = (decay * decay * (unknown - wander.Variance)) + wander.Variance;
-            double variance = unknown + series[i].SamplingVariance + dayVariance + oddVariances[i];
+            double variance = unknown + ownVariances[i] + dayVariance;
             filter[i] = (decay, unknown / variance, 1 / Math.Sqrt(variance));
             unknown *= 1 - (unknown / variance);
         }

@@ -14,7 +14,7 @@ internal sealed class ScatterTracker
     private const double Memory = 1 - (1.0 / 365);
 
     /// <summary>In SDs. A larger difference is a change or an odd day, and must not blind the detector.</summary>
-    private const double LargestDifference = 3;
+    private const double LargestDifference = 3.5;
 
     private Reading? _last;
     private double _scatter = Typical;
@@ -28,10 +28,10 @@ internal sealed class ScatterTracker
         {
             double sampling = (last.SamplingVariance + day.SamplingVariance) / 2;
             double expected = sampling + _scatter;
-            double seen = Math.Min(Math.Pow(day.Value - last.Value, 2) / 2, LargestDifference * LargestDifference * expected);
+            double seen = Math.Pow(day.Value - last.Value, 2) / 2;
 
             // A squared difference has a variance of twice its mean squared, and each day is in two pairs.
-            double weight = 1 / (3 * Math.Pow(sampling + Typical, 2));
+            double weight = seen > LargestDifference * LargestDifference * expected ? 0 : 1 / (3 * Math.Pow(sampling + Typical, 2));
             _weight = (Memory * _weight) + weight;
             _sum = (Memory * _sum) + (weight * (seen - sampling));
             const double TypicalWeight = 1 / (SdOfTypical * SdOfTypical);

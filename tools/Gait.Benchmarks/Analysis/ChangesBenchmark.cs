@@ -79,11 +79,22 @@ internal sealed class ChangesBenchmark : IBenchmark
             Console.WriteLine($"  {scenario.Name,-22} slowing {homes.Average(home => home.Changes.Count(change => change.Size < 0)):F2} "
                 + $"({homes.Average(home => home.Changes.Count(change => change is { Size: < 0, Holds: true })):F2} hold), "
                 + $"fewer {homes.Average(home => home.FewerWalks.Count):F2}, variable {homes.Average(home => home.MoreVariable.Count):F2}, "
-                + $"any {homes.Average(home => home.Changes.Count + home.FewerWalks.Count + home.MoreVariable.Count):F2}; "
+                + $"any {homes.Average(AllAlarms):F2}; "
                 + $"\"no lasting change\" {Headlines(homes, "^No lasting")}; right: overall {Right(homes.Select(home => home.Overall?.Interval), 0)}, "
                 + $"slope {Right(homes.Select(home => home.SlopePerYear?.Interval), 0)}, "
                 + $"current speed {Right(homes.Select(home => home.Levels?.Latest(home.Overall?.PresentFrom)?.Interval), scenario.UsualCmS)}");
         }
+
+        var weekends = new WalkSeries { SpeedCmS = day => day % 7 >= 5 ? 82 : 90 };
+        (string, WalkSeries)[] awkward =
+            [("1 walk a day", new() { WalksPerDay = 1 }), ("SD 8 between days", new() { BetweenDaysSdCmS = 8 }), ("weekends 8 cm/s slower", weekends)];
+        foreach ((string name, WalkSeries series) in awkward)
+        {
+            ChangesResult[] homes = Run(Year, seed => series.Draw(Year, seed));
+            Console.WriteLine($"  independent days, {name}: any {homes.Average(AllAlarms):F2}, absences {homes.Average(home => home.Absences.Count):F2}");
+        }
+
+        static int AllAlarms(ChangesResult home) => home.Changes.Count + home.FewerWalks.Count + home.MoreVariable.Count;
     }
 
     private void Drops()
@@ -97,6 +108,7 @@ internal sealed class ChangesBenchmark : IBenchmark
         Drop(ChangeScenario.Independent, sizeCmS: -10, steadyDays: 30);
         Drop(ChangeScenario.Independent, sizeCmS: -5, steadyDays: 30);
         Drop(ChangeScenario.Independent, sizeCmS: -5, steadyDays: 90);
+        Drop(ChangeScenario.Independent, sizeCmS: -5, steadyDays: 180);
         Drop(ChangeScenario.Realistic, sizeCmS: -5, steadyDays: 120);
         Drop(ChangeScenario.Realistic, sizeCmS: -20, steadyDays: 120);
         Drop(ChangeScenario.Realistic, sizeCmS: -10, steadyDays: 180, daysAfter: 180);
@@ -155,8 +167,11 @@ internal sealed class ChangesBenchmark : IBenchmark
             foreach (double share in (double[])[0.3, 0.6])
             {
                 RealisticSeries fewer = usual with { WalksPerDay = day => day < Onset ? walks : share * walks };
-                Console.WriteLine($"  from {walks} walks a day to {share * walks:F1}: "
-                    + Delays(Run(Days, seed => fewer.Draw(Days, seed)), ResidentAlarm.FewerWalks, Onset));
+                ChangesResult[] fewerHomes = Run(Days, seed => fewer.Draw(Days, seed));
+                HabitChange[] told = [.. fewerHomes.SelectMany(home => home.FewerWalks.Where(change => change.Holds).Take(1))];
+                Console.WriteLine($"  from {walks} walks a day to {share * walks:F1}: {Delays(fewerHomes, ResidentAlarm.FewerWalks, Onset)}; "
+                    + $"dated within 3 days {Share(told, change => Math.Abs(WalkSeries.DayOf(change.Onset) - Onset) <= 3)}, "
+                    + $"from {told.Average(change => change.Before):F1}");
             }
 
             RealisticSeries variable = usual with { WalksPerDay = _ => walks, Variation = day => day < Onset ? 0.25 : 0.4 };

@@ -1,5 +1,6 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Daily;
+using Gait.Analysis.Series;
 using Gait.Simulation.Series;
 
 namespace Gait.Benchmarks.Analysis;
@@ -16,7 +17,7 @@ internal sealed class DailyBenchmark : IBenchmark
     {
         Console.WriteLine(
             $"{Homes} homes a row, a year each with every tenth day missing; SD 15 cm/s between walks and 3 between days.");
-        foreach (int walks in (int[])[6, 40])
+        foreach (int walks in args.Contains("means") ? [] : (int[])[6, 40])
         {
             var series = new WalkSeries { WalksPerDay = walks, Away = day => day % 10 == 9 };
             DailyResult[] steady = Run(series);
@@ -41,7 +42,27 @@ internal sealed class DailyBenchmark : IBenchmark
                 + $"expected of means of {walks} walks {0.8 * 9 / (9 + (225.0 / walks)):F2}");
         }
 
+        Console.WriteLine($"The realistic series, whose speeds are skewed; {2 * Homes} homes a row.");
+        foreach (int walks in (int[])[6, 18, 40])
+        {
+            PrintMeans(new RealisticSeries { WalksPerDay = _ => walks }, $"{walks} walks a day");
+        }
+
+        PrintMeans(RealisticSeries.Persistent, "persistent");
         return Task.CompletedTask;
+    }
+
+    private static void PrintMeans(RealisticSeries series, string name)
+    {
+        const double Truth = RealisticSeries.UsualCmS / 100;
+        (Fitted Mean, double Process)[] homes =
+        [
+            .. Enumerable.Range(1000, 2 * Homes).Select(seed => new Observations(series.Draw(365, seed)))
+                .Select(home => (RecordMean.Of(home.Line.Walks), DailyMeans.Of(home.Walks).Sum(day => day.Weight * day.Mean))),
+        ];
+        double covered = homes.Average(home => home.Mean.Interval is { Low: <= Truth, High: >= Truth } ? 100 : 0);
+        Console.WriteLine($"  {name}: bias of the mean {100 * (homes.Average(home => home.Mean.Value) - Truth):F2} cm/s, 95% interval "
+            + $"right in {covered:F0}%; bias of the process mean {100 * (homes.Average(home => home.Process) - Truth):F2}");
     }
 
     private static DailyResult[] Run(WalkSeries series) =>

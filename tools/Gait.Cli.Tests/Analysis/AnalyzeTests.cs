@@ -33,11 +33,15 @@ internal sealed class AnalyzeTests
     {
         using var home = new StoredHome(Slowing);
 
-        JsonNode change = (await home.JsonAsync("changes"))["changes"]!.AsArray().Single()!;
+        JsonNode result = await home.JsonAsync("changes");
+        JsonNode change = result["changes"]!.AsArray().Single()!;
 
         Assert.MatchesRegex("^2026-05-0[2-7]$", (string?)change["detected"]);
         Assert.MatchesRegex("^2026-(04-29|04-30|05-0[1-3])$", (string?)change["onset"]);
         Assert.IsInRange(-0.2, -0.08, (double)change["size"]!);
+        Assert.AreEqual(-0.15, (double)result["overall"]!["size"]!, 0.04);
+        Assert.IsInRange((double)result["overall"]!["interval"]!["low"]!, (double)result["overall"]!["interval"]!["high"]!, -0.15);
+        Assert.IsLessThan((double)result["slopePerYear"]!["interval"]!["high"]!, (double)result["slopePerYear"]!["size"]!);
         Assert.Contains((string)change["detected"]!, (await home.RunAsync("analyze", "changes")).Expect(0).Out);
     }
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Gait.Analysis;
 using Gait.Formats.Records;
 using Gait.Report;
@@ -13,6 +15,77 @@ internal sealed class ReportWordsTests
     [TestMethod]
     public void ASteadyResidentHasNoChange() =>
         Assert.AreEqual("No lasting change in walking speed has been found.", VerdictOf(new WalkSeries().Draw(100, seed: 2)).Headline);
+
+    [TestMethod]
+    public void NoChangeSaysWhatCouldHaveBeenSeen()
+    {
+        static int Seen(int walksPerDay) =>
+            Figures(VerdictOf(new WalkSeries { WalksPerDay = walksPerDay }.Draw(100, seed: 2)).Detail, "A change of ").Single();
+
+        Assert.IsInRange(3, 7, Seen(40));
+        Assert.IsInRange(10, 20, Seen(1));
+    }
+
+    [TestMethod]
+    public void APartialRecoveryAfterAnAbsenceIsNeverASpeedingUp()
+    {
+        var stay = new RealisticSeries
+        {
+            SpeedCmS = day => day < 104 ? 61 : 49 - (20 * Math.Exp((104 - day) / 15.0)),
+            WalksPerDay = day => day is >= 90 and < 104 ? 0 : 18,
+        };
+
+        string[] headlines = [.. Enumerable.Range(0, 15).Select(seed => VerdictOf(stay.Draw(165, seed)).Headline)];
+        string page = PageOf(stay.Draw(165, seed: 0));
+
+        Assert.IsTrue(headlines.All(headline => headline.Contains("slow", StringComparison.Ordinal)), string.Join('\n', headlines));
+        Assert.IsGreaterThan(11, headlines.Count(headline => headline.EndsWith("has partly recovered.", StringComparison.Ordinal)));
+        Assert.Contains("The slowing followed an absence of 14 days, 31 May 2026 to 13 June 2026.", page);
+        Assert.Contains("What you might check", page);
+    }
+
+    [TestMethod]
+    public void OneChangeGetsOneFigure()
+    {
+        string page = PageOf(new RealisticSeries { SpeedCmS = day => day < 80 ? 61 : 46 }.Draw(120, seed: 1));
+
+        int[] tiles = Figures(page, "value\">");
+        Assert.Contains($"Walking has slowed by about {tiles[1] - tiles[0]} cm/s", page);
+        Assert.DoesNotMatchRegex(@"<td>\d+ slower", page);
+    }
+
+    [TestMethod]
+    public void FewerWalksReachTheHeadline()
+    {
+        string page = PageOf(new RealisticSeries { WalksPerDay = day => day < 60 ? 18 : 5 }.Draw(100, seed: 2));
+
+        Assert.Contains("but walks have become fewer.", page);
+        Assert.MatchesRegex(
+            "since (2[89] April|30 April|[1-3] May) 2026: about [4-6] a day, down from (1[6-9]|2[01])",
+            Regex.Match(page, "Walks have become fewer since.*").Value);
+    }
+
+    [TestMethod]
+    public void WithASecondPersonThePageSaysThatAnAbsenceWillLookLikeAChange()
+    {
+        HomeHistory one = new WalkSeries { WalksPerDay = 20, BetweenWalksSdCmS = 7 }.Draw(40, seed: 1);
+        Walk[] two = [.. one.Walks.Select(walk => walk with { SpeedMmS = walk.SpeedMmS - (walk.Seq % 2 == 0 ? 400 : 0) })];
+
+        Assert.Contains("One of them being away will look like a change.", PageOf(one with { Walks = two }));
+        Assert.DoesNotContain("being away", PageOf(one));
+    }
+
+    [TestMethod]
+    public void AHomeWithNoLineOpensWithItsRoomsAndSharesOneNote()
+    {
+        HomeHistory history = SimulatedHistory.Of(SampleHomes.Flat(), new Resident { MotionsPerDay = 50 }, days: 8, seed: 1);
+
+        string page = PageOf(history with { Home = history.Home with { Line = null }, Walks = [] });
+
+        Assert.MatchesRegex("headline\">The room sensors show movement on [89] of [89] days", page);
+        Assert.AreEqual(1, Regex.Count(page, "Too little data"));
+        Assert.DoesNotContain("<h2>Speed over time", page);
+    }
 
     [TestMethod]
     public void AFewDaysAreNotCalledSteady() =>
@@ -106,6 +179,11 @@ internal sealed class ReportWordsTests
         Assert.Contains("Too little data", page);
         Assert.AreEqual(walks < 10, page.Contains("Not known", StringComparison.Ordinal));
     }
+
+    private static int[] Figures(string text, string before) =>
+        [.. Regex.Matches(text, before + @"(\d+) cm/s").Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
+
+    private static string PageOf(HomeHistory history) => new ReportPage(new HomeAnalyses(history)).ToHtml();
 
     private static Verdict VerdictOf(HomeHistory history) => Verdict.Of(new HomeAnalyses(history));
 }

@@ -44,10 +44,12 @@ internal sealed class DailyMethod : IAnalysisMethod
             run.Line(persistence.Words);
         }
 
-        if (result.ProcessMean is not null)
+        if (result.DescribeMean() is { } mean)
         {
             string error = result.ProcessMeanError is null ? "" : $", standard error {CmS(result.ProcessMeanError)}";
-            run.Line($"Process mean: {CmS(result.ProcessMean)} cm/s{error} (unweighted: {CmS(result.UnweightedMean)}).");
+            run.Line(mean);
+            run.Line($"Process mean: {CmS(result.ProcessMean)} cm/s{error}, bias {CmS(result.ProcessMeanBias)} "
+                + $"(unweighted: {CmS(result.UnweightedMean)}). Its weights favour slow days, so it reads low where speeds are skewed.");
         }
     }
 

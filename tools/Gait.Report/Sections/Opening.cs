@@ -68,7 +68,7 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
                 "At the start",
                 $"{Number(baselineCmS)} cm/s",
                 $"This person's own baseline, {InWords(Changes.Levels.FirstDay)} to {InWords(net.BaselineThrough)}"
-                + (Changes.Equipment.All(happening => happening.KeepsLevel) ? "." : ", as the line would read it today."));
+                + (Changes.Equipment.Any(IsNews) ? ", as the line would read it today." : "."));
         }
     }
 

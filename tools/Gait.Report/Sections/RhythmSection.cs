@@ -69,9 +69,10 @@ internal sealed class RhythmSection(DailyResult result) : IReportSection
             YFromZero = true,
         });
         html.Lacks(result.Lacks);
-        if (result.ProcessMean is not null)
+        if (result.DescribeMean() is { } mean)
         {
-            html.Aside($"Weighted mean of all days: {CmS(result.ProcessMean)} cm/s. Method: Austin et al. 2010.");
+            html.Aside($"{mean} The rhythms follow Austin et al. 2010, whose own weighted mean is {CmS(result.ProcessMean)} cm/s here; "
+                + "it reads low where speeds are skewed.");
         }
     }
 

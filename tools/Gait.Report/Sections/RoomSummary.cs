@@ -2,7 +2,6 @@ using Gait.Analysis;
 using Gait.Analysis.Common;
 using Gait.Analysis.Trajectories;
 using Gait.Analysis.Transitions;
-using Gait.Formats.Records;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Report.Sections;
@@ -33,7 +32,7 @@ internal static class RoomSummary
                 .OrderByDescending(room => room.Value).Take(NamedRooms)
                 .Select(room => $"{room.Key} ({Number(100.0 * room.Value / observations.Firings.Count)}%)"),
         ];
-        string activity = $"movement on {Number(DailyFirings(observations).Length)} of {Count(dates.Length, "day")}";
+        string activity = $"movement on {Number(DailyFirings(analyses).Length)} of {Count(dates.Length, "day")}";
         string detail = $"Most of the movement is in {List(busiest)}. " + (observations.Home.Line is null
             ? "This home has no sensor line, so there is no speed in cm/s, and no alarm for a slowing."
             : "No walks have been measured under the sensor line, so check that its sensors are heard.");
@@ -54,7 +53,7 @@ internal static class RoomSummary
 
     public static IEnumerable<Tile> Tiles(HomeAnalyses analyses)
     {
-        int[] firings = [.. DailyFirings(analyses.Observations).Order()];
+        int[] firings = [.. DailyFirings(analyses).Order()];
         yield return new Tile(
             "Movement on a typical day", Count(firings[firings.Length / 2], "firing"), $"From {Number(firings[0])} to {Number(firings[^1])} a day.");
         if (UsualRoute(analyses) is { DurationS: { } duration } route)
@@ -72,6 +71,10 @@ internal static class RoomSummary
     private static Trajectory? UsualRoute(HomeAnalyses analyses) =>
         analyses.Trajectories.Trajectories.Where(route => route.DurationS is not null).MaxBy(route => (route.Weeks.Count, route.N));
 
-    private static int[] DailyFirings(Observations observations) =>
-        [.. observations.Calendar.ByDay<Firing>(observations.Firings, firing => firing.UtcMs).Select(day => day.Items.Count)];
+    private static int[] DailyFirings(HomeAnalyses analyses) =>
+    [
+        .. analyses.Observations.Calendar.ByDay(analyses.Observations.Firings, firing => firing.UtcMs)
+            .Where(day => !analyses.Changes.Absences.Any(absence => absence.From <= day.Date && day.Date <= absence.Through))
+            .Select(day => day.Items.Count).DefaultIfEmpty(),
+    ];
 }

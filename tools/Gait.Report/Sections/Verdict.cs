@@ -155,7 +155,7 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
     }
 
     private static Change? Sole(ChangesResult result, NetChange net) =>
-        result.Changes.Where(change => change.Holds).ToArray() is [var only]
+        result.Recent is { Regained: false, Decline: null } && result.Changes.Where(change => change.Holds).ToArray() is [var only]
         && only.Review.Size >= net.Interval.Low && only.Review.Size <= net.Interval.High ? only : null;
 
     private static string CourseWords(RecentCourse recent)
@@ -170,7 +170,7 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
             Course.Rising => $"The speed has been rising {since}.",
             Course.Steady => $"The speed has been steady {since}.",
             _ when recent.Decline is not null => "The last months cannot tell whether that goes on.",
-            _ => "It is too soon to tell where the speed is heading.",
+            _ => "There are too few recent walks to tell where the speed is heading.",
         };
     }
 
