@@ -58,7 +58,8 @@ internal sealed class RealisticTests
     [DataRow(false)]
     public void ALongDeclineIsWholeAcrossBatteryChanges(bool withFiringTimes)
     {
-        HomeHistory history = (Usual with { SpeedCmS = day => 61 - (day / 73.0), DeadSensor = RealisticSeries.BatteryChanges }).Draw(730, seed: 1);
+        HomeHistory history =
+            (Usual with { SpeedCmS = day => 61 - (day / 73.0), DeadSensor = RealisticSeries.BatteryChanges }).Draw(730, seed: 1);
 
         ChangesResult result = Run(withFiringTimes ? history : history.Alter(0, 730, walk => walk with { AtMs = [] }));
 
@@ -143,7 +144,8 @@ internal sealed class RealisticTests
     [TestMethod]
     public void ALineThatChangesDailyIsAnalysedFromItsLatestSetupsAndSaysSo()
     {
-        ChangesResult result = Run(Usual.Draw(100, seed: 1) with { LineChangesUtcMs = [.. Enumerable.Range(1, 99).Select(day => Histories.At(day, 0))] });
+        ChangesResult result =
+            Run(Usual.Draw(100, seed: 1) with { LineChangesUtcMs = [.. Enumerable.Range(1, 99).Select(day => Histories.At(day, 0))] });
 
         Assert.IsEmpty(result.Changes);
         Assert.Contains(lack => lack.Contains("the first 60 days are not compared", StringComparison.Ordinal), result.Lacks);

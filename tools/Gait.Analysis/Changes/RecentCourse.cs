@@ -59,7 +59,8 @@ internal sealed record RecentCourse(Course Course, LocalDate Since)
             : Over(series.Slice(series.FirstFrom(series[^1].Number - RecentDays + 1), series.Count), noise, Course.Rising);
 
         // The days since a step are too few to show that a long decline has ended.
-        return course with { Course = decline is not null && course.Course == Course.Steady ? Course.Unclear : course.Course, Decline = decline };
+        bool doubtful = decline is not null && course.Course == Course.Steady;
+        return course with { Course = doubtful ? Course.Unclear : course.Course, Decline = decline };
     }
 
     private static bool Falls(DaySeries series, Fitted slope) => slope.Value < 0 && Matters(series, slope);
@@ -72,8 +73,9 @@ internal sealed record RecentCourse(Course Course, LocalDate Since)
         DaySeries since = series.Slice(series.IndexOf(last.Review.Settled), series.Count);
         if (last.Size > 0)
         {
-            bool lately = since.SpanDays <= NetChange.Days;
-            return (lately ? new RecentCourse(Course.Recovering, last.Review.Onset) : Over(since, noise, Course.Recovering)) with { Regained = true };
+            RecentCourse risen =
+                since.SpanDays <= NetChange.Days ? new(Course.Recovering, last.Review.Onset) : Over(since, noise, Course.Recovering);
+            return risen with { Regained = true };
         }
 
         if (since.Count < LeastDays && slowing.Review.Shape == ChangeShape.Gradual)
@@ -105,8 +107,9 @@ internal sealed record RecentCourse(Course Course, LocalDate Since)
 
         Fitted slope = noise.Slope(days);
         double unseen = Fitted.Z95 * Math.Sqrt(slope.Variance) * days.SpanDays / Term.DaysInYear;
+        bool regained = slope.Value > 0 && rising == Course.Recovering;
         return Matters(days, slope)
-            ? GoesOn(days, noise, slope, slope.Value < 0 ? Course.Falling : rising) with { Regained = slope.Value > 0 && rising == Course.Recovering }
+            ? GoesOn(days, noise, slope, slope.Value < 0 ? Course.Falling : rising) with { Regained = regained }
             : new RecentCourse(unseen > LargestUnseenChange ? Course.Unclear : Course.Steady, days[0].Date);
     }
 

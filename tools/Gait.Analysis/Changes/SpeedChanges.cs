@@ -27,7 +27,8 @@ internal static class SpeedChanges
             int earliest = Math.Max(0, step.Raised + 1 - MostDays);
             int from = Math.Max(earliest, index == 0 ? 0 : steps[index - 1].Onset);
             var noiseThen = new HomeNoise(series.Slice(0, step.Raised + 1), steps.Take(index + 1));
-            ChangeEstimate then = ChangeFit.Of(series.Slice(from, step.Raised + 1), noiseThen, step.Raised - from, SizePrior.AtAlarm(step.Sign));
+            ChangeEstimate then =
+                ChangeFit.Of(series.Slice(from, step.Raised + 1), noiseThen, step.Raised - from, SizePrior.AtAlarm(step.Sign));
 
             from = Math.Max(earliest, reviewFrom);
             int until = steps.ElementAtOrDefault(index + 1)?.Onset ?? series.Count;

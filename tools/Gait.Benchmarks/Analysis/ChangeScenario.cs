@@ -23,7 +23,8 @@ internal sealed record ChangeScenario(string Name, RealisticSeries? Series, doub
         Independent,
         new(
             "brisk (not tuned)",
-            new RealisticSeries { WalksPerDay = _ => 25, Variation = _ => 0.18, WanderSdCmS = 3, Persistence = 0.8, WeeklyCmS = 3, YearlyCmS = 2 },
+            new RealisticSeries
+                { WalksPerDay = _ => 25, Variation = _ => 0.18, WanderSdCmS = 3, Persistence = 0.8, WeeklyCmS = 3, YearlyCmS = 2 },
             UsualCmS: 95,
             Tuned: false),
         new(

@@ -29,7 +29,8 @@ internal sealed class ChangesBenchmark : IBenchmark
 
     public Task RunAsync(string[] args)
     {
-        _homes = args.Select(word => int.TryParse(word, CultureInfo.InvariantCulture, out int homes) ? homes : 0).FirstOrDefault(n => n > 0, _homes);
+        _homes = args.Select(word => int.TryParse(word, CultureInfo.InvariantCulture, out int homes) ? homes : 0)
+            .FirstOrDefault(n => n > 0, _homes);
         _tuning = args.Contains("tuning");
         (string Name, Action Run)[] parts = [("steady", Steady), ("drops", Drops), ("declines", Declines), ("others", Others)];
         Console.WriteLine($"{_homes} simulated homes a row, on the {(_tuning ? "seeds used for tuning" : "seeds kept from tuning")}. "
@@ -57,7 +58,8 @@ internal sealed class ChangesBenchmark : IBenchmark
         double[] delays =
         [
             .. homes.Select(home => home.Alarms().Where(alarm => alarm.Kind == kind)
-                .Select(alarm => WalkSeries.DayOf(alarm.Detected) - fromDay + 1.0).FirstOrDefault(delay => delay > 0, double.PositiveInfinity))
+                .Select(alarm => WalkSeries.DayOf(alarm.Detected) - fromDay + 1.0)
+                .FirstOrDefault(delay => delay > 0, double.PositiveInfinity))
                 .Order(),
         ];
         return $"found {Share(delays, double.IsFinite)}, median delay {delays[delays.Length / 2]}, 90th percentile {delays[delays.Length * 9 / 10]}";
@@ -68,7 +70,8 @@ internal sealed class ChangesBenchmark : IBenchmark
         : double.NaN;
 
     private static string NetRight(ChangesResult[] homes, Func<int, double> changeCmS, int days) => Share(
-        homes, home => NetCmS(home, changeCmS, days) / 100 is var truth && home.Overall?.Interval.Low <= truth && truth <= home.Overall.Interval.High);
+        homes, home => NetCmS(home, changeCmS, days) / 100 is var truth
+            && home.Overall?.Interval.Low <= truth && truth <= home.Overall.Interval.High);
 
     private void Steady()
     {
@@ -80,18 +83,21 @@ internal sealed class ChangesBenchmark : IBenchmark
                 + $"({homes.Average(home => home.Changes.Count(change => change is { Size: < 0, Holds: true })):F2} hold), "
                 + $"fewer {homes.Average(home => home.FewerWalks.Count):F2}, variable {homes.Average(home => home.MoreVariable.Count):F2}, "
                 + $"any {homes.Average(AllAlarms):F2}; "
-                + $"\"no lasting change\" {Headlines(homes, "^No lasting")}; right: overall {Right(homes.Select(home => home.Overall?.Interval), 0)}, "
+                + $"\"no lasting change\" {Headlines(homes, "^No lasting")}; "
+                + $"right: overall {Right(homes.Select(home => home.Overall?.Interval), 0)}, "
                 + $"slope {Right(homes.Select(home => home.SlopePerYear?.Interval), 0)}, "
                 + $"current speed {Right(homes.Select(home => home.Levels?.Latest(home.Overall?.PresentFrom)?.Interval), scenario.UsualCmS)}");
         }
 
         var weekends = new WalkSeries { SpeedCmS = day => day % 7 >= 5 ? 82 : 90 };
         (string, WalkSeries)[] awkward =
-            [("1 walk a day", new() { WalksPerDay = 1 }), ("SD 8 between days", new() { BetweenDaysSdCmS = 8 }), ("weekends 8 cm/s slower", weekends)];
+            [("1 walk a day", new() { WalksPerDay = 1 }), ("SD 8 between days", new() { BetweenDaysSdCmS = 8 }),
+                ("weekends 8 cm/s slower", weekends)];
         foreach ((string name, WalkSeries series) in awkward)
         {
             ChangesResult[] homes = Run(Year, seed => series.Draw(Year, seed));
-            Console.WriteLine($"  independent days, {name}: any {homes.Average(AllAlarms):F2}, absences {homes.Average(home => home.Absences.Count):F2}");
+            Console.WriteLine(
+                $"  independent days, {name}: any {homes.Average(AllAlarms):F2}, absences {homes.Average(home => home.Absences.Count):F2}");
         }
 
         static int AllAlarms(ChangesResult home) => home.Changes.Count + home.FewerWalks.Count + home.MoreVariable.Count;
@@ -122,8 +128,10 @@ internal sealed class ChangesBenchmark : IBenchmark
         [
             .. homes.SelectMany(home => home.Changes.Where(change => change.Size < 0 && WalkSeries.DayOf(change.Detected) >= steadyDays).Take(1)),
         ];
-        Console.WriteLine($"  {scenario.Name,-22} {sizeCmS,3} cm/s on day {steadyDays,3} of {days}: {Delays(homes, ResidentAlarm.Slowing, steadyDays)}; "
-            + $"size {found.Select(change => 100 * change.Size).Median():F1}, in review {found.Select(change => 100 * change.Review.Size).Median():F1}; "
+        Console.WriteLine($"  {scenario.Name,-22} {sizeCmS,3} cm/s on day {steadyDays,3} of {days}: "
+            + $"{Delays(homes, ResidentAlarm.Slowing, steadyDays)}; "
+            + $"size {found.Select(change => 100 * change.Size).Median():F1}, "
+            + $"in review {found.Select(change => 100 * change.Review.Size).Median():F1}; "
             + $"right: alarm {Right(found.Select(change => change.Interval), sizeCmS)}, "
             + $"review {Right(found.Select(change => change.Review.Interval), sizeCmS)}, "
             + $"onset {Share(found, change => Spans(change.OnsetEarliest, change.OnsetLatest))} "
@@ -183,10 +191,12 @@ internal sealed class ChangesBenchmark : IBenchmark
         {
             RealisticSeries ramp = usual with { SpeedCmS = day => 61 - (10 * Math.Clamp((day - Onset + 1.0) / rampDays, 0, 1)) };
             int days = Onset + rampDays + DaysAfterDrop;
-            Console.WriteLine($"  10 cm/s slower over {rampDays} days: {Delays(Run(days, seed => ramp.Draw(days, seed)), ResidentAlarm.Slowing, Onset)}");
+            Console.WriteLine(
+                $"  10 cm/s slower over {rampDays} days: {Delays(Run(days, seed => ramp.Draw(days, seed)), ResidentAlarm.Slowing, Onset)}");
         }
 
-        RealisticSeries stay = usual with { SpeedCmS = day => 61 + Recovery(day), WalksPerDay = day => day is >= Onset and < Onset + 14 ? 0 : 18 };
+        RealisticSeries stay =
+            usual with { SpeedCmS = day => 61 + Recovery(day), WalksPerDay = day => day is >= Onset and < Onset + 14 ? 0 : 18 };
         ChangesResult[] homes = Run(Days, seed => stay.Draw(Days, seed));
         Console.WriteLine($"  14 days away, then 25 cm/s slower, recovering to 11 slower: headline slower {Headlines(homes, "slow")}, "
             + $"partly recovered {Headlines(homes, "partly recovered")}, faster {Headlines(homes, "sped up|faster")}; "

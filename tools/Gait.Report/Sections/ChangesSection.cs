@@ -22,12 +22,14 @@ internal sealed class ChangesSection(ChangesResult result) : IReportSection
         }
 
         html.Table(
-            [result.Absences.Count > ListedAbsences ? $"The latest {ListedAbsences} absences, from" : "Away or switched off, from", "To", "Days"],
+            [result.Absences.Count > ListedAbsences ? $"The latest {ListedAbsences} absences, from" : "Away or switched off, from",
+                "To", "Days"],
             result.Absences.TakeLast(ListedAbsences).Select(one => new[] { InWords(one.From), InWords(one.Through), Number(one.Days) }));
     }
 
     private static string[] Row(string what, HabitChange change, Func<double, string> figure) =>
-        [what + (change.Holds ? "" : ", since passed"), InWords(change.Detected), InWords(change.Onset), figure(change.Before), figure(change.Present)];
+        [what + (change.Holds ? "" : ", since passed"), InWords(change.Detected), InWords(change.Onset),
+            figure(change.Before), figure(change.Present)];
 
     private void WriteAlarms(Html html, Noise noise)
     {
@@ -36,7 +38,8 @@ internal sealed class ChangesSection(ChangesResult result) : IReportSection
             : "Each day's speed was checked against the days before it, and these raised an alarm. Each is measured against the level "
                 + "just before it, with the later walks too, so they need not add up to the net change.");
         Change? told = Verdict.Of(result).Explains;
-        html.Table(["Noticed", "Began about", "Change, cm/s", "Likely range", "Kind"], result.Changes.Select(change => Row(change, change == told)));
+        html.Table(["Noticed", "Began about", "Change, cm/s", "Likely range", "Kind"],
+            result.Changes.Select(change => Row(change, change == told)));
         html.Table(
             ["Habit", "Noticed", "Began about", "Before", "Lately"],
             [

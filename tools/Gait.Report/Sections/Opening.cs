@@ -117,7 +117,8 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
 
         foreach (EquipmentEvent happening in Changes.Equipment.Where(IsNews))
         {
-            yield return $"On {InWords(happening.Date)} {happening.Describe()}. " + (happening is { Kind: EquipmentEventKind.SensorMoved, KeepsLevel: true }
+            yield return $"On {InWords(happening.Date)} {happening.Describe()}. "
+                + (happening is { Kind: EquipmentEventKind.SensorMoved, KeepsLevel: true }
                 ? "The speeds since then are corrected for it by the other three sensors."
                 : "A step in the charts at that date may come from the equipment, so it is not counted as a change in the person, "
                     + "and a real change on that day would be missed.");

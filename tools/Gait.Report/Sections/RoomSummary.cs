@@ -55,7 +55,8 @@ internal static class RoomSummary
     {
         int[] firings = [.. DailyFirings(analyses).Order()];
         yield return new Tile(
-            "Movement on a typical day", Count(firings[firings.Length / 2], "firing"), $"From {Number(firings[0])} to {Number(firings[^1])} a day.");
+            "Movement on a typical day", Count(firings[firings.Length / 2], "firing"),
+                $"From {Number(firings[0])} to {Number(firings[^1])} a day.");
         if (UsualRoute(analyses) is { DurationS: { } duration } route)
         {
             string name = route.Predefined ? route.Name : string.Join(" → ", route.Sensors);
@@ -64,7 +65,8 @@ internal static class RoomSummary
         else if (analyses.Transitions.Pairs.MaxBy(pair => pair.Transitions) is PairSummary { TypicalSeconds: { } seconds } pair)
         {
             yield return new Tile(
-                "The commonest change of room", $"{Number(seconds.Median, 1)} seconds", $"{pair.From} to {pair.To}, {Count(pair.Transitions, "time")}.");
+                "The commonest change of room", $"{Number(seconds.Median, 1)} seconds",
+                    $"{pair.From} to {pair.To}, {Count(pair.Transitions, "time")}.");
         }
     }
 

@@ -68,7 +68,8 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
             { } net => OfNoChange(result, net, recent),
             null => new Verdict(
                 "It is too early to tell whether the speed is changing.",
-                $"The first four weeks are this person's baseline. No sudden change has shown in {Count(result.DaysWithWalks, "day")} with walks."),
+                $"The first four weeks are this person's baseline. "
+                    + $"No sudden change has shown in {Count(result.DaysWithWalks, "day")} with walks."),
         };
     }
 
@@ -161,7 +162,8 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
     private static string CourseWords(RecentCourse recent)
     {
         string since = $"since {InWords(recent.Since)}";
-        string rate = recent.Decline is { } decline ? $"Over the whole record it has fallen by about {CmS(-decline.Size, 0)} cm/s a year. " : "";
+        string rate =
+            recent.Decline is { } decline ? $"Over the whole record it has fallen by about {CmS(-decline.Size, 0)} cm/s a year. " : "";
         return rate + recent.Course switch
         {
             Course.Falling when recent.Decline is not null => "It is still falling.",
