@@ -19,6 +19,9 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
     private const double SmallCmS = 5;
     private const double SubstantialCmS = 10;
 
+    /// <summary>In m/s. A net slowing this large is never called no change, however wide its interval.</summary>
+    private const double DoubtfulSlowing = 0.07;
+
     /// <summary>A change of this many half-widths of the 95% interval falls outside it four times in five.</summary>
     private const double SeenHalfWidths = 1.43;
 
@@ -65,6 +68,10 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
                 $"A slowing was noticed on {InWords(earlier.Detected)}, but {Unconfirmed(result)} {CourseWords(recent)}",
                 Slower: true)
             { Explains = Sole(result, net) },
+            { Size: <= -DoubtfulSlowing } net => new Verdict(
+                $"Walking may be about {CmS(-net.Size, 0)} cm/s slower than {Baseline}.",
+                $"No day raised an alarm, and {Unconfirmed(result)} {CourseWords(recent)}",
+                Slower: true),
             { } net => OfNoChange(result, net, recent),
             null => new Verdict(
                 "It is too early to tell whether the speed is changing.",
