@@ -82,7 +82,9 @@ internal sealed class ShapeWatch(Way forward, Way back)
         }
 
         LearnNoise(spacing.Recent.Walks > 0 ? spacing.Recent : spacing.Usual, spacing.GivenLengthMm);
-        spacing.LeansToTape |= hadHabit && _finding == Unchanged && IsSettling(spacing);
+
+        // A habit that begins while the shape settles starts its count again, so this many walks were learned under the habit.
+        spacing.LeansToTape |= hadHabit && _finding == Unchanged && spacing.Usual.Walks == Spacing.SettledWalks / 2 && IsSettling(spacing);
         (IsSettling(spacing) ? spacing.Usual : spacing.Recent).Add(_walk);
         WeighRecent();
         if (_finding != Unchanged)

@@ -46,7 +46,7 @@ internal sealed class LineFaultsBenchmark : IBenchmark
     public Task RunAsync(string[] args)
     {
         int homes = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 20;
-        int firstSeed = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 10_000;
+        int firstSeed = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 20_000;
         Console.WriteLine($"Simulated: {homes} uncalibrated lines a row from seed {firstSeed}, {WalksEach} passes each.");
         Console.WriteLine("In cm/s, the unflagged walks' mean less that of all passes, and less those same walks' true speeds.");
         Console.WriteLine($"{"",-34} unflagged  against all  against their own  worst home  homes with alerts");

@@ -19,7 +19,7 @@ internal sealed class LineMovedBenchmark : IBenchmark
     public Task RunAsync(string[] args)
     {
         int homes = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 200;
-        int firstSeed = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 10_000;
+        int firstSeed = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 20_000;
         MoveTrial[] sound = [.. Enumerable.Range(firstSeed, homes).Select(seed => new MoveTrial(seed))];
         MoveTrial[] moved =
         [
