@@ -1,9 +1,9 @@
+using System.Collections.Concurrent;
 using Gait.Backend.Collecting;
 using Gait.Backend.Fleet;
 using Gait.Backend.Storage;
 using Gait.Backend.Tests.Support;
 using Gait.Desktop.Hosting;
-using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Mqtt;
 using Gait.Testing;
@@ -131,16 +131,18 @@ internal sealed class BackEndSlipTests
     }
 
     [TestMethod]
-    public async Task AnAccountThatTheAccessListLacksEndsTheStart()
+    public async Task AnAccountThatReceivesNothingIsWarnedOfAndGoesOnSinceItMayBeAReaders()
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
         using Mosquitto mosquitto = await Mosquitto.StartSecuredAsync(["collector"]);
         Broker broker = BrokerUrl.Parse(mosquitto.Url) with { CaFile = mosquitto.Authority.CaFile, User = "collector" };
+        ConcurrentQueue<string> warnings = [];
 
-        var failure = await Assert.ThrowsExactlyAsync<JobFailedException>(
-            () => Collector.StartAsync(new BrokerConnection(broker, Mosquitto.PasswordOf("collector")), new CollectorOptions(db.Db)));
+        await using Collector collector = await Collector.StartAsync(
+            new BrokerConnection(broker, Mosquitto.PasswordOf("collector")), new CollectorOptions(db.Db) { Warn = warnings.Enqueue });
 
-        Assert.Contains("--user @collector", failure.Message);
+        Assert.Contains("--user @collector", string.Concat(warnings));
+        Assert.IsTrue(collector.IsConnected);
     }
 
     [TestMethod]

@@ -179,9 +179,9 @@ internal sealed class BrokerFeed : IFeed
                 return refusal;
             }
 
-            if (!Subscribed.IsCompleted && await ProveAccessAsync(client) is { } lacking)
+            if (!Subscribed.IsCompleted)
             {
-                return lacking;
+                await ProveAccessAsync(client);
             }
 
             _hasMissedRetained = true;
@@ -232,9 +232,10 @@ internal sealed class BrokerFeed : IFeed
 
     /// <summary>
     /// An access list grants every subscription and then delivers nothing, but it does refuse a message. So an account is proven by
-    /// being let to command a home that is not its own, or else by a message that reaches it.
+    /// being let to command a home that is not its own, or else by a message that reaches it. An account that may only read looks
+    /// the same as an unknown one until a gateway has connected, so a failed proof is a warning.
     /// </summary>
-    private async Task<BrokerFailure?> ProveAccessAsync(IMqttClient client)
+    private async Task ProveAccessAsync(IMqttClient client)
     {
         string? refused = null;
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(_closing.Token);
@@ -243,23 +244,17 @@ internal sealed class BrokerFeed : IFeed
         await QuietlyAsync(async () => refused = await client.TryPublishAsync(Topics.Of(ProbedHome, Topics.Command), command, false, limit.Token));
         if (refused is null)
         {
-            return null;
+            return;
         }
 
         await QuietlyAsync(() => SubscribeAgainAsync(client));
         await _received.Task.WaitAsync(RetainedComeWithin, _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _closing.Token.ThrowIfCancellationRequested();
         string who = _connection.Broker.User ?? "a login without a user name";
-        if (!_received.Task.IsCompleted)
-        {
-            return new BrokerFailure(
-                LinkFault.Refused,
-                $"The broker let {who} log in, but its access list refuses that account's commands and nothing reaches it. "
-                + "Log in with the collector's account, as a rule --user @collector.");
-        }
-
-        _options.Warn($"The broker's access list does not make {who} a collector: it may miss homes, and cannot ask them for missing walks.");
-        return null;
+        _options.Warn(_received.Task.IsCompleted
+            ? $"The broker's access list does not make {who} a collector: it may miss homes, and cannot ask them for missing walks."
+            : $"The broker let {who} log in, but its access list refuses that account's commands and nothing reaches it. "
+                + "NOTHING MAY BE COLLECTED. Log in with the collector's account, as a rule --user @collector.");
     }
 
     // A shared subscription gets no retained messages, so a group's collector takes health through one of its own for a moment.

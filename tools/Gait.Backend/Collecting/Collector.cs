@@ -33,10 +33,7 @@ internal sealed class Collector : IAsyncDisposable
     /// <summary>False while the database fails or hangs. It is used at least once a second.</summary>
     public bool DatabaseAnswers => _store.DatabaseAnswers;
 
-    /// <summary>
-    /// Returns once subscribed. It waits for a broker that is not up yet. A refused login or certificate throws, and so does an account
-    /// that the access list lacks.
-    /// </summary>
+    /// <summary>Returns once subscribed. It waits for a broker that is not up yet. A refused login or certificate throws.</summary>
     public static async Task<Collector> StartAsync(
         BrokerConnection connection, CollectorOptions options, CancellationToken cancel = default)
     {
