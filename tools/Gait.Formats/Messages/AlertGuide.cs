@@ -24,7 +24,9 @@ internal static class AlertGuide
             AlertNames.ClockUnset => new(
                 "The gateway does not know the time.", "Let it reach a time server: the router must pass UDP port 123."),
             AlertNames.RecordsLost => new("The journal has dropped records.", "Check how long the gateway was offline."),
-            AlertNames.FlashFailing => new("The board's flash is failing.", "Replace the board."),
+            AlertNames.FlashFailing => new(
+                "The gateway cannot store. Up to eight walks wait in its memory.",
+                "With `gait run`, free space on the state folder's disk. On a board, replace it if this stays."),
             AlertNames.TooManySensors => new(
                 "The home has more sensors than the board has memory for.", "List fewer sensors, or flash a board with PSRAM."),
             AlertNames.ConfigRolledBack => new(
