@@ -250,6 +250,49 @@ internal sealed class HealthReviewTests
         Assert.AreEqual((default(StreamLoss), 1L), (db.Status().Walks, db.Status().SetAside));
     }
 
+    [TestMethod]
+    [BothEngines]
+    public async Task AnAbsurdSeqCountsNothingAsMissingAndOutlivesNoErasure(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        db.Receive(At(1, T0), Report(T0, 1, 60, 2), At(4, T0), At(5000, T0));
+        Assert.AreEqual(new StreamLoss(0, Missing: 2, Lost: 0), db.Status().Walks);
+
+        Erasure.Erase(db.Database, Home, Assert.Fail, db.NowMs);
+        db.Receive(At(4, T0), At(5, T0 + MinuteMs, flags: 8));
+
+        Assert.AreEqual("5:8", Flags(db));
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task WalksOfASecondGatewayWithAWrongClockAreFlaggedInTheHomeThatTakesThem(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        db.Receive(Report(T0 - 9000, 3, 600, 1), Report(T0 - 5000, 1, 9, 1, Other), Report(T0, 3, 609, 1), Report(T0, 1, 1, 1, "000000c3", "h002"));
+        db.Receive(At(1, T0 - DayMs, epoch: Other), Report(T0 - DayMs, 1, 20, 2, Other));
+
+        SetAsideDesk.Take(db.Database.Session, Home, Other, "h002");
+
+        Assert.AreEqual(WalkFlag.ClockNotSynced, db.Walks("h002").Single().Flags);
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task AGatewayReplacedAfterASilenceIsShownForAWeek(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        db.Receive(Report(T0, 3, 600, 1));
+        db.NowMs += 3 * DayMs;
+
+        db.Receive(At(1, db.NowMs, epoch: Other), Report(db.NowMs, 1, 60, 2, Other));
+        Assert.AreEqual("walks may be missing: gateway replaced after 3 days unheard", db.Status().Findings.Single().Text);
+
+        db.NowMs += 8 * DayMs;
+        db.Receive(Report(db.NowMs, 2, 60, 2, Other));
+        Assert.IsEmpty(db.Status().Findings);
+    }
+
     private static (string, string) At(long seq, long t, int v = 1000, int flags = 0, string epoch = Epoch, string home = Home) =>
         On("walk", $$"""{"epoch":"{{epoch}}","seq":{{seq}},"t":{{t}},"dir":1,"v":{{v}},"at":[0,610,1220,1830],"flags":{{flags}}}""", home);
 

@@ -31,6 +31,18 @@ internal sealed class SlipSimulationTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow(100113, DisplayName = "An absurd seq before an erasure")]
+    [DataRow(100484, DisplayName = "An absurd seq before the board leaves")]
+    [DataRow(100668, DisplayName = "A wrong clock before the board leaves")]
+    public void AHardMixKeepsTheInvariant(int seed)
+    {
+        using var run = new SlipRun(seed, Empty);
+        SlipOutcome outcome = run.Run();
+
+        Assert.AreEqual((0, 0), (outcome.Breaches.Count, outcome.Overcounted), $"{outcome}");
+    }
+
+    [TestMethod]
     public void RandomMixesKeepTheInvariant()
     {
         for (int seed = 1; seed <= 15; seed++)

@@ -9,6 +9,9 @@ namespace Gait.Backend.Collecting;
 /// <param name="batchMarks">Takes how far each stream of batches has come.</param>
 internal sealed class RecordStore(Round round, StreamMarks batchMarks)
 {
+    /// <summary>Nobody keeps up a faster pace of walks.</summary>
+    private const long WalkEveryMs = 10_000;
+
     private StoreCounts _counts = new();
 
     /// <param name="arrivals">By home, and within a home as they arrived.</param>
@@ -174,5 +177,30 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
         return (int)(added.Walks + added.Batches);
     }
 
-    private void Mark(Arrival arrival) => (arrival.Walk is null ? batchMarks : round.Marks).Add(arrival.Key, arrival.Seq, arrival.Seq);
+    private void Mark(Arrival arrival)
+    {
+        if (arrival.Walk is null || IsWithinReach(arrival))
+        {
+            (arrival.Walk is null ? batchMarks : round.Marks).Add(arrival.Key, arrival.Seq, arrival.Seq);
+        }
+    }
+
+    /// <summary>
+    /// Whether the gateway can have come so far since its last report. If not, the walk opens no gap, because a gateway that then
+    /// dies could never take that back. Should it be real, the next report opens the gap.
+    /// </summary>
+    private bool IsWithinReach(Arrival arrival)
+    {
+        GatewayRow? last = round.GatewaysOf(arrival.Key.Home)
+            .FirstOrDefault(row => row.Boot > 0 && round.Latest(arrival.Key with { Epoch = row.Epoch }) == arrival.Key);
+        if (last is null)
+        {
+            return true;
+        }
+
+        long sinceMs = Math.Max(0, arrival.Message.ReceivedMs - Math.Min(last.HeardMs, last.TimeMs ?? last.HeardMs));
+        long fromSeq = arrival.Seq - StreamMarks.Overtaking - (sinceMs / WalkEveryMs);
+        return fromSeq <= Math.Max(last.NextSeq, round.Marks.MadeTo(arrival.Key))
+            || fromSeq <= StreamTable.EndsOf(round.Session, arrival.Key).MadeTo;
+    }
 }

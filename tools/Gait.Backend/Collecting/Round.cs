@@ -14,6 +14,7 @@ internal sealed class Round
     private readonly Dictionary<StreamKey, Hold> _holds;
     private readonly ILookup<StreamKey, Doubt> _doubts;
     private readonly HashSet<Check> _checks;
+    private readonly Lazy<ILookup<string, GatewayRow>> _gateways;
     private readonly List<(Check Check, long AskMs)> _newChecks = [];
     private readonly List<SetAsideMessage> _setAside = [];
 
@@ -24,6 +25,7 @@ internal sealed class Round
         _holds = HoldTable.OfHomes(session, homes).ToDictionary(hold => hold.Key);
         _doubts = DoubtTable.OfHomes(session, homes).ToLookup(doubt => doubt.Key);
         _checks = [.. CheckTable.OfHomes(session, homes)];
+        _gateways = new(() => GatewayTable.OfHomes(session, homes).ToLookup(row => row.Home));
     }
 
     public Session Session { get; }
@@ -34,6 +36,11 @@ internal sealed class Round
     public List<string> Warnings { get; } = [];
 
     public IReadOnlyList<SetAsideMessage> SetAsideMessages => _setAside;
+
+    /// <summary>As they were before this transaction's reports.</summary>
+    public IEnumerable<GatewayRow> GatewaysOf(string home) => _gateways.Value[home];
+
+    public GatewayRow? GatewayOf(StreamKey key) => GatewaysOf(key.Home).FirstOrDefault(row => row.Epoch == key.Epoch);
 
     public int ForkCount(StreamKey key) => _forks.GetValueOrDefault(key)?.Count ?? 0;
 

@@ -4,6 +4,7 @@ using Gait.Backend.Storage.Engines;
 using Gait.Backend.Storage.Provenance;
 using Gait.Formats;
 using Gait.Formats.Messages;
+using Gait.Formats.Records;
 
 namespace Gait.Backend.Collecting;
 
@@ -34,17 +35,17 @@ internal static class SetAsideDesk
         bool released = owner == home && epoch is not null && Release(session, home, epoch);
         Require(found.Count > 0 || released, session, home, epoch);
         StreamRepair.Settle(session, home, epoch ?? "");
+        var round = new Round(session, [.. new[] { home, owner }.Distinct()]);
         List<Arrival> arrivals = [];
         foreach ((string digest, SetAsideMessage message) in found)
         {
             if (ArrivalOf(message, owner) is { } arrival)
             {
                 RejectedTable.Delete(session, digest);
-                arrivals.Add(arrival);
+                arrivals.Add(owner != home && IsMisdated(round, arrival, home) ? arrival.Flagged(WalkFlag.ClockNotSynced) : arrival);
             }
         }
 
-        var round = new Round(session, [owner]);
         StoreCounts counts = new RecordStore(round, round.Marks).TakeIn(arrivals);
         round.Finish();
         return counts with { Messages = found.Count, SetAside = found.Count - arrivals.Count };
@@ -60,6 +61,11 @@ internal static class SetAsideDesk
         found.ForEach(row => RejectedTable.Delete(session, row.Digest));
         return found.Count;
     });
+
+    // What is known of the gateway's clock lies with each of the homes under whose names it has reported.
+    private static bool IsMisdated(Round round, Arrival arrival, string formerHome) => arrival.Walk is not null
+        && (round.Doubts(arrival with { Key = arrival.Key with { Home = formerHome } })
+            || round.GatewayOf(arrival.Key)?.ShowsMisdated(arrival.Seq, arrival.UtcMs) == true);
 
     private static bool Release(Session session, string home, string epoch)
     {

@@ -102,12 +102,40 @@ internal sealed class Findings
             yield return new Finding("dated-ahead", $"{ahead} walk(s) dated in the future", "They stay out of the analyses. Exports still hold them.");
         }
 
+        if (Replacement(home, currentEpoch) is { } replaced)
+        {
+            yield return replaced;
+        }
+
         if (_forks[home].LastOrDefault(fork => fork.Key.Stream == StreamKey.Walks) is { } restored)
         {
             yield return new Finding(
                 "restored",
                 $"state restored: seq used again from {restored.FromSeq}",
-                $"Nothing needs doing. The walks from there on are stored under epoch {restored.Key.InGeneration(restored.Generation).Epoch}.");
+                $"The walks from there on are stored under epoch {restored.Key.InGeneration(restored.Generation).Epoch}. "
+                + "If the gateway was cut off before the restore, walks may be missing that nothing can count.");
         }
+    }
+
+    /// <summary>What a gateway measured after its last report is in no count, and its successor knows nothing of it.</summary>
+    private Finding? Replacement(string home, string? currentEpoch)
+    {
+        GatewayRow? current = _gateways[home].FirstOrDefault(row => row.Epoch == currentEpoch);
+        GatewayRow? old = _gateways[home]
+            .Where(row => row.Boot is not null && row.Epoch != currentEpoch && !_holds[home].Any(held => held.Hold.Key.Epoch == row.Epoch))
+            .MaxBy(row => row.Turn);
+        if (current is null || old is null)
+        {
+            return null;
+        }
+
+        long startMs = Math.Min(current.HeardMs - (current.UptimeS * 1000), _session.Number(
+            $"SELECT time_ms FROM walks WHERE home = $1 AND epoch = $2 AND flags & {(int)WalkFlag.ClockNotSynced} = 0 ORDER BY seq LIMIT 1",
+            home,
+            current.Epoch) ?? long.MaxValue);
+        return startMs - old.HeardMs <= LatestReports.QuietMs || _nowMs - startMs >= ShownMs ? null : new Finding(
+            "replaced",
+            $"walks may be missing: gateway replaced after {Spans.Describe(startMs - old.HeardMs)} unheard",
+            "If the old board or state folder still exists, run it in place of the new one until it has sent its backlog.");
     }
 }

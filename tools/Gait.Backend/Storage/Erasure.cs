@@ -51,9 +51,16 @@ internal static class Erasure
         foreach (string stream in StreamKey.Both)
         {
             string ofStream = $"FROM {StreamKey.TableOf(stream)} r WHERE r.home = s.home AND r.epoch = s.epoch";
+
+            // One absurd seq must not have the gateway's later records taken for erased ones.
+            string isNoStray = $"""
+                (seq <= s.made_to + {StreamMarks.Overtaking} OR EXISTS (SELECT 1 FROM {StreamKey.TableOf(stream)} p
+                    WHERE p.home = r.home AND p.epoch = r.epoch AND p.seq BETWEEN r.seq - {StreamMarks.Overtaking} AND r.seq - 1))
+                """;
             var generations = session.Query(
                 $"""
-                SELECT coalesce(origin, epoch), made_to, (SELECT max(seq) {ofStream} AND seq <= $3), (SELECT max(time_ms) {ofStream}),
+                SELECT coalesce(origin, epoch), made_to, (SELECT max(seq) {ofStream} AND seq <= $3 AND {isNoStray}),
+                       (SELECT max(time_ms) {ofStream}),
                        (SELECT boot FROM gateways g WHERE g.home = s.home AND g.epoch = coalesce(s.origin, s.epoch))
                 FROM streams s WHERE home = $1 AND stream = $2
                 """,

@@ -8,6 +8,9 @@ internal sealed class StreamMarks
     /// <summary>Far more records than any gateway makes in its life. A higher seq says nothing about those before it.</summary>
     public const long HighestLikelySeq = 100_000_000;
 
+    /// <summary>No report is overtaken by so many records.</summary>
+    public const int Overtaking = 100;
+
     private readonly Dictionary<StreamKey, (long MadeTo, long SentTo)> _highest = [];
 
     public void Add(StreamKey key, long madeTo, long sentTo)

@@ -38,9 +38,10 @@ internal sealed class SlipsBenchmark : IBenchmark
         Print("erased, and stayed so", outcome => outcome.Erased);
         Print("absent, and counted by status", outcome => outcome.Counted);
         Print("destroyed before anything could tell of them", outcome => outcome.Unknowable);
+        Print("of those, with a status that shows nothing wrong", outcome => outcome.Unannounced);
         Print("counted by status, though not absent", outcome => outcome.Overcounted);
         Print("breaches of the invariant", outcome => outcome.Breaches.Count);
-        outcomes.FindAll(outcome => outcome.Breaches.Count > 0).ForEach(Console.WriteLine);
+        outcomes.FindAll(outcome => outcome.Breaches.Count + outcome.Overcounted + outcome.Unannounced > 0).ForEach(Console.WriteLine);
         Console.WriteLine($"{clock.Elapsed.TotalSeconds:0} s, of which CPU {Environment.CpuUsage.TotalTime.TotalSeconds:0} s");
         return Task.CompletedTask;
 

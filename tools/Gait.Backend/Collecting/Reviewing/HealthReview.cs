@@ -17,11 +17,10 @@ internal sealed class HealthReview
     {
         _round = round;
         string[] homes = [.. reports.Select(report => report.Message.Home!)];
-        ILookup<string, GatewayRow> gateways = GatewayTable.OfHomes(round.Session, homes).ToLookup(row => row.Home);
         var seqs = new SeqReview(round, StreamTable.MadeTo(round.Session, homes));
         foreach ((Incoming message, HealthFacts health) in reports)
         {
-            Review(message, health, [.. gateways[message.Home!]], seqs);
+            Review(message, health, [.. round.GatewaysOf(message.Home!)], seqs);
         }
     }
 

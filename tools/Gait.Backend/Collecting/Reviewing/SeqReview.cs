@@ -10,8 +10,7 @@ namespace Gait.Backend.Collecting.Reviewing;
 /// <param name="madeTo">What the database has for each stream.</param>
 internal sealed class SeqReview(Round round, Dictionary<StreamKey, long> madeTo)
 {
-    /// <summary>No report is overtaken by so many records.</summary>
-    private const int Overtaking = 100;
+    private const int Overtaking = StreamMarks.Overtaking;
 
     /// <summary>A smaller step of its clock leaves a gateway's records unflagged.</summary>
     private const long ClockStepMs = 2 * 60_000;

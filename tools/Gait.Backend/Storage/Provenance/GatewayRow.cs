@@ -48,4 +48,7 @@ internal sealed record GatewayRow(string Home, string Epoch)
     public long? SkewMs { get; init; }
 
     public long? StartMs => TimeMs - (UptimeS * 1000);
+
+    /// <summary>The walk came after a report whose time was right, and is dated before it.</summary>
+    public bool ShowsMisdated(long seq, long? utcMs) => Waiting == 0 && seq >= TrustedSeq && utcMs < TrustedMs - FutureTimes.ToleranceMs;
 }

@@ -18,9 +18,16 @@ internal static class GatewayTable
     public static List<GatewayRow> OfHomes(Session session, IReadOnlyCollection<string> homes) =>
         session.QueryAmong($"{Select} WHERE home {{keys}}", Read, homes);
 
-    /// <summary>Those that have something to show in `gait status`.</summary>
+    /// <summary>Those that may have something to show in `gait status`.</summary>
     public static List<GatewayRow> Troubled(Session session) =>
-        [.. session.Query($"{Select} WHERE never_stored > 0 OR waiting > 0 OR skew_ms IS NOT NULL", Read)];
+    [
+        .. session.Query(
+            $"""
+            {Select} WHERE never_stored > 0 OR waiting > 0 OR skew_ms IS NOT NULL
+                OR home IN (SELECT home FROM gateways GROUP BY home HAVING count(*) > 1)
+            """,
+            Read),
+    ];
 
     /// <summary>The same epoch in another home, as of its latest boot before this one.</summary>
     public static GatewayRow? Elsewhere(Session session, string home, string epoch, long beforeBoot) => session.Query(

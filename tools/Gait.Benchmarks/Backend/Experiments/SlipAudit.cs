@@ -54,7 +54,9 @@ internal sealed class SlipAudit(Database database, IReadOnlyList<MeasuredWalk> w
             MeasuredWalk[] here = [.. absent.Where(walk => site.Contains(walk.Home))];
             int knowable = here.Count(IsKnowable);
             outcome.Counted += Math.Min(counted, here.Length);
-            outcome.Unknowable += Math.Max(0, here.Length - Math.Max(counted, knowable));
+            int unknowable = Math.Max(0, here.Length - Math.Max(counted, knowable));
+            outcome.Unknowable += unknowable;
+            outcome.Unannounced += fleet.Homes.Any(home => site.Contains(home.Home) && home.Problems().Any()) ? 0 : unknowable;
             outcome.Overcounted += Math.Max(0, counted - here.Length);
             if (counted < knowable)
             {

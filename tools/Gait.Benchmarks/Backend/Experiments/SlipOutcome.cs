@@ -20,11 +20,15 @@ internal sealed record SlipOutcome(int Seed, IReadOnlyList<Slip> Slips)
     /// </summary>
     public int Unknowable { get; set; }
 
+    /// <summary>Those of <see cref="Unknowable"/> at whose site `status` shows nothing wrong at all.</summary>
+    public int Unannounced { get; set; }
+
     /// <summary>How many more walks `status` counts than are absent.</summary>
     public int Overcounted { get; set; }
 
     /// <summary>Each breach of the invariant.</summary>
     public List<string> Breaches { get; } = [];
 
-    public override string ToString() => $"seed {Seed} ({string.Join(", ", Slips)}): {string.Join("; ", Breaches)}";
+    public override string ToString() =>
+        $"seed {Seed} ({string.Join(", ", Slips)}): {Overcounted} overcounted, {Unannounced} unannounced. {string.Join("; ", Breaches)}";
 }
