@@ -17,26 +17,26 @@ namespace Gait.Benchmarks.Backend;
 /// </summary>
 internal sealed class CollectBenchmark : IBenchmark
 {
-    private const int Homes = 10_000;
     private const int Fleet = 100_000;
 
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(3);
 
     public string Name => "collect";
 
-    public string Description => "gait collect against a discarding subscriber, 10,000 homes. [MESSAGES_PER_HOME [live|queued]]";
+    public string Description => "gait collect against a discarding subscriber, 10,000 homes. [MESSAGES_PER_HOME [live|queued|both [HOMES]]]";
 
     public async Task RunAsync(string[] args)
     {
-        var traffic = new FleetTraffic(Homes, args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 40);
+        int homes = args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 10_000;
+        var traffic = new FleetTraffic(homes, args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 40);
         double perDay = traffic.PerDay(Topics.Walk) + traffic.PerDay(Topics.Events) + traffic.PerDay(Topics.Health);
         Console.WriteLine(
             $"A simulated home's day: {traffic.PerDay(Topics.Walk):F0} walks, {traffic.PerDay(Topics.Events):F0} batches of "
             + $"{traffic.FiringsPerDay:F0} firings, {traffic.PerDay(Topics.Health):F0} health reports.");
         Console.WriteLine(
-            $"{Homes:N0} homes, {traffic.Messages.Count:N0} messages of {traffic.Messages.Average(message => message.Payload.Length):F0} "
+            $"{homes:N0} homes, {traffic.Messages.Count:N0} messages of {traffic.Messages.Average(message => message.Payload.Length):F0} "
             + $"bytes on average. {Fleet:N0} homes would send {perDay * Fleet / 86_400:N0} a second.");
-        foreach (string mode in args.Length > 1 ? args[1..] : ["live", "queued"])
+        foreach (string mode in args is [_, not "both", ..] ? args[1..2] : ["live", "queued"])
         {
             bool live = mode == "live";
             double discarded = await DiscardAsync(traffic, live);
@@ -99,7 +99,7 @@ internal sealed class CollectBenchmark : IBenchmark
         gait.Sample();
         if (Stored() != traffic.Walks + traffic.Batches)
         {
-            throw new InvalidOperationException("The collector did not store every record.");
+            throw new InvalidOperationException($"The collector stored {Stored()} of {traffic.Walks + traffic.Batches} records.");
         }
 
         start = Stopwatch.GetTimestamp();

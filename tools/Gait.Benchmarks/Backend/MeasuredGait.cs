@@ -16,12 +16,19 @@ internal sealed class MeasuredGait : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         })!;
-        _process.ErrorDataReceived += (_, line) => _firstNote.TrySetResult(line.Data ?? "");
+        _process.ErrorDataReceived += (_, line) =>
+        {
+            IsCollecting |= line.Data?.Contains("Collecting from", StringComparison.Ordinal) == true;
+            _firstNote.TrySetResult(line.Data ?? "");
+        };
         _process.BeginErrorReadLine();
     }
 
     /// <summary>The first line on standard error.</summary>
     public Task<string> FirstNote => _firstNote.Task;
+
+    /// <summary>Whether its collector has subscribed.</summary>
+    public bool IsCollecting { get; private set; }
 
     public TimeSpan Cpu { get; private set; }
 

@@ -33,14 +33,16 @@ internal sealed class CollectMeanwhileBenchmark : IBenchmark
         using (Mosquitto broker = await Mosquitto.StartOpenAsync())
         using (var collect = new MeasuredGait("collect", "--broker", broker.Url, "--db", first))
         {
-            await collect.FirstNote;
+            await Eventually.TrueAsync(() => collect.IsCollecting, () => "gait collect to subscribe");
             alone = await FloodAsync(traffic, broker, first);
         }
 
         using Mosquitto other = await Mosquitto.StartOpenAsync();
         using var service = new MeasuredService(second, other);
         using var database = Database.Open(second);
-        await service.WaitUntilAsync(() => service.Analysed(database) > 0);
+
+        // What is published before the service has subscribed would reach nobody.
+        await service.WaitUntilAsync(() => service.Analysed(database) > 0 && service.Gait.IsCollecting);
         long before = service.Analysed(database);
         double meanwhile = await FloodAsync(traffic, other, second);
         long after = service.Analysed(database);
