@@ -20,12 +20,15 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
     /// <summary>How many stored walks the history lacks because they have no time.</summary>
     public int UndatedWalks { get; init; }
 
+    /// <summary>Spares <see cref="Observations"/> the search of seasons that have not changed. To be set before it is asked for.</summary>
+    public KnownVisits? KnownVisits { get; set; }
+
     public Observations WithVisits => field ??= new Observations(history, visits: null, keepFlagged, UndatedWalks);
 
     public VisitsResult Visits => field ??= VisitFinder.Find(WithVisits);
 
     public Observations Observations =>
-        field ??= keepVisits ? WithVisits : new Observations(history, Visits.Periods, keepFlagged, UndatedWalks);
+        field ??= keepVisits ? WithVisits : new Observations(history, Company(), keepFlagged, UndatedWalks);
 
     public DailyResult Daily => field ??= DailyAnalysis.Run(Observations);
 
@@ -41,4 +44,6 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
     public TagData? Tags { get; set; }
 
     public ResidentsResult Residents => field ??= ResidentAnalysis.Run(Observations, Tags);
+
+    private TimeRanges Company() => KnownVisits is null ? Visits.Periods : VisitFinder.Periods(WithVisits, KnownVisits);
 }

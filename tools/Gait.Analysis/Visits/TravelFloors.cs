@@ -49,7 +49,10 @@ internal sealed class TravelFloors
                 if (!fired.Contains(to))
                 {
                     fired.Add(to);
-                    fired.ForEach(other => shortestBins[(other * sensors) + to] = shortestBins[(to * sensors) + other] = Bins);
+                    foreach (int other in fired)
+                    {
+                        shortestBins[(other * sensors) + to] = shortestBins[(to * sensors) + other] = Bins;
+                    }
                 }
 
                 foreach (int from in fired)

@@ -31,7 +31,7 @@ internal static class BatchTable
     public static IEnumerable<Firing> ReadFirings(Session session, string home, TimeRange range, WalkFlag without = WalkFlag.None)
     {
         long timeMs = long.MinValue;
-        HashSet<Firing> atThisTime = [];
+        List<Firing> atThisTime = [];
         foreach (Firing firing in Interleave(session, home, range, without).Where(firing => range.Contains(firing.UtcMs)))
         {
             if (firing.UtcMs != timeMs)
@@ -41,8 +41,9 @@ internal static class BatchTable
             }
 
             // A gateway may deliver what a file has already brought.
-            if (atThisTime.Add(firing))
+            if (!atThisTime.Contains(firing))
             {
+                atThisTime.Add(firing);
                 yield return firing;
             }
         }

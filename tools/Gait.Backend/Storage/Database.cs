@@ -42,9 +42,12 @@ internal sealed class Database : IDisposable
     public bool Holds(string home) => Session.Number("SELECT count(*) FROM homes WHERE home = $1", home) > 0;
 
     /// <summary>The home's dated walks and firings, without those dated in the future; empty for a home that is not in the database.</summary>
-    public HomeHistory ReadHistory(Home home)
+    public HomeHistory ReadHistory(Home home) => ReadHistory(home, Period.All);
+
+    /// <summary>The same, with only the walks and firings within a range.</summary>
+    public HomeHistory ReadHistory(Home home, TimeRange range)
     {
-        TimeRange past = Period.All with { UntilUtcMs = FutureTimes.HorizonMs(Session, home.Name, NowMs) };
+        TimeRange past = range with { UntilUtcMs = Math.Min(range.UntilUtcMs, FutureTimes.HorizonMs(Session, home.Name, NowMs)) };
         List<Walk> walks = [.. ReadWalks(home.Name, past).Where(walk => walk.UtcMs is not null && !walk.Flags.HasFlag(WalkFlag.DatedAhead))];
         List<Firing> firings = [.. BatchTable.ReadFirings(Session, home.Name, past, without: WalkFlag.DatedAhead)];
         firings.TrimExcess();

@@ -29,12 +29,18 @@ internal sealed class PassBenchmark : IBenchmark
         {
             Func<int, HomeHistory> draw = firings ? BusyFlat : StoredFleet.Walks(Days, slowingEvery: 10);
             StoredFleet.Add(database, runs.LastOrDefault().Homes, count, Days, draw, drawn: firings ? 1 : StoredFleet.Drawn);
-            using var service = new MeasuredService(db, broker);
-            await service.WaitUntilAsync(() => service.Analysed(database) == count);
-            runs.Add((count, service.Seconds, service.Gait.Cpu.TotalSeconds));
-            Console.WriteLine(
-                $"{count,6:N0} homes, {database.Session.Number("SELECT count(*) FROM walks"):N0} walks: {runs[^1].Seconds:F1} s, "
-                + $"CPU {runs[^1].CpuSeconds:F1} s, peak {service.Gait.PeakMb:F0} MB");
+            if (firings)
+            {
+                database.Session.Execute("UPDATE watched SET visits = NULL");
+                await PassAsync(count, "first pass");
+
+                // A new day changes the last season, and leaves the others as they were.
+                database.Session.Execute(
+                    "DELETE FROM batches WHERE time_ms = (SELECT max(time_ms) FROM batches WHERE time_ms < $1)",
+                    DateTimeOffset.UtcNow.AddDays(-3).ToUnixTimeMilliseconds());
+            }
+
+            runs.Add(await PassAsync(count, "daily pass"));
         }
 
         int further = runs[1].Homes - runs[0].Homes;
@@ -42,6 +48,17 @@ internal sealed class PassBenchmark : IBenchmark
             $"Each further home: {1000 * (runs[1].Seconds - runs[0].Seconds) / further:F0} ms, "
             + $"CPU {1000 * (runs[1].CpuSeconds - runs[0].CpuSeconds) / further:F0} ms. "
             + $"Four times the homes take {runs[1].Seconds / runs[0].Seconds:F1} times as long.");
+
+        async Task<(int, double, double)> PassAsync(int count, string label)
+        {
+            using var service = new MeasuredService(db, broker);
+            await service.WaitUntilAsync(() => service.Analysed(database) == count);
+            (double seconds, double cpuSeconds) = (service.Seconds, service.Gait.Cpu.TotalSeconds);
+            Console.WriteLine(
+                $"{count,6:N0} homes, {database.Session.Number("SELECT count(*) FROM walks"):N0} walks, {label}: {seconds:F1} s, "
+                + $"CPU {cpuSeconds:F1} s, peak {service.Gait.PeakMb:F0} MB");
+            return (count, seconds, cpuSeconds);
+        }
     }
 
     // The home of the collect benchmark.

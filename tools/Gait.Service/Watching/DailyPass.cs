@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Gait.Analysis;
 using Gait.Analysis.Common;
+using Gait.Analysis.Visits;
 using Gait.Backend.Storage;
 using Gait.Backend.Storage.Engines;
 using Gait.Formats;
@@ -75,7 +76,9 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
         try
         {
             HomeAnalyses analyses = database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = today.FromUtcMs });
-            return result with { Figures = HomeFigures.Of(analyses).ToJson(), Concerns = AnalysisConcerns.Of(analyses) };
+            analyses.KnownVisits = new KnownVisits(WatchTable.Visits(database.Session, home));
+            result = result with { Figures = HomeFigures.Of(analyses).ToJson(), Concerns = AnalysisConcerns.Of(analyses) };
+            return result with { Visits = analyses.KnownVisits.ToJson() };
         }
         catch (Exception e) when (e is not JobFailedException)
         {
@@ -87,7 +90,7 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
 
     private List<Alarm> Save(Session session, PassResult result)
     {
-        if (WatchTable.Save(session, result, options.NowMs()) is not { } sinceMs || result.Concerns.Count == 0)
+        if (WatchTable.Save(session, result, options.NowMs()) is not { } sinceMs || result.Failure is not null)
         {
             return [];
         }

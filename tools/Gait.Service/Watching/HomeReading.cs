@@ -2,7 +2,6 @@ using Gait.Analysis;
 using Gait.Backend.Storage;
 using Gait.Formats;
 using Gait.Formats.Homes;
-using Gait.Formats.Records;
 using Gait.Formats.Time;
 using DateTimeZone = NodaTime.DateTimeZone;
 
@@ -11,20 +10,8 @@ namespace Gait.Service.Watching;
 internal static class HomeReading
 {
     /// <summary>The analyses of a home as `gait analyze` makes them, from the records within a range.</summary>
-    public static HomeAnalyses Analyses(this Database database, Home home, TimeRange range, bool keepFlagged = false, bool keepVisits = false)
-    {
-        HomeHistory history = database.ReadHistory(home);
-        if (range != Period.All)
-        {
-            history = history with
-            {
-                Walks = [.. history.Walks.Where(walk => range.Contains(walk.UtcMs.GetValueOrDefault()))],
-                Firings = [.. history.Firings.Where(firing => range.Contains(firing.UtcMs))],
-            };
-        }
-
-        return new HomeAnalyses(history, keepFlagged, keepVisits) { UndatedWalks = database.CountUndatedWalks(home.Name) };
-    }
+    public static HomeAnalyses Analyses(this Database database, Home home, TimeRange range, bool keepFlagged = false, bool keepVisits = false) =>
+        new(database.ReadHistory(home, range), keepFlagged, keepVisits) { UndatedWalks = database.CountUndatedWalks(home.Name) };
 
     /// <summary>A stored file that this version cannot read gives UTC here, and fails the home's analysis with the cause.</summary>
     public static DateTimeZone ZoneOf(this Database database, string home)

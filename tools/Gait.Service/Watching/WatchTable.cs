@@ -71,7 +71,7 @@ internal static class WatchTable
     public static long? Save(Session session, PassResult result, long nowMs) => session.Number(
         $"""
         UPDATE watched SET due_ms = $2, analysed_ms = $3, until_ms = $4, last_walk_ms = $5, file_ms = $6,
-                           figures = coalesce($7, figures), failure = $8
+                           figures = coalesce($7, figures), failure = $8, visits = coalesce($10, visits)
         WHERE home = $1 AND (analysed_ms IS NULL OR analysed_ms <= $3 OR analysed_ms > $9) AND {IsWatched} RETURNING since_ms
         """,
         result.Home,
@@ -82,7 +82,11 @@ internal static class WatchTable
         result.FileMs,
         result.Figures,
         result.Failure,
-        nowMs);
+        nowMs,
+        result.Visits);
+
+    public static string? Visits(Session session, string home) =>
+        session.Query("SELECT visits FROM watched WHERE home = $1", row => row.TextOrNull(0), home).FirstOrDefault();
 
     /// <summary>Every home, or only the one that is named.</summary>
     public static List<WatchedHome> Read(Session session, string? home = null) =>

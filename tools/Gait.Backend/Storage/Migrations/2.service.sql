@@ -9,7 +9,8 @@ CREATE TABLE watched (
     last_walk_ms BIGINT,
     file_ms      BIGINT,
     figures      TEXT,
-    failure      TEXT
+    failure      TEXT,
+    visits       TEXT
 );
 CREATE INDEX watched_by_due ON watched (due_ms);
 
