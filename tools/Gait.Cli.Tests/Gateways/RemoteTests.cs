@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Gait.Backend.Storage;
 using Gait.Desktop.Hosting;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
@@ -45,7 +46,9 @@ internal sealed class RemoteTests : IDisposable
         {
             await WalkAsync(host);
             Home longer = home with { Line = home.Line! with { PositionsCm = [0, 122, 244, 366] } };
-            Assert.AreEqual("h001: applied", (await GaitAsync("configure", longer)).Expect(0).Out.Trim());
+            using var database = Database.Open(_folder.PathOf("gait.db"), create: true);
+            Assert.AreEqual("h001: applied", (await GaitAsync("configure", longer, "--db", _folder.PathOf("gait.db"))).Expect(0).Out.Trim());
+            Assert.AreEqual(HomeFile.ToJson(longer), HomeFile.ToJson(database.FindHome("h001")!));
         }
 
         await using GatewayHost restarted = await StartAsync(home);
@@ -75,12 +78,15 @@ internal sealed class RemoteTests : IDisposable
         await using GatewayHost host = await StartAsync(At(broker.Broker));
 
         Home astray = At(broker.Broker with { Port = FreePort.Next() });
-        Task<GaitRun> configuring = GaitAsync("configure", astray, "--broker", BrokerUrl.Format(broker.Broker));
+        using var database = Database.Open(_folder.PathOf("gait.db"), create: true);
+        Task<GaitRun> configuring =
+            GaitAsync("configure", astray, "--broker", BrokerUrl.Format(broker.Broker), "--db", _folder.PathOf("gait.db"));
         await Eventually.TrueAsync(() => _notices.Count > 1, () => "the trial to begin");
         await WalkAsync(host, afterMs: 360_000);
 
         Assert.Contains("rolled back", (await configuring).Expect(1).Error);
         Assert.AreEqual(500, _speedsMmS.Single());
+        Assert.IsNull(database.FindHome("h001"));
     }
 
     [TestMethod]

@@ -1,3 +1,4 @@
+using Gait.Backend.Storage;
 using Gait.Formats.Homes;
 using Gait.Formats.Recordings;
 using Gait.Simulation.Homes;
@@ -44,6 +45,19 @@ internal sealed class LearnTests : IDisposable
 
         Assert.Contains("1 wave(s), at D11", run.Expect(1).Error);
         Assert.AreEqual("line1 B9, line2 B11, line3 B13, line4 B15", Addresses());
+    }
+
+    [TestMethod]
+    public async Task WhatIsLearnedIsStoredInTheDatabaseAndAMistypedOneIsRefusedFirst()
+    {
+        _folder.Write("home.json", """{ "home": "h001", "sensors": [] }""");
+        using var database = Database.Open(_folder.PathOf("gait.db"), create: true);
+
+        Assert.Contains("giat.db", (await LearnAsync(Walks, "--db", _folder.PathOf("giat.db"))).Expect(2).Error);
+        Assert.IsEmpty(HomeFile.Load(HomePath).Sensors);
+
+        (await LearnAsync(Walks, "--db", _folder.PathOf("gait.db"))).Expect(0);
+        Assert.AreEqual("B9 B11 B13 B15", string.Join(' ', database.FindHome("h001")!.Sensors.Select(sensor => sensor.Address)));
     }
 
     [TestMethod]

@@ -87,6 +87,39 @@ internal sealed class GateTests
             () => GetAsync("/", "nurse:wrong").Result == HttpStatusCode.TooManyRequests, () => "a limit on wrong logins");
     }
 
+    [TestMethod]
+    public async Task BehindAProxyItsNameIsAnsweredItsFormsAreTakenAndEachVisitorIsLimitedAlone()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        Store(db.Database, EndingToday(Slowing("h001", from: 60, days: 70), days: 70));
+        await using RunningService service = await RunningService.WithOwnBrokerAsync(
+            db.Db, ["--behind-proxy", "https://gait.example.org"], new() { ["GAIT_WEB_PASSWORD"] = Password });
+        await service.WaitForAsync("Raised h001");
+        string id = db.Texts("SELECT id FROM alarms").Single();
+        Task<HttpStatusCode> ProxyAsync(HttpRequestMessage request, string password, string visitor, string host = "gait.example.org")
+        {
+            request.Headers.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"nurse:{password}")));
+            request.Headers.Host = host;
+            return SendAsync(service.Client, request, "X-Forwarded-For", visitor);
+        }
+
+        Task<HttpStatusCode> PostAsync(string origin)
+        {
+            var form = new FormUrlEncodedContent([new("id", id), new("token", ServiceState.FormToken(db.Database.Session))]);
+            return ProxyAsync(new(HttpMethod.Post, "/acknowledge") { Content = form, Headers = { { "Origin", origin } } }, Password, "192.0.2.1");
+        }
+
+        Assert.AreEqual(HttpStatusCode.Unauthorized, await service.StatusAsync("/"));
+        Assert.AreEqual(HttpStatusCode.BadRequest, await ProxyAsync(new(HttpMethod.Get, "/"), Password, "192.0.2.1", "other.example.org"));
+        Assert.AreEqual(HttpStatusCode.Forbidden, await PostAsync("https://other.example.org"));
+        Assert.AreEqual(HttpStatusCode.SeeOther, await PostAsync("https://gait.example.org"));
+        Assert.AreEqual("nurse", db.Texts("SELECT acknowledged_by FROM alarms").Single());
+
+        await Eventually.TrueAsync(
+            () => ProxyAsync(new(HttpMethod.Get, "/"), "wrong", "192.0.2.2").Result == HttpStatusCode.TooManyRequests, () => "a limit");
+        Assert.AreEqual(HttpStatusCode.OK, await ProxyAsync(new(HttpMethod.Get, "/"), Password, "192.0.2.1"));
+    }
+
     private static async Task<HttpStatusCode> SendAsync(HttpClient client, HttpRequestMessage request, string header, string value)
     {
         using (request)
