@@ -1,11 +1,15 @@
 using Gait.Analysis;
+using Gait.Analysis.Visits;
 using Gait.Backend.Storage;
 using Gait.Backend.Tests.Support;
+using Gait.Formats.Homes;
 using Gait.Formats.Records;
 using Gait.Formats.Time;
 using Gait.Service;
 using Gait.Service.Alarms;
 using Gait.Service.Watching;
+using Gait.Simulation.Homes;
+using Gait.Simulation.Households;
 using Gait.Simulation.Series;
 using NodaTime;
 using static Gait.Cli.Tests.Serving.SteppedService;
@@ -119,6 +123,73 @@ internal sealed class DailyPassTests
         Find(11, 16);
 
         Assert.AreEqual("h001/slowing/2026-03-12 h001/slowing/2026-03-19", string.Join(' ', service.Alarms.Select(alarm => alarm.Id)));
+    }
+
+    [TestMethod]
+    public async Task AnAlarmEndsWhenItsDaysAreExcludedAndDoesNotHideARealSlowingSoonAfter()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        HomeHistory history = (Calm with { SpeedCmS = day => day is < 60 or (>= 66 and < 71) ? 90 : 70 }).Draw(days: 80, seed: 3);
+        history = history with { Home = SampleHomes.Line() };
+        Store(db.Database, history);
+        db.NowMs = WalkSeries.StartOfDayUtcMs(66);
+        var service = new SteppedService(db);
+        service.Step();
+        Assert.IsTrue(service.Alarms.Single().Open);
+
+        var calendar = new LocalCalendar(history.Home.Zone);
+        var guest = new DateInterval(calendar.DateOf(WalkSeries.StartOfDayUtcMs(60)), calendar.DateOf(WalkSeries.StartOfDayUtcMs(66)));
+        db.Database.StoreHome(history.Home with { ExcludedDates = [guest] });
+        service.Step(MinuteMs);
+        Assert.IsFalse(service.Alarms.Single().Open);
+
+        service.Step(14 * LocalCalendar.DayMs);
+        Assert.AreEqual("slowing False, slowing True", string.Join(", ", service.Alarms.Select(alarm => $"{alarm.Kind} {alarm.Open}")));
+        Assert.IsLessThanOrEqualTo(14, NodaTime.Period.DaysBetween(service.Alarms[0].Day, service.Alarms[1].Day));
+        Assert.AreEqual(2, db.Count("deliveries"));
+    }
+
+    [TestMethod]
+    public async Task ASlowingThatCameAndWentDuringADowntimeSaysThatItHasEnded()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        Store(db.Database, (Calm with { SpeedCmS = day => day is >= 60 and < 75 ? 70 : 90 }).Draw(days: 120, seed: 3));
+        db.NowMs = WalkSeries.StartOfDayUtcMs(50);
+        new SteppedService(db).Step();
+
+        var restarted = new SteppedService(db);
+        restarted.Step(70 * LocalCalendar.DayMs);
+
+        Assert.EndsWith(Alarm.EndedSince, restarted.Alarms.Single(alarm => alarm.Kind == AlarmKind.Slowing).Summary);
+    }
+
+    [TestMethod]
+    public async Task KeptVisitsAreThoseOfANewSearchAndOnlyAChangedSeasonIsSearchedAgain()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        Home home = SampleHomes.Flat();
+        var simulator = new Simulator(home, Seed: 2);
+        var resident = new Resident { WalksPerDay = 10, MotionsPerDay = 150 };
+        (IEnumerable<Movement> script, _) = new Visitors(2).Join(home, [.. simulator.Live(resident, 140, WalkSeries.StartOfDayUtcMs(0))]);
+        db.Database.AddFirings(home.Name, simulator.Firings(script));
+        db.Database.StoreHome(home);
+        db.NowMs = WalkSeries.StartOfDayUtcMs(137);
+        new SteppedService(db).Step();
+        HomeAnalyses Next(HomeHistory history)
+        {
+            var analyses = new HomeAnalyses(history) { KnownVisits = new KnownVisits(WatchTable.Visits(db.Database.Session, home.Name)) };
+            Assert.IsNotEmpty(analyses.Observations.Visits);
+            return analyses;
+        }
+
+        HomeHistory later = db.Database.ReadHistory(home);
+        HomeAnalyses next = Next(later);
+        Home otherRooms = home with { Sensors = [.. home.Sensors.Select(one => one.Id == "kitchen" ? one with { Room = "hall" } : one)] };
+
+        CollectionAssert.AreEqual(next.Visits.Periods.ToArray(), next.Observations.Visits.ToArray());
+        Assert.AreEqual(1, next.KnownVisits!.Searched);
+        Assert.AreEqual(2, Next(later with { Firings = [.. later.Firings.Where((_, index) => index != 1000)] }).KnownVisits!.Searched);
+        Assert.AreEqual(2, Next(later with { Home = otherRooms }).KnownVisits!.Searched);
     }
 
     [TestMethod]

@@ -137,4 +137,25 @@ internal sealed class StatusWatchTests
 
         Assert.StartsWith("No walk has been measured since 2 March 2026", service.Alarms.Single().Summary);
     }
+
+    [TestMethod]
+    public async Task AnAbsenceIsNotRaisedAgainAfterTheServiceWasDown()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        db.Receive(Walk(1));
+        db.NowMs += 3 * LocalCalendar.DayMs;
+        db.Receive(Health(next: 2, t: db.NowMs));
+        new SteppedService(db).Run(2);
+
+        db.NowMs += LocalCalendar.HourMs;
+        var restarted = new SteppedService(db);
+        restarted.Run(2);
+        db.Receive(Health(next: 2, t: db.NowMs));
+        restarted.Run(20);
+        Assert.AreEqual("h001/silent/2026-03-05 True", string.Join(", ", restarted.Alarms.Select(alarm => $"{alarm.Id} {alarm.Open}")));
+
+        db.Receive(On("walk", $$"""{"epoch":"{{Epoch}}","seq":2,"t":{{db.NowMs}},"dir":1,"v":1000,"at":[0,610,1220,1830],"flags":0}"""));
+        restarted.Run(1);
+        Assert.IsFalse(restarted.Alarms.Single().Open);
+    }
 }

@@ -11,6 +11,9 @@ internal sealed record Alarm(string Id, string Home, string Kind, Instant Raised
     /// <summary>Stands for the home in a notice about the whole fleet. No home file can have this name.</summary>
     public const string Fleet = "@fleet";
 
+    /// <summary>Follows the summary of an alarm that is over by the time it is told. A further slowing can end one, too.</summary>
+    public const string EndedSince = " This alarm has ended since; the home's page has the present state.";
+
     /// <summary>Which <see cref="Concern"/> of its kind it stands for.</summary>
     [JsonIgnore]
     public string Subject { get; init; } = "";

@@ -24,6 +24,9 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
     /// <summary>Late walks, or visits found with hindsight, can move the day on which the same change is found.</summary>
     private const int DriftDays = 14;
 
+    /// <summary>A change at the edge of what can be found may be gone one day and back the next.</summary>
+    private const int WaverDays = 3;
+
     /// <summary>The gateway may name a fault a little before the day that the analysis gives it.</summary>
     private const int ReportedEarlyDays = 3;
 
@@ -34,7 +37,7 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
     /// <summary>The alarms that this ledger has stored and that are to be sent.</summary>
     public List<Alarm> Raised { get; } = [];
 
-    /// <summary>Takes all that the analysis finds in the home's whole record.</summary>
+    /// <summary>Takes all that the analysis finds in the home's whole record. An alarm that it does not find again has ended.</summary>
     public void NoteEvents(IReadOnlyList<Concern> concerns)
     {
         // Nearest pairs first, and each alarm for one concern only: a second slowing a week after the first is news.
@@ -42,7 +45,7 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
             from concern in concerns
             from alarm in _stored
             let days = Math.Abs(Period.DaysBetween(alarm.Day, DayOf(concern)))
-            where IsOf(alarm, concern) && days <= DriftDays
+            where IsOf(alarm, concern) && days <= DriftDays && !EndedBefore(alarm, DayOf(concern).PlusDays(-WaverDays))
             orderby days
             select (concern, alarm);
         HashSet<Concern> known = [];
@@ -55,6 +58,11 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
             {
                 AlarmTable.SetEnded(session, alarm.Id, concern.Over ? _nowMs : null);
             }
+        }
+
+        foreach (Alarm alarm in _stored.Except(taken).Where(alarm => alarm.Ended is null && Subjects.IsAnalysed(alarm.Subject)))
+        {
+            AlarmTable.SetEnded(session, alarm.Id, _nowMs);
         }
 
         foreach (Concern concern in concerns.Except(known).Where(concern => !WasReported(concern)))
@@ -106,8 +114,10 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
 
     private LocalDate DayOf(Concern concern) => _calendar.DateOf(concern.AtUtcMs);
 
-    private bool WasReported(Concern concern) => _stored.Any(alarm => alarm.Subject == concern.ReportedAs
-        && (alarm.Ended is not { } ended || ended.InZone(zone).Date.PlusDays(ReportedEarlyDays) >= DayOf(concern)));
+    private bool EndedBefore(Alarm alarm, LocalDate day) => alarm.Ended?.InZone(zone).Date < day;
+
+    private bool WasReported(Concern concern) =>
+        _stored.Any(alarm => alarm.Subject == concern.ReportedAs && !EndedBefore(alarm, DayOf(concern).PlusDays(-ReportedEarlyDays)));
 
     private void Raise(Concern concern)
     {
@@ -115,10 +125,12 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
         int earlier = _stored.Count(alarm => alarm.Kind == concern.Kind && alarm.Day == day);
         string id = $"{home}/{concern.Kind}/{Wording.Iso(day)}{(earlier == 0 ? "" : $"/{earlier + 1}")}";
         var now = Instant.FromUnixTimeMilliseconds(_nowMs);
-        var raised = new Alarm(id, home, concern.Kind, now, concern.Summary + Doubt(concern), day)
+        bool history = day < _calendar.DateOf(watchedSinceMs).PlusDays(-NewsDays);
+        string remark = concern.Over && !history ? Alarm.EndedSince : Doubt(concern);
+        var raised = new Alarm(id, home, concern.Kind, now, concern.Summary + remark, day)
         {
             Subject = concern.Subject,
-            History = day < _calendar.DateOf(watchedSinceMs).PlusDays(-NewsDays),
+            History = history,
             Ended = concern.Over ? now : null,
         };
         AlarmTable.Insert(session, raised);

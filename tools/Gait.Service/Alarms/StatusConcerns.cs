@@ -20,14 +20,15 @@ internal static class StatusConcerns
     /// <param name="heardMs">When its gateway was last heard of; null if it never was.</param>
     /// <param name="lossMs">When it last lost a record, if that is known.</param>
     /// <param name="nowMs">The time.</param>
-    public static IEnumerable<Concern> Of(HomeStatus status, long? heardMs, long? lossMs, long nowMs)
+    /// <param name="current">Its alarms that have not ended.</param>
+    public static IEnumerable<Concern> Of(HomeStatus status, long? heardMs, long? lossMs, long nowMs, IEnumerable<Alarm> current)
     {
         if (status.State == GatewayState.Imported)
         {
             yield break;
         }
 
-        if (Silence(status, heardMs, nowMs) is { } silence)
+        foreach (Concern silence in Silences(status, heardMs, nowMs, current))
         {
             yield return silence;
         }
@@ -65,21 +66,22 @@ internal static class StatusConcerns
     public static string InWords(long utcMs) =>
         Instant.FromUnixTimeMilliseconds(utcMs).ToString("d MMMM uuuu, HH:mm 'UTC'", CultureInfo.InvariantCulture);
 
-    private static Concern? Silence(HomeStatus status, long? heardMs, long nowMs)
+    private static IEnumerable<Concern> Silences(HomeStatus status, long? heardMs, long nowMs, IEnumerable<Alarm> current)
     {
-        if (heardMs is { } heard && nowMs - heard >= SilentMs)
+        bool unheard = nowMs - heardMs >= SilentMs;
+        if (unheard && heardMs is { } heard)
         {
             string summary = $"The gateway has not been heard since {InWords(heard)}. Check its power and the home's network.";
-            return new Concern(AlarmKind.Silent, Subjects.Gateway, heard + SilentMs, summary);
+            yield return new Concern(AlarmKind.Silent, Subjects.Gateway, heard + SilentMs, summary);
         }
 
+        // Walks may be waiting in the gateway, which is a reason not to raise this alarm, but none to end it.
+        bool counts = (!unheard && status.Walks.Backlog == 0) || current.Any(alarm => alarm.Subject == Subjects.Walks);
         const long WithoutWalksMs = DaysWithoutWalks * LocalCalendar.DayMs;
-        if (status.LastWalk?.ToUnixTimeMilliseconds() is { } walk && nowMs - walk >= WithoutWalksMs && status.Walks.Backlog == 0)
+        if (status.LastWalk?.ToUnixTimeMilliseconds() is { } walk && nowMs - walk >= WithoutWalksMs && counts)
         {
             string summary = $"No walk has been measured since {InWords(walk)}. Find out whether the resident is away.";
-            return new Concern(AlarmKind.Silent, Subjects.Walks, walk + WithoutWalksMs, summary);
+            yield return new Concern(AlarmKind.Silent, Subjects.Walks, walk + WithoutWalksMs, summary);
         }
-
-        return null;
     }
 }

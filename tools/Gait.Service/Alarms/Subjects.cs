@@ -17,6 +17,9 @@ internal static class Subjects
 
     public static bool IsStanding(string subject) => subject.StartsWith(Standing, StringComparison.Ordinal);
 
+    /// <summary>Whether it comes from the daily analysis, and not from the status.</summary>
+    public static bool IsAnalysed(string subject) => !IsStanding(subject) && LostCount(subject) == 0;
+
     public static string Of(Alert alert) => $"{AlertStart}{alert.Name}/{alert.Sensor}";
 
     public static Alert? AlertOf(string subject) =>

@@ -24,6 +24,7 @@ internal static class DeliveryTable
             """
             INSERT INTO deliveries (id, channel, home, due_ms)
             SELECT id, $1, home, 0 FROM alarms WHERE history = 0 AND ended_ms IS NULL AND acknowledged_ms IS NULL AND raised_ms > $2
+                AND home NOT IN (SELECT home FROM retired)
             ON CONFLICT DO NOTHING
             """,
             channel,

@@ -55,7 +55,8 @@ internal sealed class MailChannel(MailSettings settings, Uri? pages) : IChannel
             text.Append(AlarmKind.Label(kind.Key).ToUpperInvariant()).Append("\n\n");
             foreach (Alarm alarm in kind.OrderBy(alarm => alarm.Home, StringComparer.Ordinal))
             {
-                string since = alarm.Ended is not null ? " This has ended since." : alarm.Open ? "" : " This has been acknowledged.";
+                string since = alarm.Open || alarm.Summary.EndsWith(Alarm.EndedSince, StringComparison.Ordinal) ? ""
+                    : alarm.Ended is null ? " This has been acknowledged." : Alarm.EndedSince;
                 text.Append($"{Links.Title(alarm.Home)}: {alarm.Summary}{since}".ReplaceLineEndings(" ")).Append('\n');
                 text.Append("  ").Append(alarm.Id).Append('\n');
                 text.Append(pages is null ? "\n" : $"  {new Uri(pages, Links.Home(alarm.Home)).AbsoluteUri}\n\n");

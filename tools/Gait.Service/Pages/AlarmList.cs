@@ -10,7 +10,7 @@ internal sealed class AlarmList(string formToken, DateTimeZone zone)
 {
     public const int LongestNote = 2000;
 
-    private const string Withdrawn = "overtaken by later walks, as the report shows";
+    private const string Withdrawn = "overtaken by later walks or a corrected record, as the report shows";
 
     public static Markup Tag(Alarm alarm) =>
         Markup.Of($"""<b class="tag {(alarm.History || !alarm.Open ? "past" : alarm.Kind)}">{AlarmKind.Label(alarm.Kind)}</b>""");

@@ -56,7 +56,7 @@ internal sealed class StatusWatch(ServiceOptions options, Func<bool> brokerConne
             bool isNew = nowMs - sinceMs.GetValueOrDefault(status.Home, nowMs) < LocalCalendar.HourMs;
             List<Concern> concerns =
             [
-                .. StatusConcerns.Of(status, heard, isNew ? LastLossMs(session, status) : null, nowMs).Where(concern =>
+                .. StatusConcerns.Of(status, heard, isNew ? LastLossMs(session, status) : null, nowMs, current[status.Home]).Where(concern =>
                     concern.Kind != AlarmKind.Silent || _outage.IsOwnSilence(heard)
                     || current[status.Home].Any(alarm => alarm.Subject == concern.Subject)),
             ];
