@@ -77,6 +77,21 @@ internal sealed class HealthTests
     }
 
     [TestMethod]
+    [DataRow(610, 4000)]
+    [DataRow(12_000, 610)]
+    public void ASensorThatALongStopPartsFromTheWalkIsNotMissing(int firstGapMs, int lastGapMs)
+    {
+        var rig = new Rig();
+        for (int i = 0; i < 8; i++)
+        {
+            rig.Fire(0, 0, 1, firstGapMs, 2, firstGapMs + 610, 3, firstGapMs + 610 + lastGapMs);
+            rig.Board.RunFor(Moment.MinuteMs);
+        }
+
+        rig.Health().Expect(NoAlerts);
+    }
+
+    [TestMethod]
     public void ANeighboursA1WhileTheHomeIsStillRaisesNothing()
     {
         var rig = new Rig();

@@ -39,6 +39,24 @@ internal sealed class MovedSensorTests
     }
 
     [TestMethod]
+    public void ASecondKnockedSensorDoesNotPutTheBlameOnAThird()
+    {
+        Rig rig = Settled(calibrated: true);
+        WalkBothWays(rig, 24, 3, 300);
+
+        // With the third sensor moved too, the gaps are those that a move of the first alone would give.
+        for (int i = 0; i < 24; i++)
+        {
+            rig.Inbox.Clear();
+            rig.Fire(0, 0, 1, 610, 2, 1370, 3, 2130);
+            rig.Fire(3, 0, 2, 760, 1, 1520, 0, 2130);
+        }
+
+        rig.PowerCycle();
+        rig.Health().Expect("'alerts':[{'name':'spacing-mismatch'}]");
+    }
+
+    [TestMethod]
     public void ASuddenSlowingIsNoMove()
     {
         Rig rig = Settled(calibrated: false);

@@ -86,7 +86,9 @@ internal sealed class LineFaultTests
         static LineRun Under(RadioModel air) => new LineFault("", 120, 20) { Air = air }.Try(seed: 7, walks: 100).Run;
 
         Assert.IsEmpty(Under(new RadioModel()).Raised);
-        Assert.IsTrue(Under(new RadioModel { Copies = 9 }).HasRaised(AlertNames.BurstsCollide));
+        LineRun nineCopies = Under(new RadioModel { Copies = 9 });
+        Assert.IsTrue(nineCopies.HasRaised(AlertNames.BurstsCollide));
+        Assert.IsFalse(nineCopies.HasRaised(AlertNames.LineSensorMissing));
         Assert.IsTrue(Under(new RadioModel { ExtraCopyChance = 0.5 }).HasRaised(AlertNames.WalksLeftOut));
         Assert.IsTrue(Under(new RadioModel { DropsRepeats = true }).HasRaised(AlertNames.RepeatsDropped));
     }

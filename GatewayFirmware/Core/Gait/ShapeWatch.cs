@@ -36,6 +36,12 @@ internal sealed class ShapeWatch(Way forward, Way back)
     private readonly Shape _walk = new();
     private int _finding = Unchanged;
 
+    /// <summary>
+    /// The place of the sensor that stood named when the line changed again, or <see cref="Unchanged"/>.
+    /// No other is named then, because two moves can add up to the shape of a third sensor's.
+    /// </summary>
+    private int _movedBefore = Unchanged;
+
     /// <summary>The variance of a firing point from walk to walk.</summary>
     private int _noiseMm2 = 70 * 70;
 
@@ -111,7 +117,9 @@ internal sealed class ShapeWatch(Way forward, Way back)
 
     public void Keep(ExtraCursor cursor)
     {
-        _finding = cursor.Keep(_finding);
+        int findings = cursor.Keep(_finding | (_movedBefore << 8));
+        _finding = findings & 0xFF;
+        _movedBefore = findings >> 8;
         _noiseMm2 = cursor.Keep(_noiseMm2);
         Forward.Keep(cursor);
         Return.Keep(cursor);
@@ -165,6 +173,7 @@ internal sealed class ShapeWatch(Way forward, Way back)
             bool isFirst = _finding == Unchanged && one.ChangeIsMove && other.ChangeIsMove;
             StartAfresh(one, isFirst);
             StartAfresh(other, isFirst);
+            _movedBefore = _finding <= Unchanged ? _finding : _movedBefore;
             _finding = isFirst ? Unclear : _finding;
         }
     }
@@ -202,7 +211,7 @@ internal sealed class ShapeWatch(Way forward, Way back)
         // A stop in the middle gap, which is the nearest thing to a move, leaves a third of the change unexplained.
         if (evidence > EvidenceOfChange * _noiseMm2 && least * 8 < evidence && nextLeast - least > EvidenceOfName * _noiseMm2)
         {
-            _finding = suspect;
+            _finding = _movedBefore == Unchanged || _movedBefore == suspect ? suspect : Unexplained;
         }
         else if (least * 6 > evidence && least > EvidenceOfMisfit * _noiseMm2)
         {

@@ -128,7 +128,7 @@ internal sealed class Sensing : IBurstSink, IWalkSink
         _recorder.AddWalk(walk);
         _counters.LastWalkMs = walk.StartMs;
         Line?.NoteWalk();
-        Watch.NoteWalk(walk);
+        Watch.NoteWalk(walk, Meter!.Jammed.IsHigh);
     }
 
     /// <summary>A standard sensor sends ON at dusk on the next unit, and that may be another line sensor's address.</summary>

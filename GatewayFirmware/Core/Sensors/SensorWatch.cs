@@ -15,6 +15,9 @@ internal sealed class SensorWatch
     private const int MissesToRaise = 8;
     private const int MissesToClear = 4;
 
+    /// <summary>A sensor that fires this near a walk's start has not missed it: a long stop has parted it from the others.</summary>
+    private const int SameWalkMs = 20_000;
+
     /// <summary>Firings of the rest of the line that a sensor may sit out. This catches two dead sensors, which leave no walks to miss.</summary>
     private const int MaxLineFiringsUnheard = 60;
 
@@ -40,6 +43,7 @@ internal sealed class SensorWatch
     private int _failingPlaces;
     private int _singleCopies;
     private long _lastFiringMs = Moment.LongAgo;
+    private long _walkMs = Moment.LongAgo;
     private long _a1Ms = Moment.LongAgo;
     private bool _a1IsCounted;
 
@@ -106,6 +110,11 @@ internal sealed class SensorWatch
         // A sensor that fires by itself says nothing about the others.
         int firings = Chatter.NoteFiring(sensor, atMs) && !Chatter.IsRestless(sensor) ? 1 : 0;
         int place = _settings.Sensors[sensor].Place;
+        if (place >= 0 && atMs - _walkMs < SameWalkMs)
+        {
+            _missedWalks[place] &= ~1;
+        }
+
         for (int other = 0; place >= 0 && other < Pass.Sensors; other++)
         {
             int unheard = other == place ? 0 : Integers.Min(_lineFiringsUnheard[other] + firings, MaxLineFiringsUnheard);
@@ -121,12 +130,17 @@ internal sealed class SensorWatch
         CountA1IfAtHome(-1);
     }
 
-    public void NoteWalk(Walk walk)
+    /// <param name="walk">The latest.</param>
+    /// <param name="jammed">The line's bursts jam one another, so a sound sensor may go unheard.</param>
+    public void NoteWalk(Walk walk, bool jammed)
     {
+        _walkMs = walk.StartMs;
         for (int place = 0; place < Pass.Sensors; place++)
         {
-            Chatter.NoteWalk(_settings.Line![place]);
-            _missedWalks[place] = ((_missedWalks[place] << 1) & 0xFFFF) | (walk.AtMs[place] == Walk.NotHeard ? 1 : 0);
+            int sensor = _settings.Line![place];
+            Chatter.NoteWalk(sensor);
+            bool missed = !jammed && walk.AtMs[place] == Walk.NotHeard && _walkMs - _heardMs[sensor] > SameWalkMs;
+            _missedWalks[place] = ((_missedWalks[place] << 1) & 0xFFFF) | (missed ? 1 : 0);
             int misses = Integers.BitCount(_missedWalks[place]);
             int bit = 1 << place;
             if ((_failingPlaces & bit) == 0 ? misses >= MissesToRaise : misses <= MissesToClear)
