@@ -115,7 +115,9 @@ internal sealed class SplitTests
 
         Assert.Contains(line => line.StartsWith($"Alert {missing}, from 2026-03-02 00:0", StringComparison.Ordinal), new ImportSummary(Flat, last).Lines());
         Assert.IsNull(db.Database.ReadHistory(Flat).Alerts.Single(raised => raised.Alert == missing).UntilUtcMs);
+        Assert.Contains("line2", db.Status(Flat.Name).SilentSensors);
         db.Import(lines[80..]);
+        Assert.DoesNotContain(missing, db.Status(Flat.Name).Alerts);
         Assert.IsNotNull(db.Database.ReadHistory(Flat).Alerts.Single(raised => raised.Alert == missing).UntilUtcMs);
     }
 

@@ -3,6 +3,7 @@ using System.Text;
 using Gait.Backend.Collecting;
 using Gait.Backend.Storage;
 using Gait.Backend.Storage.Engines;
+using Gait.Backend.Storage.Imports;
 using Gait.Formats.Messages;
 using NodaTime;
 
@@ -25,6 +26,7 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
         var walks = new StreamLosses(session, StreamKey.Walks);
         var batches = new StreamLosses(session, StreamKey.Events);
         var findings = new Findings(session, nowMs);
+        ILookup<string, Alert> imported = ImportAlertTable.Standing(session);
         List<HomeStatus> homes =
         [
             .. session.Query(
@@ -36,7 +38,7 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
                 FROM homes h LEFT JOIN status s ON s.home = h.home LEFT JOIN health e ON e.home = h.home
                 WHERE NOT EXISTS (SELECT 1 FROM retired x WHERE x.home = h.home)
                 """,
-                row => ReadHome(row, walks, batches, nowMs))
+                row => ReadHome(row, walks, batches, imported, nowMs))
                 .ToList()
                 .Select(home => findings.AddTo(home.Status, home.Epoch))
                 .OrderByDescending(home => home.Problems().Sum(problem => 1 << (20 - problem.Rank)))
@@ -49,7 +51,8 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
 
     public static bool IsListedBySensor(Alert alert) => alert is { Name: MissingSensor or LowBattery, Sensor: not null };
 
-    private static (HomeStatus Status, string? Epoch) ReadHome(DbDataReader row, StreamLosses walks, StreamLosses batches, long nowMs)
+    private static (HomeStatus Status, string? Epoch) ReadHome(
+        DbDataReader row, StreamLosses walks, StreamLosses batches, ILookup<string, Alert> imported, long nowMs)
     {
         string home = row.GetString(0);
         long? sinceMs = row.NumberOrNull(2);
@@ -64,23 +67,24 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
             null => row.GetBoolean(8) ? GatewayState.Imported : GatewayState.Unknown,
             _ => Math.Abs(nowMs - heardMs.Value) > LatestReports.QuietMs ? GatewayState.Quiet : GatewayState.Online,
         };
+        IReadOnlyList<Alert> alerts = state == GatewayState.Imported ? [.. imported[home]] : health?.Alerts ?? [];
         var status = new HomeStatus(home, state)
         {
             LastHeard = InstantOf(heardMs),
             LastWalk = InstantOf(row.NumberOrNull(6)),
             Version = health?.Version,
-            SilentSensors = health is null ? [] : [.. Named(health, MissingSensor).Union(Unheard(health)).Order(StringComparer.Ordinal)],
-            LowBatteries = health is null ? [] : [.. Named(health, LowBattery)],
+            SilentSensors = [.. Named(alerts, MissingSensor).Union(health is null ? [] : Unheard(health)).Order(StringComparer.Ordinal)],
+            LowBatteries = [.. Named(alerts, LowBattery)],
             Walks = walks.Of(home, health?.Epoch),
             Batches = batches.Of(home, health?.Epoch),
             SetAside = row.GetInt64(7),
-            Alerts = health?.Alerts ?? [],
+            Alerts = alerts,
         };
         return (status, health?.Epoch);
     }
 
-    private static IEnumerable<string> Named(Health health, string alertName) =>
-        health.Alerts.Where(alert => alert.Name == alertName).Select(alert => alert.Sensor).OfType<string>();
+    private static IEnumerable<string> Named(IEnumerable<Alert> alerts, string alertName) =>
+        alerts.Where(alert => alert.Name == alertName).Select(alert => alert.Sensor).OfType<string>();
 
     private static IEnumerable<string> Unheard(Health health) =>
         health.SensorAgesS.Where(sensor => (sensor.Value ?? health.UptimeS) >= SilentS).Select(sensor => sensor.Key);

@@ -24,7 +24,7 @@ internal sealed record HomeStatus(string Home, GatewayState State)
 
     public long SetAside { get; init; }
 
-    /// <summary>Every alert of the last health report.</summary>
+    /// <summary>Every alert of the last health report, or that stood at the end of an imported recording.</summary>
     public IReadOnlyList<Alert> Alerts { get; init; } = [];
 
     /// <summary>For each of <see cref="Alerts"/>, what it means and what to do.</summary>

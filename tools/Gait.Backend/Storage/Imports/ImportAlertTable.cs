@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Gait.Backend.Storage.Engines;
 using Gait.Formats.Messages;
 using Gait.Formats.Records;
@@ -12,12 +13,15 @@ internal static class ImportAlertTable
     [
         .. session.Query(
             "SELECT DISTINCT alert, sensor, from_ms, until_ms FROM import_alerts WHERE home = $1 ORDER BY from_ms, alert, sensor",
-            row => new RaisedAlert(
-                new Alert(row.GetString(0), row.GetString(1) is { Length: > 0 } sensor ? sensor : null),
-                row.GetInt64(2),
-                row.NumberOrNull(3)),
+            row => new RaisedAlert(AlertOf(row), row.GetInt64(2), row.NumberOrNull(3)),
             home),
     ];
+
+    /// <summary>For each home, the alerts that stood at the end of its recordings.</summary>
+    public static ILookup<string, Alert> Standing(Session session) => session.Query(
+            "SELECT DISTINCT alert, sensor, home FROM import_alerts WHERE until_ms IS NULL ORDER BY alert, sensor",
+            row => (Home: row.GetString(2), Alert: AlertOf(row)))
+        .ToLookup(standing => standing.Home, standing => standing.Alert);
 
     /// <summary>Replaces the source's alerts that began in the range.</summary>
     public static void Replace(Session session, string home, string source, TimeRange range, IReadOnlyList<RaisedAlert> alerts)
@@ -52,4 +56,6 @@ internal static class ImportAlertTable
             """,
             home);
     }
+
+    private static Alert AlertOf(DbDataReader row) => new(row.GetString(0), row.GetString(1) is { Length: > 0 } sensor ? sensor : null);
 }
