@@ -37,6 +37,17 @@ internal sealed class MovedSensorTests
     }
 
     [TestMethod]
+    public void AKnockInTheFirstDaysIsFoundWithHindsightAndTheInstallersCorrectionIsNone()
+    {
+        var knocked = new Observations((Line with { Knocks = [(2, 3, 30)] }).Draw(Day, seed: 1).Measured);
+        var corrected = new Observations((Line with { Knocks = [(0, 3, 30), (1, 3, -30)] }).Draw(Day, seed: 1).Measured);
+
+        Assert.AreEqual("line4", knocked.Line.Events.Single().Sensor);
+        Assert.AreEqual(2, WalkSeries.DayOf(knocked.Line.Events[0].Date), 1);
+        Assert.IsEmpty(corrected.Line.Events);
+    }
+
+    [TestMethod]
     public void WalksFlaggedOnlyForTheMoveAreUsedAndStopsAreNot()
     {
         HomeHistory history = (Line with { Knocks = [(Day, 1, 30)] }).Draw(Days, seed: 2).Measured;

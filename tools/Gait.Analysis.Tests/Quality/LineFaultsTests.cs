@@ -72,6 +72,28 @@ internal sealed class LineFaultsTests
     }
 
     [TestMethod]
+    [DataRow(36, 122, false)]
+    [DataRow(48, 135, false)]
+    [DataRow(35, 109, true)]
+    [DataRow(74, 109, true)]
+    public void SpacingOffTheTapeGivesThePositionsAndWarnsOnlyIfAStopCouldBeTheCause(int secondCm, int thirdCm, bool skews)
+    {
+        HomeHistory even = Sound.Alter(0, Days, walk => walk with { AtMs = walk.Direction > 0 ? [0, 800, 1600, 2400] : [2400, 1600, 800, 0] });
+
+        LineFault fault = Of(even with { Home = even.Home with { Line = even.Home.Line! with { PositionsCm = [0, secondCm, thirdCm, 183] } } })
+            .Single();
+
+        Assert.Contains("[0, 61, 122, 183]", fault.Evidence);
+        Assert.AreEqual(skews, fault.Advice.SkewsSpeed);
+    }
+
+    [TestMethod]
+    [DataRow(0, -25, "further from line4")]
+    [DataRow(2, -25, "nearer to line1")]
+    public void AMovedSensorIsToldWhichWay(int place, int cm, string way) =>
+        Assert.Contains(way, Of(new KnockedLine { Knocks = [(20, place, cm)] }.Draw(Days, seed: 1).Measured).Single().Evidence);
+
+    [TestMethod]
     [DataRow(0, true)]
     [DataRow(Days - 8, false)]
     public void TheDirectionsMustDifferForLong(int fromDay, bool differ)

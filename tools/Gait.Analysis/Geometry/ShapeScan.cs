@@ -11,6 +11,7 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
     private const int LeastUsualWalks = 24;
     private const int LeastWalksAfter = 12;
     private const int MostWalksAfter = 240;
+    private const int MostEarlyWalks = 4 * LeastUsualWalks;
 
     /// <summary>Chance passes this chi-squared once in 20 million tries, and a year has some thousands.</summary>
     private const double SureEvidence = 40;
@@ -39,12 +40,20 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
     public List<(int Onset, ShapeShift Shift)> Steps()
     {
         List<int> onsets = Onsets();
+        if (EarlyOnset(onsets.Count > 0 ? onsets[0] : shapes.Length) is { } early)
+        {
+            onsets.Insert(0, early);
+        }
+
         List<(int Onset, ShapeShift Shift)> steps = [];
         foreach ((int index, int onset) in onsets.Index())
         {
             int from = steps.Count == 0 ? 0 : steps[^1].Onset;
             int until = index + 1 < onsets.Count ? onsets[index + 1] : shapes.Length;
-            ShapeShift shift = Compare(new UsualShape(First(from, onset)), onset, until);
+
+            // Too few walks have no scatter of their own to go by.
+            UsualShape? like = onset - from < LeastUsualWalks && from == 0 ? new UsualShape(First(onset, until)) : null;
+            ShapeShift shift = Compare(new UsualShape(First(from, onset), like), onset, until);
             if (shift.Evidence > SureEvidence / 2 && shift.SizeCm is >= LeastKeptMoveCm and <= MostMoveCm
                 && shift.After.NearShare > LeastNearShare * shift.Before.NearShare)
             {
@@ -77,7 +86,7 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
                 leans = Leans(usual, First(start, start + wanted));
             }
 
-            if (LikeliestOnset(usual, leans, Math.Max(start + usualWalks, end - MostWalksAfter), end) is not { } guess
+            if (LikeliestEdge(usual, leans, end - 1, Math.Max(start + usualWalks, end - MostWalksAfter)) is not { } guess
                 || shapes[guess].Date == shapes[end - 1].Date)
             {
                 continue;
@@ -93,6 +102,33 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
         }
 
         return onsets;
+    }
+
+    // A move in the first days leaves too few walks before it to judge the later ones by, so the later ones judge those.
+    private int? EarlyOnset(int until)
+    {
+        int latest = Math.Min(until / 2, MostEarlyWalks);
+        if (latest < LeastUsualWalks || tapeCm.Count < WalkShape.Sensors)
+        {
+            return null;
+        }
+
+        var later = new UsualShape(First(latest, until));
+        if (LikeliestEdge(later, Leans(later, First(latest, until)), 0, latest - 1) is not { } last)
+        {
+            return null;
+        }
+
+        // A shape that comes nearer to the tape measure is the installer's correction, and the first walks were the wrong ones.
+        var first = new UsualShape(First(0, last + 1), later);
+        var shift = new ShapeShift(later, first, tapeCm);
+        return IsSure(shift) && shift.Margin > SureMargin && OffTape(first) < OffTape(later) ? last + 1 : null;
+    }
+
+    private double OffTape(UsualShape usual)
+    {
+        Point tape = new Point(tapeCm[1] - tapeCm[0], tapeCm[2] - tapeCm[0]) * (1 / (tapeCm[^1] - tapeCm[0]));
+        return Enumerable.Range(0, WalkShape.Ways).Average(way => (usual.Centre(way) - tape)?.Squared) ?? double.NaN;
     }
 
     // Chance shifts that pass the test are the small ones, so a move must also be surely more than half the least.
@@ -112,19 +148,20 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
             * (1.0 / Math.Max(1, stretch.Count(shape => shape.Way == way)))),
     ];
 
-    // The walk from which the offsets add up to the most, if that is enough to be worth a closer look.
-    private int? LikeliestOnset(UsualShape usual, Point[] leans, int from, int end)
+    // Going from one walk toward another, the walk at which the offsets add up to the most, if that is worth a closer look.
+    private int? LikeliestEdge(UsualShape usual, Point[] leans, int from, int toward)
     {
         Span<Point> sums = stackalloc Point[WalkShape.Ways];
         Span<int> counts = stackalloc int[WalkShape.Ways];
         Span<double> scores = stackalloc double[WalkShape.Ways];
         (int? onset, double best) = (null, SureEvidence / 2);
-        for (int i = end - 1; i >= from; i--)
+        for (int walks = 1; walks <= Math.Abs(toward - from) + 1; walks++)
         {
+            int i = from + (Math.Sign(toward - from) * (walks - 1));
             int way = shapes[i].Way;
             sums[way] += usual.Offset(shapes[i]) - leans[way];
             scores[way] = sums[way].Squared / ++counts[way];
-            if (end - i >= LeastWalksAfter && scores[0] + scores[1] > best)
+            if (walks >= LeastWalksAfter && scores[0] + scores[1] > best)
             {
                 (onset, best) = (i, scores[0] + scores[1]);
             }

@@ -23,6 +23,8 @@ internal sealed class TrendSection(HomeAnalyses analyses) : IReportSection
             return;
         }
 
+        EquipmentEvent[] marked =
+            [.. changes.Equipment.Where(happening => happening.Kind != EquipmentEventKind.SensorBack && Lasts(happening, changes))];
         html.Figure(Chart.OfSpeeds(
             "Daily speed and its trend",
             [
@@ -36,12 +38,17 @@ internal sealed class TrendSection(HomeAnalyses analyses) : IReportSection
                 Layer.Marks(
                     "the line changed, so speeds may step",
                     ChartColor.Green,
-                    changes.Equipment.Where(happening => happening.Kind != EquipmentEventKind.SensorBack && Lasts(happening, changes))
-                        .Select(happening => Chart.X(happening.Date))),
+                    marked.Where(happening => !IsCarriedMove(happening)).Select(happening => Chart.X(happening.Date))),
+                Layer.Marks(
+                    "a sensor moved, which the speeds allow for",
+                    ChartColor.Grey,
+                    marked.Where(IsCarriedMove).Select(happening => Chart.X(happening.Date))),
             ]));
         html.Paragraph("Single days vary, so follow the line. It averages the week before and the week after each day, which "
             + "makes a sudden change look like a slope. Days without walks are left blank.");
     }
+
+    private static bool IsCarriedMove(EquipmentEvent happening) => happening is { Kind: EquipmentEventKind.SensorMoved, KeepsLevel: true };
 
     // A battery change leaves no step worth marking.
     private static bool Lasts(EquipmentEvent happening, ChangesResult changes) => !changes.Equipment.Any(other =>
