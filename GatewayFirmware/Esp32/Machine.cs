@@ -24,7 +24,10 @@ internal sealed class Machine : IMachine
     /// <summary>No nanoFramework library exposes the chip's reset reason.</summary>
     public string ResetCause => "unknown";
 
-    public int FreeBytes => (int)Signed.Of(nanoFramework.Runtime.Native.GC.Run(false));
+    /// <summary>
+    /// This compacts the heap too. The interpreter does so only after it has thrown for lack of one piece, however much is free.
+    /// </summary>
+    public int FreeBytes => (int)Signed.Of(nanoFramework.Runtime.Native.GC.Run(true));
 
     public int NativeFreeBytes
     {
