@@ -118,6 +118,32 @@ internal sealed class MemoryTests
     }
 
     [TestMethod]
+    public void RunningOutWhileNewSettingsAreStoredLosesNoWalkAndNotTheSettings()
+    {
+        var rig = new Rig();
+        rig.Board.ToleratesFaults = true;
+        int attempts = rig.Link.Attempts;
+        bool ranOut = false;
+        rig.Board.Flash.Writing = () =>
+        {
+            if (!ranOut && rig.Link.Attempts > attempts && rig.Board.Gateway.Online)
+            {
+                ranOut = true;
+                RunOut();
+            }
+        };
+
+        rig.Deliver("config", "id=1\n" + Rig.Head + Rig.Sensors + Rig.EvenLine + "sensor=C11,porch\nend\n");
+        rig.Walk();
+        rig.GoOnline();
+
+        Assert.IsTrue(ranOut);
+        rig.Inbox.Only("walk").ExpectSpeed(1000, 0);
+        rig.Inbox.Last("reply").Expect("'id':1,'ok':true");
+        rig.Health().Expect("'porch':null");
+    }
+
+    [TestMethod]
     public void AHomeThatIsOverTheLimitAlreadyIsMeasuredAndAlerted()
     {
         var rig = new Rig();

@@ -153,7 +153,7 @@ internal sealed class Gateway
         if (!HasStopped)
         {
             HasStopped = true;
-            _sensors.Sensing.Finish();
+            _sensors.Release();
             _uplink.Connection.Close();
             _journal.StoreAll(_stalls.NowMs);
         }
@@ -169,8 +169,14 @@ internal sealed class Gateway
 
         _journal.Recorder.Tick(_now);
         _uplink.Connection.Tick(_now);
+        if (_remote.AppliesSettings(_now))
+        {
+            // The smallest heap cannot store the new settings, or build their stages, beside the stages of the old.
+            _sensors.Release();
+            _health.Source.Request();
+        }
+
         _remote.Tick(_now);
-        _sensors.FollowSettings();
         _health.Diagnose(_now);
         if (_journal.Records.HasNews)
         {

@@ -18,8 +18,8 @@ internal sealed class PacketSieve(Stream stream, IMachine machine)
     /// <summary>An emptied message has this one byte for its payload. No UTF-8 text begins with it.</summary>
     private const byte Mark = 0xFF;
 
-    /// <summary>The client and Core each copy a message, and settings are copied again when they are stored.</summary>
-    private const int Copies = 4;
+    /// <summary>The client and Core each copy a message, and reading settings takes several times their text.</summary>
+    private const int Copies = 8;
 
     /// <summary>Asking for the free heap collects garbage, which no command is worth.</summary>
     private const int SmallBytes = 512;

@@ -11,24 +11,27 @@ namespace GatewayFirmware.Health;
 /// <summary>Writes the <c>health</c> message. It only reads the other stages.</summary>
 internal sealed class HealthReport(
     HomeTopics topics, GatewayState state, FlashJournal journal, GuardedFlash flash, WallClock clock, Connection connection,
-    Supervisor supervisor, Diagnosis diagnosis, SensingCounters counters)
+    Supervisor supervisor, Diagnosis diagnosis, SensorStage sensors)
 {
     /// <summary>The longest alert, with its sensor's id escaped, and the closing brackets.</summary>
     private const int MaxAlertBytes = 128;
 
-    private Sensing? _sensing;
-    private string _settingsChecksum = "";
+    private int _checksum;
+    private string? _settingsChecksum;
     private string? _lineChecksum;
-
-    public void Describe(Sensing sensing)
-    {
-        _sensing = sensing;
-        _settingsChecksum = Bytes.Hex(sensing.Settings.Checksum);
-        _lineChecksum = sensing.Settings.Line == null ? null : Bytes.Hex(sensing.Settings.LineChecksum);
-    }
 
     public void Write(Message message, long nowMs)
     {
+        Sensing sensing = sensors.Sensing;
+        SensingCounters counters = sensors.Counters;
+        GatewaySettings settings = sensing.Settings;
+        if (_settingsChecksum == null || _checksum != settings.Checksum)
+        {
+            _checksum = settings.Checksum;
+            _settingsChecksum = Bytes.Hex(settings.Checksum);
+            _lineChecksum = settings.Line == null ? null : Bytes.Hex(settings.LineChecksum);
+        }
+
         message.Begin(topics.Health, retain: true)
             .Key("epoch").Text(journal.Epoch)
             .Key("t").NumberOrNull(clock.IsSet ? nowMs + clock.OffsetMs : -1)
@@ -48,14 +51,14 @@ internal sealed class HealthReport(
         WriteProgress(message.Key("walks"), state.Walks)
             .Key("waiting").Number(journal.WaitingWalks).Key("unstored").Number(state.Extra[ExtraField.UnstoredWalks])
             .Key("partial").Number(counters.Walks.Partial).Key("outOfRange").Number(counters.Walks.OutOfRange);
-        if (_sensing?.Line != null)
+        if (sensing.Line != null)
         {
-            WriteWay(message.Key("forward"), _sensing.Line.Shapes.Forward);
-            WriteWay(message.Key("return"), _sensing.Line.Shapes.Return);
+            WriteWay(message.Key("forward"), sensing.Line.Shapes.Forward);
+            WriteWay(message.Key("return"), sensing.Line.Shapes.Return);
         }
 
         message.Close('}');
-        int copies = _sensing?.Meter == null ? 0 : _sensing.Meter.Bursts.Copies;
+        int copies = sensing.Meter == null ? 0 : sensing.Meter.Bursts.Copies;
         WriteProgress(message.Key("events"), state.Events).Close('}');
         if (journal.Former != null)
         {
@@ -68,13 +71,9 @@ internal sealed class HealthReport(
         message.Key("radio").Open('{')
             .Key("frames").Number(counters.Radio.Frames).Key("rejected").Number(counters.Radio.Rejected).Key("unknown").Number(counters.Radio.Unknown)
             .Key("ageS").NumberOrNull(AgeS(counters.Radio.LastFrameMs, nowMs)).Key("copies").NumberOrNull(copies > 0 ? copies : -1).Close('}');
-        if (_sensing != null)
-        {
-            diagnosis.Refresh(_sensing, nowMs);
-            WriteSensors(message, _sensing, nowMs);
-            WriteAlerts(message, _sensing.Settings);
-        }
-
+        diagnosis.Refresh(sensing, nowMs);
+        WriteSensors(message, sensing, nowMs);
+        WriteAlerts(message, settings);
         message.Close('}');
     }
 

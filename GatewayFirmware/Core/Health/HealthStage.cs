@@ -15,9 +15,7 @@ internal sealed class HealthStage
     private readonly SensorStage _sensors;
     private readonly Connection _connection;
     private readonly Diagnosis _diagnosis;
-    private readonly HealthReport _report;
     private readonly StatusLight _light;
-    private Sensing _described;
 
     public HealthStage(
         IStatusLed led, WallClock clock, CurrentSettings settings, SensorStage sensors, JournalStage journal, UplinkStage uplink,
@@ -27,25 +25,16 @@ internal sealed class HealthStage
         _connection = uplink.Connection;
         _light = new StatusLight(led, clock);
         _diagnosis = new Diagnosis(sensors.Counters.Radio, clock, journal.Records, journal.Flash, settings, supervisor.BootMs);
-        _report = new HealthReport(
-            uplink.Topics, journal.State, journal.Records, journal.Flash, clock, _connection, supervisor, _diagnosis, sensors.Counters);
-        _described = sensors.Sensing;
-        _report.Describe(_described);
-        Source = new HealthSource(_connection, _report);
+        var report = new HealthReport(
+            uplink.Topics, journal.State, journal.Records, journal.Flash, clock, _connection, supervisor, _diagnosis, sensors);
+        Source = new HealthSource(_connection, report);
         uplink.Publisher.Add(Priority.Health, Source);
     }
 
-    /// <summary>Asks for a report when the settings or the alerts have changed.</summary>
+    /// <summary>Asks for a report when the alerts have changed.</summary>
     public void Diagnose(Moment now)
     {
-        if (_described != _sensors.Sensing)
-        {
-            _described = _sensors.Sensing;
-            _report.Describe(_described);
-            Source.Request();
-        }
-
-        if (_diagnosis.Update(_described, now))
+        if (_diagnosis.Update(_sensors.Sensing, now))
         {
             Source.Request();
         }
@@ -56,6 +45,6 @@ internal sealed class HealthStage
         int condition = _connection.IsProven ? _diagnosis.ReceiverIsSilent(now.Ms) ? StatusLight.NoReceiver : StatusLight.AllWell
             : _connection.LastFault == LinkFault.NoNetwork && !_connection.IsOpen ? StatusLight.NoNetwork
             : StatusLight.NoBroker;
-        _light.Update(condition, _sensors.Counters.LastWalkMs, _described.Settings.LedOffMinutes, now);
+        _light.Update(condition, _sensors.Counters.LastWalkMs, _sensors.Sensing.Settings.LedOffMinutes, now);
     }
 }

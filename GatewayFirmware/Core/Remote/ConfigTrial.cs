@@ -41,6 +41,8 @@ internal sealed class ConfigTrial
         }
     }
 
+    public bool HasPassed => _onTrial != null && _connection.IsProven;
+
     public void Take(byte[] payload, Moment now)
     {
         int lineEnd = Bytes.IndexOf(payload, '\n', 0, Integers.Min(payload.Length, MaxIdLineBytes));
@@ -157,7 +159,10 @@ internal sealed class ConfigTrial
         GatewaySettings? settings = SettingsParser.Parse(Bytes.Slice(payload, start, payload.Length), out string? error);
         if (settings != null && settings.Password == null && settings.Host == old.Host && old.Password != null)
         {
-            settings = SettingsParser.Parse(WithPasswordOf(old, settings.Text), out error);
+            // The first reading is let go before the second is made.
+            byte[] text = WithPasswordOf(old, settings.Text);
+            settings = null;
+            settings = SettingsParser.Parse(text, out error);
         }
 
         if (settings == null || settings.Home != old.Home || settings.IsMr26a != old.IsMr26a)

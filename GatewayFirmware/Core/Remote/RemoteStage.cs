@@ -33,6 +33,9 @@ internal sealed class RemoteStage
 
     public bool WantsReboot(Moment now) => _commands.WantsReboot(now);
 
+    /// <summary>Whether the coming <see cref="Tick"/> stores new settings and puts them in force.</summary>
+    public bool AppliesSettings(Moment now) => _trial.HasPassed && now.IsQuiet;
+
     public void Tick(Moment now)
     {
         TakeMessage(now);

@@ -24,6 +24,7 @@ internal sealed class SensorStage
     private readonly IBurstSink _listener;
     private readonly byte[] _read = new byte[64];
     private long _busySinceMs = Moment.Never;
+    private Sensing? _sensing;
 
     public SensorStage(IReceiver receiver, StallMonitor stalls, CurrentSettings settings, JournalStage journal, IBurstSink listener)
     {
@@ -32,10 +33,10 @@ internal sealed class SensorStage
         _settings = settings;
         _journal = journal;
         _listener = listener;
-        Sensing = BeginSensing();
+        _sensing = Sensing;
     }
 
-    public Sensing Sensing;
+    public Sensing Sensing => _sensing ??= new(_settings.Value, _journal.State, Counters, _journal.Recorder, _listener);
 
     public void Read(Moment now)
     {
@@ -68,15 +69,10 @@ internal sealed class SensorStage
         return now.Reached(_busySinceMs + MaxBusyMs);
     }
 
-    /// <summary>Starts afresh if other settings have taken force.</summary>
-    public void FollowSettings()
+    /// <summary>Finishes what is under way and frees its memory. Sensing then starts afresh, with the settings in force by then.</summary>
+    public void Release()
     {
-        if (Sensing.Settings != _settings.Value)
-        {
-            Sensing.Finish();
-            Sensing = BeginSensing();
-        }
+        _sensing?.Finish();
+        _sensing = null;
     }
-
-    private Sensing BeginSensing() => new(_settings.Value, _journal.State, Counters, _journal.Recorder, _listener);
 }

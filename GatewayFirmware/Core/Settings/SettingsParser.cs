@@ -13,7 +13,7 @@ internal sealed class SettingsParser
 
     private readonly byte[] _text;
     private readonly GatewaySettings _settings;
-    private readonly SensorSettings[] _sensors = new SensorSettings[GatewaySettings.MaxSensors];
+    private readonly SensorSettings[] _sensors;
     private int _sensorCount;
     private int _idBytes;
 
@@ -25,6 +25,15 @@ internal sealed class SettingsParser
     {
         _text = text;
         _settings = new GatewaySettings(text);
+
+        // Room for a sensor a line, and not for the largest home, since a small heap is at its fullest during this.
+        int lines = 0;
+        for (int at = 0; at < text.Length && lines < GatewaySettings.MaxSensors; at = Bytes.IndexOf(text, '\n', at, text.Length) + 1)
+        {
+            lines++;
+        }
+
+        _sensors = new SensorSettings[lines];
     }
 
     /// <summary>Returns the settings, or null and the reason.</summary>

@@ -82,7 +82,8 @@ internal sealed class BrokerLinkTests
     [TestMethod]
     [DataRow(0, 10_000, false)]
     [DataRow(4128, 100_000, false)]
-    [DataRow(4128, 10_000, true)]
+    [DataRow(1050, 11_000, false)]
+    [DataRow(1700, 11_000, true)]
     [DataRow(40_000, 4_000_000, true)]
     public void AMessageWithoutRoomIsEmptiedAndTheNextPacketIsWhole(int payloadBytes, int freeBytes, bool isEmptied)
     {
