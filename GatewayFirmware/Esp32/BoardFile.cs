@@ -15,7 +15,7 @@ internal sealed class BoardFile
     public const string StartMark = "gg-started";
 
     /// <summary>What the smallest heap of a board without PSRAM has room for.</summary>
-    public const int SensorsWithoutPsram = 30;
+    public const int SensorsWithoutPsram = 20;
 
     public readonly int RxPin;
 

@@ -27,26 +27,17 @@ internal static class BrokerCertificates
                 + $"the certificate of {broker.Host}.");
         }
 
-        string? authority = broker.Tls ? ReadCertificates(broker.CaFile!, AuthorityField) : null;
-        string? identity = broker is { Tls: true, CertificateFile: { } file } ? ReadCertificates(file, "broker.certificate") : null;
+        string? authority = broker.Tls ? ReadCertificates(broker.CaFile!, AuthorityField, broker.Host) : null;
+        string? identity = broker is { Tls: true, CertificateFile: { } file } ? ReadCertificates(file, "broker.certificate", broker.Host) : null;
         string? key = identity is null ? null : ReadKey(identity, broker.KeyFile ?? broker.CertificateFile!);
         return [Stored("ca.pem", authority), Stored("client.pem", identity), Stored("client.key", key) with { IsSecret = true }];
     }
 
     private static BoardStoredFile Stored(string name, string? pem) => new(name, pem is null ? null : Encoding.ASCII.GetBytes(pem));
 
-    private static string ReadCertificates(string path, string field)
+    private static string ReadCertificates(string path, string field, string host)
     {
-        var certificates = new X509Certificate2Collection();
-        try
-        {
-            certificates.ImportFromPem(ReadText(path, field));
-        }
-        catch (CryptographicException e)
-        {
-            throw new BadInputException($"{field}: a certificate in {path} is damaged. Copy the file again.", e);
-        }
-
+        X509Certificate2Collection certificates = CertificateFile.ReadWhole(path, field);
         if (certificates.Count == 0)
         {
             throw new BadInputException(
@@ -61,7 +52,7 @@ internal static class BrokerCertificates
 
         foreach (X509Certificate2 certificate in certificates)
         {
-            string? problem = (field == AuthorityField ? CertificateRules.AuthorityProblem(certificate, certificates) : null)
+            string? problem = (field == AuthorityField ? CertificateRules.AuthorityProblem(certificate, certificates, host) : null)
                 ?? CertificateRules.Problem(certificate);
             if (problem is not null)
             {

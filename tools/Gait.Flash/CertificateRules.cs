@@ -46,11 +46,13 @@ internal static class CertificateRules
     }
 
     /// <summary>Why this one of the authorities is neither a root nor an intermediate with its root beside it, or null.</summary>
-    public static string? AuthorityProblem(X509Certificate2 certificate, X509Certificate2Collection authorities)
+    public static string? AuthorityProblem(X509Certificate2 certificate, X509Certificate2Collection authorities, string host)
     {
         if (certificate.Subject == certificate.Issuer)
         {
-            return null;
+            return ForbidsSigning(certificate) && !certificate.MatchesHostname(host)
+                ? $"may not sign certificates, and is not that of {host} itself. Give the root that signed the broker's."
+                : null;
         }
 
         string issuer = certificate.GetNameInfo(X509NameType.SimpleName, forIssuer: true);
@@ -63,6 +65,10 @@ internal static class CertificateRules
             ? null
             : $"is an intermediate, which its authority may replace at any time, and not a root. Give the root '{issuer}'.";
     }
+
+    private static bool ForbidsSigning(X509Certificate2 certificate) => certificate.Extensions.Any(part =>
+        part is X509BasicConstraintsExtension { CertificateAuthority: false }
+        || (part is X509KeyUsageExtension usage && !usage.KeyUsages.HasFlag(X509KeyUsageFlags.KeyCertSign)));
 
     private static bool HasUsableKey(X509Certificate2 certificate)
     {

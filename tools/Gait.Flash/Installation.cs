@@ -11,13 +11,6 @@ internal sealed record Installation(string Name, WifiNetwork Wifi, BoardStoredFi
     /// <summary>Checks the home first, so that nobody types a password for a file that is then refused.</summary>
     public static Installation Of(Home home, BoardProfile board, Func<WifiNetwork> askWifi, Func<Broker, string?> askBrokerPassword)
     {
-        if (home.Sensors.Count > board.SensorLimit)
-        {
-            throw new BadInputException(
-                $"Home {home.Name} has {home.Sensors.Count} sensors, and an {board.Name} has memory for {board.SensorLimit}. "
-                + $"Use a board with PSRAM, such as the {BoardProfiles.BuiltIn[0].Name}, or list fewer sensors.");
-        }
-
         Broker broker = home.Broker ?? throw new BadInputException(
             $"The file of home {home.Name} has no broker. Add \"broker\": {{ \"url\": \"mqtts://HOST\", \"ca\": \"ca.pem\" }}.");
         if (broker.Host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
@@ -28,6 +21,7 @@ internal sealed record Installation(string Name, WifiNetwork Wifi, BoardStoredFi
         }
 
         BoardStoredFile[] certificates = BrokerCertificates.For(broker);
+        BoardMemory.Require(board, home, certificates);
         return new Installation(home.Name, askWifi(), certificates, DeviceSettings.Encode(home, askBrokerPassword(broker)));
     }
 }

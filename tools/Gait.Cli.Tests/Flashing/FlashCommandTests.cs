@@ -56,8 +56,8 @@ internal sealed class FlashCommandTests
     }
 
     [TestMethod]
-    [DataRow("esp32-devkitc", 30, 0)]
-    [DataRow("esp32-devkitc", 31, 2)]
+    [DataRow("esp32-devkitc", 20, 0)]
+    [DataRow("esp32-devkitc", 21, 2)]
     [DataRow("esp32-wrover", 31, 0)]
     public async Task AHomeMustFitTheBoardsMemory(string board, int sensors, int exitCode)
     {
@@ -67,7 +67,7 @@ internal sealed class FlashCommandTests
 
         GaitRun run = await GaitRun.OfAsync("flash", "--config", home, "--board", board, "--image", Image, "--dry-run");
 
-        Assert.AreEqual(exitCode == 2, run.Expect(exitCode).Error.Contains("has memory for 30", StringComparison.Ordinal));
+        Assert.AreEqual(exitCode == 2, run.Expect(exitCode).Error.Contains("has memory for 20", StringComparison.Ordinal));
     }
 
     [TestMethod]

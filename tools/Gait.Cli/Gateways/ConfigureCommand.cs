@@ -78,7 +78,7 @@ internal sealed class ConfigureCommand(Terminal terminal)
     private void ReportWithheld(ConfigOutcome outcome, Home home)
     {
         string withheld = $"The firmware of {home.Name} takes no certificates from afar, so it keeps those that it was installed with. "
-            + "To change them, use `gait flash --update`.";
+            + "To change them, use `gait flash --update`, and then configure again.";
         if (outcome.Unproven.Any(file => file.IsAuthority))
         {
             throw new JobFailedException($"broker.ca was not sent. {withheld} --keep-certificates sends the settings alone.");

@@ -23,10 +23,14 @@ internal sealed record BoardProfile(
     int? MaxSensors = null)
 {
     /// <summary>What the smallest heap of a board without PSRAM has room for.</summary>
-    public const int SensorsWithoutPsram = 30;
+    public const int SensorsWithoutPsram = 20;
 
     [JsonIgnore]
-    public int SensorLimit => MaxSensors ?? (PsramMb > 0 || Target.Contains("PSRAM", StringComparison.Ordinal)
-        ? GatewaySettings.MaxSensors
-        : SensorsWithoutPsram);
+    public int SensorLimit => MaxSensors ?? (HasPsram ? GatewaySettings.MaxSensors : SensorsWithoutPsram);
+
+    /// <summary>A profile that allows more sensors without PSRAM vouches for a larger heap.</summary>
+    [JsonIgnore]
+    public bool HasSmallestHeap => !HasPsram && SensorLimit <= SensorsWithoutPsram;
+
+    private bool HasPsram => PsramMb > 0 || Target.Contains("PSRAM", StringComparison.Ordinal);
 }

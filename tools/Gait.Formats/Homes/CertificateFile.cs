@@ -59,6 +59,23 @@ internal sealed class CertificateFile(int kind, string pem)
         return files;
     }
 
+    /// <summary>.NET passes over a certificate that is cut short or garbled, and a gateway would then lack that root unnoticed.</summary>
+    public static X509Certificate2Collection ReadWhole(string path, string field)
+    {
+        string pem = File.Exists(path) ? File.ReadAllText(path) : throw new BadInputException($"{field}: there is no file {path}.");
+        var certificates = new X509Certificate2Collection();
+        try
+        {
+            certificates.ImportFromPem(pem);
+            int marked = Math.Max(pem.AsSpan().Count("BEGIN CERTIFICATE-"), pem.AsSpan().Count("END CERTIFICATE-"));
+            return certificates.Count == marked ? certificates : throw new CryptographicException();
+        }
+        catch (CryptographicException e)
+        {
+            throw new BadInputException($"{field}: a certificate in {path} is damaged. Copy the file again.", e);
+        }
+    }
+
     private static string CertificatesIn(string path)
     {
         var certificates = new X509Certificate2Collection();

@@ -1,6 +1,9 @@
 using System.Text;
+using Gait.Flash;
 using Gait.Flash.Boards;
+using Gait.Flash.Nanoff;
 using Gait.Formats;
+using Gait.Formats.Homes;
 using Gait.Testing;
 using GatewayFirmware.Esp32;
 
@@ -44,9 +47,30 @@ internal sealed class BoardTests
 
         Assert.AreEqual((26, 27, 25, 32), (read.RxPin, read.TxPin, read.LedPin, read.HeartbeatPin));
         Assert.AreEqual(196_608, read.QuotaBytes);
-        Assert.AreEqual((30, 30), (profile.SensorLimit, read.MaxSensors(hasPsram: false)));
+        Assert.AreEqual((20, 20), (profile.SensorLimit, read.MaxSensors(hasPsram: false)));
         Assert.IsGreaterThanOrEqualTo(100, read.MaxSensors(hasPsram: true));
         Assert.AreEqual(("ESP32_REV0", 192, new BoardPins(26, 27, 25, 32)), (profile.Target, profile.JournalKiB, profile.Pins));
+    }
+
+    [TestMethod]
+    [DataRow(20, 8192, null)]
+    [DataRow(40, 1000, "bytes of settings")]
+    [DataRow(20, 8193, "bytes of certificates")]
+    public void OnlyTheSmallestHeapLimitsTheIdsAndTheCertificates(int idBytes, int pemBytes, string? expected)
+    {
+        var home = new Home("h001", [.. Enumerable.Range(0, 20).Select(i => new Sensor($"{i}".PadRight(idBytes, 'x')))]);
+        BoardStoredFile[] files = [new("ca.pem", new byte[pemBytes - 500]), new("client.pem", new byte[500])];
+        BoardProfile small = BoardProfiles.Find("esp32-devkitc");
+
+        BoardMemory.Require(BoardProfiles.Find("esp32-wrover"), home, files);
+        BoardMemory.Require(small with { MaxSensors = 50 }, home, files);
+        if (expected is null)
+        {
+            BoardMemory.Require(small, home, files);
+            return;
+        }
+
+        Assert.Contains(expected, Assert.ThrowsExactly<BadInputException>(() => BoardMemory.Require(small, home, files)).Message);
     }
 
     [TestMethod]

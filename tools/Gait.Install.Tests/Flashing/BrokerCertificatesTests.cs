@@ -48,6 +48,8 @@ internal sealed class BrokerCertificatesTests
         Assert.Contains("there is no file", Refusal(Secure with { CaFile = folder.PathOf("absent.pem") }));
         Assert.Contains("no PEM certificate", Refusal(Secure with { CaFile = folder.Write("text.pem", "hello") }));
         Assert.Contains("expired on", Refusal(Secure with { CaFile = folder.Write("old.pem", Issue(daysLeft: -2).Certificate) }));
+        Assert.Contains("is damaged", Refusal(Secure with { CaFile = folder.Write("cut.pem", certificate + certificate[..200]) }));
+        Assert.Contains("is damaged", Refusal(Secure with { CaFile = folder.Write("odd.pem", certificate + certificate.Insert(99, ">")) }));
         Assert.Contains("too much", Refusal(Secure with { CaFile = bundle }));
         Assert.Contains("broker.key", Refusal(Secure with { CaFile = good, CertificateFile = good, KeyFile = otherKey }));
     }
@@ -80,6 +82,8 @@ internal sealed class BrokerCertificatesTests
         Assert.AreEqual(intermediate + root, Encoding.ASCII.GetString(Store(intermediate + root)[0].Content!));
         Assert.Contains("Give the root 'root'", Refusal(intermediate));
         Assert.Contains("a server or a client", Refusal(Make("broker", "root", ecdsa.PublicKey, isAuthority: false)));
+        Assert.Contains("may not sign", Refusal(Make("laptop", "laptop", ecdsa.PublicKey, isAuthority: false)));
+        Assert.IsNotNull(Store(Make(Secure.Host, Secure.Host, ecdsa.PublicKey, isAuthority: false))[0].Content);
         Assert.MatchesRegex("'new' in .* has a key that", Refusal(root + Make("new", "new", ed25519)));
         Assert.Contains("2048 bits", Refusal(Make("weak", "weak", rsa.PublicKey)));
         Assert.Contains("critical extension", Refusal(Make("narrow", "narrow", ecdsa.PublicKey, extra: nameConstraints)));

@@ -135,6 +135,11 @@ internal sealed class Configurator(Home home, BrokerConnection connection, TimeS
     private async Task RequireTrustAsync(CancellationToken cancel)
     {
         var next = new BrokerConnection(Next);
+        if (Next is { Tls: true, CaFile: { } path } && File.Exists(path))
+        {
+            CertificateFile.ReadWhole(path, "broker.ca");
+        }
+
         if (!Moves && Next.CaFile is not null && Next.CaFile != connection.Broker.CaFile
             && await next.ProbeAsync(cancel) is { Fault: LinkFault.CertificateUntrusted })
         {
