@@ -144,6 +144,22 @@ internal sealed class CorrectionTests
     }
 
     [TestMethod]
+    public async Task ATableWithACorrectedSpeedIsRefusedButACutWithinAMinuteIsNot()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        string[] Table(params string[] rows) => ["time,speed_m_s", .. rows.Select(row => $"2026-03-02 {row}")];
+        db.Import(Table("08:00,0.9", "08:10,0.8"));
+        db.Import(Table("08:10,0.7", "08:20,0.6"));
+        string[] corrected = Table("08:00,0.5", "08:10,0.8", "08:10,0.7", "08:20,0.6", "08:30,0.4");
+
+        Assert.Contains("1 of them with another speed", Assert.ThrowsExactly<BadInputException>(() => db.Import(corrected)).Message);
+        Assert.HasCount(4, db.Walks());
+        db.Import(corrected, Flat, Replacing);
+
+        Assert.AreSequenceEqual([400, 500, 600, 700, 800], db.Walks().Select(walk => walk.SpeedMmS).Order());
+    }
+
+    [TestMethod]
     public async Task ACopyThatASpreadsheetRoundedIsRefusedAndCanBeReplaced()
     {
         using TestDatabase db = await TestDatabase.CreateAsync();

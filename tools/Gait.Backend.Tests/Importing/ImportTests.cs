@@ -206,6 +206,43 @@ internal sealed class ImportTests
     }
 
     [TestMethod]
+    public async Task AQuietNightInALogIsNoFaultOfAReceiver()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+
+        ImportResult result = db.ImportAll([Log([new Pass(Scripts.StartUtcMs, 90, 1), new Pass(Scripts.StartUtcMs + 86_400_000, 90, -1)])]);
+
+        Assert.HasCount(2, db.Walks());
+        Assert.IsEmpty(result.Alerts);
+    }
+
+    [TestMethod]
+    public async Task AResearchersOwnDirectionsAndFlagsCostNoWalks()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+
+        db.Import(["time,speed,direction,flags", "2026-03-02 10:00,0.7,north,cane", "2026-03-02 10:01,0.8,south,"]);
+
+        Assert.AreSequenceEqual([700, 800], db.Walks().Select(walk => walk.SpeedMmS));
+        Assert.HasCount(2, db.Warnings.Where(warning => warning.Contains("was ignored")));
+    }
+
+    [TestMethod]
+    [DataRow(DateOrder.DayFirst, "2005-04-03")]
+    [DataRow(DateOrder.MonthFirst, "2005-03-04")]
+    [DataRow(DateOrder.YearFirst, "2003-04-05")]
+    public async Task ADayWhoseDateCannotTellItsOrderIsReadInTheOrderGiven(DateOrder order, string date)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+
+        db.ImportAll([["03/04/05 10:00:00.1 line1 ON"], ["time,speed", "03/04/05 11:00,0.7"]], options: new() { DateOrder = order });
+
+        Assert.StartsWith(date, Timestamps.Format(db.Firings().Single().UtcMs));
+        Assert.StartsWith(date, Timestamps.Format(db.Walks().Single().UtcMs!.Value));
+        Assert.IsEmpty(db.Warnings);
+    }
+
+    [TestMethod]
     public async Task AnImportThatIsStoppedIsFinishedByRunningItAgain()
     {
         using TestDatabase db = await TestDatabase.CreateAsync();

@@ -5,7 +5,9 @@ using Gait.Formats.Records;
 namespace Gait.Backend.Importing;
 
 /// <summary>Follows a replay's health messages, and notes when each alert began and ended.</summary>
-internal sealed class AlertWatch(Home home)
+/// <param name="home">The home.</param>
+/// <param name="hasReceiver">False for a log, in which a quiet night is no fault of a receiver.</param>
+internal sealed class AlertWatch(Home home, bool hasReceiver)
 {
     private readonly Dictionary<string, string> _ids = GatewayIds.Of(home).Zip(home.Sensors).ToDictionary(pair => pair.First, pair => pair.Second.Id);
     private readonly Dictionary<Alert, long> _standing = [];
@@ -19,7 +21,11 @@ internal sealed class AlertWatch(Home home)
             return;
         }
 
-        Alert[] alerts = [.. health.Alerts.Select(alert => alert with { Sensor = alert.Sensor is { } id ? _ids.GetValueOrDefault(id, id) : null })];
+        Alert[] alerts =
+        [
+            .. health.Alerts.Where(alert => hasReceiver || alert.Name != AlertNames.ReceiverSilent)
+                .Select(alert => alert with { Sensor = alert.Sensor is { } id ? _ids.GetValueOrDefault(id, id) : null }),
+        ];
         foreach (Alert ended in _standing.Keys.Except(alerts).ToList())
         {
             _standing.Remove(ended, out long fromMs);

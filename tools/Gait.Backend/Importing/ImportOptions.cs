@@ -1,3 +1,4 @@
+using Gait.Formats.Text;
 using Gait.Formats.Time;
 
 namespace Gait.Backend.Importing;
@@ -12,4 +13,7 @@ internal sealed record ImportOptions
 
     /// <summary>The timed distance, for a stopwatch's rows that give none.</summary>
     public double? DistanceM { get; init; }
+
+    /// <summary>The order of a date such as 03/04/26, which a short file cannot settle.</summary>
+    public DateOrder DateOrder { get; init; }
 }

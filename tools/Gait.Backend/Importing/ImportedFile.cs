@@ -21,9 +21,9 @@ internal sealed class ImportedFile
         (Kind, Tally) = (kind, tally);
         IEnumerable<Input> read = kind switch
         {
-            RecordingKind.WalksCsv => WalksCsv.Read(home, options.DistanceM, tally, progress),
+            RecordingKind.WalksCsv => WalksCsv.Read(home, options, tally, progress),
             RecordingKind.Capture => CaptureFile.Read(tally, progress).Select(serial => new Input(serial.UtcMs, serial.Bytes)),
-            _ => EventLog.Read(home, tally, progress).Select(firing => Inputs.Of(Noted(firing, options.Period))),
+            _ => EventLog.Read(home, tally, progress, options.DateOrder).Select(firing => Inputs.Of(Noted(firing, options.Period))),
         };
         Rows = spool.Add(Within(read, options.Period));
         if (kind == RecordingKind.Capture && tally.Used > 0 && !IsHeard(home))

@@ -89,7 +89,13 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
 
     private IEarlierCopy? FindCopy(Database database, ImportedFile file)
     {
-        foreach (IEarlierCopy copy in (IEarlierCopy[])[new ShiftedCopy(database.Session, home, file), new NearCopy(database.Session, home.Name, file)])
+        IEarlierCopy[] kinds =
+        [
+            new ShiftedCopy(database.Session, home, file),
+            new NearCopy(database.Session, home.Name, file),
+            new RevisedCopy(database.Session, home.Name, file),
+        ];
+        foreach (IEarlierCopy copy in kinds)
         {
             cancel.ThrowIfCancellationRequested();
             if (copy.Find() is { } how)

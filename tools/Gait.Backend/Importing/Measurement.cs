@@ -55,7 +55,7 @@ internal sealed class Measurement(Session session, Home home, string source, Out
 
     private Leg Replayed(long startMs, byte[]? flash)
     {
-        var leg = new Leg(new AlertWatch(home));
+        var leg = new Leg(new AlertWatch(home, hasReceiver: _isCapture));
         var run = new ReplayRun(home, _published.Enqueue, flash);
         long? nextMs = null;
         IEnumerable<Input> UntilRestart()

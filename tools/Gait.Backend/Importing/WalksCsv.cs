@@ -19,17 +19,21 @@ internal sealed partial class WalksCsv(Table table, RowTally tally)
 
     private readonly int _epoch = table.Named("epoch");
     private readonly int _seq = table.Named("seq");
-    private readonly int _direction = table.Named("direction");
-    private readonly int _flags = table.Named("flags");
+    private readonly int _direction = Optional(table, "direction", cell => DirectionOf(cell) is not null, "1, -1, forward or return", tally);
+    private readonly int _flags = Optional(table, "flags", cell => WholeNumber(cell) is not null, "sums of flags", tally);
 
     /// <summary>Streams the home's walks in time order; those without a time come last.</summary>
-    public static IEnumerable<Input> Read(Home home, double? distanceM, RowTally tally, Action<double>? progress = null)
+    public static IEnumerable<Input> Read(Home home, ImportOptions options, RowTally tally, Action<double>? progress = null)
     {
-        var table = Table.Open(tally.Path);
+        var table = Table.Open(tally.Path, dateOrder: options.DateOrder);
         var csv = new WalksCsv(table, tally);
 
         // Only an identity can tell whether a walk without a time is stored already.
-        var speeds = new SpeedTable(table, distanceM) { Home = home.Name, KeepsUndated = row => csv.IdentityOf(row) is not null };
+        var speeds = new SpeedTable(table, options.DistanceM)
+        {
+            Home = home.Name,
+            KeepsUndated = row => csv.IdentityOf(row) is not null,
+        };
         List<Input> undated = [];
         IEnumerable<TimedRow<byte[]>> Dated()
         {
@@ -60,6 +64,27 @@ internal sealed partial class WalksCsv(Table table, RowTally tally)
         tally.Summarise();
     }
 
+    /// <summary>The column of this name, or -1 where it mostly holds something else, as a researcher's own column of the name may.</summary>
+    private static int Optional(Table table, string key, Func<string, bool> isValid, string expected, RowTally tally)
+    {
+        int column = table.Named(key);
+        string[] cells = [.. table.Head.Select(row => row[column]).Where(cell => cell != "")];
+        if (cells.Count(isValid) * 3 >= cells.Length * 2)
+        {
+            return column;
+        }
+
+        tally.Warn($"the column {table.NameOf(column)} does not hold {expected}, and was ignored.");
+        return -1;
+    }
+
+    private static int? DirectionOf(string cell) => cell.ToLowerInvariant() switch
+    {
+        "forward" => 1,
+        "return" => -1,
+        _ => WholeNumber(cell) is { } number and >= -1 and <= 1 ? (int)number : null,
+    };
+
     /// <summary>An empty cell is 0.</summary>
     private static long? WholeNumber(string cell) => cell is "" or "NA" or "NaN" ? 0
         : Numbers.TryParse(cell, out double value) && double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value : null;
@@ -76,7 +101,7 @@ internal sealed partial class WalksCsv(Table table, RowTally tally)
             return null;
         }
 
-        if (DirectionOf(row) is not { } direction)
+        if (DirectionOf(row[_direction]) is not { } direction)
         {
             table.Skip(row, _direction, "1, -1, forward or return", tally);
             return null;
@@ -96,11 +121,4 @@ internal sealed partial class WalksCsv(Table table, RowTally tally)
     // A spreadsheet turns an epoch such as 12e45678 into a number. Such a row is then known by its time and speed alone.
     private (string Epoch, long Seq)? IdentityOf(TableRow row) =>
         Epoch().IsMatch(row[_epoch]) && WholeNumber(row[_seq]) is long seq and > 0 ? (row[_epoch].ToLowerInvariant(), seq) : null;
-
-    private int? DirectionOf(TableRow row) => row[_direction].ToLowerInvariant() switch
-    {
-        "forward" => 1,
-        "return" => -1,
-        _ => WholeNumber(row[_direction]) is { } number and >= -1 and <= 1 ? (int)number : null,
-    };
 }

@@ -3,6 +3,7 @@ using Gait.Backend.Importing;
 using Gait.Backend.Storage;
 using Gait.Cli.Installer;
 using Gait.Formats.Homes;
+using Gait.Formats.Text;
 
 namespace Gait.Cli.Backend;
 
@@ -21,6 +22,9 @@ internal sealed class ImportCommand(Terminal terminal)
         new("--replace") { Description = "Remove what earlier imports stored for the files' period, and measure it afresh." };
     private readonly Option<string> _distance =
         new("--distance") { Description = "The timed distance, for a table of stopwatch times.", HelpName = "METRES" };
+    private readonly Option<string> _dateOrder =
+        new Option<string>("--date-order") { Description = "The order of day, month and year in a date such as 03/04/26." }
+            .AcceptOnlyFromAmong("dmy", "mdy", "ymd");
 
     public static Command Create(Terminal terminal)
     {
@@ -28,6 +32,7 @@ internal sealed class ImportCommand(Terminal terminal)
         var command = new Command("import", "Store recordings of one home. What is stored already is not added again.")
         {
             import._files, import._config, import._db, import._replace, import._dates.From, import._dates.To, import._distance,
+            import._dateOrder,
         };
         command.SetAction((parsed, cancel) => Task.Run(() => import.Run(parsed, cancel), cancel));
         return command;
@@ -42,6 +47,13 @@ internal sealed class ImportCommand(Terminal terminal)
             Replace = parsed.GetValue(_replace),
             Period = Period.OfDates(home, first, last),
             DistanceM = parsed.GetValue(_distance) is { } metres ? InstallerOptions.Number("--distance", metres, 1, 50) : null,
+            DateOrder = parsed.GetValue(_dateOrder) switch
+            {
+                "dmy" => DateOrder.DayFirst,
+                "mdy" => DateOrder.MonthFirst,
+                "ymd" => DateOrder.YearFirst,
+                _ => DateOrder.Unknown,
+            },
         };
         using var importer = new Importer(home, options, cancel);
         foreach (string path in parsed.GetRequiredValue(_files))

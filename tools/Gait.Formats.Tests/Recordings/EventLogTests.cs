@@ -57,6 +57,13 @@ internal sealed class EventLogTests
     [DataRow("Zeit;Melder;Zustand|T1;M1;ON|T2;12;ON|T2;M1;OFF")]
     [DataRow("ON M1 T1|ON 12 T2")]
     [DataRow("Time (UTC),Sensor|2026-03-02 08:15:30.120,M1|2026-03-02 08:15:31,12")]
+    [DataRow("time,sensor,event|T1,M1,Motion started|T2,12,motion_detected|T2,M1,Motion stopped|T1,12,No motion detected")]
+    [DataRow("T1 M1 motion active|T2 12 motion active|T2 M1 motion inactive")]
+    [DataRow("T1 M1 motion started|T2 12 motion started|T2 M1 motion stopped")]
+    [DataRow("time,sensor,status,value|T1,M1,active,1|T2,12,active,1|T2,M1,active,0")]
+    [DataRow("time,sensor,event,reading|T1,M1,motion,1|T2,12,motion,1|T2,M1,motion,0")]
+    [DataRow("time,where,what|46083.385765278,M1,ON|46083.385775463,12,ON")]
+    [DataRow("2026-03-02 9:15:30.120 a.m. M1 ON|2026-03-02 9:15:31 a.m. 12 ON")]
     [DataRow("T1 M1 present|T2 12 present|T2 M1 absent")]
     public void EveryLayoutGivesTheSameFirings(string rows)
     {
@@ -185,6 +192,15 @@ internal sealed class EventLogTests
         Assert.AreEqual(RecordingKind.EventLog, Recording.Detect(path));
         Assert.HasCount(expected, EventLog.Read(path, new Home("h", [new Sensor(sensor)]), _warnings.Add).ToArray());
         Assert.IsGreaterThan(0, expected);
+    }
+
+    [TestMethod]
+    [DataRow("time,sensor,event|@,M1,motion|@,12,motion timeout", "line 3: skipped")]
+    [DataRow("time,sensor,event,lit|@,M1,motion,1|@,M1,motion,0", "If lit holds the states")]
+    public void AStateInDoubtIsNamed(string rows, string warning)
+    {
+        Assert.AreEqual("08:15:30.120 M1 True", Read(rows.Replace("@", "2026-03-02 09:15:30.120").Replace('|', '\n')));
+        Assert.Contains(warning, _warnings[0]);
     }
 
     private string Read(string text)

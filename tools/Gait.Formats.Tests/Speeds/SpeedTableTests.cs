@@ -21,6 +21,12 @@ internal sealed class SpeedTableTests
     [DataRow("time\tspeed_m_s\rT1\t1.25\t\r# later\rtime\tspeed_m_s\rT2\t9E-1\r")]
     [DataRow("Exported,T1\nGait speed (km/h),day,clock\n4.5,2026-03-14,10:00\n3.24,2026-03-14,10:01")]
     [DataRow("date,time,velocity\n2026-03-14 00:00:00,10:00 AM,125 cm/s\n2026-03-14 00:00:00,10:01 AM,0.9")]
+    [DataRow("time,speed,unit\nT1,4.5,km/h\nT2,90,cm/s")]
+    [DataRow("time,Speed (ft/s)\nT1,4.101\nT2,2.953")]
+    [DataRow("outcome_time,speed\nT1,125\nT2,90")]
+    [DataRow("\"Date Time, GMT-05:00\",speed\n2026-03-14 05:00,125\n2026-03-14 05:01,90")]
+    [DataRow("Date (UTC+5:30),Time,speed\n2026-03-14,15:30,125\n2026-03-14,15:31,90")]
+    [DataRow("date,time,speed\n46095,0.416666667,125\n46095,10:01,90")]
     [DataRow("trial,time,speed_cm_s\n#1,T1,125\n#2,T2,90")]
     [DataRow("Test Record #,Date / Time of Test,Velocity,Heel X\n1,3/14/26 10:00,125,10\n,,,20\n2,3/14/26 10:01,90,10\n2,3/14/26 10:01,,20")]
     [DataRow(
@@ -41,6 +47,12 @@ internal sealed class SpeedTableTests
     [DataRow("T1,1.0\ntime,speed_m_s\nT1,1.25\nT2,0.9", "line 1: skipped: it stands above the header")]
     [DataRow("title\ntime,speed_m_s\nT1,1.25\n\nT1,1,25\nT2,0.9", "line 5: skipped: 3 cells under 2 columns")]
     [DataRow("time,speed_m_s,note\nT1,1.25,\"a\nb\"\nT1,NaN,\nT2,0.9,", "line 4: skipped: speed_m_s is \"NaN\"")]
+    [DataRow("time,speed\nT1,1.25\nT1,99\nT2,0.9", "line 3: skipped: speed is \"99\", not a walking speed in m/s")]
+    [DataRow("time,speed\nT1,125\nT1,1\nT2,90", "line 3: skipped: speed is \"1\", not a walking speed in cm/s")]
+    [DataRow("time,speed\n,(km/h)\nT1,4.5\nT2,3.24", "line 2: skipped")]
+    [DataRow("time,speed\nT1,1.25\n46095.42,1\nT2,0.9", "a spreadsheet's number for 2026-03-14, with too few decimals")]
+    [DataRow("date,time,speed\n2026-03-14,10:00,1.25\n2026-03-14,15:30.1,1\n2026-03-14,10:01,0.9", "only minutes and seconds")]
+    [DataRow("time,speed,note\n46095.41666667,1.25,\"\n46095.41736112,0.9,\"", "line 2: a quotation mark is not closed")]
     [DataRow("homeid,time,speed_m_s\n101,T1,1.25\n102,T2,0.9", "homeid holds several values (\"101\", \"102\")")]
     [DataRow("Patient ID,time,speed_m_s\nh2,T1,1\nh1,T1,1.25\nh3,T1,1\nh1,T2,0.9", "line 2: skipped: Patient ID is \"h2\", not h1")]
     public void WhatIsAssumedOrLeftOutIsNamed(string text, string warning)
@@ -53,10 +65,19 @@ internal sealed class SpeedTableTests
     [DataRow("time,stride_m\nT1,1\n", "line 1: the header has no column of speeds")]
     [DataRow("when,how far\nT1,1.2\n", "no column of speeds")]
     [DataRow("walk,speed\na,1\n", "no column of times")]
+    [DataRow("time,speed\nT1,2.2\nT1,3.1\nT2,3.4\n", "gives no unit")]
     [DataRow("T1,1,25\n", "has no header")]
     [DataRow("time,speed_m_s,Speed m/s\nT1,1,2\n", "two columns are named speed_m_s")]
     public void ATableThatCannotBeTrustedIsRefused(string text, string expected) =>
         Assert.Contains(expected, Assert.ThrowsExactly<BadInputException>(() => Read(text)).Message);
+
+    [TestMethod]
+    [DataRow("outcome_time", null)]
+    [DataRow("mgmt_date", null)]
+    [DataRow("time_utc", "UTC")]
+    [DataRow("createdUTC", "UTC")]
+    [DataRow("Time (GMT+1)", "UTC+01")]
+    public void OnlyAWordOfItsOwnGivesAColumnAZone(string name, string? zone) => Assert.AreEqual(zone, ColumnNames.ZoneIn(name)?.Id);
 
     private string Read(string text)
     {

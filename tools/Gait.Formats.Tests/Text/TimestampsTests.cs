@@ -19,6 +19,8 @@ internal sealed class TimestampsTests
     [DataRow("20.01.2026 14:15:30.120")]
     [DataRow("20/01/2026 14:15:30.120")]
     [DataRow("1/20/26 2:15:30.120 PM")]
+    [DataRow("1/20/26 2:15:30.120 p.m.")]
+    [DataRow("2026-01-20 14:15:30:120")]
     [DataRow("20-Jan-2026 14:15:30.120")]
     [DataRow("January 20, 2026 2:15:30.120pm")]
     [DataRow("Tuesday, January 20th, 2026 2:15:30.120 PM")]
@@ -41,6 +43,8 @@ internal sealed class TimestampsTests
     [DataRow("0001-01-01 00:00:00")]
     [DataRow("20 Foo 2026 14:15:30")]
     [DataRow("46042.594")]
+    [DataRow("46042")]
+    [DataRow("2026-01-20 15:30.1")]
     [DataRow("NaN")]
     public void WhatIsNotAnInstantIsRefused(string text) => Assert.IsFalse(new Timestamps(LosAngeles).TryParse(text, out _));
 

@@ -18,10 +18,10 @@ internal sealed partial class EventLog
     private readonly SensorNames _names;
     private readonly LogColumns _columns;
 
-    private EventLog(Home home, RowTally tally)
+    private EventLog(Home home, RowTally tally, DateOrder dateOrder)
     {
         (_home, _tally, _names) = (home, tally, new SensorNames(home.Sensors));
-        var table = Table.Open(tally.Path);
+        var table = Table.Open(tally.Path, dateOrder: dateOrder);
         _columns = LogColumns.Find(table, _names) ?? throw Lacking(table);
     }
 
@@ -29,11 +29,12 @@ internal sealed partial class EventLog
         Read(home, new RowTally(path, warn), progress);
 
     /// <summary>Streams the firings of the home's sensors in time order, each once. Every other row is counted in the tally.</summary>
-    public static IEnumerable<Firing> Read(Home home, RowTally tally, Action<double>? progress = null)
+    public static IEnumerable<Firing> Read(
+        Home home, RowTally tally, Action<double>? progress = null, DateOrder dateOrder = DateOrder.Unknown)
     {
         var sameInstant = new HashSet<Firing>();
         (long instantMs, long duplicates, long firstDuplicateLine) = (long.MinValue, 0, 0);
-        var log = new EventLog(home, tally);
+        var log = new EventLog(home, tally, dateOrder);
         foreach (TimedRow<int> row in TimeOrder.Restore(
             log.Rows(progress), (writer, code) => writer.Write7BitEncodedInt(code), reader => reader.Read7BitEncodedInt(), tally))
         {
@@ -152,6 +153,12 @@ internal sealed partial class EventLog
         if (_tally.Reasons.TryGetValue(Unavailable, out long rows))
         {
             _tally.Warn($"passed over {rows} row(s) {Unavailable}. Firings may be missing from those times.");
+        }
+
+        if (_columns.RivalState is >= 0 and int rival)
+        {
+            _tally.Warn($"the states were read from {_columns.Table.NameOf(_columns.State)}, which does not change in the first rows. "
+                + $"If {_columns.Table.NameOf(rival)} holds the states, name it state.");
         }
 
         if (_columns is { State: < 0, End: null })

@@ -18,6 +18,11 @@ internal sealed record LogColumns(Table Table, TimeColumn Time, TimeColumn? End,
     /// <summary>Whether enough of the first rows are events for the file to be taken for a log.</summary>
     public bool IsConvincing => Table.HasHeader || Table.Sample.Count(row => StateOf(row) != LoggedState.Unknown) * WorstShare >= Table.Head.Count;
 
+    /// <summary>A column that may hold the true states, where the one taken for them never changes; or -1.</summary>
+    public int RivalState => Table.HasHeader && State >= 0 && IsLabel(Table, State)
+        ? Table.Columns.FirstOrDefault(column => column != Sensor && Varies(Table, column), -1)
+        : -1;
+
     /// <summary>Null for a table that is no log. <paramref name="names"/> are the home's sensors, where they are known.</summary>
     public static LogColumns? Find(Table table, SensorNames names)
     {
@@ -93,13 +98,21 @@ internal sealed record LogColumns(Table Table, TimeColumn Time, TimeColumn? End,
             .OrderByDescending(column => table.Sample.Count(row => StateWords.IsPlainState(row[column])));
 
         // Digits and rarer words count without a name only where they follow a sensor's name, and not in a list of intervals.
-        IEnumerable<int> others = table.HasHeader || hasEnd ? [] : free.Skip(1).Where(column => Shows(column, StateWords.IsState));
-        IEnumerable<int> varying = free.Where(column => table.HasHeader && !ColumnNames.IsKnown(table.KeyOf(column))
-            && table.Sample.All(row => StateWords.IsState(row[column]))
-            && table.Sample.Select(row => StateWords.Of(row[column])).Distinct().Count() > 1);
-        return named.Where(column => Shows(column, StateWords.IsState)).Concat(words).Concat(others).Concat(named).Concat(varying)
+        IEnumerable<int> others = table.HasHeader || hasEnd ? [] : free.Skip(1).Where(column => Shows(column, StateWords.IsState)
+            && (!table.Holds(column, StateWords.IsVerb) || IsLabel(table, column - 1))
+            && !(IsLabel(table, column) && table.Holds(column + 1, cell => cell.Any(char.IsLetter) && StateWords.IsState(cell))));
+        IEnumerable<int> varying = free.Where(column => table.HasHeader && !ColumnNames.IsKnown(table.KeyOf(column)) && Varies(table, column));
+        return named.Where(column => Shows(column, StateWords.IsState)).OrderBy(column => IsLabel(table, column))
+            .Concat(words).Concat(others).Concat(named).Concat(varying)
             .FirstOrDefault(-1);
     }
+
+    /// <summary>Whether the column has one vague state throughout, as a type "motion" or a device's status "active" has.</summary>
+    private static bool IsLabel(Table table, int column) => !table.Sample.Any(row => StateWords.IsPlainState(row[column]))
+        && table.Sample.Select(row => StateWords.Of(row[column])).Where(state => state != LoggedState.Unknown).Distinct().Count() == 1;
+
+    private static bool Varies(Table table, int column) => table.Sample.All(row => StateWords.IsState(row[column]))
+        && table.Sample.Select(row => StateWords.Of(row[column])).Distinct().Count() > 1;
 
     private static int FindSensor(Table table, int[] naming, SensorNames names)
     {

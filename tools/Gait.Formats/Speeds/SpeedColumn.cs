@@ -9,25 +9,34 @@ internal sealed class SpeedColumn
     public const double SlowestMmS = 100;
     public const double FastestMmS = 2500;
 
-    private static readonly Dictionary<string, decimal> MmSPerUnit =
-        new() { ["m/s"] = 1000, ["cm/s"] = 10, ["mm/s"] = 1, ["km/h"] = 1e6m / 3600 };
-
-    // A speed without a unit is no guess: walks are 0.1 to 2.5 in m/s and 10 to 250 in cm/s.
-    private static readonly string[] UnwrittenUnits = ["m/s", "cm/s"];
-
     private readonly Table _table;
-    private readonly string[] _units;
-    private readonly int _distance;
+    private readonly SpeedUnit? _unit;
+    private readonly bool _isGuessed;
+    private readonly int _unitColumn = -1;
+    private readonly int _distance = -1;
 
-    private SpeedColumn(Table table, int index, string[] units)
+    private SpeedColumn(Table table, int seconds) => (_table, Index, _distance) = (table, seconds, table.Named(ColumnNames.Distance));
+
+    private SpeedColumn(Table table, int index, SpeedUnit? named)
     {
-        (_table, Index, _units) = (table, index, units);
-        _distance = IsStopwatch ? table.Named(ColumnNames.Distance) : -1;
+        (_table, Index) = (table, index);
+        _unitColumn = table.AllNamed(ColumnNames.Unit)
+            .FirstOrDefault(column => table.Head.Any(row => SpeedUnit.Named(row[column]) is not null), -1);
+
+        // The unit may have a row of its own below the header.
+        named ??= table.Head is [TableRow first, ..] ? SpeedUnit.Named(first[index]) : null;
+        _isGuessed = named is null;
+
+        // Walks are 0.1 to 2.5 in m/s and 10 to 250 in cm/s. The whole column has one unit, or a code such as 99 would be a speed.
+        int Fitting(SpeedUnit unit) => BareNumbers().Count(value => InMmS(value, unit) is not null);
+        _unit = named ?? (Fitting(SpeedUnit.Centimetres) > Fitting(SpeedUnit.Metres) ? SpeedUnit.Centimetres : SpeedUnit.Metres);
     }
 
     public int Index { get; }
 
-    public bool IsStopwatch => _units.Length == 0;
+    public bool IsStopwatch => _unit is null;
+
+    public string UnitName => _unit?.Names[0] ?? "s";
 
     public bool NeedsDistance => IsStopwatch && _distance < 0;
 
@@ -37,11 +46,10 @@ internal sealed class SpeedColumn
         {
             if (table.AllNamed(ColumnNames.Speed.Select(speed => speed.Key)).FirstOrDefault(-1) is >= 0 and int named)
             {
-                string unit = ColumnNames.Speed.First(speed => speed.Key == table.KeyOf(named)).Unit;
-                return new SpeedColumn(table, named, unit == "" ? UnwrittenUnits : [unit]);
+                return new SpeedColumn(table, named, ColumnNames.Speed.First(speed => speed.Key == table.KeyOf(named)).Unit);
             }
 
-            return table.Named(ColumnNames.Seconds) is >= 0 and int seconds ? new SpeedColumn(table, seconds, []) : null;
+            return table.Named(ColumnNames.Seconds) is >= 0 and int seconds ? new SpeedColumn(table, seconds) : null;
         }
 
         // Without names, a speed cannot be told from a stride's length or a stopwatch's time, so it must be the only number.
@@ -51,11 +59,24 @@ internal sealed class SpeedColumn
             .. table.Columns.Where(column => time?.Takes(column) == false && !(table.IsIndex(column) && table.Width > 2)
                 && table.Holds(column, cell => Numbers.TryParse(cell, out _))),
         ];
-        return numeric is [int only] && new SpeedColumn(table, only, UnwrittenUnits) is var found
+        return numeric is [int only] && new SpeedColumn(table, only, null) is var found
             && table.Sample.Count(row => found.Written(row) is not null) * 10 >= table.Sample.Count * 8 ? found : null;
     }
 
     public static BadInputException Lacking(Table table) => table.Lacks("speeds", "speed_m_s or speed_cm_s, or seconds for a stopwatch");
+
+    /// <summary>Refuses a column without a unit in which many numbers fit neither m/s nor cm/s. The rest would be misread.</summary>
+    public void RequireUnit()
+    {
+        double[] values = _isGuessed ? [.. BareNumbers()] : [];
+        int between = values.Count(value => value is > FastestMmS / 1000 and < SlowestMmS / 10);
+        if (between > 1 && between * 5 > values.Length)
+        {
+            throw new BadInputException(
+                $"{_table.Path}: {_table.NameOf(Index)} gives no unit, and {between} of its first {values.Length} numbers are too large "
+                + "for m/s and too small for cm/s. Put the unit in the column's name, as speed_km_h or speed_ft_s, or name it seconds.");
+        }
+    }
 
     /// <summary>Reads the row's speed, or skips the row. <paramref name="distanceM"/> serves the rows that give no distance.</summary>
     public double? Read(TableRow row, double? distanceM, RowTally tally)
@@ -65,7 +86,8 @@ internal sealed class SpeedColumn
             double? speedMmS = Written(row);
             if (speedMmS is null)
             {
-                _table.Skip(row, Index, $"a walking speed in {string.Join(" or ", _units)}: walks are 0.1 to 2.5 m/s", tally);
+                string unit = row[_unitColumn] == "" ? UnitName : Excerpt.Of(row[_unitColumn]);
+                _table.Skip(row, Index, $"a walking speed in {unit}: walks are 0.1 to 2.5 m/s", tally);
             }
 
             return speedMmS;
@@ -87,18 +109,27 @@ internal sealed class SpeedColumn
         return null;
     }
 
+    private static double? InMmS(double value, SpeedUnit unit) =>
+        value is > 0 and <= FastestMmS && (double)((decimal)value * unit.MmS) is var speedMmS and >= SlowestMmS and <= FastestMmS
+            ? speedMmS
+            : null;
+
+    /// <summary>The numbers in the first rows that give no unit of their own.</summary>
+    private IEnumerable<double> BareNumbers() => _table.Head.Where(row => row[_unitColumn] == "")
+        .Select(row => Numbers.TryParse(row[Index], out double value) ? value : (double?)null)
+        .OfType<double>();
+
     private double? Written(TableRow row)
     {
-        foreach (string unit in _units)
+        SpeedUnit? own = row[_unitColumn] == "" ? _unit : SpeedUnit.Named(row[_unitColumn]);
+        if (Numbers.TryParse(row[Index], out double value))
         {
-            // In decimal, 1.005 m/s is 1005 mm/s and not a hair less.
-            if (row.TryNumber(Index, unit, out double value) && value is > 0 and <= FastestMmS
-                && (double)((decimal)value * MmSPerUnit[unit]) is var speedMmS and >= SlowestMmS and <= FastestMmS)
-            {
-                return speedMmS;
-            }
+            return own is null ? null : InMmS(value, own);
         }
 
-        return null;
+        // The cell may give its unit, as "85 cm/s" does.
+        return SpeedUnit.All.Where(unit => _isGuessed || unit == own)
+            .SelectMany(unit => unit.Names.Select(name => row.TryNumber(Index, name, out double number) ? InMmS(number, unit) : null))
+            .FirstOrDefault(speedMmS => speedMmS is not null);
     }
 }

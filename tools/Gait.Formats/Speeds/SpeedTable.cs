@@ -23,6 +23,7 @@ internal sealed class SpeedTable
         _time = datedByTitle ? null : TimeColumn.Find(table) ?? throw TimeColumn.Lacking(table);
         _time?.TakesDates = takesDates;
         _speed = SpeedColumn.Find(table) ?? throw SpeedColumn.Lacking(table);
+        _speed.RequireUnit();
         if (_speed.NeedsDistance && distanceM is null)
         {
             throw new BadInputException(
@@ -43,7 +44,7 @@ internal sealed class SpeedTable
     {
         if (!Table.HasHeader)
         {
-            tally.Warn($"it has no header, so {Table.NameOf(_speed.Index)} was read as the speed: m/s below 10, and cm/s from there.");
+            tally.Warn($"it has no header, so {Table.NameOf(_speed.Index)} was read as the speed, in {_speed.UnitName}.");
         }
 
         return _time is null ? Tests(zone, tally, progress) : Walks(_time, zone, tally, progress);
@@ -85,7 +86,7 @@ internal sealed class SpeedTable
     {
         string? testTime = Table.Titles.Last(IsTestTime)[1];
         IEnumerable<string[]> titles = Table.Titles.Concat(Table.Preview().Select(row => row.Cells));
-        var times = new Timestamps(zone, Table.Path, () => titles.Where(IsTestTime).Select(cells => cells[1]));
+        var times = new Timestamps(zone, Table.Path, () => titles.Where(IsTestTime).Select(cells => cells[1]), Table.DateOrder);
         foreach (TableRow row in Table.Rows(tally, progress))
         {
             testTime = IsTestTime(row.Cells) ? row[1] : testTime;

@@ -1,7 +1,10 @@
+using System.Text.RegularExpressions;
+using NodaTime;
+
 namespace Gait.Formats.Tables;
 
 /// <summary>What people call the columns of every kind of table, as keys, with the surest name first.</summary>
-internal static class ColumnNames
+internal static partial class ColumnNames
 {
     public static readonly string[] Time =
     [
@@ -20,7 +23,8 @@ internal static class ColumnNames
     public static readonly string[] MaybeSensor =
         ["device", "deviceid", "devicename", "address", "id", "name", "locationname", "location", "room"];
 
-    public static readonly string[] State = ["state", "sensorstate", "status", "sensorstatus", "value", "val", "message", "command", "event"];
+    public static readonly string[] State =
+        ["state", "sensorstate", "status", "sensorstatus", "value", "val", "reading", "message", "command", "event"];
 
     public static readonly string[] Room = ["room", "place", "area", "location", "locationname"];
 
@@ -39,13 +43,15 @@ internal static class ColumnNames
 
     public static readonly string[] Distance = ["distancem"];
 
-    /// <summary>Each name of a speed's column with the unit that it gives, or an empty one.</summary>
-    public static readonly (string Key, string Unit)[] Speed =
+    /// <summary>Each name of a speed's column with the unit that it gives, or null.</summary>
+    public static readonly (string Key, SpeedUnit? Unit)[] Speed =
     [
-        .. from unit in new[] { "m/s", "m/sec", "mps", "cm/s", "cm/sec", "mm/s", "km/h", "" }
+        .. from spelling in SpeedUnit.Spellings.Append("")
            from what in new[] { "speed", "velocity", "gaitspeed", "gaitvelocity", "walkingspeed", "walkspeed" }
-           select (what + KeyOf(unit), unit.Replace("sec", "s").Replace("mps", "m/s")),
+           select (what + KeyOf(spelling), SpeedUnit.Named(spelling)),
     ];
+
+    public static readonly string[] Unit = ["unit", "units", "speedunit", "speedunits"];
 
     private static readonly HashSet<string> Known =
     [
@@ -57,11 +63,33 @@ internal static class ColumnNames
     public static string KeyOf(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The key of a column such as "Time (UTC)", without the zone.</summary>
-    public static string WithoutUtc(string key) => key.Replace("utc", "").Replace("gmt", "");
+    public static string WithoutUtc(string key) => UtcInKey().Replace(key, "");
+
+    /// <summary>The zone that a name such as "time_utc" or "Date Time, GMT-05:00" gives, or null.</summary>
+    public static DateTimeZone? ZoneIn(string name)
+    {
+        if (UtcInName().Match(name) is not { Success: true } zone)
+        {
+            return null;
+        }
+
+        int Number(string group) => int.TryParse(zone.Groups[group].ValueSpan, out int number) ? number : 0;
+        int seconds = ((Number("hours") * 60) + Number("minutes")) * 60;
+        return DateTimeZone.ForOffset(Offset.FromSeconds(zone.Groups["sign"].Value == "+" ? seconds : -seconds));
+    }
 
     public static bool IsStation(string key) => key.StartsWith("rssi", StringComparison.Ordinal);
 
     public static bool IsSpeed(string name) => KeyOf(name) is var key && Array.Exists(Speed, speed => speed.Key == key);
 
     public static bool IsKnown(string name) => KeyOf(name) is var key && (Known.Contains(WithoutUtc(key)) || IsStation(key));
+
+    [GeneratedRegex("(?:utc|gmt)[0-9]*")]
+    private static partial Regex UtcInKey();
+
+    // The letters must begin a word, since "outcome" has them too.
+    [GeneratedRegex(
+        "(?:(?i:(?:(?<![a-z])|(?<=time|date|stamp|start|end))(?:utc|gmt))|(?<=[a-z])(?:UTC|Utc|GMT|Gmt))"
+        + "(?: *(?<sign>[-+\u2212]) *(?<hours>1[0-4]|0?[0-9])(?::?(?<minutes>[0-5][0-9]))?(?![0-9]))?")]
+    private static partial Regex UtcInName();
 }

@@ -28,6 +28,9 @@ internal sealed class Table
 
     public string Path { get; }
 
+    /// <summary>The order of a date such as 03/04/26, where the user has given it.</summary>
+    public DateOrder DateOrder { get; private init; }
+
     public bool HasHeader => _layout.HeaderLine > 0;
 
     /// <summary>The number of columns: the header's, or that of most rows.</summary>
@@ -46,7 +49,8 @@ internal sealed class Table
 
     /// <param name="path">The file.</param>
     /// <param name="isRow">Tells a row of data from a title or a header. By default, a row is what has a time.</param>
-    public static Table Open(string path, Func<string[], bool>? isRow = null)
+    /// <param name="dateOrder">The order of its dates, where that is known.</param>
+    public static Table Open(string path, Func<string[], bool>? isRow = null, DateOrder dateOrder = DateOrder.Unknown)
     {
         isRow ??= HasTime;
         using TextReader reader = TextFile.Open(path, notUtf8: () => { });
@@ -56,13 +60,19 @@ internal sealed class Table
             head.Add(line);
         }
 
-        return new Table(path, [.. head], head.Count == 0 ? new(CellSplitter.All[0], 0, []) : TableLayout.Of(head, isRow), isRow);
+        TableLayout layout = head.Count == 0 ? new(CellSplitter.All[0], 0, []) : TableLayout.Of(head, isRow);
+        return new Table(path, [.. head], layout, isRow) { DateOrder = dateOrder };
     }
 
-    public static bool HasTime(string[] cells) => cells.Any(TimeShape.IsMoment) || (cells.Any(TimeShape.IsClock) && cells.Any(TimeShape.IsDate));
+    public static bool HasTime(string[] cells) =>
+        cells.Any(TimeShape.IsMoment) || cells.Any(SerialDate.IsTime) || (cells.Any(TimeShape.IsClock) && cells.Any(TimeShape.IsDate));
 
     /// <summary>The same file as words, with no header. <paramref name="wholeNames"/> stay whole although they hold spaces.</summary>
-    public Table AsWords(IEnumerable<string> wholeNames) => new(Path, _head, new(CellSplitter.Words(wholeNames), 0, []), _isRow);
+    public Table AsWords(IEnumerable<string> wholeNames) =>
+        new(Path, _head, new(CellSplitter.Words(wholeNames), 0, []), _isRow) { DateOrder = DateOrder };
+
+    /// <summary>The column's name as it was written; empty without one.</summary>
+    public string HeadingOf(int column) => _layout.Names.ElementAtOrDefault(column) ?? "";
 
     public string KeyOf(int column) => HasHeader ? _keys[column] : "";
 
@@ -141,7 +151,9 @@ internal sealed class Table
         if (!HasHeader)
         {
             string first = (Sample.Count > 0 ? Sample : Head) is [TableRow row, ..] ? $": line {row.Line} is {Excerpt.Of(row.Text)}" : "";
-            return new($"{Path} has no header, and no column that plainly holds {content}{first}. Add a header that names it {names}.");
+            return new(
+                $"{Path} has no header with a known name, and its content shows no column of {content}{first}. "
+                + $"Add a header that names it {names}.");
         }
 
         string found = string.Join(", ", Columns.Take(MaxNamesListed).Select(NameOf)) + (Width > MaxNamesListed ? " and more" : "");

@@ -8,7 +8,8 @@ namespace Gait.Formats.Text;
 /// </summary>
 /// <param name="source">The file, for messages.</param>
 /// <param name="allTimes">Reads every time in the file afresh.</param>
-internal sealed partial class DateSpelling(string source, Func<IEnumerable<string>> allTimes)
+/// <param name="order">The order, where the user has given it.</param>
+internal sealed partial class DateSpelling(string source, Func<IEnumerable<string>> allTimes, DateOrder order)
 {
     // Reading the day as the year spreads a week over seven years.
     private const int TellingSpreadRatio = 10;
@@ -30,6 +31,11 @@ internal sealed partial class DateSpelling(string source, Func<IEnumerable<strin
         if (Numeric().Match(text) is not { Success: true } date)
         {
             return Unmistakable(text);
+        }
+
+        if (order is DateOrder.DayFirst or DateOrder.MonthFirst or DateOrder.YearFirst)
+        {
+            return Join(order == DateOrder.YearFirst ? ShortYearFirst(date) : YearLast(date, order == DateOrder.DayFirst), date, text);
         }
 
         if (date.Groups["third"].Length == 2 && (_yearFirst ??= FindYear(date, text)))
@@ -111,7 +117,8 @@ internal sealed partial class DateSpelling(string source, Func<IEnumerable<strin
 
         bool yearFirst = SpreadDays(first) * TellingSpreadRatio < SpreadDays(last);
         Doubt = $"the year in {Excerpt.Of(date.Value)} has two digits, and could stand first or last. It was read as the "
-            + $"{(yearFirst ? "first" : "last")} number. If that is wrong, write the years with four digits.";
+            + $"{(yearFirst ? "first" : "last")} number. If that is wrong, write the years with four digits, "
+            + "or give `gait import` the --date-order.";
         return yearFirst;
     }
 
@@ -126,8 +133,8 @@ internal sealed partial class DateSpelling(string source, Func<IEnumerable<strin
             }
         }
 
-        throw new BadInputException(
+        return order == DateOrder.Unimportant ? true : throw new BadInputException(
             $"{source}: the date in {Excerpt.Of(text)} could have the day or the month first, and no other date settles it. "
-            + "Write dates year first, as 2026-03-02.");
+            + "Write dates year first, as 2026-03-02, or give `gait import` --date-order dmy or mdy.");
     }
 }

@@ -10,7 +10,9 @@ namespace Gait.Formats.Text;
 /// <param name="zone">The zone of times written without one.</param>
 /// <param name="source">The file, for messages.</param>
 /// <param name="allTimes">Reads every time in the file afresh, to settle a date such as 03/04/2026.</param>
-internal sealed class Timestamps(DateTimeZone zone, string source = "input", Func<IEnumerable<string>>? allTimes = null)
+/// <param name="order">The order of such a date, where the user has given it.</param>
+internal sealed class Timestamps(
+    DateTimeZone zone, string source = "input", Func<IEnumerable<string>>? allTimes = null, DateOrder order = DateOrder.Unknown)
 {
     public const string Example = "2026-03-02 08:15:30.120";
 
@@ -18,7 +20,7 @@ internal sealed class Timestamps(DateTimeZone zone, string source = "input", Fun
     private const long DisorderMs = 60_000;
     private const long DayMs = 86_400_000;
 
-    private readonly DateSpelling _spelling = new(source, allTimes ?? (() => []));
+    private readonly DateSpelling _spelling = new(source, allTimes ?? (() => []), order);
     private (long FromMs, long UntilMs, int OffsetMs) _steady;
     private long? _previousUtcMs;
     private long _trend;
@@ -44,7 +46,7 @@ internal sealed class Timestamps(DateTimeZone zone, string source = "input", Fun
         }
 
         utcMs = 0;
-        if (!(TryScan(text, out WrittenTime time) || TrySerial(text, out time)) || time.Length != text.Length)
+        if (!(TryScan(text, out WrittenTime time) || SerialDate.TryTime(text, out time)) || time.Length != text.Length)
         {
             return false;
         }
@@ -97,21 +99,6 @@ internal sealed class Timestamps(DateTimeZone zone, string source = "input", Fun
             tally.Warn($"{Nonexistent} time(s) lie in an hour that the clocks of {zone.Id} skipped, and were read as if the "
                 + "clocks had not yet changed. Check the home file's timezone.");
         }
-    }
-
-    /// <summary>Reads a spreadsheet's days since 1900, from 2000 to 2099. With few decimals, they must come out at a whole minute.</summary>
-    private static bool TrySerial(string text, out WrittenTime time)
-    {
-        const int DaysTo1970 = 25_569;
-        const int LengthToAMillisecond = 14;
-        time = default;
-        if (text.AsSpan().IndexOfAny('.', ',') != 5 || !Numbers.TryParse(text, out double days) || days is < 36_526 or >= 73_051)
-        {
-            return false;
-        }
-
-        time = new WrittenTime((long)Math.Round((days - DaysTo1970) * DayMs), null, text.Length);
-        return text.Length >= LengthToAMillisecond || time.WallMs % 60_000 == 0;
     }
 
     private long FromLocal(long wallMs)

@@ -47,17 +47,28 @@ internal readonly record struct WrittenTime(long WallMs, int? OffsetMs, int Leng
     private static bool TimeOfDay(ReadOnlySpan<char> text, ref int at, out int dayMs)
     {
         dayMs = 0;
-        int second = 0;
-        if (!Digits(text, ref at, 1, 2, out int hour) || !Skip(text, ref at, ":") || !Digits(text, ref at, 2, 2, out int minute)
-            || (Skip(text, ref at, ":") && !Digits(text, ref at, 2, 2, out second)))
+        if (!Digits(text, ref at, 1, 2, out int hour) || !Skip(text, ref at, ":") || !Digits(text, ref at, 2, 2, out int minute))
         {
             return false;
         }
 
-        int ms = Fraction(text, ref at);
+        // Only seconds have a fraction. 15:30.1 is minutes and seconds, which is all that Excel saves of a time with milliseconds.
+        (int second, int ms) = (0, 0);
+        if (Skip(text, ref at, ":"))
+        {
+            if (!Digits(text, ref at, 2, 2, out second))
+            {
+                return false;
+            }
+
+            ms = Fraction(text, ref at);
+        }
+
         if (hour is >= 1 and <= 12)
         {
-            hour = Word(text, ref at, "PM") ? (hour % 12) + 12 : Word(text, ref at, "AM") ? hour % 12 : hour;
+            hour = Word(text, ref at, "PM") || Word(text, ref at, "p.m.") ? (hour % 12) + 12
+                : Word(text, ref at, "AM") || Word(text, ref at, "a.m.") ? hour % 12
+                : hour;
         }
 
         dayMs = (((((hour * 60) + minute) * 60) + second) * 1000) + ms;
@@ -66,7 +77,8 @@ internal readonly record struct WrittenTime(long WallMs, int? OffsetMs, int Leng
 
     private static int Fraction(ReadOnlySpan<char> text, ref int at)
     {
-        if (at >= text.Length || text[at] is not ('.' or ','))
+        bool afterColon = text[at..] is [':', >= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9', ..];
+        if (!afterColon && text[at..] is not ['.' or ',', ..])
         {
             return 0;
         }

@@ -49,6 +49,13 @@ internal sealed class ReferenceFileTests
         Assert.AreSequenceEqual([Scripts.StartUtcMs + 10_800_000, Scripts.StartUtcMs + 10_800_000], walks.Select(walk => walk.UtcMs));
     }
 
+    [TestMethod]
+    [DataRow("46083")]
+    [DataRow("46083,34")]
+    public void ASpreadsheetsNumberWillDoWhereTheDayDoes(string day) => Assert.AreEqual(
+        Read("date;seconds\n2026-03-02;5", distanceM: 4, takesDates: true).Single(),
+        Read($"date;seconds\n{day};5", distanceM: 4, takesDates: true).Single());
+
     private List<ReferenceWalk> Read(string csv, double? distanceM, bool takesDates = false)
     {
         using var folder = new TempFolder();
