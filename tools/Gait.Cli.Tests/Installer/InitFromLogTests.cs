@@ -47,6 +47,17 @@ internal sealed class InitFromLogTests : IDisposable
     }
 
     [TestMethod]
+    public async Task SensorsThatWatchAWholeRoomAreInNoSuggestion()
+    {
+        string[] route = ["a", "wide", "b", "HallArea", "c", "d"];
+        string log = _folder.Write("log", string.Join('\n', Enumerable.Range(0, 4).SelectMany(
+            pass => route.Select((id, place) => $"03/04/2026 08:0{pass}:0{(pass % 2 == 0 ? place : 5 - place)}.5 {id} ON"))));
+
+        Assert.Contains("\"wyde\"", (await InitAsync(log, "--area-sensors", "wyde")).Expect(2).Error);
+        Assert.Contains("a, b, c, d: 2 passes one way and 2 back", (await InitAsync(log, "--area-sensors", "wide")).Expect(0).Out);
+    }
+
+    [TestMethod]
     public async Task WhatIsNotALogOrLacksItsZoneWritesNothing()
     {
         string walks = _folder.Write("walks.csv", "time,speed_m_s\n2026-03-02 08:00:00,1");
@@ -56,6 +67,6 @@ internal sealed class InitFromLogTests : IDisposable
         Assert.IsFalse(File.Exists(HomePath));
     }
 
-    private Task<GaitRun> InitAsync(string log) =>
-        GaitRun.OfAsync("init", "--from-log", log, "--home", "h1", "--timezone", "Europe/Berlin", "--config", HomePath);
+    private Task<GaitRun> InitAsync(string log, params string[] more) =>
+        GaitRun.OfAsync(["init", "--from-log", log, "--home", "h1", "--timezone", "Europe/Berlin", "--config", HomePath, .. more]);
 }

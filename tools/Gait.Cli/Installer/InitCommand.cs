@@ -27,6 +27,8 @@ internal sealed class InitCommand : Command
     private readonly Option<string> _ledOff = Text(
         "--led-off", "FROM-UNTIL", "The local hours in which the LED is dark, as 22:00-07:00.");
     private readonly Option<string> _log = Text("--from-log", "FILE", "Draft the home file from an event log, and ask nothing.");
+    private readonly Option<string> _areas = Text(
+        "--area-sensors", "ID,ID", "With --from-log: sensors that watch a whole room, and so are in no suggested line.");
     private readonly Option<bool> _force = new("--force") { Description = "Replace an existing file, keeping a copy." };
 
     public InitCommand(Terminal terminal)
@@ -35,7 +37,7 @@ internal sealed class InitCommand : Command
         _terminal = terminal;
         Option[] options =
         [
-            _config, _home, _zone, _broker, _user, _ca, _receiver, _positions, _rooms, _doors, _avoid, _ledOff, _log, _force,
+            _config, _home, _zone, _broker, _user, _ca, _receiver, _positions, _rooms, _doors, _avoid, _ledOff, _log, _areas, _force,
         ];
         Array.ForEach(options, Options.Add);
         SetAction(RunAsync);
@@ -84,7 +86,7 @@ internal sealed class InitCommand : Command
 
     private LogDraft Draft(ParseResult parsed, string log, string path)
     {
-        Option[] taken = [_config, _home, _zone, _log, _force];
+        Option[] taken = [_config, _home, _zone, _log, _areas, _force];
         if (Options.Except(taken).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } other)
         {
             throw new BadInputException($"{other.Name} does not go with --from-log. Add what you need to the drafted file.");
@@ -92,7 +94,7 @@ internal sealed class InitCommand : Command
 
         // This computer's zone says nothing of where the log was recorded.
         return parsed.GetValue(_home) is { } name && parsed.GetValue(_zone) is { } zone
-            ? LogDraft.Of(log, name, zone, path, _terminal.Warn)
+            ? LogDraft.Of(log, name, zone, path, Names(parsed.GetValue(_areas) ?? ""), _terminal.Warn)
             : throw new BadInputException("--from-log needs --home NAME and --timezone ZONE, the zone in which the home lies.");
     }
 
@@ -107,6 +109,11 @@ internal sealed class InitCommand : Command
         if (File.Exists(path) && !parsed.GetValue(_force))
         {
             throw new BadInputException($"{path} exists already. Name another file with --config, or replace it with --force.");
+        }
+
+        if (parsed.GetValue(_areas) is not null && parsed.GetValue(_log) is null)
+        {
+            throw new BadInputException("--area-sensors goes only with --from-log.");
         }
 
         if (parsed.GetValue(_log) is { } log)

@@ -30,6 +30,9 @@ internal static class LogDraftText
             }
         }
 
+        output.WriteLine(draft.AreaSensors.Count > 0
+            ? $"Not suggested, since they watch a whole room: {string.Join(", ", draft.AreaSensors)}."
+            : "A sensor that watches a whole room cannot time a walk. Name any such with --area-sensors, for better suggestions.");
         output.WriteLine(
             "The file has no `line`, because a log does not tell where the sensors are. For walking speeds, add one with four sensors "
             + "that stand in a row, and their measured `positionsCm`.");

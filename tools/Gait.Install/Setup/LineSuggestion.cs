@@ -1,4 +1,3 @@
-using Gait.Formats.Homes;
 using Gait.Formats.Records;
 
 namespace Gait.Install.Setup;
@@ -20,12 +19,11 @@ internal sealed record LineSuggestion(IReadOnlyList<string> Sensors, int Forward
     private const int LongestGapMs = 5000;
 
     /// <summary>The best first. A line is walked both ways, so the rarer direction counts most, and its sensors are close together.</summary>
-    public static List<LineSuggestion> Likeliest(Home home, IEnumerable<Firing> firings)
+    public static List<LineSuggestion> Likeliest(IReadOnlySet<string> candidates, IEnumerable<Firing> firings)
     {
-        HashSet<string> motion = [.. home.Sensors.Where(sensor => sensor.Kind == SensorKind.Motion).Select(sensor => sensor.Id)];
         Dictionary<(string, string, string, string), (int Passes, long TotalMs)> seen = [];
         List<Firing> run = [];
-        foreach (Firing firing in firings.Where(firing => firing.Active && motion.Contains(firing.Sensor)))
+        foreach (Firing firing in firings.Where(firing => firing.Active && candidates.Contains(firing.Sensor)))
         {
             if (run.Count > 0 && firing.UtcMs - run[^1].UtcMs > LongestGapMs)
             {

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Recordings;
+using Gait.Formats.Records;
 using Gait.Formats.Tables;
 using Gait.Formats.Text;
 
@@ -10,7 +11,8 @@ namespace Gait.Install.Setup;
 /// <summary>A home file drafted from an event log. It has no line, since a log cannot tell where the sensors are.</summary>
 /// <param name="Home">The home.</param>
 /// <param name="Lines">The likeliest lines, best first.</param>
-internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines)
+/// <param name="AreaSensors">The motion sensors that are in no suggestion because they watch a whole room.</param>
+internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines, IReadOnlyList<string> AreaSensors)
 {
     private const int MostNames = 10_000;
     private const int MaxNamesListed = 12;
@@ -19,8 +21,9 @@ internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines)
     /// <param name="name">The home's name.</param>
     /// <param name="zone">Its time zone.</param>
     /// <param name="path">The home file to be.</param>
+    /// <param name="areaSensors">Sensors that watch a whole room, besides those that the log calls so.</param>
     /// <param name="warn">Told of what is left out.</param>
-    public static LogDraft Of(string log, string name, string zone, string path, Action<string> warn)
+    public static LogDraft Of(string log, string name, string zone, string path, IEnumerable<string> areaSensors, Action<string> warn)
     {
         var file = new JsonObject { ["$schema"] = $"./{NewHome.SchemaFile}", ["home"] = name, ["timezone"] = zone, ["sensors"] = new JsonArray() };
         Home home = HomeFile.Parse(file.ToJsonString(), path);
@@ -46,7 +49,18 @@ internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines)
         {
             Sensors = [.. busiest.Take(HomeLimits.Sensors).Select(sensor => sensor.ToSensor()).OrderBy(sensor => sensor.Id, StringComparer.Ordinal)],
         };
-        return new LogDraft(home, LineSuggestion.Likeliest(home, EventLog.Read(log, home, _ => { })));
+
+        // Such a sensor fires in as regular an order as any, so the timing cannot single it out. But it marks no point of a walk.
+        var names = new SensorNames(home.Sensors);
+        HashSet<string> areas =
+        [
+            .. busiest.Where(sensor => sensor.IsArea).Select(sensor => sensor.Name),
+            .. areaSensors.Select(id => names.Find(id)?.Id
+                ?? throw new BadInputException($"--area-sensors has {Excerpt.Of(id)}, which is no sensor of {log}.")),
+        ];
+        string[] motion = [.. home.Sensors.Where(sensor => sensor.Kind == SensorKind.Motion).Select(sensor => sensor.Id)];
+        IEnumerable<Firing> firings = EventLog.Read(home, new RowTally(log, _ => { }), dateOrder: DateOrder.Unimportant);
+        return new LogDraft(home, LineSuggestion.Likeliest(motion.Except(areas).ToHashSet(), firings), [.. motion.Where(areas.Contains)]);
     }
 
     private static List<LoggedSensor> Survey(RowTally tally, string home)
@@ -56,7 +70,8 @@ internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines)
         var sensors = new Dictionary<string, LoggedSensor>(StringComparer.OrdinalIgnoreCase);
         foreach (TableRow row in columns.Table.Rows(tally).Where(row => homes.Keeps(row, tally)))
         {
-            if (columns.CellsOf(row).Sensor is not { Length: > 0 } name || !TimeShape.IsMoment(columns.Time.TextOf(row)))
+            if (columns.CellsOf(row).Sensor is not { Length: > 0 } name
+                || (columns.Time.TextOf(row) is var time && !TimeShape.IsMoment(time) && !SerialDate.IsTime(time)))
             {
                 continue;
             }

@@ -20,6 +20,9 @@ internal sealed partial class LoggedSensor(string name)
     /// <summary>False for a thermometer, a battery's level and the like, and for a lamp or a switch of Home Assistant.</summary>
     public bool Fires => _states * 2 > Rows && !OtherEntity().IsMatch(name);
 
+    /// <summary>Whether its name or type says that it watches a whole room, as CASAS's MA012, BedroomAArea and MotionArea do.</summary>
+    public bool IsArea => AreaName().IsMatch(name) || _description.Contains("MotionArea", StringComparison.Ordinal);
+
     /// <param name="state">The row's state.</param>
     /// <param name="room">Its cell in the column of rooms; empty without one.</param>
     /// <param name="cells">All its cells, which may name the sensor's type.</param>
@@ -51,6 +54,9 @@ internal sealed partial class LoggedSensor(string name)
 
     [GeneratedRegex(@"^(?:light|switch|sensor|fan|automation|input_boolean|update|media_player|script|climate|person)\.")]
     private static partial Regex OtherEntity();
+
+    [GeneratedRegex("^MA[0-9]+$|Area$|(?<![A-Za-z])(?i:area)$")]
+    private static partial Regex AreaName();
 
     [GeneratedRegex("^I[0-9]+$")]
     private static partial Regex CasasItem();
