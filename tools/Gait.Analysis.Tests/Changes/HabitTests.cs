@@ -91,6 +91,16 @@ internal sealed class HabitTests
     }
 
     [TestMethod]
+    public void VariabilityThatDoublesOverTwoYearsIsFound()
+    {
+        var series = new RealisticSeries { Variation = day => 0.22 + (0.22 * day / 730) };
+
+        int found = Enumerable.Range(0, 6).Count(seed => Run(series.Draw(730, seed)).MoreVariable.Any(change => change.Holds));
+
+        Assert.IsGreaterThan(4, found);
+    }
+
+    [TestMethod]
     public void FewerWalksAndASlowingAreNotMoreVariable() => Assert.IsEmpty(
         Run(new RealisticSeries { SpeedCmS = day => day < Onset ? 61 : 40, WalksPerDay = day => day < Onset ? 18 : 4 }.Draw(Days, seed: 1))
             .MoreVariable);

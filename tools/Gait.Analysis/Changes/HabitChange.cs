@@ -5,7 +5,7 @@ namespace Gait.Analysis.Changes;
 /// <summary>A fall in the walks a day, or a rise in the coefficient of variation of their speeds.</summary>
 /// <param name="Detected">The first day on which the data so far raised it.</param>
 /// <param name="Onset">The likeliest first day of the change.</param>
-/// <param name="Before">The usual value, over up to a year before the onset.</param>
+/// <param name="Before">The usual value, over up to a year: that before the onset, or the first if the change from it is larger.</param>
 /// <param name="After">The value from the onset to the alarm.</param>
 /// <param name="Present">The value of the latest four weeks since the onset. Later days alter only this and <see cref="Holds"/>.</param>
 internal sealed record HabitChange(LocalDate Detected, LocalDate Onset, double Before, double After, double Present)

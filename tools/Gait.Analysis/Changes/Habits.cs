@@ -107,7 +107,10 @@ internal static class Habits
         int since = 0;
         foreach (Step step in StepWatch.Run(series, rules).Where(step => step.Sign == sign))
         {
-            double before = Mean(Math.Max(since, step.Onset - UsualDays), step.Onset);
+            // The latest year follows a slow drift and would hide it, so the first year counts where the change from it is larger.
+            double latestYear = Mean(Math.Max(since, step.Onset - UsualDays), step.Onset);
+            double firstYear = Mean(since, Math.Min(since + UsualDays, step.Onset));
+            double before = sign * firstYear < sign * latestYear ? firstYear : latestYear;
             double after = Mean(step.Onset, step.Raised + 1);
             LocalDate detected = days[step.Raised].KnownOn;
             if (sign * (after - before) >= HabitChange.LeastShare * before && detected != changes.LastOrDefault()?.Detected)

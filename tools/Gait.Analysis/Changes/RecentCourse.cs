@@ -54,9 +54,13 @@ internal sealed record RecentCourse(Course Course, LocalDate Since)
             }
         }
 
+        // A sudden gain within the last months is no slope, so the course starts after it.
+        int recentFrom = Math.Max(
+            series.FirstFrom(series[^1].Number - RecentDays + 1),
+            changes is [.., { Review.Shape: ChangeShape.Sudden } step] ? series.IndexOf(step.Review.Settled) : 0);
         RecentCourse course = changes.LastOrDefault(change => change.Size < 0) is { } slowing
             ? After(slowing, series, noise, changes[^1])
-            : Over(series.Slice(series.FirstFrom(series[^1].Number - RecentDays + 1), series.Count), noise, Course.Rising);
+            : Over(series.Slice(recentFrom, series.Count), noise, Course.Rising);
 
         // The days since a step are too few to show that a long decline has ended.
         bool doubtful = decline is not null && course.Course == Course.Steady;

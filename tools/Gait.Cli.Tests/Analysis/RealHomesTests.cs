@@ -28,7 +28,7 @@ internal sealed class RealHomesTests
         Assert.AreEqual(
             new(new LocalDate(2009, 8, 9), EquipmentEventKind.SensorFailed, "M007"), analyses.Changes.Equipment.Single());
         Assert.IsFalse(analyses.Transitions.Validation!.BeatsGuessing);
-        Assert.Contains("No lasting change in walking speed has been found.", new ReportPage(analyses).ToHtml());
+        Assert.Contains("No lasting change in walking speed has been found", new ReportPage(analyses).ToHtml());
     }
 
     [TestMethod]

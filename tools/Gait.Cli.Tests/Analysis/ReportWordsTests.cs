@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Gait.Analysis;
+using Gait.Analysis.Changes;
+using Gait.Analysis.Common;
 using Gait.Formats.Records;
 using Gait.Report;
 using Gait.Report.Sections;
@@ -42,6 +44,71 @@ internal sealed class ReportWordsTests
         Assert.IsGreaterThan(11, headlines.Count(headline => headline.EndsWith("has partly recovered.", StringComparison.Ordinal)));
         Assert.Contains("The slowing followed an absence of 14 days, 31 May 2026 to 13 June 2026.", page);
         Assert.Contains("What you might check", page);
+    }
+
+    [TestMethod]
+    [DataRow(-0.08, "Walking may be about 8 cm/s slower than at the start.", true)]
+    [DataRow(0.08, "Walking may be about 8 cm/s faster than at the start.", false)]
+    [DataRow(-0.04, "No lasting change in walking speed has been found, but only a large one could have been seen.", false)]
+    public void ANetChangeWithAWideIntervalIsNeitherClaimedNorDenied(double size, string headline, bool slower)
+    {
+        var net = new NetChange(size, new SpeedInterval(size - 0.12, size + 0.12), WalkSeries.Start, WalkSeries.Start.PlusDays(60));
+
+        var verdict = Verdict.Of(new ChangesResult { Overall = net, Recent = new RecentCourse(Course.Unclear, WalkSeries.Start) });
+
+        Assert.AreEqual((headline, slower), (verdict.Headline, verdict.Slower));
+    }
+
+    [TestMethod]
+    [DataRow(30, true)]
+    [DataRow(2, false)]
+    public void WalksThatStopWhileSomeoneIsAtHomeAreTheHeadline(int firingsADay, bool stopped)
+    {
+        Firing[] firings =
+        [
+            .. from day in Enumerable.Range(0, 50)
+               from i in Enumerable.Range(0, firingsADay)
+               select new Firing(WalkSeries.StartOfDayUtcMs(day) + (i * 1_800_000L), "kitchen", true),
+        ];
+
+        string page = PageOf(new WalkSeries().Draw(40, seed: 2) with { Firings = firings });
+
+        Assert.AreEqual(stopped, page.Contains("headline\">No walk has been measured since 10 April 2026", StringComparison.Ordinal));
+        Assert.AreEqual(stopped, page.Contains("seated or in bed", StringComparison.Ordinal));
+        Assert.AreEqual(!stopped, page.Contains("the person may have been away", StringComparison.Ordinal));
+    }
+
+    [TestMethod]
+    public void TheLossOfAGainIsASlowing()
+    {
+        Verdict verdict = VerdictOf(new WalkSeries { SpeedCmS = day => day is >= 40 and < 130 ? 110 : 90 }.Draw(170, seed: 2));
+
+        Assert.MatchesRegex("^Walking has slowed by about (1[7-9]|2[0-3]) cm/s since .* July 2026, after a faster spell", verdict.Headline);
+    }
+
+    [TestMethod]
+    public void ADeepDipThatHasPassedIsStillTold()
+    {
+        var series = new WalkSeries { SpeedCmS = day => day < 60 ? 90 : 90 - (30 * Math.Exp((60 - day) / 8.0)), WalksPerDay = 20 };
+
+        Verdict verdict = VerdictOf(series.Draw(160, seed: 2));
+
+        Assert.MatchesRegex("A slowing that was noticed on [1-4] May 2026 has left no clear net change", verdict.Detail);
+    }
+
+    [TestMethod]
+    public void OneDayBackFromAnAbsenceIsTooSoonToTell() => Assert.Contains(
+        "too soon to tell", PageOf(new RealisticSeries { WalksPerDay = day => day is >= 40 and < 52 ? 0 : 18 }.Draw(53, seed: 1)));
+
+    [TestMethod]
+    public void AStepUpWithFewerWalksIsNoRiseAndMayBeSomeoneLeaving()
+    {
+        var series = new RealisticSeries { SpeedCmS = day => day < 60 ? 70 : 95, WalksPerDay = day => day < 60 ? 24 : 8 };
+
+        string page = PageOf(series.Draw(110, seed: 1));
+
+        Assert.Contains("whether a second person has left", page);
+        Assert.DoesNotContain("has been rising", page);
     }
 
     [TestMethod]

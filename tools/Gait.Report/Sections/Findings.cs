@@ -17,7 +17,7 @@ internal sealed class Findings(ChangesResult result, Verdict verdict, LocalDate?
     private readonly HabitChange? _fewer = result.FewerWalks.FirstOrDefault(change => change.Holds);
     private readonly HabitChange? _variable = result.MoreVariable.FirstOrDefault(change => change.Holds);
 
-    public bool IsConcern => verdict.Slower || _fewer is not null || _variable is not null;
+    public bool IsConcern => verdict.Slower || verdict.WalksStopped || _fewer is not null || _variable is not null;
 
     private Absence? BeforeSlowing => verdict.Slower ? result.Absences.LastOrDefault(LeadsToSlowing) : null;
 
@@ -26,6 +26,11 @@ internal sealed class Findings(ChangesResult result, Verdict verdict, LocalDate?
         if (AbsenceWords() is { } away)
         {
             yield return away;
+        }
+
+        if (result.Absences is [.., { Days: >= LongDays } last] && last.Through.PlusDays(LongDays) > lastDay && BeforeSlowing != last)
+        {
+            yield return "It is too soon to tell how the person has walked since then. Look again in a week.";
         }
 
         if (_fewer is not null)
@@ -49,6 +54,9 @@ internal sealed class Findings(ChangesResult result, Verdict verdict, LocalDate?
 
     private bool LeadsToSlowing(Absence absence) => result.Changes.Any(change => change is { Holds: true, Size: < 0 }
         && Math.Abs(Period.DaysBetween(absence.Through, change.Review.Onset)) <= LongDays);
+
+    private bool ComesWithFewerWalks(Change change) => change.Holds && result.FewerWalks.Any(
+        fewer => fewer.Holds && Math.Abs(Period.DaysBetween(fewer.Onset, change.Review.Onset)) <= LongDays);
 
     private string? AbsenceWords()
     {
@@ -85,7 +93,12 @@ internal sealed class Findings(ChangesResult result, Verdict verdict, LocalDate?
             yield return "A timed walk in person would give a second measure.";
         }
 
-        if (_fewer is not null)
+        if (result.Changes.Any(ComesWithFewerWalks))
+        {
+            yield return "The speed changed when the walks became fewer, so ask whether a second person has left or stopped walking here.";
+        }
+
+        if (_fewer is not null || verdict.WalksStopped)
         {
             yield return "Ask whether the person goes out more, uses other rooms, or spends more time seated or in bed.";
         }

@@ -29,6 +29,12 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
         html.Element("div", findings.IsConcern ? "verdict concern" : "verdict", () =>
         {
             html.Element("p", "headline", verdict.Headline);
+            if (IsStale && !verdict.WalksStopped && LastWalk is { } last)
+            {
+                html.Paragraph($"The last usable walk was on {InWords(last)}, and what is said here holds only up to that day. "
+                    + "Since then the person may have been away, or the system off or at fault.");
+            }
+
             html.Paragraph(verdict.Detail);
             findings.Paragraphs().ToList().ForEach(html.Paragraph);
         });
@@ -102,11 +108,6 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
         if (shared is not null)
         {
             yield return $"{shared} One of them being away will look like a change.";
-        }
-
-        if (IsStale && LastWalk is { } last)
-        {
-            yield return $"The last usable walk was on {InWords(last)}. What is said of changes holds only up to that day.";
         }
 
         if (LastWalk is { } ahead && ahead > madeOn?.PlusDays(1))

@@ -19,21 +19,36 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
     private const double SmallCmS = 5;
     private const double SubstantialCmS = 10;
 
-    /// <summary>In m/s. A net slowing this large is never called no change, however wide its interval.</summary>
-    private const double DoubtfulSlowing = 0.07;
+    /// <summary>In m/s. A net change this large is never called no change, however wide its interval.</summary>
+    private const double DoubtfulChange = 0.07;
 
     /// <summary>A change of this many half-widths of the 95% interval falls outside it four times in five.</summary>
     private const double SeenHalfWidths = 1.43;
 
+    private const int DaysWithoutWalks = 7;
+
+    /// <summary>Sunlight makes a few firings a day in an empty home.</summary>
+    private const int FiringsOfADayAtHome = 10;
+
     /// <summary>The one change that the net figure stands for, if it is so simple.</summary>
     public Change? Explains { get; init; }
+
+    /// <summary>Whether the walks have stopped while someone goes on moving about the home.</summary>
+    public bool WalksStopped { get; init; }
 
     public static Verdict Of(HomeAnalyses analyses)
     {
         Observations observations = analyses.Observations;
         if (analyses.Changes.DaysWithWalks > 0)
         {
-            return Of(analyses.Changes);
+            Verdict verdict = Of(analyses.Changes);
+            return LastWalkBeforeStop(observations) is not { } last ? verdict : verdict with
+            {
+                Headline = $"No walk has been measured since {InWords(last)}, though there is still movement in the home.",
+                Detail = "Either the person has stopped walking under the sensor line, or the line has failed. "
+                    + $"This is how things stood on that day. {verdict.Headline} {verdict.Detail}",
+                WalksStopped = true,
+            };
         }
 
         return observations.History.Walks.Count + observations.LeftOut.UndatedWalks > 0
@@ -64,14 +79,21 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
                 $"The walks up to {InWords(slowing.Detected)} suggested it, but {Unconfirmed(result)} Look again in a week.",
                 Slower: true),
             { } net when Standing(result, net, slowing) is { } earlier => new Verdict(
-                $"Walking may have slowed by about {CmS(-net.Size, 0)} cm/s since {InWords(earlier.Review.Onset)}.",
+                $"Walking may have slowed by about {CmS(-net.Size, 0)} cm/s since {InWords(earlier.Holds ? earlier.Review.Onset : earlier.Onset)}.",
                 $"A slowing was noticed on {InWords(earlier.Detected)}, but {Unconfirmed(result)} {CourseWords(recent)}",
                 Slower: true)
             { Explains = Sole(result, net) },
-            { Size: <= -DoubtfulSlowing } net => new Verdict(
+            { Size: <= -DoubtfulChange } net => new Verdict(
                 $"Walking may be about {CmS(-net.Size, 0)} cm/s slower than {Baseline}.",
                 $"No day raised an alarm, and {Unconfirmed(result)} {CourseWords(recent)}",
                 Slower: true),
+            { } net when slowing is { Holds: true } && UndoesGain(slowing, result) => new Verdict(
+                $"Walking has slowed by about {CmS(-slowing.Review.Size, 0)} cm/s since {InWords(slowing.Review.Onset)}, after a faster spell.",
+                $"The latest weeks are {Between(net.Interval)} than {Baseline}. {CourseWords(recent)}",
+                Slower: true),
+            { Size: >= DoubtfulChange } net => new Verdict(
+                $"Walking may be about {CmS(net.Size, 0)} cm/s faster than {Baseline}.",
+                $"The speed is not clearly above the baseline: it is {Between(net.Interval)}. {Passed(result)}{CourseWords(recent)}"),
             { } net => OfNoChange(result, net, recent),
             null => new Verdict(
                 "It is too early to tell whether the speed is changing.",
@@ -79,6 +101,32 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
                     + $"No sudden change has shown in {Count(result.DaysWithWalks, "day")} with walks."),
         };
     }
+
+    // Flagged walks count, since they too show that the line is heard and walked under.
+    private static LocalDate? LastWalkBeforeStop(Observations observations)
+    {
+        if (observations.History.Walks.Max(walk => walk.UtcMs) is not { } lastUtcMs)
+        {
+            return null;
+        }
+
+        LocalDate last = observations.Calendar.DateOf(lastUtcMs);
+        int daysAtHome = observations.Calendar.ByDay(observations.Firings.Where(firing => firing.UtcMs > lastUtcMs), firing => firing.UtcMs)
+            .Count(day => day.Date > last && day.Items.Count >= FiringsOfADayAtHome);
+        return daysAtHome >= DaysWithoutWalks ? last : null;
+    }
+
+    // A level that was gained and kept for months is the person's own, so its loss is news though the net change is nil.
+    private static bool UndoesGain(Change slowing, ChangesResult result) =>
+        result.Recent is { Regained: false } && -100 * slowing.Review.Size >= SmallCmS
+        && result.Changes.LastOrDefault(change => change.Holds && change != slowing) is { Size: > 0 } gain
+        && Period.DaysBetween(gain.Review.Onset, slowing.Review.Onset) > 2 * NetChange.Days;
+
+    // A review fits a lasting change, so it finds none in a deep dip that was soon made good. The alarm's own size tells of that.
+    private static string Passed(ChangesResult result) =>
+        result.Changes.LastOrDefault(change => change.Size < 0 && (change.Holds || -100 * change.Size >= SubstantialCmS)) is { } slowing
+            ? $"A slowing that was noticed on {InWords(slowing.Detected)} has left no clear net change. "
+            : "";
 
     private static bool IsNew(Change change, ChangesResult result) =>
         change == result.Changes[^1] && Period.DaysBetween(change.Detected, change.Review.Through) < NetChange.Days / 2;
@@ -138,16 +186,18 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
     private static Verdict OfNoChange(ChangesResult result, NetChange net, RecentCourse recent)
     {
         double seenCmS = Math.Ceiling(100 * Math.Max(RecentCourse.LeastChange, SeenHalfWidths * (net.Interval.High - net.Interval.Low) / 2));
-        string? habit = result.FewerWalks.Any(change => change.Holds) ? "walks have become fewer"
+        string? caveat = result.FewerWalks.Any(change => change.Holds) ? "walks have become fewer"
             : result.MoreVariable.Any(change => change.Holds) ? "the speed has become more variable"
+            : 100 * (net.Interval.High - net.Interval.Low) / 2 > SubstantialCmS ? "only a large one could have been seen"
             : null;
-        int passing = result.Changes.Count(change => change.Holds && change.Size < 0);
         return new Verdict(
-            $"No lasting change in walking speed has been found{(habit is null ? "" : $", but {habit}")}.",
+            $"No lasting change in walking speed has been found{(caveat is null ? "" : $", but {caveat}")}.",
             $"The latest weeks are {Between(net.Interval)} than {Baseline}. "
                 + $"A change of {Number(seenCmS)} cm/s or more would very likely have shown; a smaller one could be missed. "
-                + (passing > 0 ? $"The {Count(passing, "slowing")} listed under \"Changes\" left no clear net change. " : "")
-                + CourseWords(recent));
+                + Passed(result)
+                + (recent is { Course: Course.Falling, Decline: null }
+                    ? $"The speed has been drifting down since {InWords(recent.Since)}, so look again in a few weeks."
+                    : CourseWords(recent)));
     }
 
     // The change from which the later ones add up most nearly to the net change.
@@ -179,7 +229,7 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
             Course.Rising => $"The speed has been rising {since}.",
             Course.Steady => $"The speed has been steady {since}.",
             _ when recent.Decline is not null => "The last months cannot tell whether that goes on.",
-            _ => "There are too few recent walks to tell where the speed is heading.",
+            _ => "The recent days are too few or too uneven to tell where the speed is heading.",
         };
     }
 
