@@ -91,9 +91,10 @@ internal sealed class ReportWordsTests
     {
         var series = new WalkSeries { SpeedCmS = day => day < 60 ? 90 : 90 - (30 * Math.Exp((60 - day) / 8.0)), WalksPerDay = 20 };
 
-        Verdict verdict = VerdictOf(series.Draw(160, seed: 2));
+        string page = PageOf(series.Draw(160, seed: 2));
 
-        Assert.MatchesRegex("A slowing that was noticed on [1-4] May 2026 has left no clear net change", verdict.Detail);
+        Assert.MatchesRegex("A slowing that was noticed on [1-4] May 2026 has left no clear net change", page);
+        Assert.MatchesRegex(@"<td>[12]\d slower", page);
     }
 
     [TestMethod]

@@ -36,7 +36,8 @@ internal sealed class ChangesSection(ChangesResult result) : IReportSection
         html.Paragraph(result.Changes.Count == 0
             ? "Each day's speed was checked against the days before it, and none raised an alarm."
             : "Each day's speed was checked against the days before it, and these raised an alarm. Each is measured against the level "
-                + "just before it, with the later walks too, so they need not add up to the net change.");
+                + "just before it, with the later walks too, so they need not add up to the net change. One that is not confirmed "
+                + "was chance or has passed, and is given as it stood on its day.");
         Change? told = Verdict.Of(result).Explains;
         html.Table(["Noticed", "Began about", "Change, cm/s", "Likely range", "Kind"],
             result.Changes.Select(change => Row(change, change == told)));
@@ -51,17 +52,18 @@ internal sealed class ChangesSection(ChangesResult result) : IReportSection
             + "for fewer walks and more variable ones. Chance alone raises an alarm up to once a year, and a passing illness can raise more.");
     }
 
-    // The page gives one figure for one change.
+    // The page gives one figure for one change. The review of a dip that has passed can fit the recovery instead, and read "faster".
     private static string[] Row(Change change, bool toldAtTop)
     {
         ChangeEstimate review = change.Review;
-        string way = review.Size < 0 ? "slower" : "faster";
-        SpeedInterval amount = review.Size < 0 ? review.Interval.Negated() : review.Interval;
+        (double size, SpeedInterval interval) = change.Holds ? (review.Size, review.Interval) : (change.Size, change.Interval);
+        string way = size < 0 ? "slower" : "faster";
+        SpeedInterval amount = size < 0 ? interval.Negated() : interval;
         return
         [
             InWords(change.Detected),
-            InWords(review.Onset),
-            toldAtTop ? $"{way}, as at the top" : $"{CmS(Math.Abs(review.Size), 0)} {way}",
+            InWords(change.Holds ? review.Onset : change.Onset),
+            toldAtTop ? $"{way}, as at the top" : $"{CmS(Math.Abs(size), 0)} {way}",
             toldAtTop ? Missing : CmS(amount, 0),
             change.Holds ? Word(review.Shape) : "not confirmed",
         ];

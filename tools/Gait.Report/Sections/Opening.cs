@@ -29,13 +29,13 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
         html.Element("div", findings.IsConcern ? "verdict concern" : "verdict", () =>
         {
             html.Element("p", "headline", verdict.Headline);
+            html.Paragraph(verdict.Detail);
             if (IsStale && !verdict.WalksStopped && LastWalk is { } last)
             {
                 html.Paragraph($"The last usable walk was on {InWords(last)}, and what is said here holds only up to that day. "
                     + "Since then the person may have been away, or the system off or at fault.");
             }
 
-            html.Paragraph(verdict.Detail);
             findings.Paragraphs().ToList().ForEach(html.Paragraph);
         });
         IEnumerable<Tile> tiles =
