@@ -32,7 +32,7 @@ internal sealed class SlipSimulationTests : IDisposable
 
     [TestMethod]
     [DataRow(100113, DisplayName = "An absurd seq before an erasure")]
-    [DataRow(100484, DisplayName = "An absurd seq before the board leaves")]
+    [DataRow(100807, DisplayName = "An absurd seq and a wrong clock before the board leaves")]
     [DataRow(100668, DisplayName = "A wrong clock before the board leaves")]
     public void AHardMixKeepsTheInvariant(int seed)
     {

@@ -198,7 +198,9 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
             return true;
         }
 
-        long sinceMs = Math.Max(0, arrival.Message.ReceivedMs - Math.Min(last.HeardMs, last.TimeMs ?? last.HeardMs));
+        // The report may have waited in a queue, so its own time counts unless its clock is known to be wrong.
+        long reportedMs = last.SkewMs is null ? Math.Min(last.HeardMs, last.TimeMs ?? last.HeardMs) : last.HeardMs;
+        long sinceMs = Math.Max(0, arrival.Message.ReceivedMs - reportedMs);
         long fromSeq = arrival.Seq - StreamMarks.Overtaking - (sinceMs / WalkEveryMs);
         return fromSeq <= Math.Max(last.NextSeq, round.Marks.MadeTo(arrival.Key))
             || fromSeq <= StreamTable.EndsOf(round.Session, arrival.Key).MadeTo;
