@@ -22,6 +22,9 @@ internal sealed class GatewayClient : IAsyncDisposable
     private readonly BrokerConnection _connection;
     private IMqttClient _client = BrokerConnection.NewClient();
 
+    /// <summary>A gateway cannot read the id of a message that is too large for it. It may be another's, so it ends no wait.</summary>
+    private string? _refusalWithoutId;
+
     private GatewayClient(string home, BrokerConnection connection)
     {
         Home = home;
@@ -116,6 +119,7 @@ internal sealed class GatewayClient : IAsyncDisposable
             {
                 null => "The broker has no status from it: check the home's name, and that the gateway has ever connected.",
                 { Online: false } => "It is offline: check its power and Wi-Fi, then try again.",
+                _ when _refusalWithoutId is { } detail => $"It refused a message without reading its id: {detail}.",
                 _ => "The broker lists it as online, but its connection may just have failed. Try again in a few minutes.",
             };
             throw new JobFailedException($"The gateway of {Home} did not answer in {timeLimit.TotalSeconds:0.#} s. {state}", e);
@@ -179,9 +183,16 @@ internal sealed class GatewayClient : IAsyncDisposable
             {
                 Status = Payloads.Status(payload);
             }
-            else if (name == Topics.Reply && Payloads.Reply(payload) is { Id: long id } reply)
+            else if (name == Topics.Reply && Payloads.Reply(payload) is var reply)
             {
-                _awaited.GetValueOrDefault(id)?.TrySetResult(reply);
+                if (reply.Id is long id)
+                {
+                    _awaited.GetValueOrDefault(id)?.TrySetResult(reply);
+                }
+                else if (!reply.Ok && reply.Walk is null)
+                {
+                    _refusalWithoutId = reply.Detail;
+                }
             }
         }
         catch (BadInputException)

@@ -1,11 +1,13 @@
 using System.Collections.Concurrent;
 using Gait.Backend.Storage;
 using Gait.Desktop.Hosting;
+using Gait.Formats;
 using Gait.Formats.Homes;
 using Gait.Formats.Messages;
 using Gait.Mqtt;
 using Gait.Simulation.Homes;
 using Gait.Testing;
+using MQTTnet;
 
 namespace Gait.Cli.Tests.Gateways;
 
@@ -100,6 +102,22 @@ internal sealed class RemoteTests : IDisposable
         await (await StartAsync(home)).DisposeAsync();
         await Eventually.TrueAsync(() => watcher.Status is { Online: false }, () => "the will");
         Assert.Contains("is offline", (await GaitAsync("reboot", home, "--timeout", "1")).Expect(1).Error);
+    }
+
+    [TestMethod]
+    public async Task ARefusalWithoutAnIdExplainsTheSilence()
+    {
+        await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync();
+        await using GatewayClient client = await GatewayClient.ConnectAsync(At(broker.Broker), null, default);
+        using IMqttClient board = new MqttClientFactory().CreateMqttClient();
+        await board.ConnectAsync(new BrokerConnection(broker.Broker).Options("board").Build());
+        await board.PublishStringAsync("gait/v1/h001/status", """{"state":"online"}""");
+        await board.PublishStringAsync("gait/v1/h001/reply", """{"id":null,"ok":false,"detail":"too large"}""");
+        await client.WatchAsync(default).Take(2).CountAsync().AsTask().WaitAsync(Eventually.TimeLimit);
+
+        var failure = await Assert.ThrowsExactlyAsync<JobFailedException>(() => client.ConfigureAsync([], TimeSpan.FromSeconds(2), null, default));
+
+        Assert.Contains("too large", failure.Message);
     }
 
     private static Home At(Broker broker) => SampleHomes.Line() with { Broker = broker };
