@@ -48,6 +48,27 @@ internal sealed class MovedSensorTests
     }
 
     [TestMethod]
+    public void TheEndOfAHabitThatTheGatewayFlaggedIsNoMove()
+    {
+        static Walk WithStop(Walk walk) => walk with
+        {
+            AtMs = [.. walk.AtMs.Select((ms, place) => ms + ((place == 0) == (walk.Direction > 0) ? 0 : 700))],
+            Flags = walk.Flags | WalkFlag.Unsteady,
+        };
+
+        Assert.IsEmpty(new Observations(Line.Draw(Day, seed: 1).Measured.Alter(0, 10, WithStop)).Line.Events);
+    }
+
+    [TestMethod]
+    public void MostWalksStayUsableAfterTwoSensorsHaveMovedInTurn()
+    {
+        var observations = new Observations((Line with { Knocks = [(15, 3, 25), (Day, 0, -20)] }).Draw(Days, seed: 1).Measured);
+
+        static bool IsLate(UsableWalk walk) => WalkSeries.DayOf(walk.Date) > Day;
+        Assert.IsGreaterThan(0.8 * observations.WalksAsStored.Count(IsLate), observations.Walks.Count(IsLate));
+    }
+
+    [TestMethod]
     public void WalksFlaggedOnlyForTheMoveAreUsedAndStopsAreNot()
     {
         HomeHistory history = (Line with { Knocks = [(Day, 1, 30)] }).Draw(Days, seed: 2).Measured;

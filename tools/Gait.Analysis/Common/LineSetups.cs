@@ -99,7 +99,7 @@ internal sealed class LineSetups
         if (move is { Points: { } points, GatewayPoints: { } gateway } && WalkShape.IsTimed(stored))
         {
             // The gateway's flags stand unless the move explains them.
-            unsteady = points.IsOffPace(stored) || (unsteady && !gateway.IsOffPace(stored));
+            unsteady = points.IsOffPace(stored) || (unsteady && !move.JoinsAnother && !gateway.IsOffPace(stored));
             uncertain = WalkShape.IsMistimed(stored);
             speed = points.SpeedOf(stored);
         }

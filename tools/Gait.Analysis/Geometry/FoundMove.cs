@@ -7,4 +7,8 @@ namespace Gait.Analysis.Geometry;
 /// <param name="Points">Where the sensors fire after it, on the scale of the walks before; null with no sensor.</param>
 /// <param name="GatewayPoints">Where the gateway took them to fire.</param>
 internal sealed record FoundMove(
-    int FirstWalk, int? Sensor = null, double? MovedCm = null, FiringPoints? Points = null, FiringPoints? GatewayPoints = null);
+    int FirstWalk, int? Sensor = null, double? MovedCm = null, FiringPoints? Points = null, FiringPoints? GatewayPoints = null)
+{
+    /// <summary>Another sensor is out of place too. A gateway makes up for one only, and flags most walks after that.</summary>
+    public bool JoinsAnother { get; init; }
+}

@@ -1,4 +1,5 @@
 using Gait.Analysis.Common;
+using Gait.Formats.Records;
 
 namespace Gait.Analysis.Geometry;
 
@@ -11,6 +12,12 @@ internal static class SensorMoves
     /// <summary>Two searches date one move within this many four-sensor walks of each other.</summary>
     private const int OnsetErrorWalks = 8;
 
+    /// <summary>A gateway stays strict for some dozens of walks after a habit has ended, so this many show what it makes of them.</summary>
+    private const int JudgedWalks = 96;
+
+    /// <summary>Moves that add up to less than this have put the sensor back.</summary>
+    public const double BackWithinCm = 8;
+
     /// <param name="walks">In time order, flagged or not.</param>
     /// <param name="setup">Those between two recalibrations.</param>
     /// <param name="tapeCm">The four tape-measure positions.</param>
@@ -20,8 +27,18 @@ internal static class SensorMoves
         List<int> unnamed = [.. Enumerable.Range(0, WalkShape.Sensors).SelectMany(down => WhileDown(walks, setup, tapeCm, down))];
         List<FoundMove> moves = [];
         int from = 0;
+        bool MostlyUnsteady(WalkShape[] some) =>
+            2 * some.Count(shape => walks[shape.Index].Source.Flags.HasFlag(WalkFlag.Unsteady)) > some.Length;
+
         foreach ((int onset, ShapeShift shift) in new ShapeScan(shapes, tapeCm).Steps())
         {
+            // The gateway refused the former shape and accepts this one, so a habit has ended. There is no level to carry.
+            if (moves.Count == 0 && MostlyUnsteady(shapes[from..onset]) && !MostlyUnsteady([.. shapes[onset..].Take(JudgedWalks)]))
+            {
+                from = onset;
+                continue;
+            }
+
             // A move made while another sensor was down is named once that one is back.
             int same = unnamed.FindIndex(walk => Math.Abs(shapes.Count(shape => shape.Index < walk) - onset) <= OnsetErrorWalks);
             int firstWalk = same < 0 ? shapes[onset].Index : unnamed[same];
@@ -31,7 +48,11 @@ internal static class SensorMoves
                 FoundMove? last = moves.LastOrDefault();
                 FiringPoints gateway = last?.GatewayPoints ?? FiringPoints.Of(
                     shift.Before, [.. shapes[from..onset].Take(ShapeScan.MostUsualWalks).Select(shape => walks[shape.Index])]);
-                moves.Add(new FoundMove(firstWalk, sensor, shift.MovedCm, (last?.Points ?? gateway).After(shift.After, sensor), gateway));
+                moves.Add(new FoundMove(firstWalk, sensor, shift.MovedCm, (last?.Points ?? gateway).After(shift.After, sensor), gateway)
+                {
+                    JoinsAnother = moves.Where(move => move.Sensor != sensor).GroupBy(move => move.Sensor)
+                        .Any(other => Math.Abs(other.Sum(move => move.MovedCm ?? 0)) > BackWithinCm),
+                });
             }
             else
             {

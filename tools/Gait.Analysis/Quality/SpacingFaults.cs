@@ -17,9 +17,6 @@ internal static class SpacingFaults
     /// <summary>A third of the usual spacing. Sensors that are put up with care fire within half of this.</summary>
     private const double FarOffCm = 20;
 
-    /// <summary>Moves that add up to less than this have put the sensor back.</summary>
-    private const double BackWithinCm = 8;
-
     public static IEnumerable<LineFault> Of(Observations observations)
     {
         if (observations.Home.Line is not { } line)
@@ -45,8 +42,9 @@ internal static class SpacingFaults
             ? "The speeds after that are measured by the three sensors that stayed, and can be compared with those before."
             : "The speeds after that may be on another scale than those before.";
         double netCm = moves.Sum(move => move.MovedCm ?? 0);
-        bool stands = !moves[0].KeepsLevel || moves.Length == 1 || Math.Abs(netCm) > BackWithinCm;
-        if (stands && moves[0].KeepsLevel && Math.Abs(netCm) > BackWithinCm)
+        bool isAside = Math.Abs(netCm) > SensorMoves.BackWithinCm;
+        bool stands = !moves[0].KeepsLevel || moves.Length == 1 || isAside;
+        if (isAside)
         {
             (string first, string last) = (line.Sensors[0], line.Sensors[^1]);
             string way = moves[0].Sensor == first
@@ -88,7 +86,8 @@ internal static class SpacingFaults
         string walked = string.Join(", and into ", far.Select(way => $"{Gaps(way.GapsCm)} toward {line.Sensors[way.Way == 0 ? ^1 : 0]}"));
         string positions = string.Join(", ", Enumerable.Range(0, WalkShape.Sensors).Select(sensor =>
             Math.Round(line.PositionsCm[0] + ways.Average(way => way.GapsCm.Take(sensor).Sum())).ToString(CultureInfo.InvariantCulture)));
-        bool skews = !far.All(way => IsOfMiddleSensors(Excess(way.GapsCm)));
+        bool skews = !far.All(way => IsOfMiddleSensors(Excess(way.GapsCm)))
+            || observations.History.Alerts.Any(raised => raised is { Alert.Name: AlertNames.SpacingMismatch, UntilUtcMs: null });
         var fault = new LineFault(
             new Alert(AlertNames.SpacingMismatch),
             $"The line's spacing is far from the tape measure, which gives gaps of {Gaps(tapeCm)}. The times of the latest "
