@@ -27,7 +27,8 @@ internal sealed class ObservationsTests
     [TestMethod]
     public void OnlyUnsteadyAndUncertainWalksAreLeftOutAndOnlyUnlessAskedFor()
     {
-        Walk[] walks = [.. Enum.GetValues<WalkFlag>().Select((flag, i) => WalkAt(At(0, i), flags: flag))];
+        // The database keeps walks that are dated ahead out of a history.
+        Walk[] walks = [.. Enum.GetValues<WalkFlag>().Except([WalkFlag.DatedAhead]).Select((flag, i) => WalkAt(At(0, i), flags: flag))];
         var history = new HomeHistory(SampleHomes.Line(), walks, []);
 
         var observations = new Observations(history);

@@ -164,7 +164,7 @@ internal sealed class SchemaTests
     {
         string folder = Repository.PathOf("tools/Gait.Backend.Tests/Storage/Fixtures");
         string[] paths = [.. Directory.GetFiles(folder, engine == Engine.Sqlite ? "?-sqlite.sql" : "?-postgres.sql").Order()];
-        Assert.IsGreaterThanOrEqualTo(Schema.Version - 1, paths.Length, "Every released version needs its fixture.");
+        Assert.HasCount(Schema.Version, paths, "Every version needs its fixture.");
         return paths;
     }
 
