@@ -53,8 +53,8 @@ internal sealed class SteppedService
         [.. AlarmTable.All(_db.Database.Session).OrderBy(alarm => alarm.Raised).ThenBy(alarm => alarm.Id, StringComparer.Ordinal)];
 
     /// <summary>A resident who walks at 90 cm/s, and 20 cm/s slower from a day on.</summary>
-    public static HomeHistory Slowing(string name, int from, int days) =>
-        (Calm with { SpeedCmS = day => day < from ? 90 : 70 }).Draw(days, seed: 3) with { Home = SampleHomes.Line(name) };
+    public static HomeHistory Slowing(string name, int from, int days, int seed = 3) =>
+        (Calm with { SpeedCmS = day => day < from ? 90 : 70 }).Draw(days, seed) with { Home = SampleHomes.Line(name) };
 
     /// <summary>The same history, moved so that its day <paramref name="days"/> is today.</summary>
     public static HomeHistory EndingToday(HomeHistory history, int days)

@@ -29,7 +29,7 @@ internal sealed class ReferenceFileTests
     }
 
     [TestMethod]
-    [DataRow("when,fast\n1,2", "no column that plainly holds times")]
+    [DataRow("when,fast\n1,2", "no column of times")]
     [DataRow("time,seconds\n2026-03-02 09:00:00,3.2", "--distance")]
     [DataRow("time,speed_m_s\n2026-03-02 09:00:00,125", "line 2: skipped: speed_m_s is \"125\"")]
     [DataRow("time,speed_m_s\n09:00:00,1.25", "line 2: skipped: time is \"09:00:00\", not a date and time")]

@@ -19,6 +19,8 @@ internal sealed class Findings(ChangesResult result, Verdict verdict, LocalDate?
 
     public bool IsConcern => verdict.Slower || verdict.WalksStopped || _fewer is not null || _variable is not null;
 
+    public string? Advice => IsConcern ? $"What you might check: {string.Join(' ', Checks())}" : null;
+
     private Absence? BeforeSlowing => verdict.Slower ? result.Absences.LastOrDefault(LeadsToSlowing) : null;
 
     public IEnumerable<string> Paragraphs()
@@ -42,11 +44,6 @@ internal sealed class Findings(ChangesResult result, Verdict verdict, LocalDate?
         {
             yield return $"The speed has become more variable since {InWords(_variable.Onset)}: "
                 + $"{ChangesResult.Spread(_variable.Present, _variable.Before)}.";
-        }
-
-        if (IsConcern)
-        {
-            yield return $"What you might check: {string.Join(' ', Checks())}";
         }
     }
 

@@ -41,6 +41,12 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
         IEnumerable<Tile> tiles =
             LastWalk is null && analyses.Observations.Firings.Count > 0 ? RoomSummary.Tiles(analyses) : Speeds().Concat(RoomEstimate());
         html.Element("div", "tiles", () => tiles.ToList().ForEach(tile => tile.Write(html)));
+        if (findings.Advice is { } advice)
+        {
+            // Below the speeds, so that a phone shows those without scrolling.
+            html.Paragraph(advice);
+        }
+
         foreach (string notice in Notices())
         {
             html.Notice(notice);

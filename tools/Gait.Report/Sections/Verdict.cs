@@ -67,7 +67,7 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
         Change? slowing = result.Changes.LastOrDefault(change => change.Holds || IsNew(change, result)) is { Size: < 0 } last ? last : null;
         return result.Overall switch
         {
-            { Interval.High: < 0, Size: <= -RecentCourse.LeastChange } net => OfSlower(result, net, recent),
+            { Interval.High: < 0, Size: <= -RecentCourse.LeastChange } net => OfSlower(result, net, recent, slowing),
             { Interval.Low: > 0, Size: >= RecentCourse.LeastChange } net => OfFaster(result, net, recent, slowing),
             { Size: < 0 } when recent.Decline is { } decline => new Verdict(
                 $"Walking has been slowing gradually, by about {CmS(-decline.Size, 0)} cm/s a year.",
@@ -147,7 +147,7 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
 
     private static string Signed(double size) => $"{CmS(Math.Abs(size), 0)} cm/s {(size < 0 ? "slower" : "faster")}";
 
-    private static Verdict OfSlower(ChangesResult result, NetChange net, RecentCourse recent)
+    private static Verdict OfSlower(ChangesResult result, NetChange net, RecentCourse recent, Change? slowing)
     {
         string amount = $"about {CmS(-net.Size, 0)} cm/s";
         Change? first = FirstBehind(result, net);
@@ -168,7 +168,12 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
             (null, null) when !result.Changes.Any(change => change.Holds) => "No one day marks its start, so it may be a passing dip. ",
             _ => "",
         };
-        return new Verdict(headline, $"{Grade(net)} {how}{CourseWords(recent)}", Slower: true) { Explains = Sole(result, net) };
+
+        // The course rests on confirmed changes alone, so it would call the days of a new alarm steady.
+        string course = slowing is { Holds: false } && recent.Course != Course.Falling && first is not null
+            ? $"It may have slowed further since {InWords(slowing.Onset)}, which is not yet confirmed. Look again in a week."
+            : CourseWords(recent);
+        return new Verdict(headline, $"{Grade(net)} {how}{course}", Slower: true) { Explains = Sole(result, net) };
     }
 
     private static Verdict OfFaster(ChangesResult result, NetChange net, RecentCourse recent, Change? slowing)

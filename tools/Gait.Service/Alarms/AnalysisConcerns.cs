@@ -27,12 +27,19 @@ internal static class AnalysisConcerns
     }
 
     // A long decline is found a few cm/s at a time, and one small step would read as nothing.
-    private static string Total(ChangesResult changes, ResidentAlarm alarm, LocalDate? lastDay) =>
-        alarm.Kind == ResidentAlarm.Slowing && alarm.Detected.PlusDays(ConfirmingDays) > lastDay
-        && changes.Overall is { Interval.High: < 0 } net
-        && changes.Changes.Any(change => change.Detected == alarm.Detected && change.Size > net.Interval.High)
-            ? $" In all it is about {Wording.CmS(-net.Size, 0)} cm/s slower than at the start."
-            : "";
+    private static string Total(ChangesResult changes, ResidentAlarm alarm, LocalDate? lastDay)
+    {
+        if (alarm.Kind != ResidentAlarm.Slowing || alarm.Detected.PlusDays(ConfirmingDays) <= lastDay
+            || changes.Overall is not { Interval.High: < 0 } net
+            || changes.Changes.FirstOrDefault(change => change.Detected == alarm.Detected && change.Size > net.Interval.High) is not { } step)
+        {
+            return "";
+        }
+
+        // Until the step is confirmed, the net change is a mean over days from before it too.
+        string amount = $"about {Wording.CmS(-net.Size, 0)} cm/s slower than at the start.";
+        return net.PresentFrom >= step.Review.Onset ? $" In all it is {amount}" : $" The mean since {Wording.InWords(net.PresentFrom)} is {amount}";
+    }
 
     private static bool Holds(ChangesResult changes, ResidentAlarm alarm) => alarm.Kind switch
     {
