@@ -79,6 +79,25 @@ internal sealed class HabitTests
     }
 
     [TestMethod]
+    [DataRow(150, 1, 0)]
+    [DataRow(1, 0, 1)]
+    public void WalksThatStopAreFewerWalksAtHomeAndAnAbsenceInAnEmptyOne(int firingsSince, int alarms, int absences)
+    {
+        Firing[] firings =
+        [
+            .. from day in Enumerable.Range(0, Onset + 12)
+               from i in Enumerable.Range(0, day < Onset ? 200 : firingsSince)
+               select new Firing(Histories.At(day, 7 + (i / 15.0)), "kitchen", true),
+        ];
+
+        ChangesResult result = Run(Draw(day => day < Onset ? 18 : 0) with { Firings = firings });
+
+        Assert.HasCount(alarms, result.FewerWalks);
+        Assert.HasCount(absences, result.Absences);
+        Assert.AreEqual(Onset, WalkSeries.DayOf(alarms > 0 ? result.FewerWalks[0].Onset : result.Absences[0].From), 1);
+    }
+
+    [TestMethod]
     public void RisingVariabilityIsFoundAndIsNoSlowing()
     {
         ChangesResult result = Run(new RealisticSeries { Variation = day => day < Onset ? 0.25 : 0.42 }.Draw(Days, seed: 1));

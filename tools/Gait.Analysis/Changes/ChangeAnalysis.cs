@@ -10,7 +10,14 @@ internal static class ChangeAnalysis
     public static ChangesResult Run(Observations observations)
     {
         var days = new WalkingDays(observations.Line.Walks);
-        return Of(days) with
+        ChangesResult result = Of(days);
+        if (observations.Line.ComparableWalks.Count > observations.Line.Walks.Count)
+        {
+            // Walks on a scale of their own would bend the level, and widen a day's spread.
+            result = Of(observations.Line.ComparableWalks) with { Levels = result.Levels, MoreVariable = result.MoreVariable };
+        }
+
+        return result with
         {
             Equipment = observations.Line.Events,
             Absences = Silences.Absences(observations),

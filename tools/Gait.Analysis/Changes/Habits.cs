@@ -70,13 +70,22 @@ internal static class Habits
         return meanDifference > 0 ? meanDifference * Math.Sqrt(Math.PI) / 2 / speeds.Average() : 0;
     }
 
-    // A day's count is complete only when the next walk is heard, and the first day's never is.
+    // A day's count is complete only when a later day is heard, and the first day's never is.
     private static IEnumerable<Day> Counts(Observations observations, DaySeries means)
     {
         LocalCalendar calendar = observations.Calendar;
         IEnumerable<long> times =
             observations.History.Walks.Select(walk => walk.UtcMs).OfType<long>().Where(utcMs => !observations.Excluded.Contains(utcMs));
-        (LocalDate Date, double Walks)[] heard = [.. calendar.ByDay(times, utcMs => utcMs).Select(day => (day.Date, (double)day.Items.Count))];
+        SortedDictionary<LocalDate, double> counts =
+            new(calendar.ByDay(times, utcMs => utcMs).ToDictionary(day => day.Date, day => (double)day.Items.Count));
+
+        // A day at home without a walk is a count of none. Less activity than one walk stands for may be sunlight.
+        foreach ((LocalDate date, _) in Silences.DaysAtHome(observations).Where(day => day.Walks >= 1 && day.Date > means[0].Date))
+        {
+            counts.TryAdd(date, 0);
+        }
+
+        (LocalDate Date, double Walks)[] heard = [.. counts.Select(day => (day.Key, day.Value))];
         HashSet<LocalDate> beforeSilence = [.. Silences.In(heard).Select(silence => silence.From.PlusDays(-1))];
         int measured = 0;
         for (int i = 1; i + 1 < heard.Length; i++)

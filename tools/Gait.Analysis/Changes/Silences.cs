@@ -18,8 +18,15 @@ internal static class Silences
     /// <summary>Sunlight or a neighbour who waters the plants makes a few firings in an empty home.</summary>
     private const double StrayShare = 0.03;
 
-    /// <summary>The runs of days with no walk and next to no firing.</summary>
+    /// <summary>The runs of days with no walk and next to no firing. One that is still going on ends with the last whole day.</summary>
     public static List<Absence> Absences(Observations observations)
+    {
+        (LocalDate Date, double Walks)[] days = DaysAtHome(observations);
+        return In(days is [.., var last] && observations.Dates?.End is { } end && end > last.Date ? [.. days, (end, 0)] : days);
+    }
+
+    /// <summary>The days with a walk or more than stray firings, and their activity as a number of walks.</summary>
+    public static (LocalDate Date, double Walks)[] DaysAtHome(Observations observations)
     {
         SortedDictionary<LocalDate, (int Walks, int Firings)> days = [];
         IEnumerable<long> walks = observations.History.Walks.Select(walk => walk.UtcMs).OfType<long>();
@@ -34,11 +41,11 @@ internal static class Silences
         }
 
         double stray = StrayShare * days.Values.Select(day => day.Firings).Order().ElementAtOrDefault(days.Count * 3 / 4);
-        return In(
+        return
         [
             .. days.Where(day => day.Value.Walks > 0 || day.Value.Firings > stray)
                 .Select(day => (day.Key, day.Value.Walks + (day.Value.Firings / FiringsForOneWalk))),
-        ]);
+        ];
     }
 
     /// <summary>Each run is judged by the days before it alone.</summary>

@@ -16,6 +16,7 @@ internal sealed class LineSetups
 
     private readonly List<EquipmentEvent> _events = [];
     private readonly List<MeasuredWalk> _walks = [];
+    private readonly List<MeasuredWalk> _uneven = [];
     private readonly int[] _missesInRow = new int[WalkShape.Sensors];
     private readonly Observations _observations;
     private int _setup;
@@ -33,6 +34,10 @@ internal sealed class LineSetups
 
             var moves = new Queue<FoundMove>(
                 observations.Home.Line is { } line ? SensorMoves.Find(walks, calibration, line.PositionsCm) : []);
+            int unmovedUntil = moves.TryPeek(out FoundMove? first) ? first.FirstWalk : calibration.End.Value;
+            HashSet<int> regular = !observations.KeepsFlagged && observations.Home.Line is { } taped
+                ? [.. RegularWalks.In(walks, calibration.Start..unmovedUntil, taped.PositionsCm)]
+                : [];
             FoundMove? latest = null;
             for (int i = calibration.Start.Value; i < calibration.End.Value; i++)
             {
@@ -44,6 +49,10 @@ internal sealed class LineSetups
                 }
 
                 Take(walks[i], latest);
+                if (regular.Contains(i))
+                {
+                    _uneven.Add(new MeasuredWalk(walks[i], new SpeedScale(_setup, null, false, WalkShape.WayOf(walks[i].Source))));
+                }
             }
         }
 
@@ -52,6 +61,9 @@ internal sealed class LineSetups
 
     /// <summary>Every usable walk, in time order.</summary>
     public IReadOnlyList<MeasuredWalk> Walks => _walks;
+
+    /// <summary>The usable walks and the <see cref="RegularWalks"/>, in time order. They can show a change, but give no mean.</summary>
+    public IReadOnlyList<MeasuredWalk> ComparableWalks => field ??= [.. _walks.Concat(_uneven).OrderBy(walk => walk.Walk.UtcMs)];
 
     /// <summary>In the order of their dates.</summary>
     public IReadOnlyList<EquipmentEvent> Events { get; }

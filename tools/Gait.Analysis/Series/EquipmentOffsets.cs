@@ -30,6 +30,11 @@ internal sealed class EquipmentOffsets
                 offsets.Add(NumberOf(new SpeedScale(scale.Setup, null, false), SetupSd));
             }
 
+            if (scale.UnevenWay is not null)
+            {
+                offsets.Add(NumberOf(scale, SetupSd));
+            }
+
             if (scale.MissingSensor is not null)
             {
                 offsets.Add(scale.SensorDown ? NumberOf(scale, SensorDownSd) : NumberOf(scale with { Setup = 0 }, ChanceMissSd));

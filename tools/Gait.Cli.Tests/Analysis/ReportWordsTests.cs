@@ -44,6 +44,25 @@ internal sealed class ReportWordsTests
         Assert.IsGreaterThan(11, headlines.Count(headline => headline.EndsWith("has partly recovered.", StringComparison.Ordinal)));
         Assert.Contains("The slowing followed an absence of 14 days, 31 May 2026 to 13 June 2026.", page);
         Assert.Contains("What you might check", page);
+        Assert.Contains("visits could not be found and left out", page);
+    }
+
+    [TestMethod]
+    [DataRow(-0.18, "seems to have largely passed.")]
+    [DataRow(-0.08, "may have slowed by about 6 cm/s")]
+    public void ADeepDipThatIsMostlyMadeGoodDatesNoLastingSlowing(double dip, string words)
+    {
+        var (onset, detected) = (WalkSeries.Start.PlusDays(140), WalkSeries.Start.PlusDays(163));
+        var wide = new SpeedInterval(-0.16, 0.04);
+        var review = new ChangeEstimate(detected.PlusDays(120), onset, onset, detected, -0.06, wide, ChangeShape.Unclear);
+        var result = new ChangesResult
+        {
+            Changes = [new Change(detected, onset, onset, detected, dip, new SpeedInterval(dip - 0.05, dip + 0.05), review.Shape, review)],
+            Overall = new NetChange(-0.06, wide, WalkSeries.Start.PlusDays(27), detected.PlusDays(93)),
+            Recent = new RecentCourse(Course.Unclear, detected),
+        };
+
+        Assert.Contains(words, Verdict.Of(result).Headline);
     }
 
     [TestMethod]

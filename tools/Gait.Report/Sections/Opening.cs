@@ -116,6 +116,12 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
             yield return $"{shared} One of them being away will look like a change.";
         }
 
+        if (analyses.Observations.History.Firings.Count == 0 && Changes.Changes.Count > 0)
+        {
+            yield return "This record has walks but no sensor firings, so visits could not be found and left out. A visitor's walks can "
+                + "make a change or enlarge one, above all in the first weeks.";
+        }
+
         if (LastWalk is { } ahead && ahead > madeOn?.PlusDays(1))
         {
             yield return $"The last walk is dated {InWords(ahead)}, after this report was made. A clock or an imported date may "

@@ -78,6 +78,10 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
                 $"Walking may have slowed since {InWords(slowing.Onset)}.",
                 $"The walks up to {InWords(slowing.Detected)} suggested it, but {Unconfirmed(result)} Look again in a week.",
                 Slower: true),
+            { } net when Standing(result, net, slowing) is { } dip && HasEased(dip, net) => new Verdict(
+                $"A slowing that was noticed on {InWords(dip.Detected)} seems to have largely passed.",
+                $"Some of it may remain, but {Unconfirmed(result)} {CourseWords(recent)}",
+                Slower: true),
             { } net when Standing(result, net, slowing) is { } earlier => new Verdict(
                 $"Walking may have slowed by about {CmS(-net.Size, 0)} cm/s since {InWords(earlier.Holds ? earlier.Review.Onset : earlier.Onset)}.",
                 $"A slowing was noticed on {InWords(earlier.Detected)}, but {Unconfirmed(result)} {CourseWords(recent)}",
@@ -138,6 +142,10 @@ internal sealed record Verdict(string Headline, string Detail, bool Slower = fal
         <= -100 * RecentCourse.LeastChange => slowing,
         _ => null,
     };
+
+    // Under half of a deep dip is left, and no review confirms that much, so its onset dates no lasting change.
+    private static bool HasEased(Change dip, NetChange net) =>
+        !dip.Holds && dip.Detected < net.PresentFrom && net.Size > Math.Max(dip.Size / 2, -DoubtfulChange);
 
     private static string Unconfirmed(ChangesResult result) => result.Overall is { } net
         ? $"the speed is not clearly below the baseline: it is {Between(net.Interval)}."
