@@ -55,7 +55,7 @@ internal sealed class PagesBrowserTests
         await FollowAsync(page, page.Locator("tbody th a"));
         Assert.Contains(MarkupName, await page.Locator("header").InnerTextAsync());
         await page.GetByLabel("Note").FillAsync(MarkupNote);
-        await page.GetByRole(AriaRole.Button, new() { Name = "Acknowledge" }).ClickAsync();
+        await FollowAsync(page, page.GetByRole(AriaRole.Button, new() { Name = "Acknowledge" }));
         Assert.AreEqual(MarkupNote, await page.Locator(".note").InnerTextAsync());
         await CheckTextAndWidthAsync(page);
         Assert.IsEmpty(requestsAndMessages.Where(seen => !seen.StartsWith(service.Address.AbsoluteUri, StringComparison.Ordinal)));
@@ -65,14 +65,19 @@ internal sealed class PagesBrowserTests
 
     private static async Task FollowAsync(IPage page, ILocator link)
     {
-        string before = page.Url;
+        // This asks the page, because Playwright's wait for the load event can miss one that fires just as the wait begins.
+        await page.EvaluateAsync("() => { document.documentElement.dataset.left = 'yes'; }");
         await link.ClickAsync();
-        await page.WaitForURLAsync(url => url != before);
+        await page.Locator("html:not([data-left])").WaitForAsync(new() { State = WaitForSelectorState.Attached });
+        using var limit = new CancellationTokenSource(TimeSpan.FromMilliseconds(TimeoutMs));
+        while (await page.EvaluateAsync<string>("() => document.readyState") != "complete")
+        {
+            await Task.Delay(20, limit.Token);
+        }
     }
 
     private static async Task CheckTextAndWidthAsync(IPage page)
     {
-        await page.WaitForLoadStateAsync();
         Assert.AreEqual(0, await page.Locator("#stray, script, img").CountAsync());
         Assert.IsLessThanOrEqualTo(360, await page.EvaluateAsync<int>("() => document.documentElement.scrollWidth"));
     }
