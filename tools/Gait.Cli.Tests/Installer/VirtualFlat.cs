@@ -20,7 +20,10 @@ internal sealed class VirtualFlat : IAsyncDisposable
     private VirtualFlat(Home flashed, Simulator truth, string stateFolder, string? password)
     {
         _truth = truth;
-        _host = new GatewayHost(flashed, stateFolder, new HostOptions { Password = password, Accepted = Note });
+
+        // Playing two scripts moves the gateway's clock on by about ten minutes, which is as far off as `check` allows. So it starts behind.
+        long startUtcMs = DateTimeOffset.UtcNow.AddMinutes(-4).ToUnixTimeMilliseconds();
+        _host = new GatewayHost(flashed, stateFolder, new HostOptions { Password = password, Accepted = Note, StartUtcMs = startUtcMs });
     }
 
     /// <summary>A time at which the next script can start.</summary>
