@@ -6,8 +6,8 @@ using Gait.Analysis.Residents;
 using Gait.Analysis.Trajectories;
 using Gait.Analysis.Transitions;
 using Gait.Analysis.Visits;
-using Gait.Formats.Records;
-using Gait.Formats.Tags;
+using Gait.Model.Records;
+using Gait.Model.Tags;
 
 namespace Gait.Analysis;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Gait.Formats.Text;
+using Gait.Model.Text;
 
 namespace Gait.Cli;
 

@@ -5,7 +5,7 @@ using Gait.Cli.Flashing;
 using Gait.Cli.Gateways;
 using Gait.Cli.Installer;
 using Gait.Cli.Serving;
-using Gait.Formats;
+using Gait.Model;
 
 namespace Gait.Cli;
 

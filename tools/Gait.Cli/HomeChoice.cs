@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Gait.Backend.Storage;
-using Gait.Formats;
-using Gait.Formats.Homes;
+using Gait.Data.Storage;
+using Gait.Model;
+using Gait.Model.Homes;
 
 namespace Gait.Cli;
 

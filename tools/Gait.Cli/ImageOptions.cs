@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Gait.Flash.Images;
-using Gait.Formats;
-using Gait.Formats.Updates;
+using Gait.Model;
+using Gait.Model.Updates;
+using Gait.Setup.Flashing.Images;
 
 namespace Gait.Cli;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Gait.Backend.Storage.Engines;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Mqtt;
+using Gait.Data.Storage.Engines;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Model.Homes;
 using GatewayFirmware.Ports;
 
 namespace Gait.Cli;

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Gait.Backend.Storage;
-using Gait.Formats.Homes;
+using Gait.Data.Storage;
+using Gait.Model.Homes;
 
 namespace Gait.Cli;
 

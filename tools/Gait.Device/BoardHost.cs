@@ -1,7 +1,7 @@
 using System.IO.Ports;
 using System.Runtime.CompilerServices;
-using Gait.Flash.Nanoff;
-using Gait.Formats;
+using Gait.Model;
+using Gait.Setup.Flashing.Nanoff;
 
 namespace Gait.Device;
 

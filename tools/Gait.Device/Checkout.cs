@@ -1,4 +1,4 @@
-using Gait.Formats;
+using Gait.Model;
 
 namespace Gait.Device;
 

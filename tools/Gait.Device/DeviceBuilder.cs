@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Gait.Flash.Images;
-using Gait.Formats;
+using Gait.Model;
+using Gait.Setup.Flashing.Images;
 
 namespace Gait.Device;
 

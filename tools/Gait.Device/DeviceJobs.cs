@@ -1,6 +1,6 @@
-using Gait.Flash.Boards;
-using Gait.Flash.Images;
-using Gait.Formats;
+using Gait.Model;
+using Gait.Setup.Flashing.Boards;
+using Gait.Setup.Flashing.Images;
 
 namespace Gait.Device;
 

@@ -1,4 +1,4 @@
-using Gait.Flash.Images;
+using Gait.Setup.Flashing.Images;
 
 namespace Gait.Device;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using Gait.Formats;
+using Gait.Model;
 
 namespace Gait.Device;
 

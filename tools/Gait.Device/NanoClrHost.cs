@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using Gait.Formats;
+using Gait.Model;
 
 namespace Gait.Device;
 

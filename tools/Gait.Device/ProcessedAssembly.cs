@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
-using Gait.Flash.Images;
-using Gait.Formats;
+using Gait.Model;
+using Gait.Setup.Flashing.Images;
 using Mono.Cecil;
 
 namespace Gait.Device;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Gait.Formats;
+using Gait.Model;
 
 namespace Gait.Device;
 

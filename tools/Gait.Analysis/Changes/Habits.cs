@@ -1,6 +1,6 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Series;
-using Gait.Formats.Time;
+using Gait.Model.Time;
 using NodaTime;
 
 namespace Gait.Analysis.Changes;

@@ -1,5 +1,5 @@
 using Gait.Analysis.Common;
-using Gait.Formats.Records;
+using Gait.Model.Records;
 using NodaTime;
 
 namespace Gait.Analysis.Changes;

@@ -1,5 +1,5 @@
-using Gait.Formats.Records;
-using Gait.Formats.Time;
+using Gait.Model.Records;
+using Gait.Model.Time;
 
 namespace Gait.Analysis.Common;
 

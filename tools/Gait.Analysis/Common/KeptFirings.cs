@@ -1,6 +1,6 @@
 using System.Collections;
-using Gait.Formats.Records;
-using Gait.Formats.Time;
+using Gait.Model.Records;
+using Gait.Model.Time;
 
 namespace Gait.Analysis.Common;
 

@@ -1,5 +1,5 @@
 using Gait.Analysis.Geometry;
-using Gait.Formats.Records;
+using Gait.Model.Records;
 
 namespace Gait.Analysis.Common;
 

@@ -1,6 +1,6 @@
-using Gait.Formats.Homes;
-using Gait.Formats.Records;
-using Gait.Formats.Time;
+using Gait.Model.Homes;
+using Gait.Model.Records;
+using Gait.Model.Time;
 using NodaTime;
 
 namespace Gait.Analysis.Common;

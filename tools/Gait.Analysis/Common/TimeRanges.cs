@@ -1,5 +1,5 @@
 using System.Collections;
-using Gait.Formats.Time;
+using Gait.Model.Time;
 
 namespace Gait.Analysis.Common;
 

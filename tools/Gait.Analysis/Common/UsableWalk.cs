@@ -1,4 +1,4 @@
-using Gait.Formats.Records;
+using Gait.Model.Records;
 using NodaTime;
 
 namespace Gait.Analysis.Common;

@@ -1,7 +1,7 @@
 using Gait.Analysis.Common;
-using Gait.Formats.Messages;
-using Gait.Formats.Records;
-using Gait.Formats.Time;
+using Gait.Model.Messages;
+using Gait.Model.Records;
+using Gait.Model.Time;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Analysis.Quality;

@@ -1,5 +1,5 @@
 using Gait.Analysis.Common;
-using Gait.Formats.Messages;
+using Gait.Model.Messages;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using static Gait.Analysis.Common.Wording;

@@ -1,4 +1,4 @@
-using Gait.Formats.Messages;
+using Gait.Model.Messages;
 
 namespace Gait.Analysis.Quality;
 

@@ -1,6 +1,6 @@
 using Gait.Analysis.Common;
-using Gait.Formats.Messages;
-using Gait.Formats.Records;
+using Gait.Model.Messages;
+using Gait.Model.Records;
 using NodaTime;
 using static Gait.Analysis.Common.Wording;
 

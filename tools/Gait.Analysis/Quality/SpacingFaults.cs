@@ -1,8 +1,8 @@
 using System.Globalization;
 using Gait.Analysis.Common;
 using Gait.Analysis.Geometry;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
 using NodaTime;
 using static Gait.Analysis.Common.Wording;
 

@@ -1,7 +1,7 @@
 using Gait.Analysis.Common;
-using Gait.Formats.Homes;
-using Gait.Formats.Records;
-using Gait.Formats.Tags;
+using Gait.Model.Homes;
+using Gait.Model.Records;
+using Gait.Model.Tags;
 
 namespace Gait.Analysis.Residents;
 

@@ -1,4 +1,4 @@
-using Gait.Formats.Tags;
+using Gait.Model.Tags;
 
 namespace Gait.Analysis.Residents;
 

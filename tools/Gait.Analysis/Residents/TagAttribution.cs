@@ -1,5 +1,5 @@
 using Gait.Analysis.Common;
-using Gait.Formats.Tags;
+using Gait.Model.Tags;
 
 namespace Gait.Analysis.Residents;
 

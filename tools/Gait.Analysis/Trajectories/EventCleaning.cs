@@ -1,6 +1,6 @@
 using Gait.Analysis.Visits;
-using Gait.Formats.Homes;
-using Gait.Formats.Records;
+using Gait.Model.Homes;
+using Gait.Model.Records;
 
 namespace Gait.Analysis.Trajectories;
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Gait.Analysis.Common;
 using Gait.Analysis.Visits;
-using Gait.Formats.Time;
+using Gait.Model.Time;
 
 namespace Gait.Analysis.Trajectories;
 

@@ -1,7 +1,7 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Visits;
-using Gait.Formats.Homes;
-using Gait.Formats.Time;
+using Gait.Model.Homes;
+using Gait.Model.Time;
 using MathNet.Numerics.Statistics;
 
 namespace Gait.Analysis.Trajectories;

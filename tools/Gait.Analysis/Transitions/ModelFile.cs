@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Gait.Analysis.Common;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Text;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Text;
 
 namespace Gait.Analysis.Transitions;
 

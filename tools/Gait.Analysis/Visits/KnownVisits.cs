@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using Gait.Analysis.Common;
-using Gait.Formats.Time;
+using Gait.Model.Time;
 using NodaTime;
 
 namespace Gait.Analysis.Visits;

@@ -1,4 +1,4 @@
-using Gait.Formats.Time;
+using Gait.Model.Time;
 
 namespace Gait.Analysis.Visits;
 

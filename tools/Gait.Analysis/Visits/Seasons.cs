@@ -1,5 +1,5 @@
 using Gait.Analysis.Common;
-using Gait.Formats.Time;
+using Gait.Model.Time;
 using NodaTime;
 
 namespace Gait.Analysis.Visits;

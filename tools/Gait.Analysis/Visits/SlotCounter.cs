@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Gait.Analysis.Common;
-using Gait.Formats.Homes;
-using Gait.Formats.Time;
+using Gait.Model.Homes;
+using Gait.Model.Time;
 using NodaTime;
 
 namespace Gait.Analysis.Visits;

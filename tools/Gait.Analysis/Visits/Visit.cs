@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using Gait.Analysis.Common;
-using Gait.Formats.Time;
+using Gait.Model.Time;
 using NodaTime;
 
 namespace Gait.Analysis.Visits;

@@ -1,6 +1,6 @@
 using Gait.Analysis.Common;
-using Gait.Formats.Records;
-using Gait.Formats.Time;
+using Gait.Model.Records;
+using Gait.Model.Time;
 
 namespace Gait.Analysis.Visits;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using Gait.Analysis.Common;
-using Gait.Formats.Time;
+using Gait.Model.Time;
 
 namespace Gait.Analysis.Visits;
 

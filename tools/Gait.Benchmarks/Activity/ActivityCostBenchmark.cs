@@ -3,8 +3,8 @@ using Gait.Analysis.Common;
 using Gait.Analysis.Residents;
 using Gait.Analysis.Trajectories;
 using Gait.Analysis.Visits;
-using Gait.Formats.Records;
-using Gait.Formats.Tags;
+using Gait.Model.Records;
+using Gait.Model.Tags;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Households;
 

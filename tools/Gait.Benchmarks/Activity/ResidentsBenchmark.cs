@@ -1,8 +1,8 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Residents;
-using Gait.Formats.Records;
-using Gait.Formats.Tags;
-using Gait.Formats.Time;
+using Gait.Model.Records;
+using Gait.Model.Tags;
+using Gait.Model.Time;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Households;
 using MathNet.Numerics.Statistics;

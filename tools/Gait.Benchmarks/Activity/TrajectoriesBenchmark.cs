@@ -1,6 +1,6 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Trajectories;
-using Gait.Formats.Records;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Households;
 using MathNet.Numerics.Statistics;

@@ -1,9 +1,9 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Visits;
-using Gait.Formats.Homes;
-using Gait.Formats.Recordings;
-using Gait.Formats.Records;
-using Gait.Formats.Time;
+using Gait.Data.Reading;
+using Gait.Model.Homes;
+using Gait.Model.Records;
+using Gait.Model.Time;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Households;
 using static Gait.Analysis.Common.Wording;

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Globalization;
-using Gait.Backend.Storage;
 using Gait.Benchmarks.Backend;
-using Gait.Formats.Homes;
-using Gait.Formats.Records;
+using Gait.Data.Storage;
+using Gait.Model.Homes;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Series;
 

@@ -1,8 +1,8 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Transitions;
-using Gait.Desktop.Replaying;
-using Gait.Formats.Messages;
-using Gait.Formats.Records;
+using Gait.Gateway.Replaying;
+using Gait.Model.Messages;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Series;
 using NodaTime;

@@ -1,11 +1,11 @@
 using System.Diagnostics;
 using System.Globalization;
-using Gait.Backend.Collecting;
-using Gait.Backend.Fleet;
-using Gait.Backend.Storage;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Mqtt;
+using Gait.Data.Storage;
+using Gait.Gateway.Mqtt;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
+using Gait.Server.Collecting;
+using Gait.Server.Fleet;
 using Gait.Testing;
 using MQTTnet;
 

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Gait.Desktop.Replaying;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Mqtt;
+using Gait.Gateway.Mqtt;
+using Gait.Gateway.Replaying;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
 using Gait.Simulation.Homes;
 using MQTTnet;
 

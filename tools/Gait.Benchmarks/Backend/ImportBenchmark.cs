@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.IO.Compression;
-using Gait.Formats.Homes;
-using Gait.Formats.Text;
+using Gait.Model.Homes;
+using Gait.Model.Text;
 using Gait.Testing;
 
 namespace Gait.Benchmarks.Backend;

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
-using Gait.Backend.Storage;
 using Gait.Benchmarks.Backend.Experiments;
+using Gait.Data.Storage;
 using Gait.Testing;
 
 namespace Gait.Benchmarks.Backend;

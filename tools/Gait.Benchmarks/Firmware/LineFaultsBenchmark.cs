@@ -1,6 +1,6 @@
 using System.Globalization;
 using Gait.Benchmarks.Firmware.Experiments;
-using Gait.Formats.Records;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 
 namespace Gait.Benchmarks.Firmware;

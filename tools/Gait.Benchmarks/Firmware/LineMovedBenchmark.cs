@@ -1,8 +1,8 @@
 using System.Globalization;
 using Gait.Benchmarks.Firmware.Experiments;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Install.Calibration;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
+using Gait.Setup.Calibration;
 using Gait.Simulation.Homes;
 using MathNet.Numerics.Statistics;
 

@@ -1,6 +1,6 @@
 using Gait.Benchmarks.Firmware.Experiments;
-using Gait.Formats.Homes;
-using Gait.Install.Calibration;
+using Gait.Model.Homes;
+using Gait.Setup.Calibration;
 using Gait.Simulation.Homes;
 using MathNet.Numerics.Statistics;
 

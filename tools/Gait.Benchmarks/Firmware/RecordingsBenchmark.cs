@@ -1,5 +1,5 @@
 using Gait.Benchmarks.Firmware.Experiments;
-using Gait.Formats.Records;
+using Gait.Model.Records;
 using MathNet.Numerics.Statistics;
 
 namespace Gait.Benchmarks.Firmware;

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Gait.Benchmarks.Firmware.Experiments;
 using Gait.Cli;
-using Gait.Formats.Homes;
-using Gait.Formats.Recordings;
+using Gait.Model.Homes;
+using Gait.Model.Recordings;
 
 namespace Gait.Benchmarks.Firmware;
 

@@ -1,5 +1,5 @@
 using Gait.Benchmarks.Firmware.Experiments;
-using Gait.Formats.Records;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 using MathNet.Numerics.Statistics;
 

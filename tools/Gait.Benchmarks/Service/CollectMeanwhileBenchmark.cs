@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Globalization;
-using Gait.Backend.Storage;
 using Gait.Benchmarks.Backend;
-using Gait.Formats.Homes;
-using Gait.Mqtt;
+using Gait.Data.Storage;
+using Gait.Gateway.Mqtt;
+using Gait.Model.Homes;
 using Gait.Testing;
 
 namespace Gait.Benchmarks.Service;

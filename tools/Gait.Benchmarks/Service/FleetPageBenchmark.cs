@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
-using Gait.Backend.Storage;
+using Gait.Data.Storage;
 using Gait.Simulation.Demo;
 using Gait.Testing;
 

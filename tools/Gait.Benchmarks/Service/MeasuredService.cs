@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Gait.Backend.Storage;
 using Gait.Benchmarks.Backend;
+using Gait.Data.Storage;
 using Gait.Testing;
 
 namespace Gait.Benchmarks.Service;

@@ -1,6 +1,6 @@
 using System.Globalization;
-using Gait.Backend.Storage;
-using Gait.Formats.Records;
+using Gait.Data.Storage;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Series;
 using Gait.Testing;

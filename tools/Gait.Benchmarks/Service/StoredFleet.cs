@@ -1,6 +1,6 @@
-using Gait.Backend.Storage;
-using Gait.Formats.Records;
-using Gait.Formats.Time;
+using Gait.Data.Storage;
+using Gait.Model.Records;
+using Gait.Model.Time;
 using Gait.Simulation.Series;
 
 namespace Gait.Benchmarks.Service;

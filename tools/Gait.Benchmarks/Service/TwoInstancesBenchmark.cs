@@ -2,10 +2,10 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Gait.Analysis;
-using Gait.Backend.Storage;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Mqtt;
+using Gait.Data.Storage;
+using Gait.Gateway.Mqtt;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
 using Gait.Testing;
 using MQTTnet;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Gait.Analysis;
-using Gait.Backend.Storage;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Records;
-using Gait.Formats.Text;
+using Gait.Data.Storage;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Records;
+using Gait.Model.Text;
 
 namespace Gait.Cli.Analysis;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Gait.Analysis;
-using Gait.Report;
+using Gait.Server.Report;
 
 namespace Gait.Cli.Analysis;
 

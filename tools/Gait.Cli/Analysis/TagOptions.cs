@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Tags;
+using Gait.Data.Reading;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Tags;
 
 namespace Gait.Cli.Analysis;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Gait.Cli.Installer;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Install.Calibration;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Setup.Calibration;
 
 namespace Gait.Cli.Analysis;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Gait.Analysis.Trajectories;
-using Gait.Formats;
+using Gait.Model;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Cli.Analysis;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Gait.Backend.Collecting;
+using Gait.Server.Collecting;
 
 namespace Gait.Cli.Backend;
 

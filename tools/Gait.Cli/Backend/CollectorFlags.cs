@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Gait.Backend.Collecting;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Text;
-using Gait.Mqtt;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Text;
+using Gait.Server.Collecting;
 
 namespace Gait.Cli.Backend;
 

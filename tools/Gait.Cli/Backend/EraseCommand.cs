@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Gait.Backend.Storage;
-using Gait.Formats;
+using Gait.Data.Storage;
+using Gait.Model;
 
 namespace Gait.Cli.Backend;
 

@@ -1,15 +1,15 @@
 using System.CommandLine;
 using Gait.Analysis.Daily;
-using Gait.Backend.Exporting;
-using Gait.Backend.Storage;
 using Gait.Cli.Analysis;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Tags;
-using Gait.Formats.Text;
-using Gait.Service.Exports;
+using Gait.Data.Exporting;
+using Gait.Data.Storage;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Tags;
+using Gait.Model.Text;
+using Gait.Server.Exports;
 using NodaTime;
-using Period = Gait.Backend.Storage.Period;
+using Period = Gait.Data.Storage.Period;
 
 namespace Gait.Cli.Backend;
 

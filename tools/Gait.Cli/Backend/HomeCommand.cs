@@ -2,11 +2,11 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
 using Gait.Analysis.Common;
-using Gait.Backend.Storage;
 using Gait.Cli.Brokers;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Mqtt.Administration;
+using Gait.Data.Storage;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Setup.Brokers;
 using NodaTime;
 
 namespace Gait.Cli.Backend;

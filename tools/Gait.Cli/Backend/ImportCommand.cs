@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Gait.Backend.Importing;
-using Gait.Backend.Storage;
 using Gait.Cli.Installer;
-using Gait.Formats.Homes;
-using Gait.Formats.Text;
+using Gait.Data.Importing;
+using Gait.Data.Storage;
+using Gait.Model.Homes;
+using Gait.Model.Text;
 
 namespace Gait.Cli.Backend;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Text.Json;
 using Gait.Analysis.Common;
-using Gait.Backend.Collecting;
-using Gait.Backend.Storage;
-using Gait.Formats;
-using Gait.Formats.Text;
+using Gait.Data.Storage;
+using Gait.Model;
+using Gait.Model.Text;
+using Gait.Server.Collecting;
 
 namespace Gait.Cli.Backend;
 

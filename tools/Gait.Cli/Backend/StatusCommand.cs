@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
 using Gait.Analysis.Common;
-using Gait.Backend.Fleet;
-using Gait.Backend.Storage;
-using Gait.Formats.Messages;
+using Gait.Data.Storage;
+using Gait.Model.Messages;
+using Gait.Server.Fleet;
 using NodaTime;
 
 namespace Gait.Cli.Backend;

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Gait.Formats;
-using Gait.Mqtt.Administration;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Setup.Brokers;
 
 namespace Gait.Cli.Brokers;
 

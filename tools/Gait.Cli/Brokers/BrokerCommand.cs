@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Gait.Cli.Gateways;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Mqtt.Administration;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Setup.Brokers;
 
 namespace Gait.Cli.Brokers;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
-using Gait.Flash;
-using Gait.Flash.Boards;
-using Gait.Flash.Images;
-using Gait.Flash.Nanoff;
-using Gait.Formats;
-using Gait.Formats.Homes;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Setup.Flashing;
+using Gait.Setup.Flashing.Boards;
+using Gait.Setup.Flashing.Images;
+using Gait.Setup.Flashing.Nanoff;
 
 namespace Gait.Cli.Flashing;
 

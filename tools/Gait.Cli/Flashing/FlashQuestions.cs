@@ -1,9 +1,9 @@
 using System.IO.Ports;
 using Gait.Cli.Installer;
-using Gait.Flash.Boards;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Mqtt;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Setup.Flashing.Boards;
 
 namespace Gait.Cli.Flashing;
 

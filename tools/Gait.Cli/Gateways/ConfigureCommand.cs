@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Gait.Flash;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Install.Configuring;
-using Gait.Mqtt;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Setup.Configuring;
+using Gait.Setup.Flashing;
 
 namespace Gait.Cli.Gateways;
 

@@ -1,13 +1,13 @@
 using System.CommandLine;
 using Gait.Analysis;
-using Gait.Backend.Collecting;
-using Gait.Backend.Storage;
 using Gait.Cli.Serving;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Records;
-using Gait.Mqtt;
-using Gait.Report;
+using Gait.Data.Storage;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Records;
+using Gait.Server.Collecting;
+using Gait.Server.Report;
 using Gait.Simulation.Demo;
 using Gait.Simulation.Homes;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Gait.Formats.Records;
+using Gait.Model.Records;
 using Gait.Simulation.Demo;
 using Spectre.Console;
 

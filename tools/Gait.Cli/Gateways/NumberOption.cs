@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
-using Gait.Formats.Text;
+using Gait.Model.Text;
 
 namespace Gait.Cli.Gateways;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Mqtt;
+using Gait.Gateway.Mqtt;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
 
 namespace Gait.Cli.Gateways;
 

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Text;
-using Gait.Desktop.Replaying;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Formats.Recordings;
+using Gait.Data.Reading;
+using Gait.Gateway.Replaying;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
+using Gait.Model.Recordings;
 
 namespace Gait.Cli.Gateways;
 

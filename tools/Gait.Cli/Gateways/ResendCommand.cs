@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Install;
-using Gait.Mqtt;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
+using Gait.Setup;
 
 namespace Gait.Cli.Gateways;
 

@@ -1,11 +1,12 @@
 using System.CommandLine;
-using Gait.Desktop.Hosting;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Formats.Records;
-using Gait.Formats.Text;
-using Gait.Mqtt;
+using Gait.Data.Reading;
+using Gait.Gateway.Hosting;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
+using Gait.Model.Records;
+using Gait.Model.Text;
 
 namespace Gait.Cli.Gateways;
 

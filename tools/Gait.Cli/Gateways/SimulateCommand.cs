@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Text;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Text;
 using Gait.Simulation.Homes;
 using NodaTime;
 using NodaTime.Text;

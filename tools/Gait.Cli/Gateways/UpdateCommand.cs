@@ -1,12 +1,12 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
-using Gait.Backend.Storage;
-using Gait.Flash.Images;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Updates;
-using Gait.Install.Updating;
-using Gait.Mqtt;
+using Gait.Data.Storage;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Updates;
+using Gait.Setup.Flashing.Images;
+using Gait.Setup.Updating;
 using Spectre.Console;
 
 namespace Gait.Cli.Gateways;

@@ -1,10 +1,10 @@
 using System.CommandLine;
-using Gait.Backend.Storage;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Records;
-using Gait.Install.Calibration;
-using Gait.Mqtt;
+using Gait.Data.Storage;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Records;
+using Gait.Setup.Calibration;
 
 namespace Gait.Cli.Installer;
 

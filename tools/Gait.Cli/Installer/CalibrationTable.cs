@@ -1,5 +1,5 @@
-using Gait.Formats.Homes;
-using Gait.Install.Calibration;
+using Gait.Model.Homes;
+using Gait.Setup.Calibration;
 using Spectre.Console;
 
 namespace Gait.Cli.Installer;

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Install.Checking;
-using Gait.Install.Setup;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Setup.Checking;
+using Gait.Setup.Drafting;
 
 namespace Gait.Cli.Installer;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Mqtt;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Model.Homes;
 
 namespace Gait.Cli.Installer;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Gait.Flash.Boards;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Text;
-using Gait.Install.Setup;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Text;
+using Gait.Setup.Drafting;
+using Gait.Setup.Flashing.Boards;
 
 namespace Gait.Cli.Installer;
 

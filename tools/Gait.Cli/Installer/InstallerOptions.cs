@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Gait.Formats;
-using Gait.Formats.Text;
+using Gait.Model;
+using Gait.Model.Text;
 
 namespace Gait.Cli.Installer;
 

@@ -1,11 +1,12 @@
 using System.CommandLine;
-using Gait.Desktop.Replaying;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Recordings;
-using Gait.Install.Learning;
-using Gait.Install.Setup;
-using Gait.Mqtt;
+using Gait.Data.Reading;
+using Gait.Gateway.Mqtt;
+using Gait.Gateway.Replaying;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Recordings;
+using Gait.Setup.Drafting;
+using Gait.Setup.Learning;
 
 namespace Gait.Cli.Installer;
 

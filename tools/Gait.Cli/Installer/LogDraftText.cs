@@ -1,6 +1,6 @@
 using System.Globalization;
-using Gait.Formats.Homes;
-using Gait.Install.Setup;
+using Gait.Model.Homes;
+using Gait.Setup.Drafting;
 
 namespace Gait.Cli.Installer;
 

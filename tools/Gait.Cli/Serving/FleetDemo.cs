@@ -1,11 +1,11 @@
 using System.Buffers;
-using Gait.Backend.Collecting;
-using Gait.Backend.Storage;
-using Gait.Formats;
-using Gait.Formats.Messages;
-using Gait.Mqtt;
-using Gait.Service;
-using Gait.Service.Pages;
+using Gait.Data.Storage;
+using Gait.Gateway.Mqtt;
+using Gait.Model;
+using Gait.Model.Messages;
+using Gait.Server;
+using Gait.Server.Collecting;
+using Gait.Server.Pages;
 using Gait.Simulation.Demo;
 
 namespace Gait.Cli.Serving;

@@ -1,11 +1,11 @@
 using System.CommandLine;
-using Gait.Backend.Collecting;
 using Gait.Cli.Backend;
 using Gait.Cli.Gateways;
-using Gait.Formats;
-using Gait.Service;
-using Gait.Service.Delivering;
-using Gait.Service.Pages;
+using Gait.Model;
+using Gait.Server;
+using Gait.Server.Collecting;
+using Gait.Server.Delivering;
+using Gait.Server.Pages;
 
 namespace Gait.Cli.Serving;
 

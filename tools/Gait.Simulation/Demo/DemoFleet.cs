@@ -1,5 +1,5 @@
-using Gait.Formats.Messages;
-using Gait.Formats.Time;
+using Gait.Model.Messages;
+using Gait.Model.Time;
 using Gait.Simulation.Series;
 
 namespace Gait.Simulation.Demo;

@@ -1,8 +1,8 @@
 using System.Text.Json;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Formats.Records;
-using Gait.Formats.Time;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
+using Gait.Model.Records;
+using Gait.Model.Time;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Series;
 

@@ -1,8 +1,8 @@
-using Gait.Desktop.Hosting;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Formats.Records;
-using Gait.Mqtt;
+using Gait.Gateway.Hosting;
+using Gait.Gateway.Mqtt;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 
 namespace Gait.Simulation.Demo;

@@ -1,4 +1,4 @@
-using Gait.Formats.Homes;
+using Gait.Model.Homes;
 using NodaTime;
 
 namespace Gait.Simulation.Homes;

@@ -1,5 +1,5 @@
-using Gait.Formats.Homes;
-using Gait.Formats.Records;
+using Gait.Model.Homes;
+using Gait.Model.Records;
 
 namespace Gait.Simulation.Homes;
 

@@ -1,4 +1,4 @@
-using Gait.Formats.Homes;
+using Gait.Model.Homes;
 
 namespace Gait.Simulation.Homes;
 

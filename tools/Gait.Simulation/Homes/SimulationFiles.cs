@@ -1,8 +1,8 @@
 using System.Globalization;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Recordings;
-using Gait.Formats.Text;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Recordings;
+using Gait.Model.Text;
 
 namespace Gait.Simulation.Homes;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Gait.Formats.Homes;
+using Gait.Model.Homes;
 
 namespace Gait.Simulation.Homes;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using Gait.Formats.Tags;
-using Gait.Formats.Text;
+using Gait.Model.Tags;
+using Gait.Model.Text;
 
 namespace Gait.Simulation.Households;
 

@@ -1,5 +1,5 @@
-using Gait.Formats.Records;
-using Gait.Formats.Tags;
+using Gait.Model.Records;
+using Gait.Model.Tags;
 using Gait.Simulation.Homes;
 
 namespace Gait.Simulation.Households;

@@ -1,4 +1,4 @@
-using Gait.Formats.Records;
+using Gait.Model.Records;
 
 namespace Gait.Simulation.Households;
 

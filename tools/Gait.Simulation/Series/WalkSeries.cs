@@ -1,4 +1,4 @@
-using Gait.Formats.Records;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 using NodaTime;
 

@@ -1,4 +1,4 @@
-using Gait.Formats.Messages;
+using Gait.Model.Messages;
 using GatewayFirmware.Ports;
 
 namespace Gait.Benchmarks.Backend.Experiments;

@@ -1,7 +1,7 @@
 using System.Buffers;
-using Gait.Backend.Collecting;
-using Gait.Backend.Storage;
-using Gait.Formats;
+using Gait.Data.Storage;
+using Gait.Model;
+using Gait.Server.Collecting;
 
 namespace Gait.Benchmarks.Backend.Experiments;
 

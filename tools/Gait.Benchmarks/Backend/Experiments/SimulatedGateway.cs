@@ -1,6 +1,6 @@
 using System.Text;
-using Gait.Formats.Messages;
-using Gait.Formats.Records;
+using Gait.Model.Messages;
+using Gait.Model.Records;
 using GatewayFirmware.Emulation;
 using GatewayFirmware.Ports;
 using GatewayFirmware.Settings;

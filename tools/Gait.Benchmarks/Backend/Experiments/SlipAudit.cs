@@ -1,8 +1,8 @@
-using Gait.Backend.Collecting;
-using Gait.Backend.Fleet;
-using Gait.Backend.Storage;
-using Gait.Formats.Messages;
-using Gait.Formats.Records;
+using Gait.Data.Storage;
+using Gait.Model.Messages;
+using Gait.Model.Records;
+using Gait.Server.Collecting;
+using Gait.Server.Fleet;
 
 namespace Gait.Benchmarks.Backend.Experiments;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using Gait.Backend.Storage;
-using Gait.Formats.Messages;
+using Gait.Data.Storage;
+using Gait.Model.Messages;
 
 namespace Gait.Benchmarks.Backend.Experiments;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using Gait.Desktop.Replaying;
-using Gait.Formats.Homes;
-using Gait.Formats.Records;
+using Gait.Gateway.Replaying;
+using Gait.Model.Homes;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 using GatewayFirmware.Emulation;
 using GatewayFirmware.Time;

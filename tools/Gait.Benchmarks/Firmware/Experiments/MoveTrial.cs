@@ -1,6 +1,6 @@
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Formats.Records;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 
 namespace Gait.Benchmarks.Firmware.Experiments;

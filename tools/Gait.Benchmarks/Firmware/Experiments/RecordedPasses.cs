@@ -1,7 +1,7 @@
-using Gait.Desktop.Replaying;
-using Gait.Formats.Homes;
-using Gait.Formats.Recordings;
-using Gait.Formats.Records;
+using Gait.Data.Reading;
+using Gait.Gateway.Replaying;
+using Gait.Model.Homes;
+using Gait.Model.Records;
 
 namespace Gait.Benchmarks.Firmware.Experiments;
 

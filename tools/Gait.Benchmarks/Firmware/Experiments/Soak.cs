@@ -1,7 +1,7 @@
-using Gait.Desktop.Replaying;
-using Gait.Formats.Homes;
-using Gait.Formats.Messages;
-using Gait.Formats.Records;
+using Gait.Gateway.Replaying;
+using Gait.Model.Homes;
+using Gait.Model.Messages;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 using GatewayFirmware.Emulation;
 using GatewayFirmware.Ports;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
-using Gait.Formats.Records;
+using Gait.Model.Records;
 using Gait.Simulation.Homes;
 
 namespace Gait.Benchmarks.Firmware.Experiments;

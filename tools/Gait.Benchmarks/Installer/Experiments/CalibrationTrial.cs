@@ -1,7 +1,7 @@
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Formats.Records;
-using Gait.Install.Calibration;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Model.Records;
+using Gait.Setup.Calibration;
 using Gait.Simulation.Homes;
 
 namespace Gait.Benchmarks.Installer.Experiments;

@@ -1,7 +1,7 @@
-using Gait.Desktop.Replaying;
-using Gait.Formats;
-using Gait.Formats.Homes;
-using Gait.Install.Learning;
+using Gait.Gateway.Replaying;
+using Gait.Model;
+using Gait.Model.Homes;
+using Gait.Setup.Learning;
 
 namespace Gait.Benchmarks.Installer.Experiments;
 

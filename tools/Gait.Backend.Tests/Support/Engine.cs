@@ -1,7 +1,0 @@
-namespace Gait.Backend.Tests.Support;
-
-internal enum Engine
-{
-    Sqlite,
-    Postgres,
-}

@@ -1,8 +1,0 @@
-namespace Gait.Backend.Exporting;
-
-internal enum ExportFormat
-{
-    Csv,
-    Jsonl,
-    Fhir,
-}

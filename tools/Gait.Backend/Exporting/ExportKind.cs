@@ -1,9 +1,0 @@
-namespace Gait.Backend.Exporting;
-
-internal enum ExportKind
-{
-    Walks,
-    Firings,
-    Daily,
-    Residents,
-}

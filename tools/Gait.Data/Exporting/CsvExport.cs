@@ -1,0 +1,38 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace Gait.Data.Exporting;
+
+internal static class CsvExport
+{
+    /// <summary>Put before text that a spreadsheet would run as a formula.</summary>
+    public const char TextMark = '\'';
+
+    private const string FormulaStarts = "=+-@\t\r\n\uFF1D\uFF0B\uFF0D\uFF20";
+
+    public static void Write(ExportTable table, TextWriter output)
+    {
+        var style = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            NewLine = "\n",
+
+            // Some spreadsheets split on semicolons and tabs as well.
+            ShouldQuote = cell => cell.Field.AsSpan().IndexOfAny(";\t\r\n") >= 0 || ConfigurationFunctions.ShouldQuote(cell),
+        };
+        using var csv = new CsvWriter(output, style, leaveOpen: true);
+        foreach (object?[] row in table.Rows.Prepend([.. table.Columns]))
+        {
+            foreach (object? cell in row)
+            {
+                // The library's own guard would also turn a direction of -1 into text.
+                csv.WriteField(cell is string text ? AsText(text) : ExportTable.Figure(cell));
+            }
+
+            csv.NextRecord();
+        }
+    }
+
+    private static string AsText(string text) =>
+        text.TrimStart(' ') is [char first, ..] && FormulaStarts.Contains(first) ? TextMark + text : text;
+}

@@ -1,0 +1,8 @@
+namespace Gait.Data.Exporting;
+
+internal enum ExportFormat
+{
+    Csv,
+    Jsonl,
+    Fhir,
+}

@@ -1,0 +1,9 @@
+namespace Gait.Data.Exporting;
+
+internal enum ExportKind
+{
+    Walks,
+    Firings,
+    Daily,
+    Residents,
+}

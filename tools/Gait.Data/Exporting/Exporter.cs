@@ -1,0 +1,65 @@
+using Gait.Data.Storage;
+using Gait.Model.Homes;
+using Gait.Model.Time;
+using Observation = Hl7.Fhir.Model.Observation;
+
+namespace Gait.Data.Exporting;
+
+/// <summary>Writes one home's records. Walks and firings stream from the database to the output.</summary>
+internal sealed class Exporter(Database database, Home home, DailyMeansSource dailyMeans, Action<string> warn)
+{
+    public TimeRange Range { get; init; } = Period.All;
+
+    public long NowMs { get; init; } = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+
+    /// <summary>Returns how many records were written.</summary>
+    public long Write(ExportKind kind, ExportFormat format, TextWriter output, CancellationToken cancel = default)
+    {
+        if (!database.Holds(home.Name))
+        {
+            warn($"{database.Session.Name} holds nothing of the home {home.Name}. `gait status` lists the homes that it has.");
+        }
+
+        long written = 0;
+        var fhir = new FhirObservations(home, NowMs);
+        switch (kind)
+        {
+            case ExportKind.Walks:
+                Emit(database.ReadWalks(home.Name, Range), ExportTable.Of, fhir.Of);
+                break;
+            case ExportKind.Firings:
+                Emit(database.ReadFirings(home.Name, Range), ExportTable.Of, fhir.Of);
+                break;
+            default:
+                Emit(
+                    dailyMeans(database.ReadHistory(home), database.CountUndatedWalks(home.Name), Range),
+                    kind == ExportKind.Residents ? ExportTable.OfResidents : ExportTable.Of,
+                    fhir.Of);
+                break;
+        }
+
+        return written;
+
+        void Emit<T>(IEnumerable<T> records, Func<string, IEnumerable<T>, ExportTable> table, Func<T, Observation> observation)
+        {
+            IEnumerable<T> counted = records.Select(record =>
+            {
+                cancel.ThrowIfCancellationRequested();
+                written++;
+                return record;
+            });
+            switch (format)
+            {
+                case ExportFormat.Csv:
+                    CsvExport.Write(table(home.Name, counted), output);
+                    break;
+                case ExportFormat.Jsonl:
+                    JsonLinesExport.Write(table(home.Name, counted), output);
+                    break;
+                default:
+                    FhirExport.Write(counted.Select(observation), output);
+                    break;
+            }
+        }
+    }
+}

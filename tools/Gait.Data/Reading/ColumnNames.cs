@@ -1,0 +1,95 @@
+using System.Text.RegularExpressions;
+using NodaTime;
+
+namespace Gait.Data.Reading;
+
+/// <summary>What people call the columns of every kind of table, as keys, with the surest name first.</summary>
+internal static partial class ColumnNames
+{
+    public static readonly string[] Time =
+    [
+        "time", "datetime", "timestamp", "start", "starttime", "startdatetime", "startdate", "begin", "datetimeoftest", "testtime",
+        "testdatetime", "lastchanged", "lastupdated", "eventtime", "localtime", "timeofday", "date", "timems", "timestampms", "unixtime",
+        "epoch", "epochtime", "ts", "t",
+    ];
+
+    public static readonly string[] Date = ["date", "startdate", "day", "testdate", "dateoftest"];
+
+    public static readonly string[] End = ["end", "endtime", "enddatetime", "stop", "stoptime"];
+
+    public static readonly string[] Sensor = ["sensor", "sensorid", "sensorname", "entityid", "entity"];
+
+    /// <summary>Names of a sensor's column that are also used for other things.</summary>
+    public static readonly string[] MaybeSensor =
+        ["device", "deviceid", "devicename", "address", "id", "name", "locationname", "location", "room"];
+
+    public static readonly string[] State =
+        ["state", "sensorstate", "status", "sensorstatus", "value", "val", "reading", "message", "command", "event"];
+
+    public static readonly string[] Room = ["room", "place", "area", "location", "locationname"];
+
+    public static readonly string[] Tag = ["tag", "tagid", "wearer", "resident", "name"];
+
+    /// <summary>Columns that tell apart the homes, or the people, of a study.</summary>
+    public static readonly string[] Home =
+    [
+        .. from what in new[] { "home", "house", "household", "apartment", "flat", "site", "patient", "participant", "subject", "person", "user" }
+           from suffix in new[] { "", "id", "name", "no", "number" }
+           select what + suffix,
+        "pid",
+    ];
+
+    public static readonly string[] Seconds = ["seconds", "durations", "stopwatchs", "durationsec", "times", "timesec"];
+
+    public static readonly string[] Distance = ["distancem"];
+
+    /// <summary>Each name of a speed's column with the unit that it gives, or null.</summary>
+    public static readonly (string Key, SpeedUnit? Unit)[] Speed =
+    [
+        .. from spelling in SpeedUnit.Spellings.Append("")
+           from what in new[] { "speed", "velocity", "gaitspeed", "gaitvelocity", "walkingspeed", "walkspeed" }
+           select (what + KeyOf(spelling), SpeedUnit.Named(spelling)),
+    ];
+
+    public static readonly string[] Unit = ["unit", "units", "speedunit", "speedunits"];
+
+    private static readonly HashSet<string> Known =
+    [
+        .. Time, .. Date, .. End, .. Sensor, .. MaybeSensor, .. State, .. Room, .. Tag, .. Home, .. Seconds, .. Distance,
+        .. Speed.Select(speed => speed.Key),
+    ];
+
+    /// <summary>Case, spaces and punctuation do not count, so "Speed (m/s)" is speed_m_s.</summary>
+    public static string KeyOf(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>The key of a column such as "Time (UTC)", without the zone.</summary>
+    public static string WithoutUtc(string key) => UtcInKey().Replace(key, "");
+
+    /// <summary>The zone that a name such as "time_utc" or "Date Time, GMT-05:00" gives, or null.</summary>
+    public static DateTimeZone? ZoneIn(string name)
+    {
+        if (UtcInName().Match(name) is not { Success: true } zone)
+        {
+            return null;
+        }
+
+        int Number(string group) => int.TryParse(zone.Groups[group].ValueSpan, out int number) ? number : 0;
+        int seconds = ((Number("hours") * 60) + Number("minutes")) * 60;
+        return DateTimeZone.ForOffset(Offset.FromSeconds(zone.Groups["sign"].Value == "+" ? seconds : -seconds));
+    }
+
+    public static bool IsStation(string key) => key.StartsWith("rssi", StringComparison.Ordinal);
+
+    public static bool IsSpeed(string name) => KeyOf(name) is var key && Array.Exists(Speed, speed => speed.Key == key);
+
+    public static bool IsKnown(string name) => KeyOf(name) is var key && (Known.Contains(WithoutUtc(key)) || IsStation(key));
+
+    [GeneratedRegex("(?:utc|gmt)[0-9]*")]
+    private static partial Regex UtcInKey();
+
+    // The letters must begin a word, since "outcome" has them too.
+    [GeneratedRegex(
+        "(?:(?i:(?:(?<![a-z])|(?<=time|date|stamp|start|end))(?:utc|gmt))|(?<=[a-z])(?:UTC|Utc|GMT|Gmt))"
+        + "(?: *(?<sign>[-+\u2212]) *(?<hours>1[0-4]|0?[0-9])(?::?(?<minutes>[0-5][0-9]))?(?![0-9]))?")]
+    private static partial Regex UtcInName();
+}

@@ -1,0 +1,8 @@
+namespace Gait.Data.Reading;
+
+internal enum RecordingKind
+{
+    Capture,
+    EventLog,
+    WalksCsv,
+}

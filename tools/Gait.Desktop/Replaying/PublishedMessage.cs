@@ -1,3 +1,0 @@
-namespace Gait.Desktop.Replaying;
-
-internal sealed record PublishedMessage(string Topic, byte[] Payload);

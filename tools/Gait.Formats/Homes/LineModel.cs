@@ -1,4 +1,0 @@
-namespace Gait.Formats.Homes;
-
-/// <summary>A calibrated line.</summary>
-internal sealed record LineModel(double Rho, DirectionModel Forward, DirectionModel Return);

@@ -1,4 +1,0 @@
-namespace Gait.Formats.Homes;
-
-/// <summary>The four ceiling sensors, by id, with their tape-measure positions.</summary>
-internal sealed record SensorLine(IReadOnlyList<string> Sensors, IReadOnlyList<double> PositionsCm, LineModel? Model = null);

@@ -1,4 +1,0 @@
-namespace Gait.Formats.Messages;
-
-/// <summary>A message on the status topic. The will has no version.</summary>
-internal sealed record GatewayStatus(bool Online, string? Version);

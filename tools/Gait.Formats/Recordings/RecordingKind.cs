@@ -1,8 +1,0 @@
-namespace Gait.Formats.Recordings;
-
-internal enum RecordingKind
-{
-    Capture,
-    EventLog,
-    WalksCsv,
-}

@@ -1,4 +1,0 @@
-namespace Gait.Formats.Records;
-
-/// <summary>One event of one sensor. <paramref name="Active"/> is true for motion or a contact opening, false for a contact closing.</summary>
-internal readonly record struct Firing(long UtcMs, string Sensor, bool Active = true);

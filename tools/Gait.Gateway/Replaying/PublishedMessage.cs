@@ -1,0 +1,3 @@
+namespace Gait.Gateway.Replaying;
+
+internal sealed record PublishedMessage(string Topic, byte[] Payload);

@@ -1,0 +1,13 @@
+using Gait.Model.Homes;
+
+namespace Gait.Model.Records;
+
+/// <summary>What is known of one home: the input of every analysis. Walks and firings are dated and in time order.</summary>
+internal sealed record HomeHistory(Home Home, IReadOnlyList<Walk> Walks, IReadOnlyList<Firing> Firings)
+{
+    /// <summary>The times at which the gateway's line, its positions or its model changed.</summary>
+    public IReadOnlyList<long> LineChangesUtcMs { get; init; } = [];
+
+    /// <summary>The alerts that the firmware raised while it measured imported recordings, in the order of their starts.</summary>
+    public IReadOnlyList<RaisedAlert> Alerts { get; init; } = [];
+}

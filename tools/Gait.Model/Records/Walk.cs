@@ -1,0 +1,14 @@
+namespace Gait.Model.Records;
+
+/// <param name="Epoch">With <paramref name="Seq"/>, the walk's identity within its home.</param>
+/// <param name="Seq">Counts the epoch's walks.</param>
+/// <param name="UtcMs">The first firing; null when the time can never be known.</param>
+/// <param name="Direction">1 forward, -1 return, 0 for an imported walk that gave none.</param>
+/// <param name="SpeedMmS">The speed.</param>
+/// <param name="AtMs">Firing times after the first, in the line's order; empty for an imported walk.</param>
+/// <param name="Flags">What is doubtful about it.</param>
+internal sealed record Walk(string Epoch, long Seq, long? UtcMs, int Direction, int SpeedMmS, IReadOnlyList<int?> AtMs, WalkFlag Flags)
+{
+    /// <summary>It has neither of the flags that put its speed in doubt.</summary>
+    public bool IsTrusted() => (Flags & (WalkFlag.Unsteady | WalkFlag.TimingUncertain)) == 0;
+}

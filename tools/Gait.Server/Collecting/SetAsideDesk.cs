@@ -1,0 +1,102 @@
+using System.Buffers;
+using Gait.Data.Storage;
+using Gait.Data.Storage.Engines;
+using Gait.Data.Storage.Provenance;
+using Gait.Model;
+using Gait.Model.Messages;
+using Gait.Model.Records;
+
+namespace Gait.Server.Collecting;
+
+/// <summary>Lists what was set aside, and carries out what a person decides about it.</summary>
+internal static class SetAsideDesk
+{
+    public static List<SetAsideGroup> List(Session session, string? home) =>
+    [
+        .. session.Query(
+            """
+            SELECT home, epoch, topic, count(*), min(received_ms), max(received_ms), reason FROM rejected
+            WHERE $1 = '' OR home = $1 GROUP BY home, epoch, topic, reason ORDER BY home, epoch, topic, reason
+            """,
+            row => new SetAsideGroup(
+                row.TextOrNull(0), row.TextOrNull(1), row.GetString(2), row.GetInt64(3), row.InstantOrNull(4)!.Value,
+                row.InstantOrNull(5)!.Value, row.GetString(6)),
+            home ?? ""),
+    ];
+
+    /// <summary>Stores the records of one epoch, or those listed without one. What cannot be read stays, and counts as set aside.</summary>
+    /// <param name="session">The database.</param>
+    /// <param name="home">The home under which they were set aside.</param>
+    /// <param name="epoch">The epoch.</param>
+    /// <param name="owner">The home that they belong to. Where it is the same, the epoch's later records are stored too.</param>
+    public static StoreCounts Take(Session session, string home, string? epoch, string owner) => session.InTransaction(() =>
+    {
+        List<(string Digest, SetAsideMessage Message)> found = RejectedTable.Read(session, home, epoch);
+        bool released = owner == home && epoch is not null && Release(session, home, epoch);
+        Require(found.Count > 0 || released, session, home, epoch);
+        StreamRepair.Settle(session, home, epoch ?? "");
+        var round = new Round(session, [.. new[] { home, owner }.Distinct()]);
+        List<Arrival> arrivals = [];
+        foreach ((string digest, SetAsideMessage message) in found)
+        {
+            if (ArrivalOf(message, owner) is { } arrival)
+            {
+                RejectedTable.Delete(session, digest);
+                arrivals.Add(owner != home && IsMisdated(round, arrival, home) ? arrival.Flagged(WalkFlag.ClockNotSynced) : arrival);
+            }
+        }
+
+        StoreCounts counts = new RecordStore(round, round.Marks).TakeIn(arrivals);
+        round.Finish();
+        return counts with { Messages = found.Count, SetAside = found.Count - arrivals.Count };
+    });
+
+    /// <summary>Deletes them, and returns how many there were. A second gateway stays on hold.</summary>
+    public static int Drop(Session session, string home, string? epoch) => session.InTransaction(() =>
+    {
+        List<(string Digest, SetAsideMessage Message)> found = RejectedTable.Read(session, home, epoch);
+        bool released = epoch is not null && HoldTable.Release(session, home, epoch, Hold.Copied);
+        Require(found.Count > 0 || released, session, home, epoch);
+        StreamRepair.Settle(session, home, epoch ?? "");
+        found.ForEach(row => RejectedTable.Delete(session, row.Digest));
+        return found.Count;
+    });
+
+    // What is known of the gateway's clock lies with each of the homes under whose names it has reported.
+    private static bool IsMisdated(Round round, Arrival arrival, string formerHome) => arrival.Walk is not null
+        && (round.Doubts(arrival with { Key = arrival.Key with { Home = formerHome } })
+            || round.GatewayOf(arrival.Key)?.ShowsMisdated(arrival.Seq, arrival.UtcMs) == true);
+
+    private static bool Release(Session session, string home, string epoch)
+    {
+        if (!HoldTable.Release(session, home, epoch, Hold.SecondGateway))
+        {
+            return HoldTable.Release(session, home, epoch, Hold.Copied);
+        }
+
+        GatewayTable.MakeSenior(session, home, epoch);
+        return true;
+    }
+
+    private static void Require(bool found, Session session, string home, string? epoch)
+    {
+        if (!found)
+        {
+            string[] epochs = [.. List(session, home).Select(group => group.Epoch).OfType<string>().Distinct()];
+            throw new BadInputException(
+                $"Nothing of {home} is set aside {(epoch is null ? "without an epoch" : $"under epoch {epoch}")}. "
+                + (epochs.Length > 0 ? $"Give --epoch {string.Join(" or ", epochs)}." : "`gait set-aside list` shows what is."));
+        }
+    }
+
+    private static Arrival? ArrivalOf(SetAsideMessage kept, string owner)
+    {
+        if (!Topics.TryParse(kept.Topic, out _, out string? name))
+        {
+            return null;
+        }
+
+        var message = Incoming.Read(Topics.Of(owner, name), new ReadOnlySequence<byte>(kept.Payload), retained: false, kept.ReceivedMs);
+        return message.Content is Reply { Walk: { } walk } ? Arrival.Of(message, walk) : Arrival.Of(message);
+    }
+}

@@ -1,0 +1,54 @@
+using Gait.Data.Storage;
+using Gait.Model;
+using Gait.Server.Report;
+using Gait.Server.Watching;
+
+namespace Gait.Server.Pages;
+
+/// <summary>Makes the homes' reports, one at a time: years of firings take seconds, and hundreds of megabytes.</summary>
+internal sealed class Reports(ServiceOptions options)
+{
+    /// <summary>Long enough to acknowledge a few alarms without waiting for the same report after each.</summary>
+    private const long KeptMs = 2 * 60_000;
+
+    private readonly Lock _making = new();
+    private (object Version, long MadeMs, Markup Body)? _last;
+
+    public Task<Markup> BodyAsync(FleetRow home, CancellationToken cancel) =>
+        Task.Factory.StartNew(() => Body(home, cancel), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private Markup Body(FleetRow home, CancellationToken cancel)
+    {
+        lock (_making)
+        {
+            cancel.ThrowIfCancellationRequested();
+            object version = (home.Home, home.Analysed, home.LastWalk);
+            if (_last is not { } last || !last.Version.Equals(version) || options.NowMs() - last.MadeMs > KeptMs)
+            {
+                _last = last = (version, options.NowMs(), Make(home.Home));
+            }
+
+            return last.Body;
+        }
+    }
+
+    private Markup Make(string home)
+    {
+        using var database = Database.Open(options.Db);
+        try
+        {
+            var page = new ReportPage(database.Analyses(database.HomeOrStandIn(home), Period.All))
+            {
+                MadeUtcMs = options.NowMs(),
+                Simulated = options.Simulated,
+            };
+            return Markup.Trusted(page.Body());
+        }
+        catch (Exception e) when (e is not JobFailedException)
+        {
+            // The alarms above it must stay within reach.
+            options.Warn($"The report of {home} failed: {e.Message}");
+            return Layout.Notice($"The report could not be made: {e.Message}");
+        }
+    }
+}

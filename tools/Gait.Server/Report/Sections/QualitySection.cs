@@ -1,0 +1,125 @@
+using Gait.Analysis;
+using Gait.Analysis.Common;
+using Gait.Analysis.Quality;
+using Gait.Model.Records;
+using Gait.Model.Time;
+using Gait.Server.Report.Charts;
+using NodaTime;
+using static Gait.Analysis.Common.Wording;
+
+namespace Gait.Server.Report.Sections;
+
+internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
+{
+    private const int ShownGaps = 5;
+
+    public string Title => "Data quality";
+
+    private Observations Observations => analyses.Observations;
+
+    /// <summary>For the top of the page; null unless a fault that can make the speeds wrong still stands.</summary>
+    public static string? Warning(HomeAnalyses analyses) => analyses.Faults.Any(fault => fault.Stands && fault.Advice.SkewsSpeed)
+        ? "The sensor line has a fault that can make these speeds wrong. \"Data quality\" says what it is and what to do."
+        : null;
+
+    public void Write(Html html)
+    {
+        WriteFaults(html);
+        if (Observations.Dates is not { } dates)
+        {
+            html.Lacks([$"No dated walk or firing is stored for this home. {Observations.LeftOut.Describe()}"]);
+            return;
+        }
+
+        html.Paragraph($"Usable walks were measured on {Number(analyses.Daily.Days.Count)} of {Count(dates.Length, "day")}. "
+            + Observations.LeftOut.Describe());
+        if (Observations.Walks is [.., var last] && last.Source.Flags.HasFlag(WalkFlag.NotCalibrated))
+        {
+            html.Notice(
+                "The sensor line is not calibrated. Changes still show, but all speeds may be somewhat too high or too low.");
+        }
+
+        Layer[] layers =
+        [
+            Layer.Bars("walks", ChartColor.Blue, analyses.Daily.Days.Select(day => (Chart.X(day.Date), (double)day.N))),
+            Shade("nothing heard", ChartColor.Grey, Observations.Coverage.Gaps),
+            Shade("dates left out on request", ChartColor.Orange, Observations.Listed),
+        ];
+        html.Figure(new Chart("Usable walks each day", null, "walks", layers) { YFromZero = true });
+        html.Table(["Data", "Count"], Counts());
+        WriteGaps(html);
+        html.Table(
+            ["Equipment", "Date"],
+            Observations.Line.Events.Select(happening => new[] { happening.Describe(), InWords(happening.Date) }));
+        html.Table(["Sensors not heard in the last week", "Last heard"], SilentSensors(dates.End));
+        if (Observations.Home.Line is not null)
+        {
+            html.Paragraph("The line times whatever passes under it first. A pet that runs ahead of the person gives its own speed, "
+                + "and nothing in the data shows it. If a pet has come or gone, a change in speed may be the pet's.");
+        }
+    }
+
+    private void WriteFaults(Html html)
+    {
+        foreach (LineFault fault in analyses.Faults)
+        {
+            string cure = fault.Advice.Cure.Replace('`', '"');
+            html.Element(
+                "p",
+                fault.Stands ? "notice" : null,
+                fault.Stands ? $"{fault.Evidence} What to do: {cure}" : $"Earlier: {fault.Evidence} If it comes back: {cure}");
+        }
+    }
+
+    private Layer Shade(string name, ChartColor color, TimeRanges ranges) =>
+        Layer.Shade(name, color, ranges.Select(range => (XOf(range.FromUtcMs), XOf(range.UntilUtcMs))));
+
+    private double XOf(long utcMs) => Chart.X(Observations.Calendar.TimeOf(utcMs));
+
+    private string[][] Counts() =>
+    [
+        ["Walks stored", Number(Observations.History.Walks.Count + Observations.LeftOut.UndatedWalks)],
+        ["Walks used", Number(Observations.Walks.Count)],
+        ["Of those, seen by only three of the four sensors", Used(walk => walk.AtMs.Contains(null))],
+        ["Of those, repaired after a radio collision", Used(walk => walk.Flags.HasFlag(WalkFlag.Repaired))],
+        ["Of those, measured again because a sensor had moved", Number(Observations.Line.RemeasuredWalks)],
+        ["Sensor firings stored", Number(Observations.History.Firings.Count)],
+    ];
+
+    private string Used(Func<Walk, bool> test) => Number(Observations.Walks.Count(walk => test(walk.Source)));
+
+    private void WriteGaps(Html html)
+    {
+        TimeRanges gaps = Observations.Coverage.Gaps;
+        if (gaps.Count == 0)
+        {
+            return;
+        }
+
+        html.Paragraph($"The record has {Count(gaps.Count, "gap")}, {Days(gaps.TotalMs)} days in all. The person was away or the "
+            + "system was off. A gap never counts as slow walking.");
+        html.Table(
+            ["Longest gaps, from", "Until", "Days"],
+            gaps.OrderByDescending(gap => gap.DurationMs).Take(ShownGaps)
+                .Select(gap => new[] { DateOf(gap.FromUtcMs), DateOf(gap.UntilUtcMs), Days(gap.DurationMs) }));
+    }
+
+    private static string Days(long ms) => Number((double)ms / LocalCalendar.DayMs, 1);
+
+    private string DateOf(long utcMs) => InWords(Observations.Calendar.DateOf(utcMs));
+
+    private IEnumerable<string[]> SilentSensors(LocalDate lastDay)
+    {
+        Dictionary<string, long> lastHeard = [];
+        foreach (Firing firing in Observations.History.Firings)
+        {
+            lastHeard[firing.Sensor] = firing.UtcMs;
+        }
+
+        // A home whose walks were imported has no firings, which says nothing of its sensors.
+        long weekUtcMs = Observations.Calendar.StartUtcMs(lastDay.PlusDays(-6));
+        return Observations.Home.Sensors
+            .Where(sensor => lastHeard.Count > 0 && lastHeard.GetValueOrDefault(sensor.Id, long.MinValue) < weekUtcMs)
+            .Select(sensor => new[] { sensor.Id, lastHeard.TryGetValue(sensor.Id, out long utcMs) ? DateOf(utcMs) : "never" });
+    }
+}

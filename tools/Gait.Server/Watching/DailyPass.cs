@@ -1,0 +1,112 @@
+using System.Diagnostics;
+using Gait.Analysis;
+using Gait.Analysis.Common;
+using Gait.Analysis.Visits;
+using Gait.Data.Storage;
+using Gait.Data.Storage.Engines;
+using Gait.Model;
+using Gait.Model.Time;
+using Gait.Server.Alarms;
+using DateTimeZone = NodaTime.DateTimeZone;
+
+namespace Gait.Server.Watching;
+
+/// <summary>Analyses each home at the start and after each of its days, one home at a time, and raises what it finds.</summary>
+internal sealed class DailyPass(ServiceOptions options) : IJob
+{
+    // Each turn costs two commits, for which a collector on the same SQLite file has to wait.
+    private const int HomesPerTurn = 32;
+    private const long RetryMs = LocalCalendar.HourMs;
+
+    private static readonly TimeSpan LongestTurn = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan IdlePause = TimeSpan.FromSeconds(1);
+
+    private bool _started;
+    private long _reported;
+    private long _busySince;
+
+    public string Name => "The analysis";
+
+    /// <summary>How many analyses this instance has finished.</summary>
+    public long Analysed { get; private set; }
+
+    public TimeSpan Step(Database database, CancellationToken stop)
+    {
+        Session session = database.Session;
+        if (!_started)
+        {
+            session.InTurn(() => WatchTable.AskForAll(session));
+            _started = true;
+        }
+
+        if (!WatchTable.AnyDue(session, options.NowMs()))
+        {
+            ReportPass();
+            return IdlePause;
+        }
+
+        long start = Stopwatch.GetTimestamp();
+        _busySince = Analysed == _reported ? start : _busySince;
+        List<string> homes = session.InTurn(() => WatchTable.Take(session, options.NowMs(), HomesPerTurn));
+        List<PassResult> results =
+        [
+            .. homes.TakeWhile((_, index) => index == 0 || (Stopwatch.GetElapsedTime(start) < LongestTurn && !stop.IsCancellationRequested))
+                .Select(home => Analyse(database, home)),
+        ];
+        List<Alarm> raised = session.InTurn(() =>
+        {
+            homes.Skip(results.Count).ToList().ForEach(home => WatchTable.GiveBack(session, home));
+            return results.SelectMany(result => Save(session, result)).ToList();
+        });
+        Analysed += results.Count;
+        raised.ForEach(alarm => options.Note($"Raised {alarm.Id}."));
+        return TimeSpan.Zero;
+    }
+
+    private PassResult Analyse(Database database, string home)
+    {
+        // Whole days only: half a day could raise an alarm that the whole of it would not.
+        long nowMs = options.NowMs();
+        long? fileMs = database.Session.Number("SELECT stored_ms FROM home_files WHERE home = $1", home);
+        DateTimeZone zone = database.ZoneOf(home);
+        var calendar = new LocalCalendar(zone);
+        TimeRange today = calendar.RangeOf(calendar.DateOf(nowMs));
+        long? lastWalkMs = database.Session.Number("SELECT max(time_ms) FROM walks WHERE home = $1 AND time_ms < $2", home, today.FromUtcMs);
+        var result = new PassResult(home, nowMs, zone, today.FromUtcMs, today.UntilUtcMs, lastWalkMs, fileMs);
+        try
+        {
+            HomeAnalyses analyses = database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = today.FromUtcMs });
+            analyses.KnownVisits = new KnownVisits(WatchTable.Visits(database.Session, home));
+            result = result with { Figures = HomeFigures.Of(analyses).ToJson(), Concerns = AnalysisConcerns.Of(analyses) };
+            return result with { Visits = analyses.KnownVisits.ToJson() };
+        }
+        catch (Exception e) when (e is not JobFailedException)
+        {
+            // One home's strange records must not leave all the others unwatched.
+            options.Warn($"The analysis of {home} failed: {e.Message}");
+            return result with { Failure = e.Message, DueMs = Math.Min(result.DueMs, nowMs + RetryMs) };
+        }
+    }
+
+    private List<Alarm> Save(Session session, PassResult result)
+    {
+        if (WatchTable.Save(session, result, options.NowMs()) is not { } sinceMs || result.Failure is not null)
+        {
+            return [];
+        }
+
+        var ledger = new AlarmLedger(session, result.Home, result.Zone, sinceMs, options);
+        ledger.NoteEvents(result.Concerns);
+        return ledger.Raised;
+    }
+
+    private void ReportPass()
+    {
+        if (Analysed > _reported)
+        {
+            double seconds = Stopwatch.GetElapsedTime(_busySince).TotalSeconds;
+            options.Note($"Analysed {Wording.Count(Analysed - _reported, "home")} in {Wording.Number(seconds, 1)} s.");
+            _reported = Analysed;
+        }
+    }
+}

@@ -1,0 +1,19 @@
+namespace Gait.Setup.Updating;
+
+/// <summary>How a home's update ended.</summary>
+internal enum UpdateResult
+{
+    /// <summary>It runs the version, and that is on no trial.</summary>
+    Current,
+
+    RolledBack,
+
+    /// <summary>The image may have been started, and the verdict is not known.</summary>
+    Undecided,
+
+    /// <summary>It was out of reach or refused, and runs what it ran before.</summary>
+    Failed,
+
+    /// <summary>It was left alone because of what happened in other homes.</summary>
+    HeldBack,
+}

@@ -1,0 +1,7 @@
+namespace Gait.Data.Tests.Support;
+
+internal enum Engine
+{
+    Sqlite,
+    Postgres,
+}
