@@ -4,7 +4,7 @@ namespace GatewayFirmware.Updates;
 
 /// <summary>
 /// What an image says of itself. Its first line is the HMAC of all the others, and one of those is the HMAC of the code.
-/// docs/reference/update.md has the format.
+/// docs/update.md has the format.
 /// </summary>
 internal sealed class ImageHead
 {

@@ -1,4 +1,5 @@
 using Gait.Benchmarks;
+using Gait.Testing;
 
 IBenchmark[] benchmarks =
 [
@@ -10,7 +11,7 @@ IBenchmark[] benchmarks =
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()) is not { } chosen)
 {
-    Console.Error.WriteLine("usage: dotnet run -c Release --project tools/Gait.Benchmarks -- NAME");
+    Console.Error.WriteLine("usage: dotnet run --project tools/Gait.Benchmarks -- NAME [--save]");
     foreach (IBenchmark benchmark in benchmarks)
     {
         Console.Error.WriteLine($"  {benchmark.Name,-18} {benchmark.Description}");
@@ -19,5 +20,18 @@ if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault
     return 2;
 }
 
-await chosen.RunAsync(args[1..]);
+if (!args.Contains("--save"))
+{
+    await chosen.RunAsync(args[1..]);
+    return 0;
+}
+
+string[] words = [.. args.Where(word => word != "--save")];
+TextWriter console = Console.Out;
+using var printed = new StringWriter();
+Console.SetOut(printed);
+await chosen.RunAsync(words[1..]);
+Console.SetOut(console);
+Console.Write(printed);
+BenchmarkResults.Save(chosen.Name, chosen.Description, words, printed.ToString());
 return 0;

@@ -4,7 +4,7 @@ namespace GatewayFirmware.Gait;
 
 /// <summary>
 /// Learns the line's shape in both directions, notices when it changes, and names the sensor that moved:
-/// the one without which the other three keep their proportions. docs/methods/estimator.md has the reasoning.
+/// the one without which the other three keep their proportions. docs/speed.md has the reasoning.
 /// </summary>
 internal sealed class ShapeWatch(Way forward, Way back)
 {

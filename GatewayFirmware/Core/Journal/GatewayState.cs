@@ -4,7 +4,7 @@ using GatewayFirmware.Time;
 
 namespace GatewayFirmware.Journal;
 
-/// <summary>What the gateway remembers across reboots, apart from records and settings. docs/reference/storage.md has the layout.</summary>
+/// <summary>What the gateway remembers across reboots, apart from records and settings. docs/storage.md has the layout.</summary>
 internal sealed class GatewayState
 {
     public const string FilePrefix = "gg-s1-";

@@ -1,6 +1,6 @@
 namespace GatewayFirmware.Journal;
 
-/// <summary>One journal record in its stored form. docs/reference/storage.md has the layout.</summary>
+/// <summary>One journal record in its stored form. docs/storage.md has the layout.</summary>
 internal sealed class Record(int capacity)
 {
     public const int HeaderBytes = 14;

@@ -6,7 +6,7 @@ namespace GatewayFirmware.Settings;
 
 /// <summary>
 /// The passwords that came from afar, and the places of the certificate files. They belong to one home at one host, and outlast
-/// any other change of the settings. docs/reference/storage.md has the format.
+/// any other change of the settings. docs/storage.md has the format.
 /// </summary>
 internal sealed class Credentials
 {

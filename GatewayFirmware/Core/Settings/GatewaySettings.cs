@@ -3,7 +3,7 @@ using GatewayFirmware.Radio;
 
 namespace GatewayFirmware.Settings;
 
-/// <summary>Checked device settings. <see cref="SettingsParser"/> makes them; docs/reference/storage.md has the format.</summary>
+/// <summary>Checked device settings. <see cref="SettingsParser"/> makes them; docs/storage.md has the format.</summary>
 internal sealed class GatewaySettings(byte[] text)
 {
     public const int MaxBytes = 4096;

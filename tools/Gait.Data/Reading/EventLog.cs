@@ -7,7 +7,7 @@ using Gait.Model.Text;
 
 namespace Gait.Data.Reading;
 
-/// <summary>An event log: a table with a row for each thing that a sensor reported. docs/reference/files.md has the layouts.</summary>
+/// <summary>An event log: a table with a row for each thing that a sensor reported. docs/import.md has the layouts.</summary>
 internal sealed partial class EventLog
 {
     public const string Example = "2026-03-02 08:15:30.120 kitchen ON";

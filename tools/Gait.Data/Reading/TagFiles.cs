@@ -5,7 +5,7 @@ using Gait.Model.Text;
 
 namespace Gait.Data.Reading;
 
-/// <summary>Reads the calibration walk and the tags' signal strengths. docs/reference/residents.md describes both files.</summary>
+/// <summary>Reads the calibration walk and the tags' signal strengths. docs/walkers.md describes both files.</summary>
 internal static class TagFiles
 {
     public const int MostTags = 16;

@@ -6,7 +6,7 @@ using Gait.Model.Messages;
 
 namespace Gait.Gateway.Mqtt;
 
-/// <summary>The messages on the config topic that carry certificates and passwords. docs/reference/mqtt.md describes them.</summary>
+/// <summary>The messages on the config topic that carry certificates and passwords. docs/mqtt.md describes them.</summary>
 internal static class CredentialOrders
 {
     /// <summary>With its head, a piece is a packet that a board without PSRAM takes whatever its heap holds.</summary>

@@ -5,7 +5,7 @@ using NodaTime;
 
 namespace Gait.Model.Homes;
 
-/// <summary>Turns a home into the small form that the board reads. docs/reference/storage.md has the format.</summary>
+/// <summary>Turns a home into the small form that the board reads. docs/storage.md has the format.</summary>
 internal static class DeviceSettings
 {
     private const int MinutesPerDay = 24 * 60;

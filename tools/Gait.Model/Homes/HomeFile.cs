@@ -4,7 +4,7 @@ using Gait.Model.Text;
 
 namespace Gait.Model.Homes;
 
-/// <summary>Loads and saves home files. docs/reference/home-file.md describes them.</summary>
+/// <summary>Loads and saves home files. docs/home-file.md describes them.</summary>
 internal static class HomeFile
 {
     public const int Version = 1;

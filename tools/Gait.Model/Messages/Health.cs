@@ -1,6 +1,6 @@
 namespace Gait.Model.Messages;
 
-/// <summary>A message on the health topic; docs/reference/mqtt.md explains each field. A missing counter is 0.</summary>
+/// <summary>A message on the health topic; docs/mqtt.md explains each field. A missing counter is 0.</summary>
 internal sealed record Health(string Epoch)
 {
     public long? UtcMs { get; init; }

@@ -5,7 +5,7 @@ using GatewayFirmware.Time;
 namespace Gait.Model.Messages;
 
 /// <summary>
-/// Reads what a gateway publishes (docs/reference/mqtt.md). Unknown fields, flags and alerts are let through. A known field with an
+/// Reads what a gateway publishes (docs/mqtt.md). Unknown fields, flags and alerts are let through. A known field with an
 /// impossible value throws a <see cref="BadInputException"/> that names it.
 /// </summary>
 internal static class Payloads

@@ -1,6 +1,6 @@
 namespace Gait.Model.Messages;
 
-/// <summary>What a gateway with the loader says of its software. docs/reference/update.md explains each field.</summary>
+/// <summary>What a gateway with the loader says of its software. docs/update.md explains each field.</summary>
 internal sealed record UpdateState(string? Board, string Version, string Phase, long Attempts, string? Next, long Received, Rollback? RolledBack)
 {
     public bool IsSettled => Phase == "settled";

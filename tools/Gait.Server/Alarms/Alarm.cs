@@ -5,7 +5,7 @@ using NodaTime.Text;
 
 namespace Gait.Server.Alarms;
 
-/// <summary>A stored alarm. These properties are its JSON in /api/alarms; docs/reference/alarms.md explains them.</summary>
+/// <summary>A stored alarm. These properties are its JSON in /api/alarms; docs/conditions.md explains them.</summary>
 internal sealed record Alarm(string Id, string Home, string Kind, Instant Raised, string Summary, LocalDate Day)
 {
     /// <summary>Stands for the home in a notice about the whole fleet. No home file can have this name.</summary>

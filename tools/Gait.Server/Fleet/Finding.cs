@@ -4,7 +4,7 @@ using Gait.Data.Storage.Provenance;
 namespace Gait.Server.Fleet;
 
 /// <summary>Something that the collector has noticed about a home.</summary>
-/// <param name="Kind">A word for programs; docs/reference/status.md lists them.</param>
+/// <param name="Kind">A word for programs; docs/conditions.md lists them.</param>
 /// <param name="Text">What happened, in a few words.</param>
 /// <param name="Advice">What to do about it.</param>
 internal sealed record Finding(string Kind, string Text, string Advice)

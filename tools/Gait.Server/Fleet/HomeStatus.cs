@@ -3,7 +3,7 @@ using NodaTime;
 
 namespace Gait.Server.Fleet;
 
-/// <summary>One home in `gait status`. These properties are its JSON; docs/reference/status.md explains them.</summary>
+/// <summary>One home in `gait status`. These properties are its JSON; docs/conditions.md explains them.</summary>
 internal sealed record HomeStatus(string Home, GatewayState State)
 {
     private static readonly string[] Deafening =

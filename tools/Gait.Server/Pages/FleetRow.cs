@@ -7,7 +7,7 @@ using NodaTime;
 
 namespace Gait.Server.Pages;
 
-/// <summary>One home on the fleet page. These properties are its JSON in /api/homes; docs/reference/serve.md explains them.</summary>
+/// <summary>One home on the fleet page. These properties are its JSON in /api/homes; docs/serve.md explains them.</summary>
 internal sealed class FleetRow
 {
     private readonly WatchedHome _watched;

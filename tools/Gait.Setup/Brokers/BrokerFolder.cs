@@ -7,7 +7,7 @@ using Gait.Model.Homes;
 
 namespace Gait.Setup.Brokers;
 
-/// <summary>The folder that `gait broker init` fills. docs/reference/broker.md lists its files.</summary>
+/// <summary>The folder that `gait broker init` fills. docs/broker.md lists its files.</summary>
 internal sealed class BrokerFolder(string path)
 {
     public const string Usual = "/etc/mosquitto/gait";

@@ -6,7 +6,7 @@ using GatewayFirmware.Settings;
 
 namespace Gait.Setup.Flashing;
 
-/// <summary>What a board's heap has room for. docs/figures/device.md has the measurements.</summary>
+/// <summary>What a board's heap has room for. docs/device.md has the measurements.</summary>
 internal static class BoardMemory
 {
     /// <summary>Without the password. New settings from afar are read while the old ones are in force.</summary>

@@ -57,7 +57,7 @@ internal sealed partial class Flasher(FlashPlan plan, INanoff nanoff, Action<str
         {
             string cure = BoardProfiles.BuiltIn.FirstOrDefault(chip.Fits) is { } other
                 ? $"Use --board {other.Name}."
-                : "No built-in profile fits it: docs/reference/boards.md shows how to write one.";
+                : "No built-in profile fits it: docs/boards.md shows how to write one.";
             throw new JobFailedException(
                 $"The board on {plan.Port} is an {chip}, and {plan.Board.Name} is for an {plan.Board.Description}. Nothing was "
                 + $"written. {cure}");

@@ -72,7 +72,7 @@ internal sealed partial class PayloadSchemaTests
     [TestMethod]
     public void TheExamplesInTheDocsFitAndWrongMessagesDoNot()
     {
-        MatchCollection examples = Example().Matches(File.ReadAllText(Repository.PathOf("docs/reference/mqtt.md")));
+        MatchCollection examples = Example().Matches(File.ReadAllText(Repository.PathOf("docs/mqtt.md")));
 
         Assert.HasCount(6, examples);
         foreach (Match example in examples)

@@ -1,4 +1,4 @@
--- Both engines run this file, then their own. docs/reference/database.md explains each column.
+-- Both engines run this file, then their own. docs/database.md explains each column.
 
 CREATE TABLE walks (
     home       TEXT    NOT NULL,

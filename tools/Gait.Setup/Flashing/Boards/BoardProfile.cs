@@ -4,7 +4,7 @@ using GatewayFirmware.Updates;
 
 namespace Gait.Setup.Flashing.Boards;
 
-/// <summary>A board.json, as docs/reference/boards.md describes it.</summary>
+/// <summary>A board.json, as docs/boards.md describes it.</summary>
 internal sealed record BoardProfile(
     int Version,
     string Name,

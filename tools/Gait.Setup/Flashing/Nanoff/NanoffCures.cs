@@ -18,13 +18,13 @@ internal static class NanoffCures
             4005 or 6000 => missing,
             4000 =>
                 "The chip did not answer. Take off the watchdog's jumper, hold the BOOT button while pressing EN, and try again.",
-            4001 => "The firmware has no layout for this size of flash. Use a board that docs/reference/boards.md lists.",
+            4001 => "The firmware has no layout for this size of flash. Use a board that docs/boards.md lists.",
             4002 or 4003 or 4004 => "The transfer broke off. Try another USB cable or socket, without a hub.",
             9005 =>
                 "This version of the firmware was not found for the board's target. Check the internet connection. "
                 + "`nanoff --listtargets --platform esp32` lists recent versions: give one with --firmware.",
             9007 => "The firmware could not be downloaded. Check the internet connection, or use --firmware-archive.",
-            9015 => "The firmware archive lacks this target and version. docs/guides/flash.md shows how to add them.",
+            9015 => "The firmware archive lacks this target and version. docs/boards.md shows how to add them.",
             2000 or 2001 => $"nanoFramework did not answer on {port}. Press the board's EN button and try again.",
             2002 or 2003 or 0 =>
                 "The board did not store it. Try again. If its flash is full or damaged, --erase clears it, journal included.",

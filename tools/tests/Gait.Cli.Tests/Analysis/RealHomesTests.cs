@@ -8,7 +8,7 @@ using NodaTime;
 
 namespace Gait.Cli.Tests.Analysis;
 
-/// <summary>What docs/figures/real-homes.md says of the two CASAS recordings.</summary>
+/// <summary>What docs/import.md says of the two CASAS recordings.</summary>
 [TestClass]
 internal sealed class RealHomesTests
 {

@@ -9,7 +9,7 @@ using Gait.Testing;
 
 namespace Gait.Cli.Tests.Backend;
 
-/// <summary>Runs the commands of docs/guides/backup.md, with a gateway, a real Mosquitto and a collector around them.</summary>
+/// <summary>Runs the commands of docs/database.md, with a gateway, a real Mosquitto and a collector around them.</summary>
 [TestClass]
 internal sealed class BackupGuideTests : IDisposable
 {
@@ -59,7 +59,7 @@ internal sealed class BackupGuideTests : IDisposable
 
     private async Task RunAsync(string heading, string db)
     {
-        string script = string.Join('\n', ["cd \"$FOLDER\"", .. GuidePage.Commands("backup.md", heading)]);
+        string script = string.Join('\n', ["cd \"$FOLDER\"", .. GuidePage.Commands("database.md", heading)]);
         using var shell = new ChildProcess("sh", ["-ec", script], new() { ["DB"] = db, ["FOLDER"] = _folder.Root });
         Assert.AreEqual(0, await shell.ExitCodeAsync(), shell.ToString());
     }

@@ -2,26 +2,27 @@ using Gait.Testing;
 
 namespace Gait.Cli.Tests.Brokers;
 
-/// <summary>The commands that a page under docs/guides shows.</summary>
+/// <summary>The commands that a page of the docs shows.</summary>
 internal static class GuidePage
 {
-    /// <summary>The lines of its sh blocks, on the whole page or under one heading.</summary>
-    public static List<string> Commands(string page, string? heading = null)
+    /// <summary>The lines of its sh blocks, under one heading and its subheadings.</summary>
+    public static List<string> Commands(string page, string heading)
     {
         List<string> commands = [];
         bool inBlock = false;
-        bool inSection = heading is null;
-        foreach (string line in File.ReadLines(Repository.PathOf($"docs/guides/{page}")))
+        int? sectionLevel = null;
+        foreach (string line in File.ReadLines(Repository.PathOf($"docs/{page}")))
         {
             if (line.StartsWith("```", StringComparison.Ordinal))
             {
                 inBlock = line == "```sh";
             }
-            else if (!inBlock && heading is not null && line.StartsWith('#'))
+            else if (!inBlock && line.StartsWith('#'))
             {
-                inSection = line.TrimStart('#', ' ') == heading;
+                int level = line.IndexOf(' ', StringComparison.Ordinal);
+                sectionLevel = level > sectionLevel ? sectionLevel : line[(level + 1)..] == heading ? level : null;
             }
-            else if (inBlock && inSection)
+            else if (inBlock && sectionLevel is not null)
             {
                 commands.Add(line);
             }

@@ -6,7 +6,7 @@ using GatewayFirmware.Ports;
 
 namespace Gait.Cli.Tests.Brokers;
 
-/// <summary>Runs the commands of docs/guides/rotate.md against a real Mosquitto, with a walk after each.</summary>
+/// <summary>Runs the commands of docs/broker.md against a real Mosquitto, with a walk after each.</summary>
 [TestClass]
 internal sealed class RotationGuideTests
 {
@@ -20,7 +20,7 @@ internal sealed class RotationGuideTests
         int walks = 0;
         await using (GatewayHost gateway = await site.InstallAsync("h001"))
         {
-            foreach (string line in GuidePage.Commands("rotate.md"))
+            foreach (string line in GuidePage.Commands("broker.md", "Changing passwords and certificates"))
             {
                 if (line == "systemctl reload mosquitto")
                 {

@@ -7,7 +7,7 @@ using Gait.Testing;
 
 namespace Gait.Cli.Tests.Brokers;
 
-/// <summary>Runs the commands of docs/guides/broker.md against a real Mosquitto, with virtual boards for the gateways.</summary>
+/// <summary>Runs the commands of docs/broker.md against a real Mosquitto, with virtual boards for the gateways.</summary>
 [TestClass]
 internal sealed class SetUpGuideTests
 {

@@ -21,12 +21,12 @@ internal sealed partial class LinkTests
         Assert.AreEqual("", string.Join('\n', Pages.Append(Repository.PathOf("README.md")).SelectMany(BrokenLinks)));
 
     [TestMethod]
-    public void TheIndexListsEveryPage()
+    public void TheReadmeListsEveryPage()
     {
-        string index = Path.GetFullPath(Repository.PathOf("docs/README.md"));
+        string index = Path.GetFullPath(Repository.PathOf("README.md"));
         IEnumerable<string> listed = LinksIn(index).Select(link => TargetOf(index, link)).Append(index);
 
-        Assert.AreEqual("", string.Join('\n', Pages.Select(page => Path.GetFullPath(page)).Except(listed)));
+        Assert.AreEqual("", string.Join('\n', Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(Path.GetFullPath).Except(listed)));
     }
 
     [TestMethod]
@@ -42,6 +42,16 @@ internal sealed partial class LinkTests
 
         Assert.IsNotEmpty(named);
         Assert.AreEqual("", string.Join('\n', named.Where(page => !File.Exists(Repository.PathOf(page)))));
+    }
+
+    [TestMethod]
+    public void EveryTableOfFiguresIsThatOfItsResultsFile()
+    {
+        foreach (string page in BenchmarkResults.Pages)
+        {
+            string text = File.ReadAllText(page);
+            Assert.AreEqual(BenchmarkResults.FillIn(text), text, page);
+        }
     }
 
     [TestMethod]

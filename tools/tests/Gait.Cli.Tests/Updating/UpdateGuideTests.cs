@@ -9,7 +9,7 @@ using Gait.Testing;
 
 namespace Gait.Cli.Tests.Updating;
 
-/// <summary>Runs the commands of docs/guides/update.md against a real Mosquitto, with its access list and TLS.</summary>
+/// <summary>Runs the commands of docs/update.md against a real Mosquitto, with its access list and TLS.</summary>
 [TestClass]
 internal sealed class UpdateGuideTests
 {

@@ -110,7 +110,7 @@ internal sealed class SchemaTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         db.Receive(Wire.Walk(1), Wire.Events(1, events: """[[0,"kitchen",1]]"""));
-        string page = await File.ReadAllTextAsync(Repository.PathOf("docs/reference/database.md"));
+        string page = await File.ReadAllTextAsync(Repository.PathOf("docs/database.md"));
         string block = page.Split(engine == Engine.Sqlite ? "-- SQLite" : "-- PostgreSQL")[1].Split("```")[0];
 
         foreach (string query in block.Trim().TrimEnd(';').Split(';'))

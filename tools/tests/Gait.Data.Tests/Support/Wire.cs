@@ -1,6 +1,6 @@
 namespace Gait.Data.Tests.Support;
 
-/// <summary>Messages written out as docs/reference/mqtt.md has them.</summary>
+/// <summary>Messages written out as docs/mqtt.md has them.</summary>
 internal static class Wire
 {
     public const string Home = "h001";

@@ -113,7 +113,7 @@ internal sealed class PayloadsTests
         Encoding.UTF8.GetBytes(WalkJson.Replace(from, to, StringComparison.Ordinal));
 
     private static byte[] Documented(string heading) => Encoding.UTF8.GetBytes(string.Concat(
-        File.ReadLines(Repository.PathOf("docs/reference/mqtt.md"))
+        File.ReadLines(Repository.PathOf("docs/mqtt.md"))
             .SkipWhile(line => line != $"## {heading}")
             .SkipWhile(line => line != "```json")
             .Skip(1)

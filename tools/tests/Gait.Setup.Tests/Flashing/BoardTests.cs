@@ -30,7 +30,7 @@ internal sealed class BoardTests
             Assert.IsTrue(board.FreePins.Take(4).Index().All(pin => wired.Contains($">line{pin.Index + 1}, GPIO{pin.Item}<")), board.Name);
             Assert.Contains($"GPIO {string.Join(", ", board.FreePins.Skip(4))}.", wired);
             Assert.Contains(
-                $"| `{board.Name}` | {string.Join(", ", board.FreePins)} |", File.ReadAllText(Repository.PathOf("docs/reference/boards.md")));
+                $"| `{board.Name}` | {string.Join(", ", board.FreePins)} |", File.ReadAllText(Repository.PathOf("docs/boards.md")));
         }
     }
 
