@@ -11,7 +11,7 @@ namespace Gait.Data.Storage;
 /// </summary>
 internal static class Schema
 {
-    public const int Version = 2;
+    public const int Version = 3;
     public const string VersionTable = "gait_schema";
 
     public static void Migrate(Session session, bool create)

@@ -100,7 +100,32 @@ internal abstract class Session(string name) : IDisposable
         }
     }
 
-    public long? Number(string sql, params object?[] values) => Query(sql, row => row.NumberOrNull(0), values).FirstOrDefault();
+    /// <summary>Streams the rows, as <see cref="RowMapping"/> makes them. The session can do nothing else until they have been read.</summary>
+    public IEnumerable<T> Read<T>(string sql, params object?[] values)
+    {
+        using DbCommand command = Command(sql, values);
+        using DbDataReader reader = Guard(command.ExecuteReader);
+        using IEnumerator<T> rows = RowMapping.RowsOf<T>(reader).GetEnumerator();
+        Func<bool> next = rows.MoveNext;
+        while (Guard(next))
+        {
+            yield return rows.Current;
+        }
+    }
+
+    /// <summary>Runs a query that holds <see cref="KeysMark"/> and no other value.</summary>
+    public List<T> ReadAmong<T>(string sql, IReadOnlyCollection<string> keys)
+    {
+        if (keys.Count == 0)
+        {
+            return [];
+        }
+
+        (string test, object value) = Among(keys);
+        return [.. Read<T>(sql.Replace(KeysMark, test), value)];
+    }
+
+    public long? Number(string sql, params object?[] values) => Read<long?>(sql, values).FirstOrDefault();
 
     /// <summary>Returns once the work is on disk, or throws and leaves none of it.</summary>
     public T InTransaction<T>(Func<T> work)
