@@ -27,7 +27,6 @@ internal sealed class DeviceBuilder(string root, string? packages)
             "-getProperty:NanoFirmwareVersion",
             "-p:Configuration=Release",
             "-p:NanoProcess=true",
-            MsBuild.Property("NanoDeviceTool", typeof(DeviceBuilder).Assembly.Location),
 
             // Apart from the solution's build of Core, which restores other packages.
             MsBuild.Property("ArtifactsPath", _output),

@@ -1,14 +1,13 @@
 using Gait.Model;
 using Gait.Setup.Flashing.Boards;
 using Gait.Setup.Flashing.Images;
+using GatewayFirmware.Updates;
 
 namespace Gait.Device;
 
 /// <summary>The commands. Each returns its exit code.</summary>
 internal sealed class DeviceJobs(DeviceBuilder builder, TextWriter output)
 {
-    private const int MostCoreBytes = 72 * 1024;
-
     /// <summary>The last line of GatewayFirmware.Benchmarks starts with this.</summary>
     private const string BenchmarkVerdict = "Targets missed: ";
 
@@ -29,17 +28,16 @@ internal sealed class DeviceJobs(DeviceBuilder builder, TextWriter output)
 
         output.WriteLine($"{"image",-56}{manifest.Bytes,8:N0}");
         output.WriteLine($"{"the loader's image, with the libraries",-56}{loader.Image.Manifest.Bytes,8:N0}");
-        output.WriteLine($"{"an update",-56}{image.ForLoader().Code.Length,8:N0}");
+        output.WriteLine($"{"an update",-56}{image.ForLoader().Code.Length,8:N0}  of a slot's {ImageHead.MaxCodeBytes:N0}");
         foreach (BoardProfile board in BoardProfiles.BuiltIn)
         {
             output.WriteLine($"{board.Name}: {100.0 * manifest.Bytes / (board.DeployKiB * 1024):F1}% of {board.DeployKiB:N0} KiB");
         }
 
         output.WriteLine($"Wrote {image.FullPath} and the loader's image, with their manifests, for nanoFramework {manifest.Firmware}.");
-        int coreBytes = manifest.Assemblies.Single(part => part.Name == Path.GetFileNameWithoutExtension(Checkout.Core)).Bytes;
-        return coreBytes <= MostCoreBytes
-            ? 0
-            : throw new JobFailedException($"Core has {coreBytes:N0} bytes, over its {MostCoreBytes:N0}.");
+        return BoardProfiles.BuiltIn.FirstOrDefault(board => manifest.Bytes > board.DeployKiB * 1024) is { } tooSmall
+            ? throw new JobFailedException($"The image does not fit the partition of an {tooSmall.Name}.")
+            : 0;
     }
 
     public async Task<int> TestAsync(IDeviceHost host, CancellationToken cancel)

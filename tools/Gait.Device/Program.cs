@@ -20,10 +20,6 @@ internal static class Program
             new Command("bench", "Measure Core's heap and speed on nanoCLR, or on a board.") { packages, nanoClr, port, nanoff };
         var ide = new Command("ide", "Prepare GatewayFirmware.sln for the Visual Studio and VS Code extensions.");
 
-        var (compiled, copy) = (new Argument<string>("ASSEMBLY"), new Argument<string>("COPY"));
-        var shorten = new Command("shorten", "A step of the device build, which calls it.") { compiled, copy };
-        shorten.Hidden = true;
-
         DeviceJobs Jobs(ParseResult parsed) => new(new DeviceBuilder(Checkout.FindRoot(), parsed.GetValue(packages)), Console.Out);
         IDeviceHost Host(ParseResult parsed) => parsed.GetValue(port) is { } name
             ? new BoardHost(name, parsed.GetValue(nanoff))
@@ -32,11 +28,10 @@ internal static class Program
         build.SetAction((parsed, cancel) => Jobs(parsed).BuildAsync(cancel));
         test.SetAction((parsed, cancel) => Jobs(parsed).TestAsync(Host(parsed), cancel));
         bench.SetAction((parsed, cancel) => Jobs(parsed).BenchmarkAsync(Host(parsed), cancel));
-        shorten.SetAction(parsed => Shortening.Write(parsed.GetRequiredValue(compiled), parsed.GetRequiredValue(copy)));
         ide.SetAction((_, cancel) => IdeFiles.WriteAsync(Checkout.FindRoot(), Console.Out, cancel));
 
         ParseResult parsed =
-            new RootCommand("Builds and tests the firmware with nanoFramework's toolchain.") { build, test, bench, ide, shorten }
+            new RootCommand("Builds and tests the firmware with nanoFramework's toolchain.") { build, test, bench, ide }
             .Parse(args);
         try
         {
