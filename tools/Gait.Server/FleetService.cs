@@ -3,70 +3,89 @@ using Gait.Server.Collecting;
 using Gait.Server.Delivering;
 using Gait.Server.Pages;
 using Gait.Server.Watching;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Server;
 
-/// <summary>Wires the collector, the jobs and the pages together; the file to read first.</summary>
-internal sealed class FleetService(ServiceOptions options)
+/// <summary>Puts the collector, the jobs and the pages on one Generic Host; the file to read first.</summary>
+internal sealed class FleetService(ServiceOptions options, ILoggerProvider log, TimeProvider time)
 {
-    // An analysis cannot be interrupted. What a job leaves undone is still due at the next start.
-    private static readonly TimeSpan LongestWaitForJobs = TimeSpan.FromSeconds(3);
-
     private readonly TaskCompletionSource<Uri> _listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private volatile Collector? _collector;
 
     /// <summary>The address of the pages, once they answer.</summary>
     public Task<Uri> Listening => _listening.Task;
 
-    /// <summary>Runs until <paramref name="stop"/> fires. Everything but collecting goes on while the broker is away.</summary>
+    /// <summary>Runs until <paramref name="stop"/> fires, or throws the failure of the worker that ended it.</summary>
     public async Task<StoreCounts> RunAsync(Func<CancellationToken, Task<Collector>> startCollector, CancellationToken stop)
     {
-        string formToken;
-        using (var database = Database.Open(options.Db, create: true))
-        {
-            formToken = ServiceState.FormToken(database.Session);
-        }
+        Database.Open(options.Db, create: true).Dispose();
+        await using WebApplication app = Build(startCollector);
+        Uri address = await app.StartPagesAsync();
+        app.Services.GetRequiredService<ILogger<FleetService>>().LogInformation("The pages are at {Address}", address);
+        _listening.SetResult(address);
 
-        var watch = new StatusWatch(options, () => _collector?.IsConnected == true);
-        var pass = new DailyPass(options);
-        var metrics = new ServiceMetrics(options, watch, pass, () => _collector);
-        await using WebServer server = await WebServer.StartAsync(options, new Site(options, watch, metrics, formToken));
-        options.Note($"The pages are at {server.Address}");
-        _listening.SetResult(server.Address);
-
-        using WebhookChannel? webhook = options.Webhook is null ? null : new WebhookChannel(options.Webhook);
-        IChannel?[] channels =
-        [
-            new MqttChannel(() => _collector), webhook, options.Mail is null ? null : new MailChannel(options.Mail, server.PublicAddress),
-        ];
-        IJob?[] jobs =
-        [
-            watch,
-            pass,
-            options.KeepFiringsDays is { } days ? new FiringSweep(options, days) : null,
-            .. channels.OfType<IChannel>().Select(channel => new Courier(channel, options)),
-        ];
-
-        // Not disposed of, because a job that outstays its time still waits on it.
-        var ending = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        Task[] working = [.. jobs.OfType<IJob>().Select(job => JobThread.Start(job, options, ending.Token))];
-        Task collecting = CollectAsync(startCollector, ending.Token);
-        Task first = await Task.WhenAny([collecting, .. working]);
-        await ending.CancelAsync();
-        await Task.WhenAll(collecting, Task.WhenAll(working).WaitAsync(LongestWaitForJobs, CancellationToken.None))
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await app.WaitForShutdownAsync(stop);
         if (!stop.IsCancellationRequested)
         {
-            await first;
+            IEnumerable<Worker> workers = app.Services.GetServices<IHostedService>().OfType<Worker>();
+            await Task.WhenAll(workers.Select(worker => worker.ExecuteTask!).Where(work => work.IsFaulted));
         }
 
-        return _collector?.StoreCounts ?? new StoreCounts();
+        return app.Services.GetRequiredService<CollectorWorker>().Collector?.StoreCounts ?? new StoreCounts();
     }
 
-    private async Task CollectAsync(Func<CancellationToken, Task<Collector>> start, CancellationToken stop)
+    private static void AddWorker<T>(IServiceCollection services, Func<IServiceProvider, T> make)
+        where T : Worker =>
+        services.AddSingleton(make).AddHostedService(provider => provider.GetRequiredService<T>());
+
+    private static void AddCourier<T>(IServiceCollection services)
+        where T : class, IChannel =>
+        services.AddSingleton<T>().AddSingleton<IHostedService>(provider => Make<Courier>(provider, provider.GetRequiredService<T>()));
+
+    private static T Make<T>(IServiceProvider provider, params object[] given) => ActivatorUtilities.CreateInstance<T>(provider, given);
+
+    private WebApplication Build(Func<CancellationToken, Task<Collector>> startCollector)
     {
-        await using Collector collector = await start(stop);
-        _collector = collector;
-        await collector.RunAsync(stop);
+        // An empty builder reads no settings file and no variable, so none can open another address.
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+
+        // The host would log a failure to start or to go on, which the command reports itself.
+        builder.Logging.AddProvider(log).AddFilter("Microsoft", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+        IServiceCollection services = builder.Services;
+        services.AddSingleton(options).AddSingleton(time).AddSingleton<IHostLifetime, CommandLifetime>();
+        services.Configure<HostOptions>(host => (host.ServicesStopConcurrently, host.ShutdownTimeout) = (true, TimeSpan.FromSeconds(2)));
+
+        AddWorker(services, _ => new CollectorWorker(startCollector));
+        AddWorker(services, provider => Make<StatusWatch>(provider, () => provider.GetRequiredService<CollectorWorker>().IsConnected));
+        AddWorker(services, provider => Make<DailyPass>(provider));
+        if (options.KeepFiringsDays is { } days)
+        {
+            AddWorker(services, provider => Make<FiringSweep>(provider, days));
+        }
+
+        AddCourier<MqttChannel>(services);
+        if (options.Webhook is { } webhook)
+        {
+            AddCourier<WebhookChannel>(services.AddSingleton(webhook));
+        }
+
+        if (options.Mail is { } mail)
+        {
+            AddCourier<MailChannel>(services.AddSingleton(mail));
+        }
+
+        builder.AddPages(options.Web);
+        return builder.Build();
+    }
+
+    /// <summary>Leaves Ctrl+C and SIGTERM to the command, whose token stops the host.</summary>
+    private sealed class CommandLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

@@ -2,6 +2,7 @@ using Gait.Analysis.Common;
 using Gait.Data.Storage;
 using Gait.Data.Storage.Engines;
 using Gait.Model;
+using Gait.Model.Time;
 using Gait.Server.Alarms;
 using Gait.Server.Collecting;
 using Gait.Server.Delivering;
@@ -9,12 +10,12 @@ using Gait.Server.Fleet;
 using Gait.Server.Pages;
 using Gait.Server.Watching;
 using Prometheus;
-using Collector = Gait.Server.Collecting.Collector;
 
 namespace Gait.Server;
 
 /// <summary>The Prometheus metrics, read afresh for each request. None names a home.</summary>
-internal sealed class ServiceMetrics(ServiceOptions options, StatusWatch watch, DailyPass pass, Func<Collector?> collector)
+internal sealed class ServiceMetrics(
+    ServiceOptions options, StatusWatch watch, DailyPass pass, CollectorWorker collecting, TimeProvider time)
 {
     public const string ContentType = PrometheusConstants.TextContentTypeWithVersionAndEncoding;
 
@@ -25,7 +26,7 @@ internal sealed class ServiceMetrics(ServiceOptions options, StatusWatch watch, 
     /// <summary>A database that hangs is asked only once, however many callers wait for it.</summary>
     public async Task<bool> DatabaseAnswersAsync()
     {
-        if (collector() is { DatabaseAnswers: false })
+        if (collecting.Collector is { DatabaseAnswers: false })
         {
             return false;
         }
@@ -39,7 +40,7 @@ internal sealed class ServiceMetrics(ServiceOptions options, StatusWatch watch, 
         CollectorRegistry registry = Metrics.NewCustomRegistry();
         MetricFactory metrics = Metrics.WithCustomRegistry(registry);
         bool answers = await DatabaseAnswersAsync();
-        StoreCounts counts = collector()?.StoreCounts ?? new StoreCounts();
+        StoreCounts counts = collecting.Collector?.StoreCounts ?? new StoreCounts();
         metrics.CreateGauge("gait_broker_connected", "1 while the collector is subscribed at the broker.").Set(watch.BrokerConnected ? 1 : 0);
         metrics.CreateGauge("gait_database_up", "1 while the database answers.").Set(answers ? 1 : 0);
         metrics.CreateCounter("gait_messages_total", "Messages that this instance has committed.").IncTo(counts.Messages);
@@ -92,7 +93,7 @@ internal sealed class ServiceMetrics(ServiceOptions options, StatusWatch watch, 
 
     private void AddProgress(MetricFactory metrics, Session session)
     {
-        long nowMs = options.NowMs();
+        long nowMs = time.NowMs();
         metrics.CreateGauge("gait_analyses_due", "Homes that wait to be analysed.").Set(WatchTable.CountDue(session, nowMs));
         metrics.CreateGauge("gait_analysis_oldest_age_seconds", "How long ago the home that has waited longest was analysed.")
             .Set((nowMs - (WatchTable.OldestAnalysisMs(session) ?? nowMs)) / 1000.0);

@@ -20,12 +20,6 @@ internal sealed record ServiceOptions(string Db, WebSettings Web)
     /// <summary>Marks the pages as those of simulated homes.</summary>
     public bool Simulated { get; init; }
 
-    public Func<long> NowMs { get; init; } = () => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
-
-    public Action<string> Note { get; init; } = _ => { };
-
-    public Action<string> Warn { get; init; } = _ => { };
-
     /// <summary>The ways in which every new alarm is sent.</summary>
     public string[] Channels =>
     [

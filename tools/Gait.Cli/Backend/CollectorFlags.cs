@@ -4,6 +4,7 @@ using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Text;
 using Gait.Server.Collecting;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Cli.Backend;
 
@@ -30,10 +31,11 @@ internal sealed class CollectorFlags(Terminal terminal)
 
     public bool IsEmbedded(ParseResult parsed) => parsed.GetValue(_embedded);
 
-    /// <summary>A collector runs for months, so each line of its log has the time.</summary>
-    public void Note(string text) => terminal.Error.WriteLine($"{Timestamps.Format(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds())} {text}");
+    public TerminalLog Log => new(terminal);
 
-    public void Warn(string text) => Note($"warning: {text}");
+    public void Note(string text) => Log.LogInformation("{Note}", text);
+
+    public void Warn(string text) => Log.LogWarning("{Warning}", text);
 
     /// <summary>Checks the flags, and returns the call that starts the collector.</summary>
     public Func<CancellationToken, Task<Collector>> Starter(ParseResult parsed)

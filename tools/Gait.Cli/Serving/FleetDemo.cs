@@ -3,10 +3,12 @@ using Gait.Data.Storage;
 using Gait.Gateway.Mqtt;
 using Gait.Model;
 using Gait.Model.Messages;
+using Gait.Model.Time;
 using Gait.Server;
 using Gait.Server.Collecting;
 using Gait.Server.Pages;
 using Gait.Simulation.Demo;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Cli.Serving;
 
@@ -22,22 +24,22 @@ internal static class FleetDemo
 
     public static async Task RunAsync(WebSettings web, string db, Terminal terminal, CancellationToken stop)
     {
-        var options = new ServiceOptions(db, web) { Simulated = true, Warn = terminal.Warn };
+        var options = new ServiceOptions(db, web) { Simulated = true };
         using var database = Database.Open(db, create: true);
         terminal.Out.WriteLine("What is true of each simulated home:");
         foreach ((int index, DemoHome home) in DemoFleet.Homes.Index())
         {
             terminal.Out.WriteLine($"  {home.Name,-8} {home.Story}");
-            database.AddWalks(home.Name, home.Walks(options.NowMs(), seed: index + 1));
+            database.AddWalks(home.Name, home.Walks(TimeProvider.System.NowMs(), seed: index + 1));
             if (home.HasFile)
             {
                 database.StoreHome(home.Home);
             }
         }
 
-        StoreHealth(database, DemoFleet.Homes, options);
+        StoreHealth(database, DemoFleet.Homes, terminal);
         await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync();
-        var service = new FleetService(options);
+        var service = new FleetService(options, new TerminalLog(terminal, LogLevel.Warning), TimeProvider.System);
         Task running = service.RunAsync(cancel => Collector.StartAsync(new BrokerConnection(broker.Broker), new(db), cancel), stop);
         if (await Task.WhenAny(service.Listening, running) != running)
         {
@@ -47,16 +49,17 @@ internal static class FleetDemo
 
         while (await Task.WhenAny(running, Task.Delay(HealthPeriod, CancellationToken.None)) != running)
         {
-            StoreHealth(database, DemoFleet.Homes.Where(home => home.SilentForMs == 0), options);
+            StoreHealth(database, DemoFleet.Homes.Where(home => home.SilentForMs == 0), terminal);
         }
 
         await running;
     }
 
-    private static void StoreHealth(Database database, IEnumerable<DemoHome> homes, ServiceOptions options)
+    private static void StoreHealth(Database database, IEnumerable<DemoHome> homes, Terminal terminal)
     {
         Incoming Report(DemoHome home, long utcMs) =>
             Incoming.Read(Topics.Of(home.Name, Topics.Health), new ReadOnlySequence<byte>(home.Health(utcMs)), retained: false, utcMs);
-        new MessageStore(database.Session, options.Warn).Write([.. homes.Select(home => Report(home, options.NowMs() - home.SilentForMs))]);
+        new MessageStore(database.Session, terminal.Warn)
+            .Write([.. homes.Select(home => Report(home, TimeProvider.System.NowMs() - home.SilentForMs))]);
     }
 }

@@ -58,8 +58,6 @@ internal sealed class ServeCommand(Terminal terminal)
             Mail = Mail(parsed),
             KeepFiringsDays = parsed.GetValue(_keepFirings),
             OwnsBroker = _collector.IsEmbedded(parsed),
-            Note = _collector.Note,
-            Warn = _collector.Warn,
         };
         if (options.Webhook is { IsExposed: true })
         {
@@ -67,7 +65,7 @@ internal sealed class ServeCommand(Terminal terminal)
         }
 
         Func<CancellationToken, Task<Collector>> start = _collector.Starter(parsed);
-        CollectCommand.PrintStop(await new FleetService(options).RunAsync(start, stop), terminal);
+        CollectCommand.PrintStop(await new FleetService(options, _collector.Log, TimeProvider.System).RunAsync(start, stop), terminal);
     }
 
     private string? Secret(string variable) => terminal.Variable(variable) is { Length: > 0 } secret ? secret : null;

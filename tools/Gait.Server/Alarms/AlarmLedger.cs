@@ -15,8 +15,9 @@ namespace Gait.Server.Alarms;
 /// <param name="home">The home's name.</param>
 /// <param name="zone">Gives the alarms' days.</param>
 /// <param name="watchedSinceMs">When the home was first watched.</param>
-/// <param name="options">The channels and the clock.</param>
-internal sealed class AlarmLedger(Session session, string home, DateTimeZone zone, long watchedSinceMs, ServiceOptions options)
+/// <param name="nowMs">The time.</param>
+/// <param name="channels">The ways in which a new alarm is to be sent.</param>
+internal sealed class AlarmLedger(Session session, string home, DateTimeZone zone, long watchedSinceMs, long nowMs, string[] channels)
 {
     /// <summary>What lay further back than this when the home was first watched is history.</summary>
     public const int NewsDays = 14;
@@ -32,7 +33,7 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
 
     private readonly List<Alarm> _stored = AlarmTable.Of(session, home);
     private readonly LocalCalendar _calendar = new(zone);
-    private readonly long _nowMs = options.NowMs();
+    private readonly long _nowMs = nowMs;
 
     /// <summary>The alarms that this ledger has stored and that are to be sent.</summary>
     public List<Alarm> Raised { get; } = [];
@@ -139,7 +140,7 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
         _stored.Add(raised);
         if (!raised.History)
         {
-            DeliveryTable.Queue(session, raised, options.Channels);
+            DeliveryTable.Queue(session, raised, channels);
             Raised.Add(raised);
         }
     }

@@ -1,12 +1,14 @@
 using Gait.Data.Storage;
 using Gait.Data.Storage.Engines;
+using Gait.Model.Time;
 using Gait.Server.Alarms;
 using Gait.Server.Watching;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Server.Delivering;
 
 /// <summary>Sends one channel's alarms, and tries again for as long as it takes.</summary>
-internal sealed class Courier(IChannel channel, ServiceOptions options) : IJob
+internal sealed class Courier(IChannel channel, ServiceOptions options, TimeProvider time, ILogger<Courier> log) : Job(options, log)
 {
     /// <summary>After this, an attempt whose instance has died is made again. It is longer than an attempt may take.</summary>
     public const long LeaseMs = 30_000;
@@ -23,14 +25,14 @@ internal sealed class Courier(IChannel channel, ServiceOptions options) : IJob
     private bool _started;
     private string? _lastFailure;
 
-    public string Name => $"Sending by {channel.Name}";
+    public override string Name => $"Sending by {channel.Name}";
 
-    public TimeSpan Step(Database database, CancellationToken stop)
+    public override TimeSpan Step(Database database, CancellationToken stop)
     {
         Session session = database.Session;
         if (!_started)
         {
-            session.InTurn(() => DeliveryTable.Resume(session, channel.Name, options.NowMs()));
+            session.InTurn(() => DeliveryTable.Resume(session, channel.Name, time.NowMs()));
             _started = true;
         }
 
@@ -44,8 +46,15 @@ internal sealed class Courier(IChannel channel, ServiceOptions options) : IJob
         session.InTurn(() => Record(session, taken, failure));
         if (failure != _lastFailure && !stop.IsCancellationRequested)
         {
-            (failure is null ? options.Note : options.Warn)(
-                failure is null ? $"{Name} works again." : $"{Name} failed. {failure} The alarms are kept, and will be sent again.");
+            if (failure is null)
+            {
+                Log.LogInformation("{Job} works again.", Name);
+            }
+            else
+            {
+                Log.LogWarning("{Job} failed. {Cause} The alarms are kept, and will be sent again.", Name, failure);
+            }
+
             _lastFailure = failure;
         }
 
@@ -54,7 +63,7 @@ internal sealed class Courier(IChannel channel, ServiceOptions options) : IJob
 
     private List<(Alarm Alarm, int Attempts)> Due(Session session)
     {
-        long nowMs = options.NowMs();
+        long nowMs = time.NowMs();
         if (channel.Digest is not { } schedule)
         {
             return DeliveryTable.Due(session, channel.Name, nowMs, most: 1);
@@ -75,7 +84,7 @@ internal sealed class Courier(IChannel channel, ServiceOptions options) : IJob
     private List<(Alarm Alarm, int Attempts)> Take(Session session)
     {
         List<(Alarm Alarm, int Attempts)> due = Due(session);
-        due.ForEach(delivery => DeliveryTable.Begin(session, channel.Name, delivery.Alarm.Id, options.NowMs() + LeaseMs));
+        due.ForEach(delivery => DeliveryTable.Begin(session, channel.Name, delivery.Alarm.Id, time.NowMs() + LeaseMs));
         return due;
     }
 
@@ -95,7 +104,7 @@ internal sealed class Courier(IChannel channel, ServiceOptions options) : IJob
 
     private int Record(Session session, List<(Alarm Alarm, int Attempts)> taken, string? failure)
     {
-        long nowMs = options.NowMs();
+        long nowMs = time.NowMs();
         long pauseMs = (long)Math.Min(LongestRetryMs, FirstRetryMs * Math.Pow(2, taken.Max(delivery => delivery.Attempts)));
         foreach ((Alarm alarm, _) in taken)
         {

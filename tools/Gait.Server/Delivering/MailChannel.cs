@@ -14,7 +14,7 @@ namespace Gait.Server.Delivering;
 /// <summary>One digest a day, in plain text, so that no name can become markup.</summary>
 /// <param name="settings">The server and the addresses.</param>
 /// <param name="pages">Where a reader finds the pages, if that is known.</param>
-internal sealed class MailChannel(MailSettings settings, Uri? pages) : IChannel
+internal sealed class MailChannel(MailSettings settings, PagesAddress pages) : IChannel
 {
     public const string Word = "mail";
 
@@ -59,7 +59,7 @@ internal sealed class MailChannel(MailSettings settings, Uri? pages) : IChannel
                     : alarm.Ended is null ? " This has been acknowledged." : Alarm.EndedSince;
                 text.Append($"{Links.Title(alarm.Home)}: {alarm.Summary}{since}".ReplaceLineEndings(" ")).Append('\n');
                 text.Append("  ").Append(alarm.Id).Append('\n');
-                text.Append(pages is null ? "\n" : $"  {new Uri(pages, Links.Home(alarm.Home)).AbsoluteUri}\n\n");
+                text.Append(pages.Public is not { } address ? "\n" : $"  {new Uri(address, Links.Home(alarm.Home)).AbsoluteUri}\n\n");
             }
         }
 

@@ -1,18 +1,17 @@
 using Gait.Model.Messages;
 using Gait.Server.Alarms;
-using Gait.Server.Collecting;
 
 namespace Gait.Server.Delivering;
 
 /// <summary>Publishes over the collector's connection, since a broker may allow each account only one.</summary>
-internal sealed class MqttChannel(Func<Collector?> collector) : IChannel
+internal sealed class MqttChannel(CollectorWorker collecting) : IChannel
 {
     public const string Word = "mqtt";
 
     public string Name => Word;
 
-    public bool IsReady => collector()?.IsConnected == true;
+    public bool IsReady => collecting.IsConnected;
 
     public Task<string?> TrySendAsync(IReadOnlyList<Alarm> alarms, CancellationToken cancel) =>
-        collector()!.TryPublishAsync(Topics.Of(alarms.Single().Home, Topics.Alarm), alarms.Single().Payload(), cancel);
+        collecting.Collector!.TryPublishAsync(Topics.Of(alarms.Single().Home, Topics.Alarm), alarms.Single().Payload(), cancel);
 }

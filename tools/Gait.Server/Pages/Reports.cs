@@ -1,12 +1,14 @@
 using Gait.Data.Storage;
 using Gait.Model;
+using Gait.Model.Time;
 using Gait.Server.Report;
 using Gait.Server.Watching;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Server.Pages;
 
 /// <summary>Makes the homes' reports, one at a time: years of firings take seconds, and hundreds of megabytes.</summary>
-internal sealed class Reports(ServiceOptions options)
+internal sealed class Reports(ServiceOptions options, TimeProvider time, ILogger<Reports> log)
 {
     /// <summary>Long enough to acknowledge a few alarms without waiting for the same report after each.</summary>
     private const long KeptMs = 2 * 60_000;
@@ -23,9 +25,9 @@ internal sealed class Reports(ServiceOptions options)
         {
             cancel.ThrowIfCancellationRequested();
             object version = (home.Home, home.Analysed, home.LastWalk);
-            if (_last is not { } last || !last.Version.Equals(version) || options.NowMs() - last.MadeMs > KeptMs)
+            if (_last is not { } last || !last.Version.Equals(version) || time.NowMs() - last.MadeMs > KeptMs)
             {
-                _last = last = (version, options.NowMs(), Make(home.Home));
+                _last = last = (version, time.NowMs(), Make(home.Home));
             }
 
             return last.Body;
@@ -39,7 +41,7 @@ internal sealed class Reports(ServiceOptions options)
         {
             var page = new ReportPage(database.Analyses(database.HomeOrStandIn(home), Period.All))
             {
-                MadeUtcMs = options.NowMs(),
+                MadeUtcMs = time.NowMs(),
                 Simulated = options.Simulated,
             };
             return Markup.Trusted(page.Body());
@@ -47,7 +49,7 @@ internal sealed class Reports(ServiceOptions options)
         catch (Exception e) when (e is not JobFailedException)
         {
             // The alarms above it must stay within reach.
-            options.Warn($"The report of {home} failed: {e.Message}");
+            log.LogError(e, "The report of {Home} failed: {Cause}", home, e.Message);
             return Layout.Notice($"The report could not be made: {e.Message}");
         }
     }

@@ -3,6 +3,7 @@ using Gait.Analysis.Common;
 using Gait.Data.Storage;
 using Gait.Data.Storage.Engines;
 using Gait.Model;
+using Gait.Model.Time;
 using Gait.Server.Alarms;
 using Gait.Server.Delivering;
 using Gait.Server.Watching;
@@ -15,13 +16,13 @@ using Instant = NodaTime.Instant;
 namespace Gait.Server.Pages;
 
 /// <summary>The routes. Each request opens the database for itself.</summary>
-internal sealed class Site(ServiceOptions options, StatusWatch watch, ServiceMetrics metrics, string formToken)
+internal sealed class Site(ServiceOptions options, StatusWatch watch, ServiceMetrics metrics, Reports reports, TimeProvider time)
 {
     private const string HtmlType = "text/html; charset=utf-8";
 
     private static readonly JsonSerializerOptions Json = new(JsonStyle.Options) { WriteIndented = false };
 
-    private readonly Reports _reports = new(options);
+    private readonly string _formToken = ReadFormToken(options.Db);
 
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -40,6 +41,12 @@ internal sealed class Site(ServiceOptions options, StatusWatch watch, ServiceMet
 
     private static IResult Message(int status, string title, string text, Markup? more = null) => Results.Text(
         Layout.Page(title, "one", Markup.Of($"<h1>{title}</h1><p>{text}</p>{more}")), HtmlType, statusCode: status);
+
+    private static string ReadFormToken(string db)
+    {
+        using var database = Database.Open(db);
+        return ServiceState.FormToken(database.Session);
+    }
 
     // PostgreSQL takes no NUL in any text, and no name or id holds one.
     private static string Storable(string? text) => (text ?? "").Replace('\0', '\uFFFD');
@@ -67,10 +74,10 @@ internal sealed class Site(ServiceOptions options, StatusWatch watch, ServiceMet
             .Where(backlog => backlog.Failure is not null)
             .Select(backlog => $"{Wording.Count(backlog.Count, "alarm")} could not be sent by {backlog.Channel} yet. {backlog.Failure}")
             .Concat(watch.BrokerConnected || notices.Length > 0 ? [] : ["There is no connection to the broker, so no home is heard."]);
-        var page = new FleetPage(FleetRow.ReadAll(session, watch.Homes), query, Instant.FromUnixTimeMilliseconds(options.NowMs()))
+        var page = new FleetPage(FleetRow.ReadAll(session, watch.Homes), query, Instant.FromUnixTimeMilliseconds(time.NowMs()))
         {
             Simulated = options.Simulated,
-            Notices = Markup.Of($"{new AlarmList(formToken, DateTimeZone.Utc).Of(notices)}{failures.Select(Layout.Notice)}"),
+            Notices = Markup.Of($"{new AlarmList(_formToken, DateTimeZone.Utc).Of(notices)}{failures.Select(Layout.Notice)}"),
         };
         return Results.Text(page.ToHtml(), HtmlType);
     }
@@ -108,8 +115,8 @@ internal sealed class Site(ServiceOptions options, StatusWatch watch, ServiceMet
             return Message(StatusCodes.Status404NotFound, "No such home", $"No home named {name} is watched.");
         }
 
-        Markup report = home is null ? Markup.None : await _reports.BodyAsync(home, request.HttpContext.RequestAborted);
-        return Results.Text(HomePage.ToHtml(name, home, alarms, new AlarmList(formToken, zone), report), HtmlType);
+        Markup report = home is null ? Markup.None : await reports.BodyAsync(home, request.HttpContext.RequestAborted);
+        return Results.Text(HomePage.ToHtml(name, home, alarms, new AlarmList(_formToken, zone), report), HtmlType);
     }
 
     private async Task<IResult> HealthAsync()
@@ -132,7 +139,7 @@ internal sealed class Site(ServiceOptions options, StatusWatch watch, ServiceMet
             return Message(StatusCodes.Status400BadRequest, "Not acknowledged", "The form could not be read.");
         }
 
-        if (!Gate.SameSecret(form["token"].ToString(), formToken))
+        if (!Gate.SameSecret(form["token"].ToString(), _formToken))
         {
             return Message(
                 StatusCodes.Status403Forbidden, "Not acknowledged", "This form did not come from these pages. Load the page again.");
@@ -153,7 +160,7 @@ internal sealed class Site(ServiceOptions options, StatusWatch watch, ServiceMet
                 StatusCodes.Status404NotFound, "Not acknowledged", "There is no such alarm. Its home may have been erased.", unsaved);
         }
 
-        bool stored = AlarmTable.Acknowledge(database.Session, alarm.Id, options.NowMs(), Gate.UserOf(context), note);
+        bool stored = AlarmTable.Acknowledge(database.Session, alarm.Id, time.NowMs(), Gate.UserOf(context), note);
         if (!stored && note != alarm.Note && note != "")
         {
             return Message(

@@ -7,12 +7,13 @@ using Gait.Data.Storage.Engines;
 using Gait.Model;
 using Gait.Model.Time;
 using Gait.Server.Alarms;
+using Microsoft.Extensions.Logging;
 using DateTimeZone = NodaTime.DateTimeZone;
 
 namespace Gait.Server.Watching;
 
 /// <summary>Analyses each home at the start and after each of its days, one home at a time, and raises what it finds.</summary>
-internal sealed class DailyPass(ServiceOptions options) : IJob
+internal sealed class DailyPass(ServiceOptions options, TimeProvider time, ILogger<DailyPass> log) : Job(options, log)
 {
     // Each turn costs two commits, for which a collector on the same SQLite file has to wait.
     private const int HomesPerTurn = 32;
@@ -25,12 +26,12 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
     private long _reported;
     private long _busySince;
 
-    public string Name => "The analysis";
+    public override string Name => "The analysis";
 
     /// <summary>How many analyses this instance has finished.</summary>
     public long Analysed { get; private set; }
 
-    public TimeSpan Step(Database database, CancellationToken stop)
+    public override TimeSpan Step(Database database, CancellationToken stop)
     {
         Session session = database.Session;
         if (!_started)
@@ -39,7 +40,7 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
             _started = true;
         }
 
-        if (!WatchTable.AnyDue(session, options.NowMs()))
+        if (!WatchTable.AnyDue(session, time.NowMs()))
         {
             ReportPass();
             return IdlePause;
@@ -47,7 +48,7 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
 
         long start = Stopwatch.GetTimestamp();
         _busySince = Analysed == _reported ? start : _busySince;
-        List<string> homes = session.InTurn(() => WatchTable.Take(session, options.NowMs(), HomesPerTurn));
+        List<string> homes = session.InTurn(() => WatchTable.Take(session, time.NowMs(), HomesPerTurn));
         List<PassResult> results =
         [
             .. homes.TakeWhile((_, index) => index == 0 || (Stopwatch.GetElapsedTime(start) < LongestTurn && !stop.IsCancellationRequested))
@@ -59,14 +60,14 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
             return results.SelectMany(result => Save(session, result)).ToList();
         });
         Analysed += results.Count;
-        raised.ForEach(alarm => options.Note($"Raised {alarm.Id}."));
+        raised.ForEach(alarm => Log.LogInformation("Raised {Alarm}.", alarm.Id));
         return TimeSpan.Zero;
     }
 
     private PassResult Analyse(Database database, string home)
     {
         // Whole days only: half a day could raise an alarm that the whole of it would not.
-        long nowMs = options.NowMs();
+        long nowMs = time.NowMs();
         long? fileMs = database.Session.Number("SELECT stored_ms FROM home_files WHERE home = $1", home);
         DateTimeZone zone = database.ZoneOf(home);
         var calendar = new LocalCalendar(zone);
@@ -83,19 +84,19 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
         catch (Exception e) when (e is not JobFailedException)
         {
             // One home's strange records must not leave all the others unwatched.
-            options.Warn($"The analysis of {home} failed: {e.Message}");
+            Log.LogError(e, "The analysis of {Home} failed: {Cause}", home, e.Message);
             return result with { Failure = e.Message, DueMs = Math.Min(result.DueMs, nowMs + RetryMs) };
         }
     }
 
     private List<Alarm> Save(Session session, PassResult result)
     {
-        if (WatchTable.Save(session, result, options.NowMs()) is not { } sinceMs || result.Failure is not null)
+        if (WatchTable.Save(session, result, time.NowMs()) is not { } sinceMs || result.Failure is not null)
         {
             return [];
         }
 
-        var ledger = new AlarmLedger(session, result.Home, result.Zone, sinceMs, options);
+        var ledger = new AlarmLedger(session, result.Home, result.Zone, sinceMs, time.NowMs(), Options.Channels);
         ledger.NoteEvents(result.Concerns);
         return ledger.Raised;
     }
@@ -105,7 +106,7 @@ internal sealed class DailyPass(ServiceOptions options) : IJob
         if (Analysed > _reported)
         {
             double seconds = Stopwatch.GetElapsedTime(_busySince).TotalSeconds;
-            options.Note($"Analysed {Wording.Count(Analysed - _reported, "home")} in {Wording.Number(seconds, 1)} s.");
+            Log.LogInformation("Analysed {Homes} in {Seconds} s.", Wording.Count(Analysed - _reported, "home"), Wording.Number(seconds, 1));
             _reported = Analysed;
         }
     }

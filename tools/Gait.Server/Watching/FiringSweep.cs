@@ -1,20 +1,21 @@
 using Gait.Analysis.Common;
 using Gait.Data.Storage;
 using Gait.Model.Time;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Server.Watching;
 
 /// <summary>Drops every home's old firings, at the start and then once a day.</summary>
-internal sealed class FiringSweep(ServiceOptions options, int keepDays) : IJob
+internal sealed class FiringSweep(int keepDays, ServiceOptions options, TimeProvider time, ILogger<FiringSweep> log) : Job(options, log)
 {
     // Leaves a SQLite file to the collector between two steps.
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
-    public string Name => "Dropping old firings";
+    public override string Name => "Dropping old firings";
 
-    public TimeSpan Step(Database database, CancellationToken stop)
+    public override TimeSpan Step(Database database, CancellationToken stop)
     {
-        long beforeMs = options.NowMs() - (keepDays * LocalCalendar.DayMs);
+        long beforeMs = time.NowMs() - (keepDays * LocalCalendar.DayMs);
         long dropped = 0;
         foreach (KnownHome home in database.ListHomes().TakeWhile(_ => !stop.IsCancellationRequested))
         {
@@ -24,12 +25,12 @@ internal sealed class FiringSweep(ServiceOptions options, int keepDays) : IJob
                 batches = FiringRetention.DropSome(database.Session, home.Home, beforeMs);
                 dropped += batches;
             }
-            while (batches > 0 && !stop.WaitHandle.WaitOne(Pause));
+            while (batches > 0 && stop.Sleep(Pause));
         }
 
         if (dropped > 0)
         {
-            options.Note($"Dropped {Wording.Number(dropped)} batch(es) of firings that were over {keepDays} days old.");
+            Log.LogInformation("Dropped {Batches} batch(es) of firings that were over {Days} days old.", Wording.Number(dropped), keepDays);
         }
 
         return TimeSpan.FromDays(1);

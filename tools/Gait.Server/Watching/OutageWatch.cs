@@ -1,11 +1,12 @@
 using Gait.Data.Storage.Engines;
+using Gait.Model.Time;
 using Gait.Server.Alarms;
 using NodaTime;
 
 namespace Gait.Server.Watching;
 
 /// <summary>Tells a home's own silence from the whole fleet's, so that one outage makes one notice.</summary>
-internal sealed class OutageWatch(ServiceOptions options)
+internal sealed class OutageWatch(ServiceOptions options, TimeProvider time)
 {
     /// <summary>A broker that is only restarted is back by then.</summary>
     public const long NoticeAfterMs = 60_000;
@@ -18,7 +19,7 @@ internal sealed class OutageWatch(ServiceOptions options)
 
     private const long HeartbeatMs = 15_000;
 
-    private readonly long _startedMs = options.NowMs();
+    private readonly long _startedMs = time.NowMs();
     private bool _wasConnected;
     private bool _listening;
     private CommonSilence? _common;
@@ -29,8 +30,8 @@ internal sealed class OutageWatch(ServiceOptions options)
     /// <summary>Raises or ends the notices, within a turn. Returns those that are new.</summary>
     public List<Alarm> Look(Session session, bool connected, IReadOnlyCollection<long> heardMs)
     {
-        long nowMs = options.NowMs();
-        var ledger = new AlarmLedger(session, Alarm.Fleet, DateTimeZone.Utc, _startedMs, options);
+        long nowMs = time.NowMs();
+        var ledger = new AlarmLedger(session, Alarm.Fleet, DateTimeZone.Utc, _startedMs, nowMs, options.Channels);
         List<Alarm> standing = ledger.Unended();
         long? listenedMs = ServiceState.Get(session, ServiceState.ListenedMs);
         (_listening, _common) = (false, null);

@@ -4,11 +4,13 @@ using Gait.Data.Storage.Engines;
 using Gait.Model.Time;
 using Gait.Server.Alarms;
 using Gait.Server.Fleet;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Server.Watching;
 
 /// <summary>Reads every home's status again and again. It takes new homes under watch, and raises silence, faults and losses.</summary>
-internal sealed class StatusWatch(ServiceOptions options, Func<bool> brokerConnected) : IJob
+internal sealed class StatusWatch(Func<bool> brokerConnected, ServiceOptions options, TimeProvider time, ILogger<StatusWatch> log)
+    : Job(options, log)
 {
     /// <summary>By this time after its start, the watch over a small fleet has raised all that it finds.</summary>
     public const long SettledMs = 10_000;
@@ -19,20 +21,20 @@ internal sealed class StatusWatch(ServiceOptions options, Func<bool> brokerConne
     private const double LongestPauseS = 30;
     private const int HomesPerTurn = 200;
 
-    private readonly OutageWatch _outage = new(options);
+    private readonly OutageWatch _outage = new(options, time);
 
-    public string Name => "Watching the homes";
+    public override string Name => "Watching the homes";
 
     public bool BrokerConnected => brokerConnected();
 
     /// <summary>The status of each home that is not retired, as of the last step.</summary>
     public IReadOnlyDictionary<string, HomeStatus> Homes { get; private set; } = new Dictionary<string, HomeStatus>();
 
-    public TimeSpan Step(Database database, CancellationToken stop)
+    public override TimeSpan Step(Database database, CancellationToken stop)
     {
         long start = Stopwatch.GetTimestamp();
         Session session = database.Session;
-        (long nowMs, bool connected) = (options.NowMs(), BrokerConnected);
+        (long nowMs, bool connected) = (time.NowMs(), BrokerConnected);
         Homes = FleetStatus.Read(database, nowMs).Homes.Where(home => home.Home != Alarm.Fleet).ToDictionary(home => home.Home);
         Dictionary<string, long> heardMs = LastHeard(session);
         Dictionary<string, long> sinceMs = WatchTable.Since(session);
@@ -104,10 +106,10 @@ internal sealed class StatusWatch(ServiceOptions options, Func<bool> brokerConne
             return [];
         }
 
-        var ledger = new AlarmLedger(database.Session, home, database.ZoneOf(home), sinceMs, options);
+        var ledger = new AlarmLedger(database.Session, home, database.ZoneOf(home), sinceMs, time.NowMs(), Options.Channels);
         ledger.NoteStanding(concerns);
         return ledger.Raised;
     }
 
-    private void Tell(List<Alarm> raised) => raised.ForEach(alarm => options.Note($"Raised {alarm.Id}."));
+    private void Tell(List<Alarm> raised) => raised.ForEach(alarm => Log.LogInformation("Raised {Alarm}.", alarm.Id));
 }

@@ -17,7 +17,7 @@ internal sealed class CourierTests
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         var service = new SteppedService(db);
         var channel = new Recorder { Refuses = alarm => alarm.Home == "a" };
-        var courier = new Courier(channel, service.Options);
+        Courier courier = service.CourierOf(channel);
         Raise(db, service, "a");
         Raise(db, service, "b");
 
@@ -27,7 +27,7 @@ internal sealed class CourierTests
         channel.Refuses = _ => false;
         db.NowMs += MinuteMs;
         Steps(db, courier, 5);
-        Steps(db, new Courier(channel, service.Options), 5);
+        Steps(db, service.CourierOf(channel), 5);
         Assert.AreEqual("a b a", string.Join(' ', channel.Tried));
     }
 
@@ -38,10 +38,10 @@ internal sealed class CourierTests
         var service = new SteppedService(db);
         Raise(db, service, "a");
         var dying = new Recorder { Refuses = _ => throw new InvalidOperationException("Killed.") };
-        Assert.ThrowsExactly<InvalidOperationException>(() => Steps(db, new Courier(dying, service.Options), 1));
+        Assert.ThrowsExactly<InvalidOperationException>(() => Steps(db, service.CourierOf(dying), 1));
 
         var channel = new Recorder();
-        var other = new Courier(channel, service.Options);
+        Courier other = service.CourierOf(channel);
         Steps(db, other, 2);
         Assert.IsEmpty(channel.Tried);
         db.NowMs += Courier.LeaseMs;
@@ -59,7 +59,7 @@ internal sealed class CourierTests
         void Wait(int hours)
         {
             service.Step(hours * LocalCalendar.HourMs);
-            Steps(db, new Courier(channel, service.Options), 3);
+            Steps(db, service.CourierOf(channel), 3);
         }
 
         Raise(db, service, "a");
@@ -77,7 +77,7 @@ internal sealed class CourierTests
     }
 
     private static void Raise(TestDatabase db, SteppedService service, string home) =>
-        new AlarmLedger(db.Database.Session, home, DateTimeZone.Utc, db.NowMs, service.Options)
+        new AlarmLedger(db.Database.Session, home, DateTimeZone.Utc, db.NowMs, db.NowMs, service.Options.Channels)
             .NoteEvents([new Concern(AlarmKind.Slowing, "resident", db.NowMs, "Slower.")]);
 
     private static void Steps(TestDatabase db, Courier courier, int count)

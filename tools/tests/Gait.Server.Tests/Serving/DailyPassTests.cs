@@ -10,6 +10,7 @@ using Gait.Server.Watching;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Households;
 using Gait.Simulation.Series;
+using Gait.Testing;
 using NodaTime;
 using static Gait.Server.Tests.Serving.SteppedService;
 
@@ -113,7 +114,7 @@ internal sealed class DailyPassTests
         var service = new SteppedService(db);
         void Find(params int[] days) => db.Database.Session.InTurn(() =>
         {
-            new AlarmLedger(db.Database.Session, "h001", DateTimeZone.Utc, db.NowMs, service.Options).NoteEvents(
+            new AlarmLedger(db.Database.Session, "h001", DateTimeZone.Utc, db.NowMs, db.NowMs, service.Options.Channels).NoteEvents(
                 [.. days.Select(day => new Concern(AlarmKind.Slowing, "resident", WalkSeries.StartOfDayUtcMs(day), "Slower."))]);
             return 0;
         });
@@ -254,7 +255,9 @@ internal sealed class DailyPassTests
         db.Database.AddFirings("imported", [new Firing(Wire.T0, "hall")]);
         db.Look();
 
-        new FiringSweep(new SteppedService(db).Options, keepDays: 10).Step(db.Database, CancellationToken.None);
+        var service = new SteppedService(db);
+        new FiringSweep(keepDays: 10, service.Options, service.Time, new ListLog<FiringSweep>(db.Warnings))
+            .Step(db.Database, CancellationToken.None);
 
         Assert.AreEqual(lateMs, db.Firings()[0].UtcMs);
         Assert.IsEmpty(db.Firings("imported"));

@@ -4,10 +4,12 @@ using Gait.Model.Homes;
 using Gait.Model.Records;
 using Gait.Model.Time;
 using Gait.Server.Alarms;
+using Gait.Server.Delivering;
 using Gait.Server.Pages;
 using Gait.Server.Watching;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Series;
+using Gait.Testing;
 
 namespace Gait.Server.Tests.Serving;
 
@@ -30,16 +32,15 @@ internal sealed class SteppedService
     public SteppedService(TestDatabase db)
     {
         _db = db;
-        Options = new ServiceOptions(db.Db, new WebSettings(WebSettings.ParseAddress("127.0.0.1:0")))
-        {
-            NowMs = () => db.NowMs,
-            Warn = db.Warnings.Add,
-        };
-        Watch = new StatusWatch(Options, () => Connected);
-        Pass = new DailyPass(Options);
+        Options = new ServiceOptions(db.Db, new WebSettings(WebSettings.ParseAddress("127.0.0.1:0")));
+        Time = new DatabaseClock(db);
+        Watch = new StatusWatch(() => Connected, Options, Time, new ListLog<StatusWatch>(db.Warnings));
+        Pass = new DailyPass(Options, Time, new ListLog<DailyPass>(db.Warnings));
     }
 
     public ServiceOptions Options { get; }
+
+    public TimeProvider Time { get; }
 
     public StatusWatch Watch { get; }
 
@@ -69,6 +70,8 @@ internal sealed class SteppedService
         database.StoreHome(file ?? history.Home);
     }
 
+    public Courier CourierOf(IChannel channel) => new(channel, Options, Time, new ListLog<Courier>(_db.Warnings));
+
     /// <summary>Lets time pass, then looks at the status and analyses every home that is due.</summary>
     public void Step(long afterMs = 0)
     {
@@ -89,5 +92,10 @@ internal sealed class SteppedService
                 reporting.Where((_, index) => (minute + (3 * index)) % 10 == 0).Select(home => Wire.Health(t: _db.NowMs, home: home)));
             Step(MinuteMs);
         }
+    }
+
+    private sealed class DatabaseClock(TestDatabase db) : TimeProvider
+    {
+        public override DateTimeOffset GetUtcNow() => DateTimeOffset.FromUnixTimeMilliseconds(db.NowMs);
     }
 }
