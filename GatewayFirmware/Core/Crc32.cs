@@ -5,13 +5,16 @@ internal static class Crc32
 {
     public const int Size = 4;
 
-    /// <summary>For half a byte at a time. A table for whole bytes would take a kilobyte of heap.</summary>
-    private static readonly int[] Table = BuildTable();
+    /// <summary>
+    /// For half a byte at a time, since a table for whole bytes would take a kilobyte of heap. It is made on first use, because
+    /// the interpreter crashes when an assembly with a static constructor takes over 40 ms to load.
+    /// </summary>
+    private static int[]? _table;
 
     /// <summary>Continues a checksum over more bytes. The checksum of no bytes is 0.</summary>
     public static int Extend(int checksum, byte[] bytes, int start, int count)
     {
-        int[] table = Table;
+        int[] table = _table ??= BuildTable();
         int crc = ~checksum;
         for (int end = start + count; start < end; start++)
         {

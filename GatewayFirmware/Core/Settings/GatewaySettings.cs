@@ -61,6 +61,9 @@ internal sealed class GatewaySettings(byte[] text)
 
     public bool HomeAssistant;
 
+    /// <summary>The first NTP server to ask when the public ones do not answer, or null.</summary>
+    public string? TimeServer;
+
     /// <summary>What counts against a board's limit on sensors.</summary>
     public int Load => Sensors.Length + ((WiredLoad - 1) * WiredCount);
 

@@ -45,6 +45,8 @@ internal sealed class SettingsParser
         return error == null ? parser._settings : null;
     }
 
+    public static bool IsTimeServer(string text) => IsName(text, 253, "._-");
+
     private static bool IsName(string text, int maxLength, string punctuation)
     {
         for (int i = 0; i < text.Length; i++)
@@ -152,6 +154,9 @@ internal sealed class SettingsParser
             case "homeAssistant":
                 s.HomeAssistant = Value() == "1";
                 return Number(0, 1) >= 0 ? null : "homeAssistant takes 0 or 1";
+            case "timeServer":
+                s.TimeServer = Value();
+                return IsTimeServer(s.TimeServer) ? null : "timeServer is no host name or address";
             default:
                 return "this firmware knows no such key";
         }

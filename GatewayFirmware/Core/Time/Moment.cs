@@ -4,10 +4,9 @@ namespace GatewayFirmware.Time;
 internal sealed class Moment
 {
     /// <summary>Stands for "has not happened". Any time minus this is large, and does not overflow.</summary>
-    /// <remarks>Neither of these two is a constant, which would take nine bytes of code at each use.</remarks>
-    public static readonly long LongAgo = -(1L << 60);
+    public const long LongAgo = -(1L << 60);
 
-    public static readonly long Never = 1L << 60;
+    public const long Never = 1L << 60;
 
     public const int SecondMs = 1000;
     public const int MinuteMs = 60 * SecondMs;

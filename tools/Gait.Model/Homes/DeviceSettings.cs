@@ -84,6 +84,7 @@ internal static class DeviceSettings
         }
 
         yield return ("homeAssistant", home.HomeAssistant ? "1" : null);
+        yield return ("timeServer", home.TimeServer);
     }
 
     private static int KindOf(Sensor sensor) => sensor.Kind switch

@@ -28,6 +28,9 @@ internal sealed record Home(string Name, IReadOnlyList<Sensor> Sensors)
     /// <summary>Whether the gateway announces itself to Home Assistant.</summary>
     public bool HomeAssistant { get; init; }
 
+    /// <summary>An NTP server that the board asks when the public ones do not answer.</summary>
+    public string? TimeServer { get; init; }
+
     /// <summary>Routes through the home whose walks are timed from room sensors.</summary>
     public IReadOnlyList<WalkingPath> Paths { get; init; } = [];
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Gait.Model.Text;
+using GatewayFirmware.Settings;
 using NodaTime;
 using NodaTime.Text;
 
@@ -21,7 +22,7 @@ internal static class HomeReader
 
         root.WithKeys(
             "$schema", "version", "home", "timezone", "broker", "receiver", "sensors", "line", "led", "homeAssistant", "paths",
-            "exclude");
+            "exclude", "timeServer");
         string name = Name(root.Required("home", "\"h001\""));
         ReceiverModel receiver = root["receiver"]?.Choice(HomeWords.Receivers) ?? ReceiverModel.W800;
         Sensor[] sensors = SensorsReader.Sensors(
@@ -35,6 +36,7 @@ internal static class HomeReader
             Line = root["line"] is { } line ? SensorsReader.Line(line, sensors) : null,
             LedOff = root["led"] is { } led ? LedOff(led) : null,
             HomeAssistant = root["homeAssistant"]?.Flag() ?? false,
+            TimeServer = root["timeServer"] is { } timeServer ? HostName(timeServer) : null,
             Paths = root["paths"] is { } paths ? SensorsReader.Paths(paths, sensors) : [],
             ExcludedDates = [.. root["exclude"]?.Items().Select(Period) ?? []],
         };
@@ -48,6 +50,10 @@ internal static class HomeReader
             : throw field.Wrong(
                 $"cannot be part of an MQTT topic. Use up to {HomeLimits.NameLength} of A-Z, a-z, 0-9, '.', '_' and '-'.");
     }
+
+    private static string HostName(JsonField field) => SettingsParser.IsTimeServer(field.Text())
+        ? field.Text()
+        : throw field.Wrong("is not a host name or an IPv4 address. Write it as ntp.example.org, without a port.");
 
     private static DateTimeZone Zone(JsonField field)
     {

@@ -27,6 +27,7 @@ internal static class HomeWriter
             ("line", home.Line is { } line ? Line(line) : null),
             ("led", home.LedOff is { } off ? Led(off.From, off.Until) : null),
             ("homeAssistant", home.HomeAssistant ? true : null),
+            ("timeServer", home.TimeServer),
             ("paths", home.Paths.Count > 0 ? List(home.Paths, Route) : null),
             ("exclude", home.ExcludedDates.Count > 0 ? List(home.ExcludedDates, Period) : null));
         return Layout(root, "") + "\n";

@@ -29,6 +29,8 @@ internal sealed class HomeSchemaTests
     [DataRow(", \"key\": \"h001.key\"", "", false)]
     [DataRow("mqtts://", "mqtts://me:secret@", false)]
     [DataRow("22:00", "24:30", false)]
+    [DataRow("\"homeAssistant\": true", "\"timeServer\": \"ntp.example.org\"", true)]
+    [DataRow("\"homeAssistant\": true", "\"timeServer\": \"ntp.example.org:123\"", false)]
     public void TheSchemaAndTheReaderAgree(string from, string to, bool valid)
     {
         string json = HomeFileTests.Fixture.Replace(from, to);
