@@ -26,7 +26,7 @@ internal sealed class InitCommand : Command
     };
     private readonly Option<string> _board = Text("--board", "NAME", "With --wired: the board whose pins to use, as for gait flash.");
     private readonly Option<string> _positions = Text(
-        "--positions", "CM,CM,CM,CM", $"Where the line's sensors are; by default {UsualPositions}.");
+        "--positions", "CM,CM,CM,CM", $"Where the line's sensors are; by default {UsualPositions}. Three positions make a line of three.");
     private readonly Option<string[]> _rooms = InstallerOptions.Rooms("A room with a motion sensor. Repeat for each.");
     private readonly Option<string[]> _doors = InstallerOptions.Doors("A door that leads out and has a contact. Repeat for each.");
     private readonly Option<string> _avoid = Text("--avoid", "LETTERS", "X10 house codes in use nearby, as B,C.");
@@ -58,11 +58,11 @@ internal sealed class InitCommand : Command
 
     private static double[] Positions(string text)
     {
-        // Where spaces or semicolons part the four, a comma may be a decimal one.
+        // Where spaces or semicolons part the positions, a comma may be a decimal one.
         string[] spaced = text.Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries);
-        string[] parts = spaced.Length == HomeLimits.LineSensors || !text.Contains(',')
-            ? [.. spaced.Select(part => part.TrimEnd(','))]
-            : Names(text);
+        bool isSpaced = !text.Contains(',') || spaced.Length == HomeLimits.MostLineSensors
+            || (spaced.Length == HomeLimits.FewestLineSensors && !spaced.Any(part => part.EndsWith(',')));
+        string[] parts = isSpaced ? [.. spaced.Select(part => part.TrimEnd(','))] : Names(text);
         return Array.ConvertAll(parts, part => Numbers.TryParse(part, out double cm)
             ? cm
             : throw new BadInputException(
@@ -204,7 +204,7 @@ internal sealed class InitCommand : Command
         }
 
         await TakeAsync(
-            parsed.GetValue(_positions), "Line positions in cm", UsualPositions,
+            parsed.GetValue(_positions), "Line positions in cm (three or four)", UsualPositions,
             text => answers with { PositionsCm = Positions(text) });
         await TakeAsync(
             Listed(_rooms), "Rooms with a sensor, between commas (Enter for none)", "",

@@ -8,7 +8,8 @@ internal static class HomeLimits
     public const int IdBytes = 40;
     public const int LogIdLength = 255;
     public const int AllIdBytes = 1500;
-    public const int LineSensors = 4;
+    public const int FewestLineSensors = 3;
+    public const int MostLineSensors = 4;
     public const double MinSpacingCm = 10;
     public const double MaxSpacingCm = 500;
     public const int MinGapMs = 50;

@@ -1,4 +1,4 @@
 namespace Gait.Model.Homes;
 
-/// <summary>The four ceiling sensors, by id, with their tape-measure positions.</summary>
+/// <summary>The three or four ceiling sensors, by id, with their tape-measure positions.</summary>
 internal sealed record SensorLine(IReadOnlyList<string> Sensors, IReadOnlyList<double> PositionsCm, LineModel? Model = null);

@@ -43,12 +43,17 @@ internal static class SensorsReader
         field.WithKeys("sensors", "positionsCm", "model");
         var ids = new List<string>();
         JsonField listed = field.Required("sensors", "[\"line1\", \"line2\", \"line3\", \"line4\"]");
-        foreach (JsonField item in listed.Items(HomeLimits.LineSensors))
+        if (listed.Items().Length is < HomeLimits.FewestLineSensors or > HomeLimits.MostLineSensors)
+        {
+            throw listed.Wrong($"must list 3 or 4 values, not {listed.Items().Length}.");
+        }
+
+        foreach (JsonField item in listed.Items())
         {
             Sensor sensor = Known(item, sensors);
             if (ids.Contains(sensor.Id))
             {
-                throw item.Wrong("is in the line twice. Name four different sensors.");
+                throw item.Wrong("is in the line twice. Name each sensor once.");
             }
 
             ids.Add(sensor.Kind == SensorKind.Motion ? sensor.Id : throw item.Wrong("is a contact. The line needs motion sensors."));
@@ -58,11 +63,11 @@ internal static class SensorsReader
         Sensor[] line = [.. sensors.Where(sensor => ids.Contains(sensor.Id))];
         if (line.Any(sensor => sensor.Pin is not null) && Array.Find(line, sensor => sensor.Pin is null) is { } unwired)
         {
-            throw listed.Refused($"{Excerpt.Of(unwired.Id)} has no pin, and others of the line have. Wire all four, or none.");
+            throw listed.Refused($"{Excerpt.Of(unwired.Id)} has no pin, and others of the line have. Wire them all, or none.");
         }
 
-        double[] positionsCm = Positions(field.Required("positionsCm", "[0, 61, 122, 183]"));
-        return new SensorLine(ids, positionsCm, field["model"] is { } model ? Model(model) : null);
+        double[] positionsCm = Positions(field.Required("positionsCm", "[0, 61, 122, 183]"), ids.Count);
+        return new SensorLine(ids, positionsCm, field["model"] is { } model ? Model(model, gaps: ids.Count - 1) : null);
     }
 
     public static WalkingPath[] Paths(JsonField field, Sensor[] sensors)
@@ -152,9 +157,9 @@ internal static class SensorsReader
             $"is not the id of any sensor. {(meant is null ? "Add it to sensors." : $"Did you mean {Excerpt.Of(meant)}?")}");
     }
 
-    private static double[] Positions(JsonField field)
+    private static double[] Positions(JsonField field, int count)
     {
-        double[] positionsCm = [.. field.Items(HomeLimits.LineSensors).Select(item => item.Number(-MaxDistanceCm, MaxDistanceCm))];
+        double[] positionsCm = [.. field.Items(count).Select(item => item.Number(-MaxDistanceCm, MaxDistanceCm))];
         double[] spacingsCm = [.. positionsCm.Zip(positionsCm.Skip(1), (near, far) => Math.Round(far - near, 6))];
         if (spacingsCm.Any(spacing => spacing <= 0))
         {
@@ -169,19 +174,19 @@ internal static class SensorsReader
                 + "Check that these are centimetres.");
     }
 
-    private static LineModel Model(JsonField field)
+    private static LineModel Model(JsonField field, int gaps)
     {
         const string Example = "{ \"gapsMs\": [610, 610, 610], \"cMmS\": 1000 }";
         field.WithKeys("rho", "forward", "return");
         return new LineModel(
             field["rho"]?.Number(HomeLimits.MinRho, HomeLimits.MaxRho) ?? HomeLimits.DefaultRho,
-            Direction(field.Required("forward", Example)),
-            Direction(field.Required("return", Example)));
+            Direction(field.Required("forward", Example), gaps),
+            Direction(field.Required("return", Example), gaps));
     }
 
-    private static DirectionModel Direction(JsonField field)
+    private static DirectionModel Direction(JsonField field, int count)
     {
-        JsonField[] gaps = field.WithKeys("gapsMs", "cMmS").Required("gapsMs", "[610, 610, 610]").Items(HomeLimits.LineSensors - 1);
+        JsonField[] gaps = field.WithKeys("gapsMs", "cMmS").Required("gapsMs", "[610, 610, 610]").Items(count);
         return new DirectionModel(
             [.. gaps.Select(gap => gap.Whole(HomeLimits.MinGapMs, HomeLimits.MaxGapMs))],
             field.Required("cMmS", "1000").Whole(HomeLimits.MinCMmS, HomeLimits.MaxCMmS));

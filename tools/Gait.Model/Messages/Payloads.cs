@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Gait.Model.Homes;
 using Gait.Model.Records;
 using GatewayFirmware.Time;
 
@@ -120,7 +121,7 @@ internal static class Payloads
         Time(walk["t"].Present()),
         walk["dir"].Whole(-1, 1) is var direction and not 0 ? (int)direction : throw walk["dir"].Refuse("1 or -1"),
         (int)walk["v"].Whole(100, 2500),
-        Array.ConvertAll(walk["at"].Items(4, 4), at => (int?)at.WholeOrNull(0, int.MaxValue)),
+        Array.ConvertAll(walk["at"].Items(HomeLimits.FewestLineSensors, HomeLimits.MostLineSensors), at => (int?)at.WholeOrNull(0, int.MaxValue)),
         (WalkFlag)walk["flags"].Whole(0, int.MaxValue));
 
     private static FormerJournal? Former(Field former) =>

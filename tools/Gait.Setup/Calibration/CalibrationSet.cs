@@ -18,7 +18,7 @@ internal sealed record CalibrationSet(Home Home, IReadOnlyList<PairedWalk> Pairs
     public static CalibrationSet Of(
         Home home, IReadOnlyList<ReferenceWalk> references, IReadOnlyList<Walk> walks, long? knownOffsetMs, Action<string> warn)
     {
-        Walk[] timed = [.. walks.Where(HasFiringTimes)];
+        Walk[] timed = [.. walks.Where(walk => walk.AtMs.Count == home.Line!.Sensors.Count && HasFiringTimes(walk))];
         Pairing pairing = Pairing.Of(references, timed, knownOffsetMs);
         if (pairing.Pairs.Count * 2 < references.Count)
         {
@@ -60,8 +60,8 @@ internal sealed record CalibrationSet(Home Home, IReadOnlyList<PairedWalk> Pairs
     private static bool HasFiringTimes(Walk walk)
     {
         int[] heard = [.. (walk.Direction > 0 ? walk.AtMs : walk.AtMs.Reverse()).OfType<int>()];
-        return walk is { UtcMs: not null, Direction: not 0, AtMs.Count: HomeLimits.LineSensors }
-            && heard.Length >= HomeLimits.LineSensors - 1
+        return walk is { UtcMs: not null, Direction: not 0 }
+            && heard.Length >= HomeLimits.FewestLineSensors
             && heard.Zip(heard.Skip(1), (from, to) => to - from).All(gapMs => gapMs is > 0 and <= SpeedEstimator.MaxGapMs);
     }
 
@@ -86,8 +86,8 @@ internal sealed record CalibrationSet(Home Home, IReadOnlyList<PairedWalk> Pairs
         {
             throw new BadInputException(
                 $"{Home.Name}: too few walks to calibrate: {pairs.Length} usable {way} walk(s), "
-                + $"{complete} of them seen by all four sensors. "
-                + $"Each direction needs {LineFit.FewestEachWay}, with {LineFit.FewestCompleteEachWay} seen by all four. "
+                + $"{complete} of them seen by every sensor of the line. "
+                + $"Each direction needs {LineFit.FewestEachWay}, with {LineFit.FewestCompleteEachWay} seen by every sensor. "
                 + "Record 15 each way.");
         }
     }

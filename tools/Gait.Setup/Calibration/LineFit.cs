@@ -39,7 +39,7 @@ internal static class LineFit
         int?[][] complete = [.. pairs.Where(pair => pair.IsComplete).Select(pair => pair.TimesMs)];
         int[] gapsMs =
         [
-            .. Enumerable.Range(0, HomeLimits.LineSensors - 1)
+            .. Enumerable.Range(0, complete[0].Length - 1)
                 .Select(gap => (int)Math.Round(complete.Average(at => (at[gap + 1] - at[gap])!.Value))),
         ];
 

@@ -57,7 +57,7 @@ internal sealed record NewHome(string Name, string Zone)
     /// <param name="path">The home file to be.</param>
     public Home Build(string path)
     {
-        string[] line = [.. LineIds];
+        string[] line = [.. LineIds.Take(Math.Max(PositionsCm.Count, HomeLimits.FewestLineSensors))];
         bool hasRadio = FreePins is null || (Receiver is not null && !IsNone(Receiver));
         int wired = FreePins is null ? 0 : hasRadio ? line.Length : line.Length + Rooms.Count + Doors.Count;
         if (wired > FreePins?.Count)

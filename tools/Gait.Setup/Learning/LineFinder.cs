@@ -3,7 +3,7 @@ using Gait.Model.Homes;
 
 namespace Gait.Setup.Learning;
 
-/// <summary>Finds the line's four sensors, and their order, among all that the receiver hears while someone walks it.</summary>
+/// <summary>Finds the line's sensors, and their order, among all that the receiver hears while someone walks it.</summary>
 /// <param name="positionsCm">The line's tape-measure positions.</param>
 /// <param name="known">The home file's addresses. They break a tie, and a line that departs from them is looked at harder.</param>
 /// <param name="isWired">The line is among the pins, and not on the air.</param>
@@ -30,6 +30,8 @@ internal sealed class LineFinder(IReadOnlyList<double> positionsCm, KnownAddress
 
     private readonly List<HeardBurst> _firings = [];
     private bool _heardAnything;
+
+    private string CountWord => positionsCm.Count == HomeLimits.FewestLineSensors ? "three" : "four";
 
     /// <summary>Takes the next burst, and tells whether it was motion.</summary>
     public bool Hear(HeardBurst burst)
@@ -83,7 +85,7 @@ internal sealed class LineFinder(IReadOnlyList<double> positionsCm, KnownAddress
         string heard = times.Count == 0 ? "none" : string.Join(' ', times.Keys.Order(StringComparer.Ordinal).Take(20));
         if (isWired)
         {
-            return $"no four pins fired in a row; motion came from: {heard}. The gateway listens only to the pins in its settings, and "
+            return $"no {CountWord} pins fired in a row; motion came from: {heard}. The gateway listens only to the pins in its settings, and "
                 + "not in its first minute. Check each sensor's supply and cable, and activeLow in the home file.";
         }
 
@@ -93,41 +95,41 @@ internal sealed class LineFinder(IReadOnlyList<double> positionsCm, KnownAddress
                 + "its cable (some need a null-modem adapter) and the home file's receiver.";
         }
 
-        return $"no four sensors fired in a row; motion came from: {heard}. Check that each line sensor flashes as you pass and has "
+        return $"no {CountWord} sensors fired in a row; motion came from: {heard}. Check that each line sensor flashes as you pass and has "
             + "an address of its own: fresh batteries set a sensor to A1.";
     }
 
-    /// <summary>The rows of four different addresses that most often fire one after another, whatever fires in between.</summary>
+    /// <summary>The rows of different addresses that most often fire one after another, whatever fires in between.</summary>
     private IEnumerable<string[]> Candidates()
     {
         double longestMs = (positionsCm[^1] - positionsCm[0]) / SlowestCmS * 1000;
-        var counts = new Dictionary<(string, string, string, string), int>();
+        var counts = new Dictionary<string, int>();
         for (int first = 0; first < _firings.Count; first++)
         {
-            (long startMs, string a, _, _) = _firings[first];
+            (long startMs, string start, _, _) = _firings[first];
             string[] next =
             [
                 .. _firings.Skip(first + 1).Take(LookAhead).TakeWhile(firing => firing.AtMs - startMs <= longestMs)
-                    .Select(firing => firing.Address).Where(address => address != a).Distinct(),
+                    .Select(firing => firing.Address).Where(address => address != start).Distinct(),
             ];
-            foreach ((string b, string c, string d) in Triples(next))
+            foreach (string[] rest in Choices(next, positionsCm.Count - 1))
             {
-                var row = string.CompareOrdinal(a, d) < 0 ? (a, b, c, d) : (d, c, b, a);
-                counts[row] = counts.GetValueOrDefault(row) + 1;
+                string[] row = [start, .. rest];
+                string key = string.Join(' ', string.CompareOrdinal(start, rest[^1]) < 0 ? row : Enumerable.Reverse(row));
+                counts[key] = counts.GetValueOrDefault(key) + 1;
             }
         }
 
         // Ties at the cut stay in, within reason: a line that was heard whole only once is one of many.
         int least = counts.Values.OrderDescending().ElementAtOrDefault(GuessesWeighed);
         return counts.Where(row => row.Value >= least).OrderByDescending(row => row.Value).Take(10 * GuessesWeighed)
-            .Select(row => new[] { row.Key.Item1, row.Key.Item2, row.Key.Item3, row.Key.Item4 });
+            .Select(row => row.Key.Split(' '));
     }
 
-    private static IEnumerable<(string, string, string)> Triples(string[] items) =>
-        from i in Enumerable.Range(0, items.Length)
-        from j in Enumerable.Range(i + 1, items.Length - i - 1)
-        from k in Enumerable.Range(j + 1, items.Length - j - 1)
-        select (items[i], items[j], items[k]);
+    /// <summary>Every way to choose that many of the items, keeping their order.</summary>
+    private static IEnumerable<string[]> Choices(string[] items, int count) => count == 0
+        ? [[]]
+        : items.SelectMany((item, index) => Choices(items[(index + 1)..], count - 1).Select(string[] (rest) => [item, .. rest]));
 
     private LineGuess Weigh(string[] addresses, Dictionary<string, HeardFiring[]> times)
     {

@@ -1,6 +1,6 @@
 namespace Gait.Setup.Learning;
 
-/// <summary>Four addresses in order, and the walks that speak for them.</summary>
+/// <summary>The addresses of a line in order, and the walks that speak for them.</summary>
 internal sealed record LineGuess(string[] Addresses, IReadOnlyList<HeardPass> Passes, UnmatchedFirings Unmatched, double Evidence)
 {
     public int Forward => Passes.Count(pass => pass.Direction > 0);
@@ -9,7 +9,7 @@ internal sealed record LineGuess(string[] Addresses, IReadOnlyList<HeardPass> Pa
 
     public bool IsWalkedBothWays => Forward > 0 && Return > 0;
 
-    /// <summary>The walks that all four sensors were heard in.</summary>
+    /// <summary>The walks that every sensor was heard in.</summary>
     public int Complete => Passes.Count(pass => pass.Heard == Addresses.Length);
 
     /// <summary>The walks that at least two were heard in.</summary>

@@ -1,5 +1,3 @@
-using Gait.Model.Homes;
-
 namespace Gait.Setup.Learning;
 
 /// <summary>
@@ -11,10 +9,10 @@ internal sealed class LineJudge(LineGuess best, IReadOnlyList<double> positionsC
     private const int FewestPasses = 3;
     private const int FewestPerSensor = 2;
 
-    private const string Cure = "Check that all four line sensors answer as you pass and look straight down, "
+    private const string Cure = "Check that all the line sensors answer as you pass and look straight down, "
         + "and check line.positionsCm. After any cure, learn the line again.";
 
-    private static readonly int[] Sensors = [.. Enumerable.Range(0, HomeLimits.LineSensors)];
+    private IEnumerable<int> Sensors => Enumerable.Range(0, positionsCm.Count);
 
     /// <param name="rival">Another line that fits nearly as well, if there is one.</param>
     public LineFinding Finding(LineGuess? rival)
@@ -61,7 +59,7 @@ internal sealed class LineJudge(LineGuess best, IReadOnlyList<double> positionsC
         int[] outOfStep = best.Unmatched.OutOfStep;
         int[] worstFirst = [.. Sensors.OrderByDescending(sensor => outOfStep[sensor])];
         return outOfStep[worstFirst[0]] - outOfStep[worstFirst[1]] >= Math.Max(2, best.Passes.Count / 3)
-            ? $"{best.Addresses[worstFirst[0]]} fires out of step with the rest of {best}, like a room sensor. Check that all four "
+            ? $"{best.Addresses[worstFirst[0]]} fires out of step with the rest of {best}, like a room sensor. Check that all the "
                 + "line sensors answer as you pass and are narrowed, and wait well clear of the line between walks."
             : null;
     }

@@ -1,9 +1,10 @@
+using Gait.Model.Homes;
 using MathNet.Numerics.Distributions;
 
 namespace Gait.Setup.Learning;
 
 /// <summary>
-/// Weighs the guess that four addresses are the line. The firmware's detector cannot: it takes the line as given, and
+/// Weighs the guess that some addresses are the line. The firmware's detector cannot: it takes the line as given, and
 /// would accept a room sensor at the end of the hall, which fires in order too but not in step with the tape measure.
 /// </summary>
 internal static class PassFitter
@@ -24,7 +25,7 @@ internal static class PassFitter
     public static List<HeardPass> Fit(HeardFiring[][] sensors, IReadOnlyList<double> positionsCm)
     {
         // Any three sensors include a middle one.
-        IEnumerable<HeardPass> options = sensors[1].Concat(sensors[2])
+        IEnumerable<HeardPass> options = sensors[1..^1].SelectMany(firings => firings)
             .Select(anchor => Array.ConvertAll(sensors, firings => Nearest(firings, anchor.AtMs)))
             .SelectMany(WithOneLeftOut)
             .Select(firings => Weigh(firings, positionsCm))
@@ -52,7 +53,8 @@ internal static class PassFitter
         return after > 0 && atMs - firings[after - 1].AtMs < firings[after].AtMs - atMs ? firings[after - 1] : firings[after];
     }
 
-    private static IEnumerable<HeardFiring?[]> WithOneLeftOut(HeardFiring?[] firings) => Enumerable.Range(-1, firings.Length + 1)
+    private static IEnumerable<HeardFiring?[]> WithOneLeftOut(HeardFiring?[] firings) => Enumerable
+        .Range(-1, firings.Length > HomeLimits.FewestLineSensors ? firings.Length + 1 : 1)
         .Select(missing => firings.Select((firing, sensor) => sensor == missing ? null : firing).ToArray());
 
     private static HeardPass? Weigh(HeardFiring?[] firings, IReadOnlyList<double> positionsCm)

@@ -1,6 +1,6 @@
 namespace Gait.Setup.Learning;
 
-/// <summary>The firings of four supposed line sensors that are part of no pass. A narrowed sensor leaves next to none.</summary>
+/// <summary>The firings of the supposed line sensors that are part of no pass. A narrowed sensor leaves next to none.</summary>
 /// <param name="TwoSensorWalks">Walks that only two sensors were heard in.</param>
 /// <param name="OutOfStep">For each sensor, its other firings while the walking went on: the mark of a wide view.</param>
 /// <param name="Outside">For each sensor, its firings before the walking began and after it ended.</param>

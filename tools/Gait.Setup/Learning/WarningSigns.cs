@@ -31,7 +31,7 @@ internal sealed class WarningSigns(LineGuess line, IReadOnlyList<double> positio
         string[] strangers = [.. line.Addresses.Except(known.Line).OfType<string>()];
         string Named(string address) => known.Others.TryGetValue(address, out string? id) ? $"{address} ({id}'s)" : address;
 
-        // With all four new, the sensors were simply never set to the file's addresses.
+        // With all of them new, the sensors were simply never set to the file's addresses.
         return absent.Length > 0 && strangers.Length < line.Addresses.Length
             ? $"{string.Join(" and ", strangers.Select(Named))} {(strangers.Length == 1 ? "takes" : "take")} the place of "
                 + string.Join(" and ", absent)

@@ -21,7 +21,7 @@ internal sealed record LearnTrial(TrialOutcome Line, TrialOutcome Rooms, bool Wa
     public static LearnTrial WithADeadSensor(int seed, bool addressesKnown)
     {
         var visit = new InstallerVisit(seed);
-        return Run(visit, addressesKnown ? visit.Truth : visit.Blank, visit.Truth.Sensors[seed % HomeLimits.LineSensors].Address);
+        return Run(visit, addressesKnown ? visit.Truth : visit.Blank, visit.Truth.Sensors[seed % visit.Truth.Line!.Sensors.Count].Address);
     }
 
     private static LearnTrial Run(InstallerVisit visit, Home file, string? deadAddress)

@@ -77,13 +77,13 @@ internal sealed class InitTests : IDisposable
     }
 
     [TestMethod]
-    public async Task ADraggedFileLosesItsQuotesAndThreePositionsAreCounted()
+    public async Task ADraggedFileLosesItsQuotesAndTwoPositionsAreCounted()
     {
         string ca = _folder.Write("my ca.pem", "");
 
-        GaitRun run = await GaitRun.OfAsync(["init", "--config", HomePath], $"h1\nUTC\nbroker.example.org\n'{ca}' \n0 60 120\n");
+        GaitRun run = await GaitRun.OfAsync(["init", "--config", HomePath], $"h1\nUTC\nbroker.example.org\n'{ca}' \n0 60\n");
 
-        Assert.Contains("must list 4 values, not 3", run.Expect(0).Error);
+        Assert.Contains("must list 3 values, not 2", run.Expect(0).Error);
         Assert.AreEqual(ca, HomeFile.Load(HomePath).Broker!.CaFile);
     }
 

@@ -60,7 +60,7 @@ internal sealed class WiredTests : IDisposable
         Assert.Contains("a computer has no pins", (await GaitAsync($"run --port COM3 --state {_folder.PathOf("state")}")).Expect(2).Error);
 
         _folder.Write("home.json", File.ReadAllText(HomePath).Replace("\"none\"", "null").Replace("\"pin\": 18", "\"address\": \"B9\""));
-        Assert.Contains("Wire all four, or none", (await GaitAsync("flash --dry-run")).Expect(2).Error);
+        Assert.Contains("Wire them all, or none", (await GaitAsync("flash --dry-run")).Expect(2).Error);
     }
 
     [TestMethod]
