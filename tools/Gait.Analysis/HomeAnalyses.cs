@@ -1,11 +1,13 @@
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Daily;
+using Gait.Analysis.Days;
 using Gait.Analysis.Quality;
 using Gait.Analysis.Residents;
 using Gait.Analysis.Trajectories;
 using Gait.Analysis.Transitions;
 using Gait.Analysis.Visits;
+using Gait.Analysis.Walkers;
 using Gait.Model.Records;
 using Gait.Model.Tags;
 
@@ -29,6 +31,14 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
 
     public Observations Observations =>
         field ??= keepVisits ? WithVisits : new Observations(history, Company(), keepFlagged, UndatedWalks);
+
+    /// <summary>A digest of each day's firings.</summary>
+    public IReadOnlyList<RoomDay> RoomDays => field ??= RoomDay.Of(WithVisits);
+
+    public Household Household => field ??= WalkerStage.Run(Observations, RoomDays);
+
+    /// <summary>The walks that are more likely than not this resident's, for figures that need more than their days.</summary>
+    public Observations ObservationsOf(HomeResident resident) => Observations;
 
     public DailyResult Daily => field ??= DailyAnalysis.Run(Observations);
 

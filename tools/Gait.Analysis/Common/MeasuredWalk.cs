@@ -1,3 +1,7 @@
 namespace Gait.Analysis.Common;
 
-internal readonly record struct MeasuredWalk(UsableWalk Walk, SpeedScale Scale);
+internal readonly record struct MeasuredWalk(UsableWalk Walk, SpeedScale Scale)
+{
+    /// <summary>The walker stopped on the way, and the speed is that of the other gaps.</summary>
+    public bool HadStop { get; init; }
+}

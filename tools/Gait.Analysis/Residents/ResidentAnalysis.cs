@@ -45,12 +45,12 @@ internal static class ResidentAnalysis
     {
         ILookup<LocalDate, (double Speed, double Weight)> byDate =
             walks.Index().ToLookup(walk => walk.Item.Date, walk => (walk.Item.Speed, weightOf(walk.Index)));
-        List<ResidentDay> days = [];
+        List<ResidentWeek> days = [];
         foreach (var day in byDate.Where(day => day.Sum(walk => walk.Weight) >= LeastWeightInDay))
         {
             if (WeightedSpeeds.Of(Enumerable.Range(0, WindowDays).SelectMany(back => byDate[day.Key.PlusDays(-back)])) is { } week)
             {
-                days.Add(new ResidentDay(day.Key, week.Walks, week.P20, week.P50, week.P80));
+                days.Add(new ResidentWeek(day.Key, week.Walks, week.P20, week.P50, week.P80));
             }
         }
 

@@ -34,6 +34,9 @@ internal sealed record Home(string Name, IReadOnlyList<Sensor> Sensors)
     /// <summary>Routes through the home whose walks are timed from room sensors.</summary>
     public IReadOnlyList<WalkingPath> Paths { get; init; } = [];
 
+    /// <summary>How many people live here, 1 or 2; null leaves it to the analysis.</summary>
+    public int? Residents { get; init; }
+
     /// <summary>Local dates that the analyses leave out.</summary>
     public IReadOnlyList<DateInterval> ExcludedDates { get; init; } = [];
 }

@@ -38,6 +38,7 @@ internal static class HomeReader
             HomeAssistant = root["homeAssistant"]?.Flag() ?? false,
             TimeServer = root["timeServer"] is { } timeServer ? HostName(timeServer) : null,
             Paths = root["paths"] is { } paths ? SensorsReader.Paths(paths, sensors) : [],
+            Residents = root["residents"]?.Whole(1, 2),
             ExcludedDates = [.. root["exclude"]?.Items().Select(Period) ?? []],
         };
     }

@@ -29,6 +29,7 @@ internal static class HomeWriter
             ("homeAssistant", home.HomeAssistant ? true : null),
             ("timeServer", home.TimeServer),
             ("paths", home.Paths.Count > 0 ? List(home.Paths, Route) : null),
+            ("residents", home.Residents),
             ("exclude", home.ExcludedDates.Count > 0 ? List(home.ExcludedDates, Period) : null));
         return Layout(root, "") + "\n";
     }
