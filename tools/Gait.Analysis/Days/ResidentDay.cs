@@ -1,4 +1,3 @@
-using Gait.Analysis.Common;
 using NodaTime;
 
 namespace Gait.Analysis.Days;
@@ -38,9 +37,4 @@ internal sealed record ResidentDay(LocalDate Date)
 
     /// <summary>The line's set-up. On the day of a change only the walks after it are measured.</summary>
     public int Setup { get; init; }
-
-    /// <summary>How the measured walks were measured. The shares add up to 1.</summary>
-    public IReadOnlyList<ScaleShare> Scales { get; init; } = [];
 }
-
-internal readonly record struct ScaleShare(SpeedScale Scale, double Share);

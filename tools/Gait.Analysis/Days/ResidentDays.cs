@@ -78,11 +78,6 @@ internal sealed class ResidentDays
             UsualSd = Math.Sqrt(_walkVariance),
             Variation = weight < 1.5 ? null : Variation(walks, weight),
             StopShare = walks.Sum(walk => walk.Measured.HadStop ? walk.Weight : 0) / weight,
-            Scales =
-            [
-                .. walks.AggregateBy(walk => walk.Measured.Scale, 0.0, (sum, walk) => sum + walk.UsualWeight)
-                    .Select(scale => new ScaleShare(scale.Key, scale.Value / usual)),
-            ],
         });
     }
 

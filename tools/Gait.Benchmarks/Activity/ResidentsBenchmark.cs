@@ -112,7 +112,7 @@ internal sealed class ResidentsBenchmark : IBenchmark
         {
             double[] own =
                 [.. walks.Where(w => w.Walker == wearer.Name && w.Walk.UtcMs >= fromUtcMs).Select(w => w.Walk.SpeedMmS / 1000.0)];
-            ResidentDay day = resident.Days[^1];
+            ResidentWeek day = resident.Days[^1];
             yield return [day.P20 - own.Quantile(0.2), day.P50 - own.Quantile(0.5), day.P80 - own.Quantile(0.8)];
         }
     }
