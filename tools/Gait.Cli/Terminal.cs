@@ -7,7 +7,11 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
 {
     private const int RedirectedWidth = 160;
 
-    public static Terminal System { get; } = new(Console.In, Console.Out, Console.Error, Environment.GetEnvironmentVariable)
+    public static Terminal System { get; } = new(
+        Console.In,
+        Console.IsOutputRedirected ? Utf8(Console.OpenStandardOutput()) : Console.Out,
+        Console.IsErrorRedirected ? Utf8(Console.OpenStandardError()) : Console.Error,
+        Environment.GetEnvironmentVariable)
     {
         IsInteractive = !Console.IsInputRedirected && !Console.IsErrorRedirected,
     };
@@ -47,6 +51,9 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
     }
 
     public void Warn(string message) => error.WriteLine($"warning: {message}");
+
+    // The console's own writers use its code page, which suits a screen but not a file or another program.
+    private static TextWriter Utf8(Stream stream) => TextWriter.Synchronized(new StreamWriter(stream) { AutoFlush = true });
 
     private static IAnsiConsole Render(TextWriter writer)
     {

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Gait.Analysis;
 using Gait.Data.Storage;
-using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Records;
 using Gait.Model.Text;
@@ -55,25 +54,8 @@ internal sealed class AnalysisInput
     /// </summary>
     public static string OutputPath(ParseResult arguments, Option<string> option, params IEnumerable<string> otherInputs)
     {
-        string path = arguments.GetRequiredValue(option);
-        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
-        {
-            throw new BadInputException($"{option.Name} needs the name of a file, and \"{path}\" is empty or a folder.");
-        }
-
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-        {
-            throw new BadInputException($"{path}: its folder does not exist. Create it first.");
-        }
-
-        string?[] inputs = [arguments.GetValue<string>("--config"), arguments.GetRequiredValue<string>("--db")];
-        if (inputs.Concat(otherInputs).Any(input => File.Exists(input) && Resolve(input) == Resolve(path)))
-        {
-            throw new BadInputException(
-                $"{path} is an input of this command, and would be overwritten. Give {option.Name} another name.");
-        }
-
-        return path;
+        string?[] inputs = [arguments.GetValue<string>("--config"), arguments.GetRequiredValue<string>("--db"), .. otherInputs];
+        return OutputFile.Checked(option.Name, arguments.GetRequiredValue(option), inputs);
     }
 
     // A renamed sensor would otherwise drop out of the methods that go by rooms, with no sign of it.
@@ -88,11 +70,5 @@ internal sealed class AnalysisInput
             terminal.Warn($"Stored firings of {unlisted.Length} sensor(s) that the home file does not list are not searched for "
                 + $"routes or visits: {names}. Add those that you need.");
         }
-    }
-
-    private static string Resolve(string path)
-    {
-        var file = new FileInfo(path);
-        return ((file.Exists ? file.ResolveLinkTarget(returnFinalTarget: true) : null) ?? file).FullName;
     }
 }

@@ -51,7 +51,7 @@ internal sealed class TransitionsMethod : IAnalysisMethod
             throw new JobFailedException($"No model was saved to {save}. {string.Join(' ', result.Lacks)}");
         }
 
-        File.WriteAllText(save, ModelFile.ToJson(model));
+        PrivateFile.Replace(save, file => file.Write(ModelFile.ToJson(model)));
         run.Terminal.Error.WriteLine($"Saved the model to {save}.");
     }
 

@@ -6,7 +6,6 @@ using Gait.Data.Storage;
 using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Tags;
-using Gait.Model.Text;
 using Gait.Server.Exports;
 using NodaTime;
 using Period = Gait.Data.Storage.Period;
@@ -52,38 +51,6 @@ internal sealed class ExportCommand(Terminal terminal)
         return command;
     }
 
-    // An export that fails must not leave half a file that looks whole, nor spoil the last good one.
-    private static long WriteFile(string path, Func<TextWriter, long> write)
-    {
-        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-        {
-            throw new BadInputException($"--out {Excerpt.Of(path)} must name a file in a folder that exists.");
-        }
-
-        if (Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal))
-        {
-            using var device = new StreamWriter(path);
-            return write(device);
-        }
-
-        string draft = $"{path}.{Environment.ProcessId}.part";
-        try
-        {
-            long written;
-            using (var writer = new StreamWriter(draft))
-            {
-                written = write(writer);
-            }
-
-            File.Move(draft, path, overwrite: true);
-            return written;
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-    }
-
     private void Run(ParseResult parsed, CancellationToken cancel)
     {
         string what = parsed.GetRequiredValue(_kind);
@@ -118,13 +85,10 @@ internal sealed class ExportCommand(Terminal terminal)
             return;
         }
 
-        string?[] inputs = [parsed.GetRequiredValue(_db), parsed.GetValue(_home.Config), .. _tags.Files(parsed)];
-        if (path.Length > 0 && inputs.OfType<string>().Select(Path.GetFullPath).Contains(Path.GetFullPath(path)))
-        {
-            throw new BadInputException($"--out {path} would overwrite the export's own input. Name another file.");
-        }
-
-        terminal.Error.WriteLine($"Wrote {WriteFile(path, write)} record(s) to {path}.");
+        OutputFile.Checked(_file.Name, path, [parsed.GetRequiredValue(_db), parsed.GetValue(_home.Config), .. _tags.Files(parsed)]);
+        long written = 0;
+        PrivateFile.Replace(path, file => written = write(file));
+        terminal.Error.WriteLine($"Wrote {written} record(s) to {path}.");
     }
 
     private Func<TextWriter, long> OfOneHome(ParseResult parsed, Database database, Home home, ExportFormat format, CancellationToken cancel)

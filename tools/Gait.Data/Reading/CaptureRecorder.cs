@@ -23,7 +23,8 @@ internal sealed class CaptureRecorder : IAsyncDisposable
             throw new BadInputException($"{path} exists and is not a plain-text capture, so nothing is added to it. Name a new file.");
         }
 
-        var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        PrivateFile.Restrict(path);
+        FileStream file = PrivateFile.Open(path, FileMode.Append, FileShare.ReadWrite);
         _writing = Task.Run(() => WriteAsync(file, notice));
     }
 

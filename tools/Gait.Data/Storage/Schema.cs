@@ -36,6 +36,9 @@ internal static class Schema
                     + $"({e.Message}). Run the command once as a user who may change its tables, or on a copy.",
                     e);
             }
+
+            // The file may have been made by hand, or by a release that left it open to all.
+            session.MakePrivate();
         }
     }
 

@@ -1,5 +1,6 @@
 using Gait.Analysis;
 using Gait.Analysis.Common;
+using Gait.Model;
 using Gait.Server.Report.Charts;
 using Gait.Server.Report.Sections;
 using NodaTime;
@@ -28,7 +29,7 @@ internal sealed class ReportPage(HomeAnalyses analyses)
         return reader.ReadToEnd() + Palette.StyleSheet();
     }
 
-    public void Save(string path) => File.WriteAllText(path, ToHtml());
+    public void Save(string path) => PrivateFile.Replace(path, file => file.Write(ToHtml()));
 
     public string ToHtml() => $"""
         <!DOCTYPE html>

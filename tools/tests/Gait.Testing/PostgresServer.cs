@@ -9,6 +9,7 @@ internal sealed class PostgresServer : IAsyncDisposable
 
     private readonly TempFolder _folder = new();
     private readonly string _programs;
+    private string[] _tlsOptions = [];
     private ChildProcess? _process;
 
     private PostgresServer(string programs) => _programs = programs;
@@ -17,7 +18,15 @@ internal sealed class PostgresServer : IAsyncDisposable
 
     public string Url => $"postgres://gait@127.0.0.1:{Port}/postgres";
 
-    public static async Task<PostgresServer> StartAsync()
+    /// <summary>Where its Unix socket is.</summary>
+    public string SocketFolder => _folder.Root;
+
+    /// <summary>Signed its certificate, which is for 127.0.0.1.</summary>
+    public string CaFile => _folder.PathOf("ca.crt");
+
+    public static Task<PostgresServer> StartAsync() => StartAsync(tls: false);
+
+    public static async Task<PostgresServer> StartAsync(bool tls)
     {
         string[] versions = Directory.Exists(Installations) ? Directory.GetDirectories(Installations) : [];
         string? programs = versions.Select(version => Path.Combine(version, "bin")).Where(bin => File.Exists($"{bin}/initdb")).Max();
@@ -29,9 +38,17 @@ internal sealed class PostgresServer : IAsyncDisposable
         var server = new PostgresServer(programs);
         try
         {
+            if (tls)
+            {
+                using var authority = new TestAuthority(server._folder.Root);
+                (string certificate, string key) = authority.Issue("server", "127.0.0.1");
+                await FinishAsync(new ChildProcess("chmod", ["600", key]));
+                server._tlsOptions = ["--ssl=on", $"--ssl_cert_file={certificate}", $"--ssl_key_file={key}"];
+            }
+
             if (Environment.IsPrivilegedProcess)
             {
-                await FinishAsync(new ChildProcess("chown", ["postgres", server._folder.Root]));
+                await FinishAsync(new ChildProcess("chown", ["-R", "postgres", server._folder.Root]));
             }
 
             await FinishAsync(server.Run("initdb", "-U", "gait", "--auth=trust", "--encoding=UTF8", "--locale=C", "--no-sync"));
@@ -59,7 +76,7 @@ internal sealed class PostgresServer : IAsyncDisposable
 
     public async Task ResumeAsync()
     {
-        _process = Run("postgres", "-h", "127.0.0.1", "-p", $"{Port}", "-k", "");
+        _process = Run("postgres", ["-h", "127.0.0.1", "-p", $"{Port}", "-k", SocketFolder, .. _tlsOptions]);
         await _process.WaitForAsync("ready to accept connections");
     }
 

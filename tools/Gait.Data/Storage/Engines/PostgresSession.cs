@@ -12,6 +12,7 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
 
     // Until the waits are limited, a statement may run for as long as an erasure or a migration takes.
     private int _statementS;
+    private int _lockMs = 60_000;
 
     public override string Engine => "postgres";
 
@@ -19,12 +20,13 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
 
     protected override DbConnection Connection => connection;
 
-    protected override string BeginWrite => "BEGIN ISOLATION LEVEL READ COMMITTED";
+    // Behind a pooler such as PgBouncer, a setting that outlasts its transaction would pass to other clients.
+    protected override string BeginWrite => $"BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL jit = off; SET LOCAL lock_timeout = {_lockMs}";
 
     public static PostgresSession Open(string url)
     {
         NpgsqlConnectionStringBuilder settings = PostgresUrl.Parse(url);
-        string name = $"postgres://{settings.Host}:{settings.Port}/{settings.Database}";
+        string name = $"postgres://{settings.Host}{(settings.Host!.Contains(',') ? "" : $":{settings.Port}")}/{settings.Database}";
         var connection = new NpgsqlConnection(settings.ToString());
         try
         {
@@ -36,8 +38,12 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
                 throw new BadInputException($"The database {name} cannot hold every name. Make it with `createdb --encoding UTF8`.");
             }
 
-            // Compiling these queries takes longer than running them.
-            using var setUp = new NpgsqlCommand("SET jit = off; SET lock_timeout = '60s'", connection) { CommandTimeout = StatementS };
+            // Compiling these queries takes longer than running them. A pooler makes up the process id, and so gets no setting.
+            using var setUp = new NpgsqlCommand(
+                "SELECT set_config('jit', 'off', false), set_config('lock_timeout', '60s', false) "
+                + $"WHERE pg_backend_pid() = {connection.ProcessID}",
+                connection);
+            setUp.CommandTimeout = StatementS;
             setUp.ExecuteNonQuery();
             return new PostgresSession(name, connection);
         }
@@ -48,6 +54,8 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
             {
                 PostgresErrorCodes.InvalidCatalogName => " Make it with createdb.",
                 PostgresErrorCodes.InvalidPassword => " Give the password in PGPASSWORD or ~/.pgpass.",
+                PostgresErrorCodes.ProtocolViolation when settings.Options is not null =>
+                    " A pooler may refuse `options`: leave it out, and use ALTER ROLE ... SET on the server.",
                 _ => "",
             };
             throw new JobFailedException($"database {name}: {e.GetBaseException().Message.TrimEnd('.')}.{cure}", e);
@@ -62,11 +70,7 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
 
     public override void Lock(string key) => Execute("SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", key);
 
-    public override void LimitWaits(int lockMs)
-    {
-        _statementS = StatementS;
-        Execute($"SET lock_timeout = {lockMs}");
-    }
+    public override void LimitWaits(int lockMs) => (_lockMs, _statementS) = (lockMs, StatementS);
 
     public override bool IsRowLock(JobFailedException failure) =>
         failure.InnerException is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected };

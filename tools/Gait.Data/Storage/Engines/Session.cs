@@ -36,6 +36,11 @@ internal abstract class Session(string name) : IDisposable
     /// <summary>Whether the database is another program's, in which no table may be made.</summary>
     public abstract bool BelongsToAnother();
 
+    /// <summary>Leaves the storage to its owner alone, where that is in a client's power.</summary>
+    public virtual void MakePrivate()
+    {
+    }
+
     /// <summary>Waits for every other transaction that locked the same key.</summary>
     public abstract void Lock(string key);
 

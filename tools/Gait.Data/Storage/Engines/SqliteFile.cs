@@ -9,7 +9,7 @@ internal sealed class SqliteFile(string path)
 {
     private const int HasMovedControl = 20;
 
-    private readonly string _path = Resolved(path);
+    private readonly string _path = PrivateFile.Resolve(path);
     private (DateTime, long)? _file;
     private (DateTime, long Length)? _log;
 
@@ -23,14 +23,14 @@ internal sealed class SqliteFile(string path)
     /// <summary>The walks show when each home is empty. SQLite gives its other files the mode of this one.</summary>
     public static void CreatePrivately(string path)
     {
-        if (OperatingSystem.IsWindows() || File.Exists(Resolved(path)))
+        if (OperatingSystem.IsWindows() || File.Exists(PrivateFile.Resolve(path)))
         {
             return;
         }
 
         try
         {
-            PrivateFile.Open(Resolved(path), FileMode.CreateNew).Dispose();
+            PrivateFile.Open(PrivateFile.Resolve(path), FileMode.CreateNew).Dispose();
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -45,6 +45,8 @@ internal sealed class SqliteFile(string path)
         return FileControl(connection.Handle!.DangerousGetHandle(), IntPtr.Zero, HasMovedControl, ref moved) == 0 && moved != 0;
     }
 
+    public void MakePrivate() => Array.ForEach([_path, LogPath, $"{_path}-shm"], PrivateFile.Restrict);
+
     public void Note() => (_file, _log) = (StampOf(_path), StampOf(LogPath));
 
     /// <summary>Deletes the log of a file that has gone, unless it has been replaced along with it.</summary>
@@ -56,9 +58,6 @@ internal sealed class SqliteFile(string path)
             File.Delete($"{_path}-shm");
         }
     }
-
-    private static string Resolved(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
 
     private static (DateTime, long Length)? StampOf(string path) =>
         new FileInfo(path) is { Exists: true } file ? (file.LastWriteTimeUtc, file.Length) : null;

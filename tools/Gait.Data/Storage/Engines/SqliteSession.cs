@@ -60,6 +60,8 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
     public override bool BelongsToAnother() =>
         Number("SELECT count(*) > 0 AND sum(name = $1) = 0 FROM sqlite_master", Schema.VersionTable) == 1;
 
+    public override void MakePrivate() => _file.MakePrivate();
+
     public override void Lock(string key)
     {
         // A write transaction already has the whole file to itself.
@@ -223,7 +225,8 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
         });
 
         // FULL: a commit must outlive a power cut, because the broker is told to forget the messages in it.
-        Execute("PRAGMA synchronous = FULL");
+        // Without fullfsync, macOS leaves it in the drive's cache. secure_delete overwrites what is deleted.
+        Execute("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA secure_delete = ON");
         if (create && !BelongsToAnother())
         {
             Execute("PRAGMA journal_mode = WAL");

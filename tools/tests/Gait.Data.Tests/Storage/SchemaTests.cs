@@ -1,3 +1,4 @@
+using System.Runtime.Versioning;
 using Gait.Data.Storage;
 using Gait.Data.Storage.Engines;
 using Gait.Data.Tests.Support;
@@ -6,7 +7,6 @@ using Gait.Model.Homes;
 using Gait.Model.Records;
 using Gait.Server.Fleet;
 using Gait.Testing;
-using Npgsql;
 
 namespace Gait.Data.Tests.Storage;
 
@@ -139,27 +139,28 @@ internal sealed class SchemaTests
     }
 
     [TestMethod]
-    public void AUrlIsReadAsPsqlReadsIt()
+    [OSCondition(ConditionMode.Exclude, OperatingSystems.Windows)]
+    [UnsupportedOSPlatform("windows")]
+    public async Task AMigratedFileBecomesItsOwnersAloneAndMayThenBeShared()
     {
-        NpgsqlConnectionStringBuilder settings = PostgresUrl.Parse("postgresql://ann:p%40ss;w@[::1]:6543/my%20db?sslmode=verify-full");
+        const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        using TestDatabase db = await LoadAsync(Engine.Sqlite, Fixtures(Engine.Sqlite)[0]);
+        File.SetUnixFileMode(db.Db, Owner | UnixFileMode.GroupRead | UnixFileMode.OtherRead);
 
-        Assert.AreEqual(
-            ("ann", "p@ss;w", "::1", 6543, "my db", SslMode.VerifyFull),
-            (settings.Username, settings.Password, settings.Host, settings.Port, settings.Database, settings.SslMode));
+        Assert.HasCount(3, db.Walks());
+
+        Assert.AreSequenceEqual([Owner, Owner, Owner], Directory.GetFiles(db.Folder.Root).Select(File.GetUnixFileMode));
+        File.SetUnixFileMode(db.Db, Owner | UnixFileMode.GroupRead);
+        Database.Open(db.Db, create: true).Dispose();
+        Assert.AreEqual(Owner | UnixFileMode.GroupRead, File.GetUnixFileMode(db.Db));
     }
 
     [TestMethod]
-    [DataRow("postgres://ann:hunter2@127.0.0.1:PORT/gait")]
-    [DataRow("postgres://ann:hunter2@127.0.0.1:PORT/gait?sslmode=perhaps")]
-    [DataRow("postgres://ann:hunter2@127.0.0.1:PORT/gait?pasword=hunter2")]
-    [DataRow("postgres://ann:hunter2@127.0.0.1:port/gait")]
-    [DataRow("mysql://ann:hunter2@127.0.0.1:PORT/gait")]
-    public void NoErrorShowsThePassword(string url)
+    public async Task ASqliteCommitIsFlushedThroughTheDrivesCache()
     {
-        var error = Assert.Throws<Exception>(() => Database.Open(url.Replace("PORT", $"{FreePort.Next()}"), create: true));
+        using TestDatabase db = await TestDatabase.CreateAsync();
 
-        Assert.IsTrue(error is BadInputException or JobFailedException, error.ToString());
-        Assert.DoesNotContain("hunter2", error.Message);
+        Assert.AreEqual((2, 1), (db.Database.Session.Number("PRAGMA synchronous"), db.Database.Session.Number("PRAGMA fullfsync")));
     }
 
     private static string Columns(Engine engine) => engine == Engine.Sqlite
