@@ -15,6 +15,12 @@ internal sealed class DeviceJobs(DeviceBuilder builder, TextWriter output)
     {
         string name = Path.GetFileName(DeviceImage.DefaultPath);
         DeviceProgram whole = await builder.BuildAsync(Checkout.Application, name, cancel);
+        if (ImageRules.Breaches(whole.Assemblies).ToList() is [_, ..] breaches)
+        {
+            File.Delete(whole.Image.FullPath);
+            throw new JobFailedException(string.Join('\n', breaches));
+        }
+
         DeviceProgram loader = await builder.BuildAsync(
             Checkout.Loader, LoaderImages.LoaderPathOf(name), cancel, whole.Assemblies.Where(part => LoaderImages.IsLibrary(part.Entry)));
         DeviceImage image = whole.Image;
@@ -35,9 +41,7 @@ internal sealed class DeviceJobs(DeviceBuilder builder, TextWriter output)
         }
 
         output.WriteLine($"Wrote {image.FullPath} and the loader's image, with their manifests, for nanoFramework {manifest.Firmware}.");
-        return BoardProfiles.BuiltIn.FirstOrDefault(board => manifest.Bytes > board.DeployKiB * 1024) is { } tooSmall
-            ? throw new JobFailedException($"The image does not fit the partition of an {tooSmall.Name}.")
-            : 0;
+        return 0;
     }
 
     public async Task<int> TestAsync(IDeviceHost host, CancellationToken cancel)

@@ -1,6 +1,6 @@
 using Gait.Device;
 
-namespace Gait.Setup.Tests.Flashing;
+namespace Gait.Setup.Tests.Device;
 
 [TestClass]
 internal sealed class TestTallyTests
