@@ -15,7 +15,7 @@ internal sealed class FleetService(ServiceOptions options, ILoggerProvider log, 
 {
     private readonly TaskCompletionSource<Uri> _listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    /// <summary>The address of the pages, once they answer.</summary>
+    /// <summary>The link that opens the pages, once they answer.</summary>
     public Task<Uri> Listening => _listening.Task;
 
     /// <summary>Runs until <paramref name="stop"/> fires, or throws the failure of the worker that ended it.</summary>
@@ -23,8 +23,8 @@ internal sealed class FleetService(ServiceOptions options, ILoggerProvider log, 
     {
         Database.Open(options.Db, create: true).Dispose();
         await using WebApplication app = Build(startCollector);
-        Uri address = await app.StartPagesAsync();
-        app.Services.GetRequiredService<ILogger<FleetService>>().LogInformation("The pages are at {Address}", address);
+        Uri address = options.Web.Link(await app.StartPagesAsync());
+        app.Services.GetRequiredService<ILogger<FleetService>>().LogInformation("The pages are at {Link}", address.AbsoluteUri);
         _listening.SetResult(address);
 
         await app.WaitForShutdownAsync(stop);
@@ -50,7 +50,8 @@ internal sealed class FleetService(ServiceOptions options, ILoggerProvider log, 
     private WebApplication Build(Func<CancellationToken, Task<Collector>> startCollector)
     {
         // An empty builder reads no settings file and no variable, so none can open another address.
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new() { ApplicationName = typeof(FleetService).Assembly.GetName().Name, ContentRootPath = AppContext.BaseDirectory });
 
         // The host would log a failure to start or to go on, which the command reports itself.
         builder.Logging.AddProvider(log).AddFilter("Microsoft", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
@@ -77,7 +78,7 @@ internal sealed class FleetService(ServiceOptions options, ILoggerProvider log, 
             AddCourier<MailChannel>(services.AddSingleton(mail));
         }
 
-        builder.AddPages(options.Web);
+        builder.AddPages(options);
         return builder.Build();
     }
 

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Gait.Data.Storage.Engines;
 
 namespace Gait.Server;
@@ -11,8 +10,6 @@ internal static class ServiceState
 
     /// <summary>When the homes could last be heard again after an outage.</summary>
     public const string ResumedMs = "resumed_ms";
-
-    private const string FormKey = "form_key";
 
     /// <summary>A short transaction that waits for every other of the service's, on any instance. No home has this lock's name.</summary>
     public static T InTurn<T>(this Session session, Func<T> work) => session.InTransaction(() =>
@@ -31,14 +28,4 @@ internal static class ServiceState
 
     public static void Set(Session session, string name, long value) => session.Execute(
         "INSERT INTO service_state (name, value) VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = excluded.value", name, value);
-
-    /// <summary>A secret that every form carries. It is the same on all instances, so a form may go back to any of them.</summary>
-    public static string FormToken(Session session)
-    {
-        session.Execute(
-            "INSERT INTO service_state (name, value) VALUES ($1, $2) ON CONFLICT DO NOTHING",
-            FormKey,
-            BitConverter.ToInt64(RandomNumberGenerator.GetBytes(sizeof(long))));
-        return $"{Get(session, FormKey):x16}";
-    }
 }

@@ -42,6 +42,7 @@ internal sealed class FleetPageBenchmark : IBenchmark
             + $"'{Encoding.UTF8.GetString(DemoFleet.Homes[0].Health(nowMs))}' WHERE $2 <> ''");
 
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = service.Address };
+        client.DefaultRequestHeaders.Authorization = new("Bearer", (await service.Gait.FirstNote).Split("?token=")[1]);
         Console.WriteLine($"{homes:N0} homes, {database.Session.Number("SELECT count(*) FROM alarms"):N0} alarms.");
         foreach (string path in (string[])["/", "/?sort=-slope&page=100", "/?show=slowing&q=7", "/api/homes", "/metrics"])
         {

@@ -4,8 +4,6 @@ namespace Gait.Server.Pages;
 
 internal static class Links
 {
-    public const string Acknowledge = "/acknowledge";
-
     /// <summary>A browser would take the names . and .. for steps in the path.</summary>
     public static string Home(string name) => name is "." or ".." ? $"/homes?name={name}" : $"/homes/{Uri.EscapeDataString(name)}";
 

@@ -7,6 +7,10 @@ using Microsoft.Extensions.Logging;
 
 namespace Gait.Server.Pages;
 
+/// <param name="Html">What the report has written and escaped.</param>
+/// <param name="Failure">Why there is none.</param>
+internal sealed record ReportBody(string Html, string? Failure);
+
 /// <summary>Makes the homes' reports, one at a time: years of firings take seconds, and hundreds of megabytes.</summary>
 internal sealed class Reports(ServiceOptions options, TimeProvider time, ILogger<Reports> log)
 {
@@ -14,12 +18,12 @@ internal sealed class Reports(ServiceOptions options, TimeProvider time, ILogger
     private const long KeptMs = 2 * 60_000;
 
     private readonly Lock _making = new();
-    private (object Version, long MadeMs, Markup Body)? _last;
+    private (object Version, long MadeMs, ReportBody Body)? _last;
 
-    public Task<Markup> BodyAsync(FleetRow home, CancellationToken cancel) =>
+    public Task<ReportBody> BodyAsync(FleetRow home, CancellationToken cancel) =>
         Task.Factory.StartNew(() => Body(home, cancel), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    private Markup Body(FleetRow home, CancellationToken cancel)
+    private ReportBody Body(FleetRow home, CancellationToken cancel)
     {
         lock (_making)
         {
@@ -34,7 +38,7 @@ internal sealed class Reports(ServiceOptions options, TimeProvider time, ILogger
         }
     }
 
-    private Markup Make(string home)
+    private ReportBody Make(string home)
     {
         using var database = Database.Open(options.Db);
         try
@@ -44,13 +48,13 @@ internal sealed class Reports(ServiceOptions options, TimeProvider time, ILogger
                 MadeUtcMs = time.NowMs(),
                 Simulated = options.Simulated,
             };
-            return Markup.Trusted(page.Body());
+            return new ReportBody(page.Body(), Failure: null);
         }
         catch (Exception e) when (e is not JobFailedException)
         {
             // The alarms above it must stay within reach.
             log.LogError(e, "The report of {Home} failed: {Cause}", home, e.Message);
-            return Layout.Notice($"The report could not be made: {e.Message}");
+            return new ReportBody(Html: "", e.Message);
         }
     }
 }

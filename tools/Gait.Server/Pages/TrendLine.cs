@@ -5,10 +5,13 @@ using Gait.Analysis.Common;
 namespace Gait.Server.Pages;
 
 /// <summary>A home's weekly speeds as a small line. All lines have one scale, so that noise does not look like a fall.</summary>
-internal static class TrendLine
+/// <param name="Path">As SVG writes it.</param>
+/// <param name="Label">The same in words.</param>
+internal sealed record TrendLine(string Path, string Label)
 {
-    private const int Width = 132;
-    private const int Height = 36;
+    public const int Width = 132;
+    public const int Height = 36;
+
     private const int Margin = 3;
 
     /// <summary>In m/s. Only a home that moves further than this is drawn smaller.</summary>
@@ -17,12 +20,13 @@ internal static class TrendLine
     /// <summary>A shorter record takes up part of the width.</summary>
     private const int LeastWeeks = 26;
 
-    public static Markup Of(IReadOnlyList<double?> weeks)
+    /// <summary>Null for fewer than two weeks with a speed.</summary>
+    public static TrendLine? Of(IReadOnlyList<double?> weeks)
     {
         double[] known = [.. weeks.OfType<double>()];
         if (known.Length < 2)
         {
-            return Markup.None;
+            return null;
         }
 
         double middle = (known.Min() + known.Max()) / 2;
@@ -42,6 +46,6 @@ internal static class TrendLine
         }
 
         string label = $"Weekly speed over {weeks.Count} weeks, from {Wording.CmS(known[0], 0)} to {Wording.CmS(known[^1], 0)} cm/s";
-        return Markup.Of($"""<svg viewBox="0 0 {Width} {Height}" role="img"><title>{label}</title><path d="{path}"/></svg>""");
+        return new TrendLine(path.ToString(), label);
     }
 }

@@ -1,7 +1,11 @@
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using Gait.Data.Storage;
 using Gait.Gateway.Mqtt;
 using Gait.Model;
+using Gait.Server.Pages.Access;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -17,10 +21,16 @@ internal static class WebServer
 {
     private const int LongestRequestBytes = 64 * 1024;
 
-    public static void AddPages(this WebApplicationBuilder builder, WebSettings settings)
+    public static void AddPages(this WebApplicationBuilder builder, ServiceOptions options)
     {
-        builder.Services.AddRoutingCore().AddSingleton(settings.Checked()).AddSingleton<PagesAddress>();
-        builder.Services.AddSingleton<ServiceMetrics>().AddSingleton<Reports>().AddSingleton<Site>();
+        WebSettings settings = options.Web.Checked();
+        builder.Services.AddSingleton(settings).AddSingleton<PagesAddress>().AddSingleton<ServiceMetrics>().AddSingleton<Reports>();
+
+        // Each request opens the database for itself.
+        builder.Services.AddScoped(_ => Database.Open(options.Db));
+        builder.Services.AddRazorPages();
+        builder.Services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
+        builder.Services.AddAccess(options);
         builder.WebHost.UseKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
@@ -33,9 +43,10 @@ internal static class WebServer
     public static async Task<Uri> StartPagesAsync(this WebApplication app)
     {
         WebSettings settings = app.Services.GetRequiredService<WebSettings>();
-        app.Use(new Gate(settings).InvokeAsync);
+        app.UseAccess(settings);
         app.Use((context, next) => AnswerFailuresAsync(context, next, app.Logger));
-        app.Services.GetRequiredService<Site>().Map(app);
+        app.MapRazorPages();
+        app.MapApi(settings);
         try
         {
             await app.StartAsync();
@@ -67,13 +78,19 @@ internal static class WebServer
         {
             await next(context);
         }
+        catch (BadQueryException e)
+        {
+            await context.RefuseAsync(StatusCodes.Status400BadRequest, e.Message);
+        }
+        catch (JobFailedException e) when (!context.Response.HasStarted)
+        {
+            log.LogWarning("A page failed: {Cause}", e.Message);
+            await context.RefuseAsync(StatusCodes.Status503ServiceUnavailable, $"The database does not answer. Try again in a moment.\n{e.Message}");
+        }
         catch (Exception e) when (e is not (OperationCanceledException or BadHttpRequestException) && !context.Response.HasStarted)
         {
             log.LogError(e, "A page failed: {Cause}", e.Message);
-            IResult answer = e is JobFailedException
-                ? Results.Text("The database does not answer. Try again in a moment.\n", statusCode: StatusCodes.Status503ServiceUnavailable)
-                : Results.Text("This page failed. The service's log has the cause.\n", statusCode: StatusCodes.Status500InternalServerError);
-            await answer.ExecuteAsync(context);
+            await context.RefuseAsync(StatusCodes.Status500InternalServerError, "This page failed. The service's log has the cause.");
         }
     }
 }

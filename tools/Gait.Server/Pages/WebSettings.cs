@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security.Cryptography;
 using Gait.Model;
 using Gait.Model.Text;
 
@@ -12,8 +13,11 @@ internal sealed record WebSettings(IPEndPoint EndPoint)
 
     private const int ShortestPassword = 12;
 
-    /// <summary>What every visitor must give; null asks for no login.</summary>
+    /// <summary>What every visitor must give; null asks for the <see cref="Token"/> instead.</summary>
     public string? Password { get; init; }
+
+    /// <summary>Made up for each start, so that one that is left in a log or a browser opens nothing later.</summary>
+    public string Token { get; } = RandomNumberGenerator.GetHexString(48, lowercase: true);
 
     /// <summary>The only user name that may log in; null takes any.</summary>
     public string? User { get; init; }
@@ -39,6 +43,9 @@ internal sealed record WebSettings(IPEndPoint EndPoint)
         Uri.TryCreate(text.Trim(), UriKind.Absolute, out Uri? url) && url is { Scheme: "https", PathAndQuery: "/", UserInfo: "" }
             ? url
             : throw new BadInputException("--behind-proxy takes the proxy's own address, with TLS and no path, as https://gait.example.org.");
+
+    /// <summary>What to open in a browser, given where the pages listen.</summary>
+    public Uri Link(Uri address) => Password is null ? new Uri(address, $"?token={Token}") : address;
 
     public WebSettings Checked()
     {

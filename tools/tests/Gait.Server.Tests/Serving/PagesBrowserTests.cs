@@ -32,7 +32,8 @@ internal sealed class PagesBrowserTests
         ConcurrentQueue<string> requestsAndMessages = [];
         page.Request += (_, request) => requestsAndMessages.Enqueue(request.Url);
         page.Console += (_, message) => requestsAndMessages.Enqueue(message.Text);
-        await page.GotoAsync(service.Address.AbsoluteUri);
+        await page.GotoAsync(service.Link);
+        Assert.AreEqual(service.Address.AbsoluteUri, page.Url);
 
         CollectionAssert.AreEqual(new[] { MarkupName, "birch" }, (await NamesAsync(page))[..2]);
         Assert.HasCount(50, await NamesAsync(page));

@@ -26,6 +26,9 @@ internal sealed partial class RunningService : IAsyncDisposable
 
     public Uri Address => Client.BaseAddress!;
 
+    /// <summary>What the service printed, with its token if it has one.</summary>
+    public string Link { get; private set; } = "";
+
     public string Log
     {
         get
@@ -42,7 +45,13 @@ internal sealed partial class RunningService : IAsyncDisposable
         var service = new RunningService(args, environment);
         await Eventually.TrueAsync(() => AddressIn().IsMatch(service.Log) || service._run.IsCompleted, () => service.Log);
         Assert.IsFalse(service._run.IsCompleted, service.Log);
-        service.Client.BaseAddress = new Uri(AddressIn().Match(service.Log).Value);
+        Match link = AddressIn().Match(service.Log);
+        (service.Link, service.Client.BaseAddress) = (link.Value, new Uri(link.Groups["address"].Value));
+        if (link.Groups["token"].Success)
+        {
+            service.Client.DefaultRequestHeaders.Authorization = new("Bearer", link.Groups["token"].Value);
+        }
+
         return service;
     }
 
@@ -75,6 +84,6 @@ internal sealed partial class RunningService : IAsyncDisposable
         await _writer.DisposeAsync();
     }
 
-    [GeneratedRegex(@"https?://127\.0\.0\.1:\d+/")]
+    [GeneratedRegex(@"(?<address>https?://127\.0\.0\.1:\d+/)(\?token=(?<token>\w+))?")]
     private static partial Regex AddressIn();
 }

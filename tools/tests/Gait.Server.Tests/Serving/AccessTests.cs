@@ -2,6 +2,7 @@ using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Gait.Data.Tests.Support;
 using Gait.Testing;
 using static Gait.Server.Tests.Serving.SteppedService;
@@ -9,11 +10,37 @@ using static Gait.Server.Tests.Serving.SteppedService;
 namespace Gait.Server.Tests.Serving;
 
 [TestClass]
-internal sealed class GateTests
+internal sealed partial class AccessTests
 {
     private const string Password = "a long pass:word é";
+    private const string FormField = "__RequestVerificationToken";
 
     private static readonly string[] Pages = ["/", "/homes/h001", "/api/homes", "/api/alarms", "/metrics"];
+
+    [TestMethod]
+    public async Task UnderTheDefaultsOnlyThePrintedLinkOpensThePagesAndTheMonitorsNeedNone()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        Store(db.Database, EndingToday(Slowing("h001", from: 60, days: 10), days: 10));
+        await using RunningService service = await RunningService.WithOwnBrokerAsync(db.Db);
+        await service.WaitForAsync("Analysed 1 home");
+        await service.WaitForAsync("Collecting");
+        using var visitor = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = service.Address };
+        Task<HttpStatusCode> BrowseAsync(string page) => SendAsync(visitor, new(HttpMethod.Get, page), "Accept", "text/html");
+
+        foreach (string page in (string[])["/", "/homes/h001", "/homes/unknown", "/api/homes", "/api/alarms", "/?token=", "/?token=0"])
+        {
+            Assert.AreEqual(HttpStatusCode.Unauthorized, await BrowseAsync(page), page);
+        }
+
+        Assert.AreEqual(HttpStatusCode.Unauthorized, await SendAsync(visitor, new(HttpMethod.Post, "/acknowledge"), "Accept", "*/*"));
+        Assert.AreEqual(HttpStatusCode.OK, await BrowseAsync("/healthz"));
+        Assert.AreEqual(HttpStatusCode.OK, await BrowseAsync("/metrics"));
+        Assert.Contains("h001", await visitor.GetStringAsync($"/api/homes{new Uri(service.Link).Query}"));
+
+        Assert.AreEqual(HttpStatusCode.OK, await BrowseAsync(service.Link));
+        Assert.AreEqual(HttpStatusCode.OK, await BrowseAsync("/homes/h001"));
+    }
 
     [TestMethod]
     public async Task OnLoopbackOnlyItsOwnNamesAreAnsweredAndOnlyItsOwnFormsTaken()
@@ -23,11 +50,11 @@ internal sealed class GateTests
         await using RunningService service = await RunningService.WithOwnBrokerAsync(db.Db);
         await service.WaitForAsync("Raised h001");
         string id = (string)(await service.ListAsync("alarms")).Single()["id"]!;
-        string token = ServiceState.FormToken(db.Database.Session);
+        string token = FormToken().Match(await service.Client.GetStringAsync("/homes/h001")).Groups[1].Value;
         string own = service.Address.GetLeftPart(UriPartial.Authority);
         async Task<HttpStatusCode> PostAsync(string given, string origin, string note = "Phoned.")
         {
-            using var form = new FormUrlEncodedContent([new("id", id), new("token", given), new("note", note)]);
+            using var form = new FormUrlEncodedContent([new("id", id), new(FormField, given), new("note", note)]);
             return await SendAsync(service.Client, new(HttpMethod.Post, "/acknowledge") { Content = form }, "Origin", origin);
         }
 
@@ -41,7 +68,7 @@ internal sealed class GateTests
         Assert.AreEqual(HttpStatusCode.Forbidden, await PostAsync(token, "https://other.example.org"));
         Assert.AreEqual(HttpStatusCode.Forbidden, await PostAsync(token, "http://127.0.0.1:1"));
         Assert.AreEqual(HttpStatusCode.Forbidden, await PostAsync(token, "null"));
-        Assert.AreEqual(HttpStatusCode.Forbidden, await PostAsync("", own));
+        Assert.AreEqual(HttpStatusCode.BadRequest, await PostAsync("", own));
         Assert.IsTrue((bool)(await service.ListAsync("alarms")).Single()["open"]!);
 
         Assert.AreEqual(HttpStatusCode.SeeOther, await PostAsync(token, own));
@@ -102,22 +129,32 @@ internal sealed class GateTests
             return SendAsync(service.Client, request, "X-Forwarded-For", visitor);
         }
 
+        Assert.AreEqual(HttpStatusCode.Unauthorized, await service.StatusAsync("/"));
+        Assert.AreEqual(HttpStatusCode.Unauthorized, await service.StatusAsync("/metrics"));
+        service.Client.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"nurse:{Password}")));
+        service.Client.DefaultRequestHeaders.Host = "gait.example.org";
+        string token = FormToken().Match(await service.Client.GetStringAsync("/homes/h001")).Groups[1].Value;
         Task<HttpStatusCode> PostAsync(string origin)
         {
-            var form = new FormUrlEncodedContent([new("id", id), new("token", ServiceState.FormToken(db.Database.Session))]);
+            var form = new FormUrlEncodedContent([new("id", id), new(FormField, token)]);
             return ProxyAsync(new(HttpMethod.Post, "/acknowledge") { Content = form, Headers = { { "Origin", origin } } }, Password, "192.0.2.1");
         }
 
-        Assert.AreEqual(HttpStatusCode.Unauthorized, await service.StatusAsync("/"));
         Assert.AreEqual(HttpStatusCode.BadRequest, await ProxyAsync(new(HttpMethod.Get, "/"), Password, "192.0.2.1", "other.example.org"));
         Assert.AreEqual(HttpStatusCode.Forbidden, await PostAsync("https://other.example.org"));
         Assert.AreEqual(HttpStatusCode.SeeOther, await PostAsync("https://gait.example.org"));
         Assert.AreEqual("nurse", db.Texts("SELECT acknowledged_by FROM alarms").Single());
 
+        // Some proxies add the visitor's port, which changes with each connection.
+        int port = 5000;
         await Eventually.TrueAsync(
-            () => ProxyAsync(new(HttpMethod.Get, "/"), "wrong", "192.0.2.2").Result == HttpStatusCode.TooManyRequests, () => "a limit");
-        Assert.AreEqual(HttpStatusCode.OK, await ProxyAsync(new(HttpMethod.Get, "/"), Password, "192.0.2.1"));
+            () => ProxyAsync(new(HttpMethod.Get, "/"), "wrong", $"192.0.2.2:{port++}").Result == HttpStatusCode.TooManyRequests, () => "a limit");
+        Assert.AreEqual(HttpStatusCode.TooManyRequests, await ProxyAsync(new(HttpMethod.Get, "/"), Password, "192.0.2.2"));
+        Assert.AreEqual(HttpStatusCode.OK, await ProxyAsync(new(HttpMethod.Get, "/"), Password, "192.0.2.1:5000"));
     }
+
+    [GeneratedRegex($"name=\"{FormField}\" type=\"hidden\" value=\"([^\"]+)")]
+    private static partial Regex FormToken();
 
     private static async Task<HttpStatusCode> SendAsync(HttpClient client, HttpRequestMessage request, string header, string value)
     {

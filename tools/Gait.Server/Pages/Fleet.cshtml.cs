@@ -1,0 +1,63 @@
+using Gait.Analysis.Common;
+using Gait.Data.Storage;
+using Gait.Server.Alarms;
+using Gait.Server.Delivering;
+using Gait.Server.Pages.Shared;
+using Gait.Server.Watching;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using NodaTime;
+
+namespace Gait.Server.Pages;
+
+/// <summary>The table of homes, under what is wrong with the service or the whole fleet.</summary>
+internal sealed class FleetModel(Database database, StatusWatch watch, ServiceOptions options, TimeProvider time) : PageModel
+{
+    public FleetQuery Query { get; private set; } = null!;
+
+    public string Headline { get; private set; } = "";
+
+    public bool KnowsHomes { get; private set; }
+
+    public List<AlarmCard> FleetAlarms { get; private set; } = [];
+
+    public List<string> Notices { get; private set; } = [];
+
+    /// <summary>How many homes the query chooses, on all pages.</summary>
+    public int Chosen { get; private set; }
+
+    public int PageCount => FleetQuery.PagesFor(Chosen);
+
+    public int PageNumber => Math.Min(Query.Page ?? 1, PageCount);
+
+    public List<HomeCells> Rows { get; private set; } = [];
+
+    public void OnGet()
+    {
+        Query = Typed.Query(Request, FleetQuery.Parse);
+        List<FleetRow> homes = FleetRow.ReadAll(database.Session, watch.Homes);
+        int flagged = homes.Count(home => home.NeedsAttention);
+        string count = Wording.Count(homes.Count(home => !home.Retired), options.Simulated ? "simulated home" : "home");
+        (Headline, KnowsHomes) = ($"{count}, {(flagged == 0 ? "none" : Wording.Number(flagged))} needing attention", homes.Count > 0);
+
+        List<FleetRow> chosen = Query.Select(homes);
+        LocalDate today = Instant.FromDateTimeOffset(time.GetUtcNow()).InUtc().Date;
+        Chosen = chosen.Count;
+        Rows = [.. FleetQuery.OnPage(chosen, PageNumber).Select(home => new HomeCells(home, today))];
+
+        FleetAlarms =
+        [
+            .. AlarmTable.Of(database.Session, Alarm.Fleet).Where(alarm => alarm.Ended is null)
+                .Select(alarm => new AlarmCard(alarm, DateTimeZone.Utc)),
+        ];
+        Notices =
+        [
+            .. DeliveryTable.Backlogs(database.Session, options.Channels)
+                .Where(backlog => backlog.Failure is not null)
+                .Select(backlog => $"{Wording.Count(backlog.Count, "alarm")} could not be sent by {backlog.Channel} yet. {backlog.Failure}"),
+        ];
+        if (!watch.BrokerConnected && FleetAlarms.Count == 0)
+        {
+            Notices.Add("There is no connection to the broker, so no home is heard.");
+        }
+    }
+}
