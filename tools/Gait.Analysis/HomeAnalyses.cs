@@ -2,12 +2,13 @@ using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Daily;
 using Gait.Analysis.Days;
-using Gait.Analysis.Quality;
+using Gait.Analysis.Line;
 using Gait.Analysis.Residents;
 using Gait.Analysis.Trajectories;
 using Gait.Analysis.Transitions;
 using Gait.Analysis.Visits;
 using Gait.Analysis.Walkers;
+using Gait.Model.Conditions;
 using Gait.Model.Records;
 using Gait.Model.Tags;
 
@@ -44,7 +45,7 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
 
     public ChangesResult Changes => field ??= ChangeAnalysis.Run(Observations);
 
-    public IReadOnlyList<LineFault> Faults => field ??= LineFaults.Of(Observations);
+    public IReadOnlyList<Condition> Faults => field ??= LineFaults.Of(Observations);
 
     public TransitionsResult Transitions => field ??= TransitionAnalysis.Train(Observations);
 

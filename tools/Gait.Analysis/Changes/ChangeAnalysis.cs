@@ -12,12 +12,6 @@ internal static class ChangeAnalysis
     {
         var days = new WalkingDays(observations.Line.Walks);
         ChangesResult result = Of(days);
-        if (observations.Line.ComparableWalks.Count > observations.Line.Walks.Count)
-        {
-            // Walks on a scale of their own would bend the level, and widen a day's spread.
-            result = Of(observations.Line.ComparableWalks) with { Levels = result.Levels, MoreVariable = result.MoreVariable };
-        }
-
         (LocalDate Date, double Walks)[] atHome = Silences.DaysAtHome(observations);
         return result with
         {

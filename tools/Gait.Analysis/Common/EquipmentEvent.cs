@@ -2,6 +2,14 @@ using NodaTime;
 
 namespace Gait.Analysis.Common;
 
+internal enum EquipmentEventKind
+{
+    Recalibrated,
+    SensorFailed,
+    SensorBack,
+    SensorMoved,
+}
+
 /// <summary>Something that happened to the line and can move its speeds, dated by the first walk that it touched.</summary>
 /// <param name="Date">A local day.</param>
 /// <param name="Kind">What happened.</param>
@@ -12,7 +20,7 @@ internal sealed record EquipmentEvent(LocalDate Date, EquipmentEventKind Kind, s
     public double? MovedCm { get; init; }
 
     /// <summary>Whether the speeds after it are on the same scale as those before.</summary>
-    public bool KeepsLevel => Sensor is not null;
+    public bool KeepsLevel { get; init; } = true;
 
     public string Describe() => Kind switch
     {

@@ -1,3 +1,4 @@
+using Gait.Analysis.Line;
 using Gait.Model.Homes;
 using Gait.Model.Records;
 using Gait.Model.Time;
@@ -78,11 +79,11 @@ internal sealed class Observations
     /// <summary>The walks outside the excluded periods, flagged or not, with the speeds that the gateway gave them.</summary>
     public IReadOnlyList<UsableWalk> WalksAsStored { get; }
 
-    /// <summary>The walks that count, in time order. After a sensor has moved, their speeds are on the scale from before.</summary>
+    /// <summary>The walks that count, in time order. Their speeds are measured afresh from their firing times.</summary>
     public IReadOnlyList<UsableWalk> Walks => field ??= [.. Line.Walks.Select(measured => measured.Walk)];
 
     /// <summary>The scale of each walk, and what happened to the line.</summary>
-    public LineSetups Line => field ??= new LineSetups(this);
+    public MeasuredLine Line => field ??= new MeasuredLine(History, WalksAsStored, KeepsFlagged);
 
     /// <summary>In time order. Two neighbours can have an excluded period between them: ask <see cref="Excluded"/>.</summary>
     public IReadOnlyList<Firing> Firings { get; }

@@ -56,12 +56,6 @@ internal sealed class DailyExport(bool keepFlagged, bool keepVisits, Action<stri
             warn($"{observations.LeftOut.Describe()} These counts are for all dates.");
         }
 
-        if (observations.Line.RemeasuredWalks > 0)
-        {
-            warn($"A line sensor has moved, so {Wording.Count(observations.Line.RemeasuredWalks, "walk")} count with a speed measured "
-                + "by the other three. `gait export walks` has the speeds as they were stored.");
-        }
-
         return observations;
     }
 }

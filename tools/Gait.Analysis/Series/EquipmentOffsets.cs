@@ -8,10 +8,8 @@ namespace Gait.Analysis.Series;
 /// </summary>
 internal sealed class EquipmentOffsets
 {
-    // In m/s. A recalibration can do anything; three sensors read much as four do.
+    // In m/s. A change of the line that nothing bridges can do anything.
     private const double SetupSd = 0.5;
-    private const double SensorDownSd = 0.1;
-    private const double ChanceMissSd = 0.05;
 
     private readonly Dictionary<SpeedScale, int> _numbers = [];
     private readonly List<double> _sds = [];
@@ -27,17 +25,7 @@ internal sealed class EquipmentOffsets
         {
             if (scale.Setup != (_firstSetup ??= scale.Setup))
             {
-                offsets.Add(NumberOf(new SpeedScale(scale.Setup, null, false), SetupSd));
-            }
-
-            if (scale.UnevenWay is not null)
-            {
                 offsets.Add(NumberOf(scale, SetupSd));
-            }
-
-            if (scale.MissingSensor is not null)
-            {
-                offsets.Add(scale.SensorDown ? NumberOf(scale, SensorDownSd) : NumberOf(scale with { Setup = 0 }, ChanceMissSd));
             }
         }
 

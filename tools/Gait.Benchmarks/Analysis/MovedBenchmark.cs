@@ -1,16 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Text;
-using System.Text.Json;
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
-using Gait.Model.Homes;
-using Gait.Model.Messages;
-using Gait.Model.Recordings;
 using Gait.Model.Records;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Series;
-using Gait.Testing;
 using MathNet.Numerics.Statistics;
 
 namespace Gait.Benchmarks.Analysis;
@@ -23,32 +17,34 @@ internal sealed class MovedBenchmark : IBenchmark
 
     private int _homes;
     private int _seed;
-    private KnockedLine _line = new();
 
     public string Name => "moved";
 
-    public string Description => "A moved sensor in the analyses. Takes [HOMES [FIRST-SEED [another release's gait, to replay with]]].";
+    public string Description => "A moved sensor in the analyses. Takes [HOMES [FIRST-SEED]].";
 
     public Task RunAsync(string[] args)
     {
         int Argument(int index, int usual) => args.Length > index ? int.Parse(args[index], CultureInfo.InvariantCulture) : usual;
         (_homes, _seed) = (Argument(0, 80), Argument(1, 100_000));
-        _line = args.Length > 2 ? _line with { Gateway = (home, reads) => ReplayWith(args[2], home, reads) } : _line;
-        Console.WriteLine($"{_homes} simulated homes a row, 18 walks a day, every other line calibrated. A knock is of 15 to 30 cm.");
-        Knocked("a knock", _line, slowingCmS: 0);
-        Knocked("a knock and a slowing of 10 cm/s", _line, slowingCmS: 10);
-        if (args.Length <= 2)
-        {
-            KnockedLine fast = _line with { Series = new RealisticSeries { SpeedCmS = _ => 110 } };
-            KnockedLine noisy = _line with { Sensors = _line.Sensors with { PositionNoiseCm = 10 }, StopShare = 0.2 };
-            Knocked("a knock, at 110 cm/s", fast, slowingCmS: 0);
-            Knocked("a knock, 10 cm of noise and 20% stops", noisy, slowingCmS: 0);
-            Sound("a year with battery changes", _line with { Series = new() { DeadSensor = RealisticSeries.BatteryChanges } }, 365);
-            Sound("a year, 10 cm of noise and 20% stops", noisy, 365);
-            Sound("a slowing from 61 to 41 cm/s", Slowed(_line, 20), KnockDay + WatchedDays);
-            Sound("a slowing from 110 to 80 cm/s", Slowed(fast, 30), KnockDay + WatchedDays);
-        }
+        var line = new KnockedLine();
+        KnockedLine fast = line with { Series = new RealisticSeries { SpeedCmS = _ => 110 } };
+        KnockedLine noisy = line with { Sensors = line.Sensors with { PositionNoiseCm = 10 }, StopShare = 0.2 };
+        Console.WriteLine($"""
+            {_homes} simulated homes a row, 18 walks a day, every other line calibrated. A knock is of 15 to 30 cm. Errors are in cm/s,
+            against the same walks measured without error, as a mean and an SD.
 
+            | home | named within {NamedWithinDays} days | median days | a change raised | the same on true speeds | error of the step in the four-week mean | error of the net change |
+            |---|---|---|---|---|---|---|
+            """);
+        Knocked("A knock", line, slowingCmS: 0);
+        Knocked("A knock and a slowing of 10 cm/s", line, slowingCmS: 10);
+        Knocked("A knock, at 110 cm/s", fast, slowingCmS: 0);
+        Knocked("A knock, 10 cm of noise and a stop in one walk of five", noisy, slowingCmS: 0);
+        Console.WriteLine("\n| home without a knock, looked at weekly | called moved | home-years | ms a home-year |\n|---|---|---|---|");
+        Sound("A year with battery changes", line with { Series = new() { DeadSensor = RealisticSeries.BatteryChanges } }, 365);
+        Sound("A year, 10 cm of noise and a stop in one walk of five", noisy, 365);
+        Sound("A slowing from 61 to 41 cm/s", Slowed(line, 20), KnockDay + WatchedDays);
+        Sound("A slowing from 110 to 80 cm/s", Slowed(fast, 30), KnockDay + WatchedDays);
         return Task.CompletedTask;
     }
 
@@ -71,23 +67,6 @@ internal sealed class MovedBenchmark : IBenchmark
         double Mean(int fromDay) =>
             observations.Walks.Where(walk => WalkSeries.DayOf(walk.Date) - fromDay is >= 0 and < WatchedDays).Average(walk => walk.Speed);
         return 100 * (Mean(KnockDay + 1) - Mean(0));
-    }
-
-    private static List<Walk> ReplayWith(string gait, Home home, IEnumerable<SerialRead> reads)
-    {
-        using var folder = new TempFolder();
-        using (StreamWriter capture = File.CreateText(folder.PathOf("capture.txt")))
-        {
-            CaptureFile.Write(capture, reads);
-        }
-
-        string[] words = ["replay", folder.PathOf("capture.txt"), "--config", folder.Write("home.json", HomeFile.ToJson(home))];
-        using Process replay = Process.Start(new ProcessStartInfo(gait, words) { RedirectStandardOutput = true })!;
-        return
-        [
-            .. replay.StandardOutput.ReadToEnd().Split('\n').Where(line => line.Contains("/walk\"", StringComparison.Ordinal))
-                .Select(line => Payloads.Walk(Encoding.UTF8.GetBytes(JsonElement.Parse(line).GetProperty("payload").GetRawText()))),
-        ];
     }
 
     private static string Share(IEnumerable<bool> outcomes) => $"{100 * outcomes.Average(outcome => outcome ? 1.0 : 0):F0}%";
@@ -113,16 +92,11 @@ internal sealed class MovedBenchmark : IBenchmark
                 OverallCmS: overallCmS,
                 TrueOverallCmS: 100 * (ChangeAnalysis.Run(new Observations(truth)).Overall?.Size ?? double.NaN));
         }).ToArray();
-        Console.WriteLine($"{name}: named within {NamedWithinDays} days in {Share(homes.Select(home => home.Named))} "
-            + $"(median {homes.Select(home => (double)home.Days).Median()} days); a change was raised in "
-            + $"{Share(homes.Select(home => home.Alarmed))}, and on the true speeds in {Share(homes.Select(home => home.AlarmedAnyway))}");
-        Console.WriteLine($"    change in the four-week mean, less the true speeds': {Errors(homes.Select(home => home.CarryCmS))}");
-        Console.WriteLine($"    overall, less that of the true speeds: {Errors(homes.Select(home => home.OverallCmS - home.TrueOverallCmS))}");
-        Console.WriteLine($"    overall, less the lasting change: {Errors(homes.Select(home => home.OverallCmS + slowingCmS))}");
+        Console.WriteLine($"| {name} | {Share(homes.Select(home => home.Named))} | {homes.Select(home => (double)home.Days).Median()} "
+            + $"| {Share(homes.Select(home => home.Alarmed))} | {Share(homes.Select(home => home.AlarmedAnyway))} "
+            + $"| {Errors(homes.Select(home => home.CarryCmS))} | {Errors(homes.Select(home => home.OverallCmS - home.TrueOverallCmS))} |");
 
-        static string Errors(IEnumerable<double> errorsCmS) =>
-            $"mean {errorsCmS.Mean():F1}, SD {errorsCmS.StandardDeviation():F1}, within 3 cm/s in "
-            + Share(errorsCmS.Select(error => Math.Abs(error) <= 3));
+        static string Errors(IEnumerable<double> errorsCmS) => $"{errorsCmS.Mean():F1} ± {errorsCmS.StandardDeviation():F1}";
     }
 
     private void Sound(string name, KnockedLine line, int days)
@@ -139,7 +113,6 @@ internal sealed class MovedBenchmark : IBenchmark
             costsMs.Add(Stopwatch.GetElapsedTime(started).TotalMilliseconds * 365 / days);
         }
 
-        Console.WriteLine($"no knock, {name}: called moved {called} times in {_homes * days / 365.0:F0} home-years, looking weekly; "
-            + $"the search takes {costsMs.LowerQuartile():F1} ms a home-year (lower quartile)");
+        Console.WriteLine($"| {name} | {called} | {_homes * days / 365.0:F0} | {costsMs.LowerQuartile():F0} |");
     }
 }

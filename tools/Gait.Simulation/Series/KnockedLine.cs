@@ -24,9 +24,6 @@ internal sealed record KnockedLine
     /// <summary>The share of passes with a stop of half a second to four seconds.</summary>
     public double StopShare { get; init; } = 0.05;
 
-    /// <summary>What makes walks of the receiver's bytes.</summary>
-    public Func<Home, IEnumerable<SerialRead>, List<Walk>> Gateway { get; init; } = Firmware;
-
     /// <summary>What the gateway published, and the same days with the true speeds.</summary>
     public (HomeHistory Measured, HomeHistory True) Draw(int days, int seed)
     {
@@ -36,7 +33,7 @@ internal sealed record KnockedLine
         IEnumerable<Transmission> sent = Sent(home, passes, seed).Where(one =>
             Series.DeadSensor((int)((one.UtcMs - WalkSeries.StartOfDayUtcMs(0)) / TimeSpan.MillisecondsPerDay)) is not { } dead
             || one.Sensor != home.Line!.Sensors[dead]);
-        return (new HomeHistory(home, Gateway(home, new RadioModel { JunkPerHour = 0 }.Receive(home.Receiver, sent, seed)), []), truth);
+        return (new HomeHistory(home, Firmware(home, new RadioModel { JunkPerHour = 0 }.Receive(home.Receiver, sent, seed)), []), truth);
     }
 
     private static List<Walk> Firmware(Home home, IEnumerable<SerialRead> reads)

@@ -7,8 +7,6 @@ namespace Gait.Simulation.Series;
 /// <summary>Walk speeds drawn day by day with no sensors in between, for trials that need thousands of home-years.</summary>
 internal sealed record WalkSeries
 {
-    private static readonly int?[] AllSensors = [0, 600, 1200, 1800];
-
     /// <summary>Day 0, a Monday.</summary>
     public static LocalDate Start { get; } = new(2026, 3, 2);
 
@@ -52,7 +50,7 @@ internal sealed record WalkSeries
             {
                 int speedMmS = (int)Math.Round(10 * random.Gaussian(SpeedCmS(day) + offsetCmS, BetweenWalksSdCmS, 10, 250));
                 long utcMs = StartOfDayUtcMs(day) + (long)(MorningMs + atMs);
-                walks.Add(new Walk("00000001", walks.Count + 1, utcMs, Direction: 1, speedMmS, AllSensors, WalkFlag.None));
+                walks.Add(new Walk("00000001", walks.Count + 1, utcMs, Direction: 1, speedMmS, AtMs: [], WalkFlag.None));
             }
         }
 

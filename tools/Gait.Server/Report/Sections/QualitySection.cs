@@ -1,6 +1,7 @@
 using Gait.Analysis;
 using Gait.Analysis.Common;
-using Gait.Analysis.Quality;
+using Gait.Analysis.Line;
+using Gait.Model.Conditions;
 using Gait.Model.Records;
 using Gait.Model.Time;
 using Gait.Server.Report.Charts;
@@ -18,7 +19,8 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
     private Observations Observations => analyses.Observations;
 
     /// <summary>For the top of the page; null unless a fault that can make the speeds wrong still stands.</summary>
-    public static string? Warning(HomeAnalyses analyses) => analyses.Faults.Any(fault => fault.Stands && fault.Advice.SkewsSpeed)
+    public static string? Warning(HomeAnalyses analyses) =>
+        analyses.Faults.Concat(LineFaults.Alerts(analyses.Observations)).Any(fault => fault.Stands && fault.SkewsSpeed)
         ? "The sensor line has a fault that can make these speeds wrong. \"Data quality\" says what it is and what to do."
         : null;
 
@@ -61,9 +63,9 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
 
     private void WriteFaults(Html html)
     {
-        foreach (LineFault fault in analyses.Faults)
+        foreach (Condition fault in analyses.Faults.Concat(LineFaults.Alerts(Observations)))
         {
-            string cure = fault.Advice.Cure.Replace('`', '"');
+            string cure = fault.Cure.Replace('`', '"');
             html.Element(
                 "p",
                 fault.Stands ? "notice" : null,
@@ -80,9 +82,9 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
     [
         ["Walks stored", Number(Observations.History.Walks.Count + Observations.LeftOut.UndatedWalks)],
         ["Walks used", Number(Observations.Walks.Count)],
-        ["Of those, seen by only three of the four sensors", Used(walk => walk.AtMs.Contains(null))],
+        ["Of those, missed by one of the sensors", Used(walk => walk.AtMs.Contains(null))],
         ["Of those, repaired after a radio collision", Used(walk => walk.Flags.HasFlag(WalkFlag.Repaired))],
-        ["Of those, measured again because a sensor had moved", Number(Observations.Line.RemeasuredWalks)],
+        ["Of those, with a stop, and measured without it", Number(Observations.Line.Walks.Count(walk => walk.HadStop))],
         ["Sensor firings stored", Number(Observations.History.Firings.Count)],
     ];
 

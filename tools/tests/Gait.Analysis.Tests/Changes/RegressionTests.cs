@@ -15,7 +15,7 @@ internal sealed class RegressionTests
     private static readonly RealisticSeries Gappy = new() { WalksPerDay = day => day is >= 20 and < 30 ? 0 : 4 };
 
     private static readonly DaySeries Series =
-        new WalkingDays(new Observations(Gappy.Draw(70, seed: 1) with { LineChangesUtcMs = [Histories.At(45, 0)] }).Line.Walks).Means;
+        new WalkingDays(new Observations(Gappy.Draw(70, seed: 1).Untimed() with { LineChangesUtcMs = [Histories.At(45, 0)] }).Line.Walks).Means;
 
     [TestMethod]
     public void ASlopeAndASumAcrossARecalibrationAgreeWithTheDenseSolution()

@@ -20,6 +20,9 @@ internal static class Histories
         [.. days.SelectMany((speeds, day) => speeds.Select((speed, i) => WalkAt(At(day, 8) + (i * 60_000), speed)))],
         []);
 
+    /// <summary>As if imported from a table of speeds: the stored speeds count, and nothing bridges a change of the line.</summary>
+    public static HomeHistory Untimed(this HomeHistory history) => history with { Walks = [.. history.Walks.Select(walk => walk with { AtMs = [] })] };
+
     /// <summary>Rewrites the walks from one day up to another.</summary>
     public static HomeHistory Alter(this HomeHistory history, int fromDay, int untilDay, Func<Walk, Walk> change) => history with
     {

@@ -34,10 +34,10 @@ internal sealed class ObservationsTests
         var observations = new Observations(history);
 
         CollectionAssert.AreEqual(
-            new[] { WalkFlag.None, WalkFlag.Repaired, WalkFlag.ClockNotSynced, WalkFlag.NotCalibrated },
+            new[] { WalkFlag.None, WalkFlag.Repaired, WalkFlag.ClockNotSynced, WalkFlag.NotCalibrated, WalkFlag.StopLeftOut },
             observations.Walks.Select(walk => walk.Source.Flags).ToArray());
-        Assert.AreEqual(2, observations.LeftOut.FlaggedWalks);
-        Assert.HasCount(6, new Observations(history, keepFlagged: true).Walks);
+        Assert.AreEqual(3, observations.LeftOut.FlaggedWalks);
+        Assert.HasCount(8, new Observations(history, keepFlagged: true).Walks);
     }
 
     [TestMethod]

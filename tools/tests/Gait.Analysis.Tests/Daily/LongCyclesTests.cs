@@ -36,7 +36,7 @@ internal sealed class LongCyclesTests
         HomeHistory history = (RealisticSeries.Persistent with { YearlyCmS = 0 }).Draw(600, seed: 2);
         for (int day = 60; day < 600; day += 120)
         {
-            history = history.Alter(day, day + 60, walk => walk with { SpeedMmS = walk.SpeedMmS + 200 });
+            history = history.Untimed().Alter(day, day + 60, walk => walk with { SpeedMmS = walk.SpeedMmS + 200 });
         }
 
         long[] changes = [.. Enumerable.Range(1, 9).Select(step => WalkSeries.StartOfDayUtcMs(60 * step))];

@@ -1,4 +1,4 @@
-namespace Gait.Analysis.Geometry;
+namespace Gait.Analysis.Line;
 
 /// <summary>How the shapes of steady walks scatter: a covariance, held as its Cholesky factor.</summary>
 internal readonly record struct Scatter(double Xx, double Yx, double Yy)
@@ -48,4 +48,17 @@ internal readonly record struct Scatter(double Xx, double Yx, double Yy)
         double x = offset.X / Xx;
         return new Point(x, (offset.Y - (Yx * x)) / Yy);
     }
+}
+
+internal readonly record struct Point(double X, double Y)
+{
+    public double Squared => Dot(this);
+
+    public static Point operator +(Point left, Point right) => new(left.X + right.X, left.Y + right.Y);
+
+    public static Point operator -(Point left, Point right) => new(left.X - right.X, left.Y - right.Y);
+
+    public static Point operator *(Point point, double factor) => new(point.X * factor, point.Y * factor);
+
+    public double Dot(Point other) => (X * other.X) + (Y * other.Y);
 }

@@ -1,4 +1,4 @@
-namespace Gait.Analysis.Geometry;
+namespace Gait.Analysis.Line;
 
 /// <summary>
 /// The usual shape after a moment against that before it. Each sensor that moves pushes the shape along a straight path of
@@ -29,7 +29,7 @@ internal sealed class ShapeShift
         double chiSquared = ways.Sum(way => way.Weight * before.Scatter.InSds(way.To - way.From).Squared);
         Evidence = before.Walks * Math.Log(1 + (chiSquared / Math.Max(1, before.Walks)));
         double Mean(Func<Point, Point, double> value) => ways.Sum(way => way.Weight * value(way.From, way.To)) / ways.Sum(way => way.Weight);
-        if (ways.Length == 0 || tapeCm.Count < WalkShape.Sensors)
+        if (ways.Length == 0 || tapeCm.Count < WalkShape.MostSensors)
         {
             // Three sensors show that one moved, and not which. An end that moves shifts the middle by half as much.
             SizeCm = ways.Length == 0 ? 0 : 2 * lengthCm * Math.Sqrt(Mean((from, to) => (to - from).Squared));
@@ -46,7 +46,7 @@ internal sealed class ShapeShift
 
         (double Misfit, int Sensor)[] ranked =
         [
-            .. Enumerable.Range(0, WalkShape.Sensors)
+            .. Enumerable.Range(0, WalkShape.MostSensors)
                 .Select(sensor => (ways.Sum(way => way.Weight * before.Scatter.InSds(Misfit(sensor, way.From, way.To)).Squared), sensor))
                 .Order(),
         ];

@@ -4,7 +4,7 @@ using Gait.Analysis.Tests.Common;
 using Gait.Model.Records;
 using Gait.Simulation.Series;
 
-namespace Gait.Analysis.Tests.Changes;
+namespace Gait.Analysis.Tests.Line;
 
 /// <summary>Walks go through the simulated sensors and the firmware. The resident's own pace does not wander.</summary>
 [TestClass]
@@ -69,7 +69,7 @@ internal sealed class MovedSensorTests
     }
 
     [TestMethod]
-    public void WalksFlaggedOnlyForTheMoveAreUsedAndStopsAreNot()
+    public void WalksFlaggedOnlyForTheMoveAreUsed()
     {
         HomeHistory history = (Line with { Knocks = [(Day, 1, 30)] }).Draw(Days, seed: 2).Measured;
 
@@ -82,7 +82,7 @@ internal sealed class MovedSensorTests
         double Used(int fromDay) => (double)observations.Walks.Count(walk => WalkSeries.DayOf(walk.Date) / Day == fromDay / Day)
             / observations.WalksAsStored.Count(walk => WalkSeries.DayOf(walk.Date) / Day == fromDay / Day);
         Assert.AreEqual(Used(0), Used(Day), 0.08);
-        Assert.IsLessThan(0.98, Used(Day));
+        Assert.IsTrue(observations.Line.Walks.Any(walk => walk.HadStop && WalkSeries.DayOf(walk.Walk.Date) > Day));
     }
 
     [TestMethod]

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace Gait.Analysis.Geometry;
+namespace Gait.Analysis.Line;
 
 /// <summary>The shape that the steady walks of a stretch have in each direction. Walks with a stop do not bend it.</summary>
 internal sealed class UsualShape

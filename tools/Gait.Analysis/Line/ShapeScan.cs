@@ -1,4 +1,4 @@
-namespace Gait.Analysis.Geometry;
+namespace Gait.Analysis.Line;
 
 /// <summary>Finds the walks at which the usual shape stepped: day by day at first, and then again with hindsight.</summary>
 /// <param name="shapes">The walks of one set-up of the line, in time order.</param>
@@ -8,7 +8,8 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
     /// <summary>The walks that give a stretch its usual shape, at most. They are its first, so a sensor that creeps is found too.</summary>
     public const int MostUsualWalks = 16 * LeastUsualWalks;
 
-    private const int LeastUsualWalks = 24;
+    public const int LeastUsualWalks = 24;
+
     private const int LeastWalksAfter = 12;
     private const int MostWalksAfter = 240;
     private const int MostEarlyWalks = 4 * LeastUsualWalks;
@@ -35,6 +36,19 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
 
     /// <summary>A move shifts all walks alike. Pauses, or a sensor that fires by itself, scatter them far from the new shape.</summary>
     private const double LeastNearShare = 0.7;
+
+    /// <summary>The shift from one run of walks to another; null unless there surely is one.</summary>
+    public static ShapeShift? SureShift(WalkShape[] before, WalkShape[] after, IReadOnlyList<double> tapeCm)
+    {
+        if (Math.Min(before.Length, after.Length) < LeastWalksAfter)
+        {
+            return null;
+        }
+
+        var usual = new UsualShape(before);
+        var shift = new ShapeShift(usual, new UsualShape(after[..Math.Min(MostUsualWalks, after.Length)], usual), tapeCm);
+        return IsSure(shift) ? shift : null;
+    }
 
     /// <summary>Each step, with the place in the shapes of the first walk after it.</summary>
     public List<(int Onset, ShapeShift Shift)> Steps()
@@ -108,7 +122,7 @@ internal sealed class ShapeScan(WalkShape[] shapes, IReadOnlyList<double> tapeCm
     private int? EarlyOnset(int until)
     {
         int latest = Math.Min(until / 2, MostEarlyWalks);
-        if (latest < LeastUsualWalks || tapeCm.Count < WalkShape.Sensors)
+        if (latest < LeastUsualWalks || tapeCm.Count < WalkShape.MostSensors)
         {
             return null;
         }

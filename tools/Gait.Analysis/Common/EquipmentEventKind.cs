@@ -1,9 +1,0 @@
-namespace Gait.Analysis.Common;
-
-internal enum EquipmentEventKind
-{
-    Recalibrated,
-    SensorFailed,
-    SensorBack,
-    SensorMoved,
-}
