@@ -66,5 +66,5 @@ public class ExtraStateTests
 
     private static GuardedFlash Guard(EmulatedFlash flash) => new(flash, new StallMonitor(new ManualClock()));
 
-    private static SlotFile Slots(EmulatedFlash flash) => new(Guard(flash), ExtraState.FilePrefix, 504);
+    private static AlternatingFile Slots(EmulatedFlash flash) => new(Guard(flash), ExtraState.FilePrefix, 504);
 }

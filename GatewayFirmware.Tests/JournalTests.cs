@@ -222,12 +222,12 @@ internal sealed class JournalTests
     {
         var flash = new EmulatedFlash(4 * EmulatedFlash.BlockBytes) { CutAtWrite = 4, CutKeepsBytes = 6 };
         var guarded = new GuardedFlash(flash, new StallMonitor(new ManualClock()));
-        var file = new SlotFile(guarded, "slot-", 16);
+        var file = new AlternatingFile(guarded, "slot-", 16);
         Assert.IsTrue(file.Save(Ascii.BytesOf("old"), 3));
         Assert.IsFalse(file.Save(Ascii.BytesOf("new"), 3));
         flash.PowerIsOff = false;
 
-        Assert.AreEqual("old", Ascii.TextOf(new SlotFile(guarded, "slot-", 16).Load()!, 3));
+        Assert.AreEqual("old", Ascii.TextOf(new AlternatingFile(guarded, "slot-", 16).Load()!, 3));
     }
 
     private static Rig OfflineWith(int walks)

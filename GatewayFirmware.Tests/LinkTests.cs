@@ -202,15 +202,23 @@ internal sealed class LinkTests
     }
 
     [TestMethod]
-    public void HomeAssistantIsToldOnlyWhenAsked()
+    [DataRow(20, 0)]
+    [DataRow(45, WalkFlags.TimingUncertain)]
+    public void AWiredWalkThatBeginsInALongFlashWriteIsFlagged(int writeMs, int flag)
     {
-        Assert.AreEqual(0, new Rig().Inbox.On("config").Length);
+        var wired = new WiredRig();
+        wired.Board.Flash.Writing = () => wired.Board.Clock.MonotonicUs += writeMs * 1000;
+        wired.Pulse(WiredRig.Kitchen, 500);
+        long writes = wired.Board.Flash.Writes;
+        while (wired.Board.Flash.Writes == writes)
+        {
+            wired.Board.RunFor(10);
+        }
 
-        Payload[] announced = new Rig(Rig.EvenLine + "homeAssistant=1\n").Inbox.On("config");
-        Assert.AreEqual(3, announced.Length);
-        Assert.AreEqual("homeassistant/sensor/gait-h001/speed/config", announced[0].Topic);
-        announced[0].Expect("'state_topic':'gait/v1/h001/walk'");
-        announced[1].Expect("'state_topic':'gait/v1/h001/health'");
+        wired.Board.Flash.Writing = null;
+        wired.Walk();
+
+        Assert.AreEqual(flag | WalkFlags.NotCalibrated, wired.Rig.Inbox.Only("walk").Flags);
     }
 
     private static void FireWalk(Rig rig)

@@ -12,20 +12,18 @@ namespace GatewayFirmware.Tests;
 public class UpdateTrialTests
 {
     [TestMethod]
-    public void AnImageIsKeptOnlyWithBothTheReceiverAndTheBroker()
+    public void AnImageIsKeptWithNobodysHelpOnceItHasHeardItsOwnSensor()
     {
         var board = new LoaderRig();
         var image = new TestImage("0.3.1", 1);
         board.Send(image);
+        board.Rig.Burst("60 9F 00 FF");
         board.Rig.Board.RunFor(Moment.HourMs);
-        board.State().Expect("'version':'0.3.1','phase':'trial'");
+        board.Rig.Inbox.Last("health").Expect("'unknown':1");
+        board.Rig.Inbox.Last("health").Expect("'version':'0.3.1','phase':'trial'");
 
-        board.Rig.GoOffline();
-        board.Rig.PowerCycle();
         board.HearKitchen();
-        Assert.IsTrue(board.Loader.Updater.IsOnTrial);
 
-        board.Rig.GoOnline();
         board.Rig.Inbox.Last("health").Expect("'version':'0.3.1','phase':'settled'");
         for (int cut = 0; cut < 5; cut++)
         {
@@ -33,6 +31,48 @@ public class UpdateTrialTests
         }
 
         Assert.IsTrue(board.Runs(image));
+    }
+
+    [TestMethod]
+    public void AHomeWithBothKindsOfSensorMustBeHeardBothWays()
+    {
+        var wired = new WiredRig(WiredRig.Line + "sensor=C9,kitchen\n");
+        var board = new LoaderRig(wired.Rig);
+        board.Send(new TestImage("0.3.1", 1));
+
+        board.HearKitchen();
+        wired.Board.RunFor(Moment.MinuteMs);
+        Assert.IsTrue(board.Loader.Updater.IsOnTrial);
+        wired.Walk();
+
+        board.State().Expect("'version':'0.3.1','phase':'settled'");
+    }
+
+    [TestMethod]
+    public void OneThatGetsNoOrderIsRolledBack()
+    {
+        var board = new LoaderRig();
+        board.Rig.Link.DropsOwnOrders = true;
+        board.Send(new TestImage("0.3.1", 1));
+        board.HearKitchen();
+
+        board.Rig.Board.RunFor((12 * Moment.HourMs) + (2 * Moment.MinuteMs));
+
+        board.ExpectRollback("0.3.1", "no-order", board.Flashed);
+    }
+
+    [TestMethod]
+    public void TheOperatorsOrderServesWhereTheBrokerForbidsTheGatewaysOwn()
+    {
+        var board = new LoaderRig();
+        board.Rig.Link.ForbiddenTopics = "gait/v1/h001/config";
+        board.Send(new TestImage("0.3.1", 1));
+        board.HearKitchen();
+        board.Rig.Board.RunFor(50 * Moment.MinuteMs);
+
+        board.State().Expect("'phase':'trial'");
+
+        board.Rig.Inbox.Last("health").Expect("'version':'0.3.1','phase':'settled'");
     }
 
     [TestMethod]
@@ -72,7 +112,7 @@ public class UpdateTrialTests
         var board = new LoaderRig();
         board.Send(new TestImage("0.3.1", 1));
 
-        board.Loader.Updater.Watch(Trial.HungS);
+        board.Loader.Updater.Watch(ImageJudge.HungOnTrialS);
         Assert.IsFalse(board.Rig.Board.Machine.IsRebooting);
         board.Loader.Updater.Watch(1);
         Assert.IsTrue(board.Rig.Board.Machine.IsRebooting);
@@ -82,21 +122,56 @@ public class UpdateTrialTests
     }
 
     [TestMethod]
-    public void OneThatNeverConnectsIsRolledBackAndItsWalksArrive()
+    public void OneThatNeverConnectsWhileTheOldOneDoesIsRolledBackAndItsWalksArrive()
     {
         var board = new LoaderRig();
-        board.Send(new TestImage("0.3.1", 1));
-        board.Rig.Link.Break(LinkFault.Tls);
-        board.Rig.PowerCycle();
-
+        var image = new TestImage("0.3.1", 1);
+        board.Loader.Booted = () => board.Rig.Link.RefuseWith = board.Runs(image) ? LinkFault.Tls : LinkFault.None;
+        board.Send(image);
         board.Rig.Walk();
-        board.Rig.Board.RunFor(14 * Moment.MinuteMs);
-        Assert.IsTrue(board.Loader.Updater.IsOnTrial);
-        board.Rig.Board.RunFor(2 * Moment.MinuteMs);
-        board.Rig.GoOnline();
+
+        board.Rig.Board.RunFor(16 * Moment.MinuteMs);
+        board.State().Expect("'version':'0.3.0','phase':'waiting','attempts':1,'next':'0.3.1'");
+        board.Rig.Board.RunFor(46 * Moment.MinuteMs);
 
         board.ExpectRollback("0.3.1", "no-broker", board.Flashed);
         board.Rig.Inbox.Only("walk").ExpectSpeed(1000, 0);
+    }
+
+    [TestMethod]
+    [DataRow(14, false)]
+    [DataRow(16, false)]
+    [DataRow(300, false)]
+    [DataRow(16, true)]
+    [DataRow(300, true)]
+    public void APowerCutAndASlowRouterCostNoSoundImage(int outageMinutes, bool hasBeenOnline)
+    {
+        var board = new LoaderRig();
+        board.Loader.Booted = () => board.Rig.Link.RefuseWith = hasBeenOnline ? LinkFault.None : LinkFault.NoNetwork;
+        board.Send(new TestImage("0.3.1", 1));
+        board.Loader.Booted = null;
+        board.Rig.GoOffline();
+        board.Rig.PowerCycle();
+
+        board.Rig.Board.RunFor(outageMinutes * Moment.MinuteMs);
+        board.Rig.GoOnline();
+
+        ExpectKeptInTheEnd(board);
+    }
+
+    [TestMethod]
+    public void FrozenHandshakesCostNoSoundImage()
+    {
+        var board = new LoaderRig();
+        board.Rig.Link.AsksBeforeHandshake = true;
+        board.Rig.Link.FreezesInHandshake = true;
+        board.Send(new TestImage("0.3.1", 1));
+
+        board.Rig.Board.RunFor(3 * Moment.HourMs);
+        board.Rig.Link.FreezesInHandshake = false;
+        board.Rig.Board.RunFor(Moment.HourMs);
+
+        ExpectKeptInTheEnd(board);
     }
 
     [TestMethod]
@@ -111,16 +186,41 @@ public class UpdateTrialTests
     }
 
     [TestMethod]
-    public void OneThatIsResetThreeTimesIsRolledBack()
+    public void ThreePowerCutsCostNoSoundImage()
+    {
+        var board = new LoaderRig();
+        board.Send(new TestImage("0.3.1", 1));
+        for (int cut = 0; cut < 3; cut++)
+        {
+            board.Rig.PowerCycle();
+        }
+
+        Assert.IsTrue(board.Runs(board.Flashed));
+        ExpectKeptInTheEnd(board);
+    }
+
+    /// <summary>A crash in native code leaves no exception and no note.</summary>
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void OneThatKeepsResettingTheBoardIsRolledBack(bool isKept)
     {
         var board = new LoaderRig();
         var image = new TestImage("0.3.1", 1);
         board.Send(image);
+        if (isKept)
+        {
+            board.HearKitchen();
+        }
 
-        board.Rig.PowerCycle();
-        board.Rig.PowerCycle();
-        Assert.IsTrue(board.Runs(image));
-        board.Rig.PowerCycle();
+        for (int turn = 0; turn < 90; turn++)
+        {
+            board.Rig.Board.RunFor(20_000);
+            if (board.Runs(image))
+            {
+                board.Rig.Board.Start();
+            }
+        }
 
         board.ExpectRollback("0.3.1", "restarts", board.Flashed);
     }
@@ -142,25 +242,99 @@ public class UpdateTrialTests
     }
 
     [TestMethod]
-    public void AKeptImageIsGivenUpOnlyWhenItCrashesThreeTimesWithoutReachingTheBroker()
+    public void AKeptImageThatCrashesAfterEachAcknowledgementIsGivenUp()
     {
         var board = new LoaderRig();
         TestImage image = board.Keep("0.3.1", 1);
-        for (int crash = 0; crash < 4; crash++)
+        for (int crash = 0; crash < Slots.MaxCrashes; crash++)
         {
+            Assert.IsTrue(board.Runs(image) && board.Rig.Board.Gateway.Online);
+            board.Loader.Updater.NoteException(endsProgram: true);
             board.Loader.Updater.NoteException(endsProgram: true);
             board.Rig.PowerCycle();
         }
 
-        Assert.IsTrue(board.Runs(image));
-        for (int crash = 0; crash < 3; crash++)
+        board.ExpectRollback("0.3.1", "threw", board.Flashed);
+    }
+
+    [TestMethod]
+    public void AGoodDayForgivesAKeptImagesCrashes()
+    {
+        var board = new LoaderRig();
+        TestImage image = board.Keep("0.3.1", 1);
+        for (int crash = 1; crash <= 4; crash++)
         {
             board.Loader.Updater.NoteException(endsProgram: true);
-            board.Rig.Board.Start();
+            board.Rig.PowerCycle();
+            board.Rig.Board.RunFor(crash == 2 ? 25 * Moment.HourMs : 0);
         }
 
-        board.Rig.GoOnline();
+        Assert.IsTrue(board.Runs(image));
+    }
+
+    [TestMethod]
+    public void PowerCutsBetweenSteadyRunsAreNotHeldAgainstAKeptImage()
+    {
+        var board = new LoaderRig();
+        TestImage image = board.Keep("0.3.1", 1);
+        for (int cut = 0; cut <= Slots.MaxShortRuns; cut++)
+        {
+            board.Rig.PowerCycle();
+            Assert.IsTrue(board.Runs(image));
+            board.Rig.Board.RunFor(7 * Moment.MinuteMs);
+        }
+    }
+
+    [TestMethod]
+    public void AKeptImageThatBeginsToThrowInEachStepIsGivenUp()
+    {
+        var board = new LoaderRig();
+        TestImage image = board.Keep("0.3.1", 1);
+        board.Rig.Board.ToleratesFaults = true;
+        board.Loader.Booted = () => board.Rig.Board.Receiver.Throws = board.Runs(image);
+        board.Loader.Booted();
+
+        board.Rig.Board.RunFor(17 * Moment.MinuteMs);
+
         board.ExpectRollback("0.3.1", "threw", board.Flashed);
+    }
+
+    [TestMethod]
+    public void AKeptImageThatKeepsRebootingItselfForLackOfMemoryIsGivenUp()
+    {
+        var board = new LoaderRig();
+        TestImage image = board.Keep("0.3.1", 1);
+        board.Loader.Booted = () => board.Rig.Board.Machine.FreeBytes = board.Runs(image) ? 100 : -1;
+        board.Loader.Booted();
+
+        board.Rig.Board.RunFor(2 * Moment.HourMs);
+
+        board.ExpectRollback("0.3.1", "threw", board.Flashed);
+    }
+
+    [TestMethod]
+    public void AKeptImageThatFailsToLoadOnceIsStartedAgain()
+    {
+        var board = new LoaderRig();
+        TestImage image = board.Keep("0.3.1", 1);
+
+        board.Loader.FailsNextLoad = true;
+        board.Rig.PowerCycle();
+
+        Assert.IsTrue(board.Runs(image) && !board.Loader.FailsNextLoad);
+        board.State().Expect("'rolledBack':null");
+    }
+
+    [TestMethod]
+    public void CrashesThatRelease03NotedAndForgaveStayForgiven()
+    {
+        var board = new LoaderRig();
+        TestImage image = board.Keep("0.3.1", 1);
+
+        board.Flash.Install("gg-u1-a.notes", Ascii.BytesOf("ISSKCKCCKCKC"));
+        board.Rig.PowerCycle();
+
+        Assert.IsTrue(board.Runs(image));
     }
 
     [TestMethod]
@@ -190,5 +364,12 @@ public class UpdateTrialTests
         board.Rig.Deliver("config", "id=9000\n" + Rig.Head + Rig.Sensors + Rig.EvenLine + "end\n");
 
         board.Rig.Inbox.Last("reply").Expect("'ok':false,'detail':'new software is on trial'");
+    }
+
+    private static void ExpectKeptInTheEnd(LoaderRig board)
+    {
+        board.Rig.Board.RunFor(7 * Moment.MinuteMs);
+        board.HearKitchen();
+        board.Rig.Inbox.Last("health").Expect("'version':'0.3.1','phase':'settled'");
     }
 }

@@ -38,7 +38,7 @@ internal sealed class WalkTests
         var rig = new Rig("positionsMm=0,400,1600,2700\n");
         rig.Fire(3, 0, 2, 2200, 1, 4600, 0, 5400);
 
-        rig.Inbox.Only("walk").Expect("'dir':-1,'v':500,'at':[5400,4600,2200,0],'flags':16}");
+        rig.Inbox.Only("walk").Expect("'dir':-1,'v':500,'at':[5400,4600,2200,0],'flags':16,");
     }
 
     [TestMethod]

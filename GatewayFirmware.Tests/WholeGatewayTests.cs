@@ -21,7 +21,8 @@ internal sealed class WholeGatewayTests
 
     private static readonly string[] Expected =
     {
-        "gait/v1/h001/walk {'epoch':'f5d4616e','seq':1,'t':1772438406000,'dir':1,'v':798,'at':[0,790,1500,2290],'flags':16}",
+        "gait/v1/h001/walk {'epoch':'f5d4616e','seq':1,'t':1772438406000,'dir':1,'v':798,'at':[0,790,1500,2290],'flags':16,"
+            + "'tag':'690011a5'}",
         "gait/v1/h001/health {'epoch':'f5d4616e','t':1772438415715,'version':'" + FirmwareVersion.Text + "','boot':1,'uptimeS':15,"
             + "'reset':'power','freeBytes':null,'nativeFreeBytes':null,'faults':0,'settings':'aebaaf1c','line':'347dbe24',"
             + "'clock':{'state':'synced','stepAgeS':15,'maxDriftMs':0},'link':{'connects':1,'lastFault':null},'freezes':{'resets':0,'deafS':0},"
@@ -30,7 +31,8 @@ internal sealed class WholeGatewayTests
             + "'events':{'next':1,'backlog':0,'lost':0},"
             + "'flash':{'usedBytes':4096,'damaged':0,'errors':0},'radio':{'frames':29,'rejected':2,'unknown':0,'ageS':0,'copies':5},"
             + "'sensors':{'line1':9,'line2':8,'line3':8,'line4':7,'kitchen':13,'door':0},'alerts':[{'name':'low-battery','sensor':'door'}]}",
-        "gait/v1/h001/walk {'epoch':'f5d4616e','seq':2,'t':1772438430000,'dir':-1,'v':1525,'at':[1200,800,400,0],'flags':18}",
+        "gait/v1/h001/walk {'epoch':'f5d4616e','seq':2,'t':1772438430000,'dir':-1,'v':1525,'at':[1200,800,400,0],'flags':18,"
+            + "'tag':'e068246c'}",
         "gait/v1/h001/health",
         "gait/v1/h001/events {'epoch':'f5d4616e','seq':1,'t':1772438402000,'flags':0,'events':[[0,'kitchen',1],"
             + "[4000,'line1',1],[4790,'line2',1],[5500,'line3',1],[6290,'line4',1],[13000,'door',1],"

@@ -182,11 +182,15 @@ public class WiredTests
     }
 
     [TestMethod]
-    public void WithoutAReceiverAnImageIsKeptOnTheBrokersWord()
+    public void AnImageIsKeptOnlyOnceItHasReadAPin()
     {
-        var board = new LoaderRig(new WiredRig().Rig);
-
+        var wired = new WiredRig();
+        var board = new LoaderRig(wired.Rig);
         board.Send(new TestImage("0.3.1", 1));
+        wired.Board.RunFor(3_600_000);
+        board.State().Expect("'phase':'trial'");
+
+        wired.Walk();
 
         board.State().Expect("'version':'0.3.1','phase':'settled'");
     }

@@ -30,7 +30,7 @@ internal sealed class LoaderRig
 
     public bool Runs(TestImage image) => image.Is(Loader.Loaded);
 
-    /// <summary>Sends one step, and returns the latest reply. That is an earlier one if the power has failed.</summary>
+    /// <summary>Sends one step, and returns its reply. That is an earlier one if the power has failed.</summary>
     public Payload Step(string step, byte[] body, int at = 0)
     {
         byte[] head = Ascii.BytesOf(
@@ -39,7 +39,11 @@ internal sealed class LoaderRig
         Array.Copy(head, order, head.Length);
         Array.Copy(body, 0, order, head.Length, body.Length);
         Rig.Deliver("config", order);
-        return Rig.Inbox.Last("reply");
+
+        // An image on trial also answers its own order.
+        Payload[] replies = Rig.Inbox.On("reply");
+        int last = replies.Length - 1;
+        return replies[last > 0 && replies[last].Has("{'id':1,") ? last - 1 : last];
     }
 
     public Payload State() => Step("state", new byte[0]);

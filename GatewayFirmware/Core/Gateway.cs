@@ -24,6 +24,7 @@ internal sealed class Gateway
     private readonly CurrentSettings _settings;
     private readonly FreezeGuard _freezes;
     private readonly Supervisor _supervisor;
+    private readonly TimeFallback? _timeFallback;
 
     // The stages, in the order in which a walk passes through them, and then the two that look after those.
     private readonly SensorStage _sensors;
@@ -41,6 +42,7 @@ internal sealed class Gateway
         _stalls = new StallMonitor(board.Clock);
         _clock = new WallClock(board.Clock);
         _clock.Update();
+        _timeFallback = board.TimeLink == null ? null : new TimeFallback(board.TimeLink, board.Machine, _clock, _stalls);
         var flash = new GuardedFlash(board.Flash, _stalls);
         _settings = new CurrentSettings(new SettingsStore(flash), board.MaxSensors);
 
@@ -146,7 +148,7 @@ internal sealed class Gateway
         {
             // The stuck thread may be in the middle of any stage, so none of them is touched.
             HasStopped = true;
-            _supervisor.Reboot(RebootReason.Stuck);
+            Reboot(RebootReason.Stuck);
         }
     }
 
@@ -185,6 +187,7 @@ internal sealed class Gateway
         _uplink.Publisher.Tick(_now);
         _journal.State.Tick(_now);
         _health.UpdateLight(_now);
+        _remote.NoteWholeStep(_now);
         RebootIf(_remote.WantsReboot(_now) ? _remote.RebootReason : reason);
 
         _stagesRanMs = _now.Ms;
@@ -201,6 +204,7 @@ internal sealed class Gateway
             _journal.Records.NoteStep(stepMs);
         }
 
+        _timeFallback?.Tick(_now, _settings.Value.TimeServer, _settings.Value.Host);
         if (_uplink.Connection.IsProven)
         {
             _clock.ContactMs = _now.Ms;
@@ -227,6 +231,16 @@ internal sealed class Gateway
         {
             // Whatever is broken is the reason for the reboot, and must not prevent it.
             _supervisor.NoteFault(exception, _now.Ms);
+        }
+
+        Reboot(reason);
+    }
+
+    private void Reboot(RebootReason reason)
+    {
+        if (reason is RebootReason.Fault or RebootReason.Stuck or RebootReason.LowMemory)
+        {
+            _remote.NoteCrash();
         }
 
         _supervisor.Reboot(reason);

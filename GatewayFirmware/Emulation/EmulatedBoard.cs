@@ -50,6 +50,9 @@ internal sealed class EmulatedBoard
     /// <summary>Null for a board that runs its image straight from the flash.</summary>
     public EmulatedLoader? Loader { get; set; }
 
+    /// <summary>Null for a board whose clock only the test sets.</summary>
+    public ITimeLink? TimeLink { get; set; }
+
     public int Starts { get; private set; }
 
     /// <summary>Starts a new gateway on the flash as it is. Whatever the last one held in memory is gone.</summary>
@@ -63,6 +66,7 @@ internal sealed class EmulatedBoard
         var board = new Board(Receiver, Clock, Flash, Link, Machine, Machine)
         {
             Pins = Pins,
+            TimeLink = TimeLink,
             FreePins = FreePins,
             MaxSensors = MaxSensors,
             MaxUptimeDays = MaxUptimeDays,

@@ -19,6 +19,11 @@ internal abstract class EmulatedLoader(EmulatedFlash flash, EmulatedMachine mach
 
     public Updater Updater { get; private set; } = null!;
 
+    public bool FailsNextLoad { get; set; }
+
+    /// <summary>Called when an image has loaded, so that a test can give that image a fault.</summary>
+    public Action? Booted { get; set; }
+
     /// <summary>Boots until an image has loaded, and throws if not even the flashed copy does.</summary>
     public Updater Boot(long nowUs)
     {
@@ -30,6 +35,7 @@ internal abstract class EmulatedLoader(EmulatedFlash flash, EmulatedMachine mach
             try
             {
                 Updater.Load();
+                Booted?.Invoke();
                 return Updater;
             }
             catch (ArgumentException)
@@ -70,8 +76,9 @@ internal abstract class EmulatedLoader(EmulatedFlash flash, EmulatedMachine mach
 
     public void Load(byte[] assembly)
     {
-        if (assembly[0] == Unloadable)
+        if (assembly[0] == Unloadable || FailsNextLoad)
         {
+            FailsNextLoad = false;
             throw new ArgumentException("The assembly is damaged.");
         }
 

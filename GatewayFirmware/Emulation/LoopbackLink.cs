@@ -49,6 +49,15 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
     /// <summary>Messages arrive, and their acknowledgements vanish.</summary>
     public bool LosesAcknowledgements { get; set; }
 
+    /// <summary>The user whose messages the broker acknowledges and drops, and to whom it delivers none; null for nobody.</summary>
+    public string? UserWithoutAccess { get; set; }
+
+    /// <summary>The broker drops what the gateway publishes on a topic that it subscribes to.</summary>
+    public bool DropsOwnOrders { get; set; }
+
+    /// <summary>A message on a topic that begins so ends the connection.</summary>
+    public string? ForbiddenTopics { get; set; }
+
     /// <summary>Delivered again on every connection.</summary>
     public InboundMessage? Retained { get; set; }
 
@@ -58,6 +67,8 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
     public LinkRequest? LastRequest { get; private set; }
 
     public int Attempts { get; private set; }
+
+    private bool HasAccess => LastRequest?.User != UserWithoutAccess;
 
     public void Connect(LinkRequest request)
     {
@@ -115,9 +126,15 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
     public int Publish(string topic, byte[] payload, int length, bool retain)
     {
         LastId = (LastId % MaxId) + 1;
+        if (ForbiddenTopics != null && topic.IndexOf(ForbiddenTopics) == 0)
+        {
+            Close();
+            Fault = LinkFault.Dropped;
+        }
+
         if (State == LinkState.Open && !LosesMessages && !power.PowerIsOff)
         {
-            subscriber.OnMessage(topic, payload, length, retain);
+            Route(topic, payload, length, retain);
             if (!LosesAcknowledgements)
             {
                 Acknowledge(LastId);
@@ -144,7 +161,7 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
 
     public void Deliver(InboundMessage message)
     {
-        if (State == LinkState.Open && _inboxCount < Capacity)
+        if (State == LinkState.Open && _inboxCount < Capacity && HasAccess)
         {
             _inbox[(_inboxFirst + _inboxCount++) % Capacity] = message;
         }
@@ -169,5 +186,24 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
         IsFrozen = false;
         _acknowledgedCount = 0;
         _inboxCount = 0;
+    }
+
+    /// <summary>A message on a topic that the gateway subscribes to goes back to it, and any other to the subscriber.</summary>
+    private void Route(string topic, byte[] payload, int length, bool retain)
+    {
+        bool isOrder = false;
+        foreach (string subscribed in LastRequest!.Subscriptions)
+        {
+            isOrder |= subscribed == topic;
+        }
+
+        if (isOrder && !DropsOwnOrders)
+        {
+            Deliver(new InboundMessage(topic, Bytes.Slice(payload, 0, length)));
+        }
+        else if (!isOrder && HasAccess)
+        {
+            subscriber.OnMessage(topic, payload, length, retain);
+        }
     }
 }

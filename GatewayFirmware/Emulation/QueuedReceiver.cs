@@ -11,6 +11,9 @@ internal sealed class QueuedReceiver : IReceiver
 
     public long ReadAtUs { get; private set; }
 
+    /// <summary>Every read throws, as with a bug in the adapter.</summary>
+    public bool Throws { get; set; }
+
     public void Put(byte[] bytes, long atUs)
     {
         _bytes = bytes;
@@ -20,6 +23,11 @@ internal sealed class QueuedReceiver : IReceiver
 
     public int Read(byte[] buffer)
     {
+        if (Throws)
+        {
+            throw new InvalidOperationException("The port is broken.");
+        }
+
         int count = Integers.Min(buffer.Length, _bytes.Length - _taken);
         if (count > 0)
         {

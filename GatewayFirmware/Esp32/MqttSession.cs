@@ -211,7 +211,7 @@ internal sealed class MqttSession(LinkRequest request, IMachine machine, AutoRes
         }
     }
 
-    /// <summary>A broker that denies the subscriptions can still take walks, so the granted levels do not matter.</summary>
+    /// <summary>A broker that denies the subscriptions can still take walks, so the granted levels do not matter here.</summary>
     private void OnSubscribed(object sender, MqttMsgSubscribedEventArgs e) => Move(LinkState.Connecting, LinkState.Open);
 
     /// <summary>

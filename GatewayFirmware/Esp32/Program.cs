@@ -48,7 +48,7 @@ internal static class Program
                 {
                     Explain(_cause!);
 
-                    // RebootDevice returns before the board restarts, and the loader must count this crash once.
+                    // RebootDevice returns before the board restarts.
                     attempt = NoteAttempts;
                 }
 
@@ -74,6 +74,7 @@ internal static class Program
         var board = new Board(receiver, clock, new InternalFlash(wiring.QuotaBytes), new M2MqttLink(machine, wake), led, machine)
         {
             Pins = pins,
+            TimeLink = new TimeLink(),
             FreePins = wiring.FreePins,
             MaxSensors = wiring.MaxSensors(Machine.HasPsram),
             MaxUptimeDays = Machine.MaxUptimeDays,
@@ -141,7 +142,6 @@ internal static class Program
     {
         try
         {
-            var timeSync = new TimeSync();
             for (int step = 0; _gateway != null; step = (step + 1) % LedStepsPerSecond)
             {
                 if (step == 0)
@@ -151,8 +151,6 @@ internal static class Program
                     {
                         heartbeat.Beat();
                     }
-
-                    timeSync.Tend();
                 }
 
                 led.Advance();

@@ -10,7 +10,7 @@ namespace GatewayFirmware.Esp32;
 /// <summary>
 /// The wired sensors' pins. GpioPin.ValueChanged discards the time of an edge, so this class takes the library's place as the
 /// runtime's handler of GPIO events. Their stamp is the scheduler's tick in the interrupt routine. A debounce time would
-/// delay it, so the pins have none, and Core takes the bounce out.
+/// delay it, so the pins have none, and Core takes the bounce out. Work on the flash holds the routine back, which Core allows for.
 /// </summary>
 internal sealed class SensorPins(BoardFile wiring, IClock clock, AutoResetEvent wake) : IPins, IEventProcessor, IEventListener
 {

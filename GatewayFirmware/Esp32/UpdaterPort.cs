@@ -22,7 +22,8 @@ internal sealed class UpdaterPort(Updater updater) : IUpdater
 
     public string? Take(string? step, long at, byte[] body) => updater.Take(step, at, body);
 
-    public bool Tend(bool hasHeard, bool isAcknowledged, bool mayWrite) => updater.Tend(hasHeard, isAcknowledged, mayWrite);
+    public bool Tend(bool hasReadSensors, bool isOnline, bool hasAnswered, bool mayWrite) =>
+        updater.Tend(hasReadSensors, isOnline, hasAnswered, mayWrite);
 
-    public void NoteException() => updater.NoteException(endsProgram: false);
+    public void NoteException(bool endsProgram) => updater.NoteException(endsProgram);
 }

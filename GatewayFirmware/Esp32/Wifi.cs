@@ -8,7 +8,14 @@ namespace GatewayFirmware.Esp32;
 /// </summary>
 internal static class Wifi
 {
-    public static bool HasAddress
+    private const string NoAddress = "0.0.0.0";
+
+    public static bool HasAddress => Station is NetworkInterface station && station.IPv4Address != NoAddress;
+
+    /// <summary>The router's address, or null while it is not known.</summary>
+    public static string? Router => Station?.IPv4GatewayAddress is string address && address != NoAddress ? address : null;
+
+    private static NetworkInterface? Station
     {
         get
         {
@@ -16,11 +23,11 @@ internal static class Wifi
             {
                 if (candidate.NetworkInterfaceType == NetworkInterfaceType.Wireless80211)
                 {
-                    return candidate.IPv4Address != "0.0.0.0";
+                    return candidate;
                 }
             }
 
-            return false;
+            return null;
         }
     }
 }

@@ -42,10 +42,17 @@ internal static class Program
 
     private static void Watch()
     {
-        do
+        while (true)
         {
-            Thread.Sleep(1000);
+            try
+            {
+                Thread.Sleep(1000);
+                Updater.Present!.Watch(seconds: 1);
+            }
+            catch (Exception)
+            {
+                // The image has used up the heap. This thread must outlast that, since it may have to end the image.
+            }
         }
-        while (Updater.Present!.Watch(seconds: 1));
     }
 }

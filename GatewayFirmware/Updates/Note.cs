@@ -8,6 +8,18 @@ internal static class Note
     public const char Kept = 'K';
     public const char Crashed = 'C';
 
+    /// <summary>It has answered an order in its trial.</summary>
+    public const char Answered = 'O';
+
+    /// <summary>A kept image has run for long enough to take an update, so its starts so far do not count against it.</summary>
+    public const char RanSteadily = 'W';
+
+    // These two suspend an image for something that the network or the power may have caused.
+    public const char SuspendedOffline = 'B';
+    public const char SuspendedRestarting = 'P';
+
+    public const char Resumed = 'R';
+
     public const char None = '-';
     public const char Damaged = 'd';
     public const char NotLoaded = 'l';
@@ -15,6 +27,7 @@ internal static class Note
     public const char Hung = 'h';
     public const char NoBroker = 'b';
     public const char NoReceiver = 'r';
+    public const char NoOrder = 'o';
     public const char Restarts = 's';
     public const char FlashFailing = 'f';
 
@@ -30,6 +43,7 @@ internal static class Note
         Hung => "hung",
         NoBroker => "no-broker",
         NoReceiver => "no-receiver",
+        NoOrder => "no-order",
         Restarts => "restarts",
         FlashFailing => "flash-failing",
         NoKey => "no-key",

@@ -26,8 +26,18 @@ internal sealed class Slot
     /// <summary>It has passed its trial. The flashed copy needs none.</summary>
     public bool IsKept;
 
-    /// <summary>Starts during the trial, or after it, crashes since the broker last acknowledged a message.</summary>
-    public int Strikes;
+    /// <summary>It has answered an order in its trial.</summary>
+    public bool HasAnswered;
+
+    /// <summary>Starts since it was last kept, suspended or seen to run steadily.</summary>
+    public int Starts;
+
+    // These two count from when it was kept, or last ran well for a day.
+    public int Crashes;
+    public int Suspensions;
+
+    /// <summary>While it is suspended, the reason for which it may be given up. Otherwise <see cref="Note.None"/>.</summary>
+    public char Suspicion = Note.None;
 
     /// <summary>Why it was given up, or <see cref="Note.None"/>.</summary>
     public char Failure = Note.None;
@@ -59,6 +69,8 @@ internal sealed class Slot
 
     public int Attempt => Head == null ? 0 : Head.Attempt;
 
+    public bool IsSuspended => Suspicion != Note.None && Failure == Note.None;
+
     public bool IsArriving => Head != null && !IsInstalled;
 
     /// <summary>Empties the slot for this image. The head goes first, so that no old head is ever seen without its notes.</summary>
@@ -66,9 +78,9 @@ internal sealed class Slot
     {
         _host.Delete(_name + HeadSuffix);
         Head = null;
-        IsInstalled = IsKept = false;
-        Strikes = 0;
-        Failure = Note.None;
+        IsInstalled = IsKept = HasAnswered = false;
+        Starts = Crashes = Suspensions = 0;
+        Failure = Suspicion = Note.None;
         _host.Delete(_name + NotesSuffix);
         DeleteCode();
         _host.Append(_name + HeadSuffix, headBytes);
@@ -108,7 +120,7 @@ internal sealed class Slot
         }
     }
 
-    /// <summary>Returns whether the note is stored. A reason to give up holds until the reboot even if it is not.</summary>
+    /// <summary>Returns whether the note is stored. A reason to give up or to suspend holds until the reboot even if it is not.</summary>
     public bool Add(char note)
     {
         bool stored = true;
@@ -121,7 +133,7 @@ internal sealed class Slot
             stored = false;
         }
 
-        if (stored || Note.ReasonOf(note) != null)
+        if (stored || Note.ReasonOf(note) != null || note is Note.SuspendedOffline or Note.SuspendedRestarting)
         {
             Apply(note);
         }
@@ -157,9 +169,39 @@ internal sealed class Slot
 
     private void Apply(char note)
     {
-        IsInstalled |= note == Note.Installed;
-        IsKept |= note == Note.Kept;
-        Strikes = note == Note.Kept ? 0 : Strikes + (note == Note.Started || note == Note.Crashed ? 1 : 0);
-        Failure = Failure == Note.None && Note.ReasonOf(note) != null ? note : Failure;
+        switch (note)
+        {
+            case Note.Installed:
+                IsInstalled = true;
+                break;
+            case Note.Started:
+                Starts++;
+                break;
+            case Note.Answered:
+                HasAnswered = true;
+                break;
+            case Note.Kept:
+                IsKept = true;
+                Starts = Crashes = Suspensions = 0;
+                break;
+            case Note.RanSteadily:
+                Starts = 0;
+                break;
+            case Note.Crashed:
+                Crashes++;
+                break;
+            case Note.SuspendedOffline:
+            case Note.SuspendedRestarting:
+                Suspicion = note == Note.SuspendedOffline ? Note.NoBroker : Note.Restarts;
+                Suspensions++;
+                Starts = 0;
+                break;
+            case Note.Resumed:
+                Suspicion = Note.None;
+                break;
+            default:
+                Failure = Failure == Note.None && Note.ReasonOf(note) != null ? note : Failure;
+                break;
+        }
     }
 }

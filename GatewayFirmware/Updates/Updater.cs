@@ -20,7 +20,7 @@ internal sealed class Updater
     private readonly ILoaderHost _host;
     private readonly BoardKey? _key;
     private readonly Slots _slots;
-    private readonly Trial _trial;
+    private readonly ImageJudge _judge;
     private byte[] _code;
     private bool _hasInstalled;
     private string? _state;
@@ -32,20 +32,20 @@ internal sealed class Updater
         _key = BoardKey.Read(host);
         _slots = new Slots(host, _key);
         _code = _slots.Choose();
-        _trial = new Trial(_slots.Running);
+        _judge = new ImageJudge(_slots);
     }
 
-    public bool IsOnTrial => _trial.IsOpen;
+    public bool IsOnTrial => _judge.IsOnTrial;
 
     /// <summary>The gateway should store what it holds and reboot, into a new image or away from this one.</summary>
-    public bool WantsRestart => _hasInstalled || _trial.HasFailed;
+    public bool WantsRestart => _hasInstalled || _judge.Resumed != null || _judge.HasEnded;
 
     public bool HasRolledBack => _slots.RolledBack != null;
 
     /// <summary>The JSON object that health and replies carry as <c>update</c>.</summary>
     public string State => _state ??= Describe();
 
-    /// <summary>Links the chosen image's assemblies. If that throws, the next boot passes the image over.</summary>
+    /// <summary>Links the chosen image's assemblies. If that throws, it counts as a crash.</summary>
     public void Load()
     {
         try
@@ -63,11 +63,7 @@ internal sealed class Updater
         }
         catch (Exception)
         {
-            if (!_slots.Running.IsFlashed)
-            {
-                _slots.Running.Add(Note.NotLoaded);
-            }
-
+            _judge.Crash(Note.NotLoaded);
             throw;
         }
     }
@@ -88,10 +84,10 @@ internal sealed class Updater
 
         try
         {
-            var intake = new Intake(_host, _key, _slots);
-            string? refusal = step == "offer" ? intake.Offer(body)
-                : step == "piece" ? intake.Store(at, body)
-                : step == "install" ? intake.Install()
+            var receiver = new ImageReceiver(_host, _key, _slots);
+            string? refusal = step == "offer" ? receiver.Offer(body)
+                : step == "piece" ? receiver.Store(at, body)
+                : step == "install" ? receiver.Install()
                 : "step must be state, offer, piece or install";
             _hasInstalled = step == "install" && refusal == null;
             return refusal;
@@ -102,31 +98,31 @@ internal sealed class Updater
         }
     }
 
-    /// <summary>Call after each of the gateway's steps. Returns whether <see cref="State"/> has news for health.</summary>
-    /// <param name="hasHeard">The receiver has been heard since boot, or the home has none.</param>
-    /// <param name="isAcknowledged">The broker has acknowledged a message since boot.</param>
+    /// <summary>Call after each step that the gateway completes. Returns whether <see cref="State"/> has news for health.</summary>
+    /// <param name="hasReadSensors">The home's own sensors have been heard since boot, both by radio and by wire if it has both.</param>
+    /// <param name="isOnline">The broker has acknowledged a message on the present connection.</param>
+    /// <param name="hasAnswered">The broker has acknowledged the answer to a step of an update since boot.</param>
     /// <param name="mayWrite">No walk is under way.</param>
-    public bool Tend(bool hasHeard, bool isAcknowledged, bool mayWrite)
+    public bool Tend(bool hasReadSensors, bool isOnline, bool hasAnswered, bool mayWrite)
     {
-        bool isKept = _trial.Tend(hasHeard, isAcknowledged, mayWrite);
-        _state = isKept ? null : _state;
-        return isKept;
+        bool hasNews = _judge.Tend(hasReadSensors, isOnline, hasAnswered, mayWrite);
+        _state = hasNews ? null : _state;
+        return hasNews;
     }
 
-    public void NoteException(bool endsProgram) => _trial.NoteException(endsProgram);
+    /// <summary>Only the first call of a boot that ends the program is counted.</summary>
+    public void NoteException(bool endsProgram) => _judge.NoteException(endsProgram);
 
     /// <summary>
     /// For the loader's own thread, which goes on when the image hangs. It counts the seconds that it is given and reads no clock,
-    /// so a stall of every thread does not count. Returns whether to call again.
+    /// so a stall of every thread does not count.
     /// </summary>
-    public bool Watch(int seconds)
+    public void Watch(int seconds)
     {
-        if (_trial.Pass(seconds))
+        if (_judge.Elapse(seconds))
         {
             _host.Reboot();
         }
-
-        return IsOnTrial || _trial.HasFailed;
     }
 
     private static string Quoted(string? text) => text == null ? "null" : "\"" + text + "\"";
@@ -135,11 +131,13 @@ internal sealed class Updater
     {
         Slot? failed = _slots.RolledBack;
         Slot spare = _slots.Spare;
+        Slot? waiting = _judge.Resumed ?? (spare.IsArriving ? null : _slots.Suspended);
+        Slot? next = _hasInstalled || spare.IsArriving ? spare : waiting;
         return "{\"board\":" + Quoted(_key?.Id)
             + ",\"version\":" + Quoted(_slots.Running.Head!.Version)
-            + ",\"phase\":" + Quoted(WantsRestart ? "restarting" : IsOnTrial ? "trial" : "settled")
+            + ",\"phase\":" + Quoted(WantsRestart ? "restarting" : IsOnTrial ? "trial" : waiting != null ? "waiting" : "settled")
             + ",\"attempts\":" + _slots.Attempts.ToString()
-            + ",\"next\":" + Quoted(_hasInstalled || spare.IsArriving ? spare.Head!.Version : null)
+            + ",\"next\":" + Quoted(next?.Head!.Version)
             + ",\"received\":" + (spare.IsArriving ? spare.CodeBytes : 0).ToString()
             + ",\"rolledBack\":"
             + (failed == null ? "null" : "{\"version\":" + Quoted(failed.Head?.Version) + ",\"why\":" + Quoted(Note.ReasonOf(failed.Failure)) + "}")

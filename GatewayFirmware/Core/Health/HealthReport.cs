@@ -17,22 +17,11 @@ internal sealed class HealthReport(
     /// <summary>The longest alert, with its sensor's id escaped, and the closing brackets.</summary>
     private const int MaxAlertBytes = 128;
 
-    private int _checksum;
-    private string? _settingsChecksum;
-    private string? _lineChecksum;
-
     public void Write(Message message, long nowMs)
     {
         Sensing sensing = sensors.Sensing;
         SensingCounters counters = sensors.Counters;
         GatewaySettings settings = sensing.Settings;
-        if (_settingsChecksum == null || _checksum != settings.Checksum)
-        {
-            _checksum = settings.Checksum;
-            _settingsChecksum = Bytes.Hex(settings.Checksum);
-            _lineChecksum = settings.Line == null ? null : Bytes.Hex(settings.LineChecksum);
-        }
-
         message.Begin(topics.Health, retain: true)
             .Text("epoch", journal.Epoch)
             .NumberOrNull("t", clock.IsSet ? nowMs + clock.OffsetMs : -1)
@@ -43,8 +32,9 @@ internal sealed class HealthReport(
             .NumberOrNull("freeBytes", supervisor.FreeBytes)
             .NumberOrNull("nativeFreeBytes", supervisor.NativeFreeBytes)
             .Number("faults", supervisor.Faults)
-            .Text("settings", _settingsChecksum)
-            .Key("line").TextOrNull(_lineChecksum);
+            .Key("settings").Hex(settings.Checksum)
+            .Key("line");
+        _ = settings.Line == null ? message.Literal("null") : message.Hex(settings.LineChecksum);
         WriteClock(message, nowMs);
         message.Key("link").Open('{').Number("connects", connection.Count).Key("lastFault").TextOrNull(connection.LastFaultName).Close('}');
         message.Key("freezes").Open('{')
@@ -52,6 +42,8 @@ internal sealed class HealthReport(
         WriteProgress(message.Key("walks"), state.Walks)
             .Number("waiting", journal.WaitingWalks).Number("unstored", state.Extra[ExtraField.UnstoredWalks])
             .Number("partial", counters.Walks.Partial).Number("outOfRange", counters.Walks.OutOfRange);
+        int lastMmS = state.Extra[ExtraField.LastSpeedMmS];
+        message.NumberOrNull("lastMmS", lastMmS > 0 ? lastMmS : -1);
         if (sensing.Line != null)
         {
             WriteWay(message.Key("forward"), sensing.Line.Shapes.Forward);
@@ -99,7 +91,8 @@ internal sealed class HealthReport(
         message.Key("sensors").Open('{');
         for (int i = 0; i < sensing.Settings.Sensors.Length; i++)
         {
-            WriteId(message, sensing.Settings, i).Close(':').NumberOrNull(AgeS(sensing.Watch.HeardMs(i), nowMs));
+            SensorSettings sensor = sensing.Settings.Sensors[i];
+            message.Key(sensing.Settings.Text, sensor.IdStart, sensor.IdLength).NumberOrNull(AgeS(sensing.Watch.HeardMs(i), nowMs));
         }
 
         message.Close('}');

@@ -1,3 +1,4 @@
+using GatewayFirmware.Gait;
 using GatewayFirmware.Ports;
 using GatewayFirmware.Storage;
 using GatewayFirmware.Time;
@@ -134,6 +135,15 @@ internal sealed class FlashJournal
         _state.Extra[ExtraField.UnstoredWalks] += walks;
         HasNews = true;
         CountLost(_state.Walks, walks, nowMs);
+    }
+
+    /// <summary>Remembers the speed for health, unless it is in doubt.</summary>
+    public void NoteSpeed(Walk walk)
+    {
+        if ((walk.Flags & (WalkFlags.Unsteady | WalkFlags.TimingUncertain)) == 0)
+        {
+            _state.Extra[ExtraField.LastSpeedMmS] = walk.SpeedMmS;
+        }
     }
 
     /// <summary>Takes in a large step of the clock. It is saved at once, since a power cut would leave the records misdated.</summary>

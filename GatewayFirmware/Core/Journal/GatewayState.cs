@@ -48,14 +48,14 @@ internal sealed class GatewayState
     /// <summary>The checksum of the settings on trial.</summary>
     public int TrialSettings;
 
-    private readonly SlotFile _file;
+    private readonly AlternatingFile _file;
     private readonly ByteCursor _bytes = new(new byte[Size]);
     private long _saveAtMs = Moment.Never;
 
     public GatewayState(GuardedFlash flash)
     {
         Extra = new ExtraState(flash);
-        _file = new SlotFile(flash, FilePrefix, Size);
+        _file = new AlternatingFile(flash, FilePrefix, Size);
         byte[]? stored = _file.Load();
         WasStored = stored != null && stored.Length == Size;
         if (stored != null && WasStored)

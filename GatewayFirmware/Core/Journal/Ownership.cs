@@ -49,6 +49,7 @@ internal static class Ownership
             walkSteps.Clear();
             new ClockSteps(extra, ExtraField.EventSteps).Clear();
             extra[ExtraField.UnstoredWalks] = 0;
+            extra[ExtraField.LastSpeedMmS] = 0;
         }
 
         extra[ExtraField.OwnerHome] = owner;

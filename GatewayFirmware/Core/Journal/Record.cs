@@ -48,6 +48,9 @@ internal sealed class Record(int capacity)
     /// <summary>48 bits with a sign.</summary>
     public long TimeMs => (Bytes.Get(Buffer, 8, 6) << 16) >> 16;
 
+    /// <summary>The stored checksum. It covers the seq, the time and the body, and never changes.</summary>
+    public int Checksum => (int)Bytes.Get(Buffer, Length - Crc32.Size, Crc32.Size);
+
     /// <summary>The length of the record whose first two bytes are at that position, or 0 when they begin none.</summary>
     public static int LengthAt(byte[] bytes, int at)
     {

@@ -42,6 +42,7 @@ internal sealed class Recorder
 
     public void AddWalk(Walk walk)
     {
+        _journal.NoteSpeed(walk);
         if (_walkCount == MaxWaitingWalks && !StoreWalks(walk.StartMs))
         {
             CountUnstoredWalks(1, walk.StartMs);

@@ -13,6 +13,9 @@ internal sealed class Board(IReceiver receiver, IClock clock, IFlash flash, IMqt
     /// <summary>Null on a host without pins.</summary>
     public IPins? Pins;
 
+    /// <summary>Null on a host whose system keeps the clock.</summary>
+    public ITimeLink? TimeLink;
+
     /// <summary>The GPIOs that it can spare for sensors, with spaces between them.</summary>
     public string FreePins = "";
 

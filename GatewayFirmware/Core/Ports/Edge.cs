@@ -10,6 +10,6 @@ internal static class Edge
     /// <summary>No change: the level at which the pin was found when it was opened, or after edges were lost.</summary>
     public const int Found = 2;
 
-    /// <summary>Earlier edges may have been lost, so this one need not be the first of its kind.</summary>
+    /// <summary>Earlier edges may have been lost, or this one stamped late, so it need not date the walker's arrival.</summary>
     public const int AfterLoss = 4;
 }

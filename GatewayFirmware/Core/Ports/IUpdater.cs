@@ -12,9 +12,9 @@ internal interface IUpdater
     /// <summary>Carries out one step of an update, which may write to flash. Returns null, or the reason for a refusal.</summary>
     string? Take(string? step, long at, byte[] body);
 
-    /// <summary>Says that the gateway is alive, and how far it has come since boot. Returns whether health should be sent.</summary>
-    bool Tend(bool hasHeard, bool isAcknowledged, bool mayWrite);
+    /// <summary>Says that the gateway has completed a step, and how far it has come. Returns whether health should be sent.</summary>
+    bool Tend(bool hasReadSensors, bool isOnline, bool hasAnswered, bool mayWrite);
 
-    /// <summary>A step has caught an exception.</summary>
-    void NoteException();
+    /// <summary>A step has caught an exception, or the gateway is about to reboot for a fault of its own.</summary>
+    void NoteException(bool endsProgram);
 }

@@ -9,6 +9,6 @@ internal static class UpdatePhase
 
     public const int OnTrial = 2;
 
-    /// <summary>A new image waits to be started, or this one has failed its trial.</summary>
+    /// <summary>A new image waits to be started, or this one has failed.</summary>
     public const int WantsRestart = 3;
 }

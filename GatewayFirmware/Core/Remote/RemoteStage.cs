@@ -1,6 +1,7 @@
 using GatewayFirmware.Health;
 using GatewayFirmware.Journal;
 using GatewayFirmware.Ports;
+using GatewayFirmware.Radio;
 using GatewayFirmware.Sensors;
 using GatewayFirmware.Settings;
 using GatewayFirmware.Time;
@@ -21,7 +22,9 @@ internal sealed class RemoteStage
     private readonly HealthSource _health;
     private readonly UplinkStage _uplink;
     private readonly Replies _replies;
-    private readonly ConfigTrial _trial;
+    private readonly SelfOrder _selfOrder;
+    private readonly SettingsTrial _trial;
+    private readonly ConfigOrders _orders;
     private readonly Commands _commands;
 
     public RemoteStage(
@@ -35,10 +38,13 @@ internal sealed class RemoteStage
         _health = health.Source;
         _uplink = uplink;
         _replies = new Replies(uplink.Topics);
+        _selfOrder = new SelfOrder(uplink.Topics);
         uplink.Publisher.Add(Priority.Replies, _replies);
+        uplink.Publisher.Add(Priority.SelfOrder, _selfOrder);
 
         var ledger = new CommandLedger(journal.State, _replies, clock, stalls);
-        _trial = new ConfigTrial(board, settings, journal.State, uplink.Connection, ledger, _replies);
+        _trial = new SettingsTrial(board.FreePins, settings, journal.State, uplink.Connection, ledger, _replies);
+        _orders = new ConfigOrders(board, settings, uplink.Connection, ledger, _replies, _trial);
         _commands = new Commands(
             ledger, _replies, journal.Records.Epoch, uplink.WalksAgain, uplink.EventsAgain, _health, uplink.RadioFeed);
     }
@@ -50,22 +56,30 @@ internal sealed class RemoteStage
 
     public void Tick(Moment now)
     {
-        long startMs = _stalls.NowMs;
-        TakeMessage(now);
         _trial.Tick(now);
+        TakeMessage(now);
+        bool imageNeedsOrder = _updater != null && _updater.Phase == UpdatePhase.OnTrial && !_replies.HasAnsweredUpdate;
+        _selfOrder.Repeat(_uplink.Connection.IsUnconfirmed ? SelfOrder.Confirm : imageNeedsOrder ? SelfOrder.UpdateState : null);
+    }
+
+    /// <summary>Call last in a step, so that the loader takes an image for hung if its steps throw before their end.</summary>
+    public void NoteWholeStep(Moment now)
+    {
         if (_updater == null)
         {
             return;
         }
 
-        bool hasHeard = !_sensors.Sensing.Settings.HasReceiver || _sensors.Counters.Radio.LastFrameMs != Moment.LongAgo;
-        if (_updater.Tend(hasHeard, _uplink.Connection.LastAcknowledgedMs != Moment.LongAgo, now.IsQuiet))
+        long startMs = _stalls.NowMs;
+        bool hasReadSensors = _updater.Phase == UpdatePhase.OnTrial && HasReadSensors(_sensors.Sensing);
+        if (_updater.Tend(hasReadSensors, _uplink.Connection.IsProven, _replies.HasAnsweredUpdate, now.IsQuiet))
         {
             _health.Request();
+            now.WakeAt(now.Ms);
         }
 
         // The loader writes to the flash by itself.
-        _stalls.Since(startMs);
+        _stalls.SinceFlashWork(startMs);
         if (_updater.Phase == UpdatePhase.WantsRestart)
         {
             RebootReason = RebootReason.Update;
@@ -76,8 +90,33 @@ internal sealed class RemoteStage
     /// <summary>Returns whether the exception has ended an image's trial.</summary>
     public bool NoteException()
     {
-        _updater?.NoteException();
+        _updater?.NoteException(endsProgram: false);
         return _updater != null && _updater.Phase == UpdatePhase.WantsRestart;
+    }
+
+    /// <summary>Tells the loader that the gateway is about to reboot for a fault of its own.</summary>
+    public void NoteCrash() => _updater?.NoteException(endsProgram: true);
+
+    /// <summary>
+    /// Whether one of the home's own sensors has been heard by radio and one by wire, as far as it has both. A door can stay
+    /// shut for weeks, so beside radio sensors only a wired motion sensor is waited for.
+    /// </summary>
+    private static bool HasReadSensors(Sensing sensing)
+    {
+        SensorSettings[] sensors = sensing.Settings.Sensors;
+        bool hasRadio = false, hasWiredMotion = false, heardRadio = false, heardWire = false;
+        for (int i = 0; i < sensors.Length; i++)
+        {
+            bool isWired = sensors[i].Pin >= 0;
+            bool isHeard = sensing.Watch.HeardMs(i) != Moment.LongAgo;
+            hasRadio |= !isWired && sensors[i].Address != Address.None && sensing.Settings.HasReceiver;
+            hasWiredMotion |= isWired && sensors[i].Kind == SensorSettings.Motion;
+            heardRadio |= !isWired && isHeard;
+            heardWire |= isWired && isHeard;
+        }
+
+        bool needsWire = hasWiredMotion || (!hasRadio && sensing.Settings.WiredCount > 0);
+        return (heardRadio || !hasRadio) && (heardWire || !needsWire);
     }
 
     private void TakeMessage(Moment now)
@@ -101,7 +140,10 @@ internal sealed class RemoteStage
         }
         else if (message.Payload.Length > 0 && message.Topic == _uplink.Topics.Config)
         {
-            _trial.Take(message.Payload, now);
+            // It may be a piece of an image, which the loader writes to the flash by itself.
+            long startMs = _stalls.NowMs;
+            _orders.Take(message.Payload, now);
+            _stalls.SinceFlashWork(startMs);
         }
     }
 }

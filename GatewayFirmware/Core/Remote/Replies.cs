@@ -12,6 +12,9 @@ internal sealed class Replies(HomeTopics topics) : IMessageSource
     private int _first;
     private int _count;
 
+    /// <summary>The broker has acknowledged the answer to a step of an update since boot.</summary>
+    public bool HasAnsweredUpdate;
+
     public bool IsEmpty => _count == 0;
 
     /// <summary>There is room for a command's reply, and for the verdict on a configuration that is on trial.</summary>
@@ -57,6 +60,7 @@ internal sealed class Replies(HomeTopics topics) : IMessageSource
 
     public void Acknowledge(Moment now)
     {
+        HasAnsweredUpdate |= _waiting[_first]!.Update != null;
         _waiting[_first] = null;
         _first = (_first + 1) % Capacity;
         _count--;

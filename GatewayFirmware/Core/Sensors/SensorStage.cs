@@ -49,7 +49,8 @@ internal sealed class SensorStage
             int edge = _pins == null ? -1 : _pins.TakeEdge();
             if (edge >= 0)
             {
-                Sensing.Wired.Take(edge, _pins!.EdgeAtUs / 1000);
+                long edgeAtMs = _pins!.EdgeAtUs / 1000;
+                Sensing.Wired.Take(edge | (_stalls.MayHaveDelayedEdge(edgeAtMs) ? Edge.AfterLoss : 0), edgeAtMs);
             }
 
             int count = _receiver.Read(_read);

@@ -22,6 +22,9 @@ internal sealed class Credentials
     private const int MaxBytes = HeadBytes + 1024;
     private const int ReadBytes = 256;
 
+    /// <summary>Beside a trial's places: its settings name another broker, which the passwords are not for.</summary>
+    private const int LeavesBroker = 0x40;
+
     private readonly GuardedFlash _flash;
 
     /// <summary>Null until something has come from afar.</summary>
@@ -81,11 +84,11 @@ internal sealed class Credentials
         // Settings that do not change cannot tell afterwards whether the trial ended well.
         byte[] record = Draft(BelongTo(old) ? _record!.Length : HeadBytes, old);
         Bytes.Put(record, TrialSettingsAt, next.Checksum == old.Checksum ? ~next.Checksum : next.Checksum, 4);
-        record[TrialPlacesAt] = (byte)places;
+        record[TrialPlacesAt] = (byte)(places | (next.HasBrokerOf(old) ? 0 : LeavesBroker));
         return Save(record);
     }
 
-    /// <summary>Puts the prepared files in force, once their settings are stored. Passwords never go to another host.</summary>
+    /// <summary>Puts the prepared files in force, once their settings are stored. Passwords never go to another broker.</summary>
     public bool Commit(GatewaySettings settings)
     {
         if (_record == null)
@@ -93,9 +96,11 @@ internal sealed class Credentials
             return true;
         }
 
-        byte[] record = Draft(BelongTo(settings) ? _record.Length : HeadBytes, settings);
-        record[PlacesAt] = _record[TrialPlacesAt];
-        record[TrialPlacesAt] = _record[TrialPlacesAt];
+        bool keepsPasswords = BelongTo(settings) && (_record[TrialPlacesAt] & LeavesBroker) == 0;
+        byte[] record = Draft(keepsPasswords ? _record.Length : HeadBytes, settings);
+        record[PlacesAt] = (byte)(_record[TrialPlacesAt] & ~LeavesBroker);
+        record[TrialPlacesAt] = record[PlacesAt];
+        Bytes.Put(record, NewestLengthAt, keepsPasswords ? Bytes.Get(_record, NewestLengthAt, 2) : 0, 2);
         Bytes.Put(record, InstalledAt, InstalledChecksum(), 4);
         return Save(record);
     }
@@ -175,7 +180,7 @@ internal sealed class Credentials
     private bool Save(byte[] record)
     {
         // Loading tells the file whose turn it is.
-        SlotFile file = NewFile();
+        AlternatingFile file = NewFile();
         long errors = _flash.Errors;
         file.Load();
         bool saved = _flash.Errors == errors && file.Save(record, record.Length);
@@ -184,5 +189,5 @@ internal sealed class Credentials
     }
 
     /// <summary>It is seldom needed, and not worth its heap in between.</summary>
-    private SlotFile NewFile() => new(_flash, FilePrefix, MaxBytes);
+    private AlternatingFile NewFile() => new(_flash, FilePrefix, MaxBytes);
 }

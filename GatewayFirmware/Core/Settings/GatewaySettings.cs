@@ -68,4 +68,10 @@ internal sealed class GatewaySettings(byte[] text)
     public int Load => Sensors.Length + ((WiredLoad - 1) * WiredCount);
 
     public int BaudRate => IsMr26a ? 9600 : 4800;
+
+    /// <summary>
+    /// Whether a password that was given for the other settings' broker may go to this one. Another port is another broker,
+    /// unless TLS is switched on or off with it, since a broker has a port for each.
+    /// </summary>
+    public bool HasBrokerOf(GatewaySettings other) => Host == other.Host && (Port == other.Port || Tls != other.Tls);
 }

@@ -10,7 +10,7 @@ internal sealed class SettingsStore(GuardedFlash flash)
 
     private const int ChecksumBytes = 4;
 
-    private readonly SlotFile _remote = new(flash, "gg-c1-", GatewaySettings.MaxBytes + ChecksumBytes);
+    private readonly AlternatingFile _remote = new(flash, "gg-c1-", GatewaySettings.MaxBytes + ChecksumBytes);
 
     /// <summary>Stored with remote settings. When it no longer matches, an installer has been here since.</summary>
     private int _installedChecksum;

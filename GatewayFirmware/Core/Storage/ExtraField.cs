@@ -55,5 +55,11 @@ internal enum ExtraField
 
     LineLast = LineFirst + 23,
 
+    /// <summary>The speed of the epoch's latest walk that is not in doubt.</summary>
+    LastSpeedMmS,
+
+    /// <summary>1 while the broker may hold discovery messages for Home Assistant.</summary>
+    IsAnnounced,
+
     Count,
 }

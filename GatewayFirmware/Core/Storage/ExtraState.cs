@@ -15,13 +15,13 @@ internal sealed class ExtraState
     /// <summary>With its generation and checksum, the most that littlefs keeps in the directory and not in a block.</summary>
     private const int MaxBytes = 504;
 
-    private readonly SlotFile _file;
+    private readonly AlternatingFile _file;
     private readonly byte[] _value;
     private bool _hasChanged;
 
     public ExtraState(GuardedFlash flash)
     {
-        _file = new SlotFile(flash, FilePrefix, MaxBytes);
+        _file = new AlternatingFile(flash, FilePrefix, MaxBytes);
         byte[] stored = _file.Load() ?? new byte[0];
         _value = new byte[Integers.Max(stored.Length, (int)ExtraField.Count * WordBytes)];
         Array.Copy(stored, _value, stored.Length);

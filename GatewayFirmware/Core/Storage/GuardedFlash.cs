@@ -47,7 +47,7 @@ internal sealed class GuardedFlash(IFlash flash, StallMonitor stalls)
             count = Fail(exception);
         }
 
-        stalls.Since(startMs);
+        stalls.SinceFlashWork(startMs);
         return count;
     }
 
@@ -87,7 +87,7 @@ internal sealed class GuardedFlash(IFlash flash, StallMonitor stalls)
             count = Fail(exception);
         }
 
-        stalls.Since(startMs);
+        stalls.SinceFlashWork(startMs);
         return count != Failed;
     }
 

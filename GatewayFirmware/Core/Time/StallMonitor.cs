@@ -10,6 +10,8 @@ internal sealed class StallMonitor(IClock clock)
 
     private long _fromMs = Moment.LongAgo;
     private long _untilMs = Moment.LongAgo;
+    private long _flashFromMs = Moment.LongAgo;
+    private long _flashUntilMs = Moment.LongAgo;
 
     public long NowMs => clock.MonotonicUs / 1000;
 
@@ -30,6 +32,19 @@ internal sealed class StallMonitor(IClock clock)
 
         _untilMs = endMs + HarmlessMs;
     }
+
+    /// <summary>As <see cref="Since"/>, for work on the flash. That also holds back the interrupt which stamps a pin's edge.</summary>
+    public void SinceFlashWork(long startMs)
+    {
+        Since(startMs);
+        if (NowMs - startMs > HarmlessMs)
+        {
+            _flashFromMs = startMs - _flashUntilMs > Moment.SecondMs ? startMs : _flashFromMs;
+            _flashUntilMs = _untilMs;
+        }
+    }
+
+    public bool MayHaveDelayedEdge(long edgeAtMs) => edgeAtMs > _flashFromMs && edgeAtMs <= _flashUntilMs;
 
     public bool MayHaveDelayed(long readAtMs) => readAtMs > _fromMs && readAtMs <= _untilMs;
 }

@@ -32,6 +32,8 @@ internal sealed class WallClock(IClock clock)
     /// <summary>When the clock was last seen to be set or corrected.</summary>
     public long LastStepMs;
 
+    public static bool IsLarge(long stepMs) => stepMs > LargeStepMs || stepMs < -LargeStepMs;
+
     /// <summary>Returns the size of a large step that the clock has just made, and otherwise 0.</summary>
     public long Update()
     {
@@ -47,7 +49,7 @@ internal sealed class WallClock(IClock clock)
 
         long nowMs = beforeUs / 1000;
         long changeMs = utcMs - nowMs - OffsetMs;
-        bool isLarge = IsSet && (changeMs > LargeStepMs || changeMs < -LargeStepMs);
+        bool isLarge = IsSet && IsLarge(changeMs);
         if (!IsSet || changeMs >= StepMs || changeMs <= -StepMs)
         {
             IsSet = true;

@@ -39,7 +39,7 @@ internal sealed class BacklogSource(FlashJournal journal, RecordStream stream, G
 
     public void Acknowledge(Moment now)
     {
-        _reader.Pass();
+        _reader.Advance();
         _progress.Unsent = Integers.Max(_progress.Unsent, _reader.Seq);
         state.SaveEventually(now.Ms);
         journal.HasNews |= stream != journal.Events;

@@ -46,6 +46,9 @@ internal sealed class Connection(
     /// <summary>The broker has acknowledged a message on the present connection.</summary>
     public bool IsProven;
 
+    /// <summary>The login is new, and the broker may drop what it acknowledges. Until this is cleared, no record is sent.</summary>
+    public bool IsUnconfirmed;
+
     /// <summary>Connections opened since boot. A change tells a source that the connection is a new one.</summary>
     public int Count;
 
@@ -83,6 +86,7 @@ internal sealed class Connection(
     {
         _settings = settings;
         _refusals = 0;
+        IsUnconfirmed = false;
         _request = new LinkRequest
         {
             Host = settings.Host,
@@ -196,7 +200,7 @@ internal sealed class Connection(
         }
 
         string? refused = _request.Password;
-        if (fault == LinkFault.Refused && IsConnecting)
+        if (fault == LinkFault.Refused && IsConnecting && _settings.HasBrokerOf(current.Value))
         {
             _request.Password = current.Credentials.PasswordAfter(refused, _settings);
         }

@@ -1,45 +1,67 @@
+using GatewayFirmware.Journal;
 using GatewayFirmware.Settings;
+using GatewayFirmware.Storage;
 using GatewayFirmware.Time;
 
 namespace GatewayFirmware.Uplink;
 
-/// <summary>Announces the last speed, the alerts and the backlog to Home Assistant, where the settings ask for that.</summary>
-internal sealed class DiscoverySource(HomeTopics topics, CurrentSettings current) : IMessageSource
+/// <summary>
+/// Announces the last speed, the alerts and the backlog to Home Assistant where the settings ask for that, and withdraws them
+/// when the settings stop asking. All three read the retained health, so they have a value again after any restart.
+/// </summary>
+internal sealed class DiscoverySource(HomeTopics topics, CurrentSettings current, Connection connection, GatewayState state)
+    : IMessageSource
 {
     private const int Entities = 3;
 
-    private GatewaySettings? _announced;
+    // A round sends each entity's message once. These are the settings and the connection with which it began.
+    private GatewaySettings? _settings;
+    private int _onConnection;
+
     private long _againAtMs;
-    private int _next;
+    private int _sent;
+    private int _acknowledged;
+
+    /// <summary>The broker has taken a message of these settings. One that forbids the topics may end the connection instead.</summary>
+    private bool _isAllowed;
 
     public bool Write(Message message, Moment now)
     {
         GatewaySettings settings = current.Value;
-        if (!settings.HomeAssistant || !now.IsQuiet)
+        if (!(settings.HomeAssistant || state.Extra[ExtraField.IsAnnounced] != 0) || !now.IsQuiet)
         {
             return false;
         }
 
-        // Daily, in case the broker has lost its retained messages.
-        if (settings != _announced || now.Ms >= _againAtMs)
+        // A new connection may follow a restart of the broker, which can lose its retained messages.
+        _isAllowed &= settings == _settings;
+        if (settings != _settings || now.Ms >= _againAtMs || (_isAllowed && connection.Count != _onConnection))
         {
-            _announced = settings;
+            _settings = settings;
+            _onConnection = connection.Count;
             _againAtMs = now.Ms + Moment.DayMs;
-            _next = 0;
+            _sent = 0;
+            _acknowledged = 0;
         }
 
-        if (_next == Entities)
+        if (_sent == Entities)
         {
             return false;
         }
 
-        // Each is tried once: a broker that refuses these topics must not keep the link busy.
-        WriteEntity(message, NodeId(settings.Home), _next++);
+        WriteEntity(message, settings, _sent++);
         return true;
     }
 
     public void Acknowledge(Moment now)
     {
+        _isAllowed = true;
+        int isAnnounced = ++_acknowledged < Entities || _settings!.HomeAssistant ? 1 : 0;
+        if (state.Extra[ExtraField.IsAnnounced] != isAnnounced)
+        {
+            state.Extra[ExtraField.IsAnnounced] = isAnnounced;
+            state.SaveSoon();
+        }
     }
 
     /// <summary>Home Assistant allows no dot in a node id.</summary>
@@ -54,17 +76,24 @@ internal sealed class DiscoverySource(HomeTopics topics, CurrentSettings current
         return "gait-" + new string(letters);
     }
 
-    private void WriteEntity(Message message, string node, int entity)
+    private void WriteEntity(Message message, GatewaySettings settings, int entity)
     {
+        string node = NodeId(settings.Home);
         string name = entity == 0 ? "speed" : entity == 1 ? "alerts" : "backlog";
-        message.Begin("homeassistant/sensor/" + node + "/" + name + "/config", retain: true)
-            .Text("unique_id", node + "-" + name)
-            .Text("state_topic", entity == 0 ? topics.Walk : topics.Health);
+        string topic = "homeassistant/sensor/" + node + "/" + name + "/config";
+        if (!settings.HomeAssistant)
+        {
+            // An empty message clears the retained one, and Home Assistant then removes the entity.
+            message.Plain(topic, "", retain: true);
+            return;
+        }
+
+        message.Begin(topic, retain: true).Text("unique_id", node + "-" + name).Text("state_topic", topics.Health);
         if (entity == 0)
         {
-            // An empty result leaves the last value standing, so a doubtful walk does not show.
+            // Home Assistant shows the result None as unknown.
             message.Text("name", "Walking speed")
-                .Text("value_template", "{% if value_json.flags | bitwise_and(5) == 0 %}{{ value_json.v / 1000 }}{% endif %}")
+                .Text("value_template", "{{ value_json.walks.lastMmS / 1000 if value_json.walks.lastMmS else None }}")
                 .Text("device_class", "speed").Text("unit_of_measurement", "m/s").Text("state_class", "measurement");
         }
         else

@@ -19,28 +19,31 @@ internal sealed class Message
     public bool Retain;
 
     /// <summary>Starts a message and opens its object.</summary>
-    public Message Begin(string topic, bool retain)
+    public Message Begin(string topic, bool retain) => Plain(topic, "{", retain);
+
+    /// <summary>Makes this a message of ASCII text, which need not be JSON.</summary>
+    public Message Plain(string topic, string text, bool retain)
     {
         Topic = topic;
         Retain = retain;
         Length = 0;
-        return Open('{');
+        Raw(text);
+        return this;
     }
 
     /// <summary>Opens an object or an array.</summary>
     public Message Open(char bracket)
     {
         Separate();
-        return Close(bracket);
+        return Put(bracket);
     }
 
-    public Message Close(char bracket)
-    {
-        Payload[Length++] = (byte)bracket;
-        return this;
-    }
+    public Message Close(char bracket) => Put(bracket);
 
-    public Message Key(string name) => Text(name).Close(':');
+    public Message Key(string name) => Text(name).Put(':');
+
+    /// <summary>Writes a user's text as a key.</summary>
+    public Message Key(byte[] bytes, int start, int count) => Text(bytes, start, count).Put(':');
 
     /// <summary>Writes the firmware's own text, which is ASCII and needs no escapes.</summary>
     public Message Text(string text)
@@ -60,7 +63,7 @@ internal sealed class Message
             byte next = bytes[start];
             if (next == '"' || next == '\\')
             {
-                Close('\\');
+                Put('\\');
             }
 
             Payload[Length++] = next;
@@ -74,7 +77,7 @@ internal sealed class Message
         Separate();
         if (value < 0)
         {
-            Close('-');
+            Put('-');
             value = -value;
         }
 
@@ -91,6 +94,18 @@ internal sealed class Message
 
         Length = end;
         return this;
+    }
+
+    /// <summary>Writes a string of eight hex digits.</summary>
+    public Message Hex(int value)
+    {
+        Open('"');
+        for (int shift = 28; shift >= 0; shift -= 4)
+        {
+            Put(Bytes.HexDigits[(value >> shift) & 15]);
+        }
+
+        return Close('"');
     }
 
     /// <summary>Writes null for a negative value.</summary>
@@ -111,6 +126,12 @@ internal sealed class Message
     {
         Separate();
         Raw(text);
+        return this;
+    }
+
+    private Message Put(char letter)
+    {
+        Payload[Length++] = (byte)letter;
         return this;
     }
 

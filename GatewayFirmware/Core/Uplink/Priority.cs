@@ -5,6 +5,10 @@ internal enum Priority
 {
     Status,
     Replies,
+
+    /// <summary>The last that is asked while the login is unconfirmed.</summary>
+    SelfOrder,
+
     Walks,
     FormerWalks,
     Health,

@@ -64,7 +64,8 @@ internal sealed class Publisher(IMqttLink link, Connection connection)
 
     private bool SendNext(Moment now)
     {
-        for (int i = 0; i < _sources.Length; i++)
+        int last = (int)(connection.IsUnconfirmed ? Priority.SelfOrder : Priority.Discovery);
+        for (int i = 0; i <= last; i++)
         {
             if (_sources[i] != null && _sources[i].Write(_message, now))
             {

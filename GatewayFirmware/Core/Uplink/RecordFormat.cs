@@ -23,13 +23,12 @@ internal sealed class RecordFormat(FlashJournal journal, HomeTopics topics, Curr
             message.NumberOrNull("id", -1).Key("ok").Boolean(false).Text("detail", "measured in another home").Key("walk").Open('{');
         }
 
-        message.Text("epoch", stream.Epoch)
-            .Number("seq", record.Seq)
-            .NumberOrNull("t", utcMs);
+        message.Text("epoch", stream.Epoch).Number("seq", record.Seq).NumberOrNull("t", utcMs);
         if (isWalk)
         {
+            // A restored state uses the epoch and the seq again, but the walk's checksum is another.
             WriteWalk(message, record);
-            message.Number("flags", flags);
+            message.Number("flags", flags).Key("tag").Hex(record.Checksum);
         }
         else
         {

@@ -12,7 +12,7 @@ internal sealed class RecordReader(FlashJournal journal, RecordStream stream, Re
     private readonly Record _record = new(stream == journal.Events ? Record.MaxBytes : 2 * WalkLayout.RecordBytes);
     private long _retryAtMs = Moment.LongAgo;
 
-    /// <summary>The record that is next, or that was last written and is not yet passed.</summary>
+    /// <summary>The record that is next, or that was last written and has not been acknowledged.</summary>
     public int Seq => _position.Seq;
 
     public void Seek(int seq) => _position.Seek(seq);
@@ -64,7 +64,7 @@ internal sealed class RecordReader(FlashJournal journal, RecordStream stream, Re
     }
 
     /// <summary>Moves on from the record last written.</summary>
-    public void Pass()
+    public void Advance()
     {
         _position.Seq++;
         _position.Offset += _record.Length;

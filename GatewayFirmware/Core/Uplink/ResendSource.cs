@@ -27,5 +27,5 @@ internal sealed class ResendSource(FlashJournal journal, RecordStream stream, Re
 
     public bool Write(Message message, Moment now) => now.IsQuiet && _reader.Write(message, _untilSeq, now);
 
-    public void Acknowledge(Moment now) => _reader.Pass();
+    public void Acknowledge(Moment now) => _reader.Advance();
 }

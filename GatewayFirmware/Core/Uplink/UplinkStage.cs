@@ -34,7 +34,7 @@ internal sealed class UplinkStage
         Publisher.Add(Priority.WalksAgain, WalksAgain);
         Publisher.Add(Priority.Events, new BacklogSource(records, records.Events, journal.State, format));
         Publisher.Add(Priority.EventsAgain, EventsAgain);
-        Publisher.Add(Priority.Discovery, new DiscoverySource(Topics, settings));
+        Publisher.Add(Priority.Discovery, new DiscoverySource(Topics, settings, Connection, journal.State));
         if (records.Former != null)
         {
             Publisher.Add(Priority.FormerWalks, new BacklogSource(records, records.Former, journal.State, format));

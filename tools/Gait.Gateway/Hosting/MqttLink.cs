@@ -2,13 +2,14 @@ using Gait.Gateway.Mqtt;
 using Gait.Model;
 using Gait.Model.Homes;
 using GatewayFirmware.Ports;
+using GatewayFirmware.Settings;
 
 namespace Gait.Gateway.Hosting;
 
 /// <summary>The firmware's link, on MQTTnet. A message that the broker refuses is not acknowledged, and closes the link.</summary>
 /// <param name="installed">The home file's broker, for its certificate files.</param>
 /// <param name="stateFolder">Holds the certificate files that came from afar.</param>
-/// <param name="password">Used when the firmware's settings hold none, and only with the home file's host.</param>
+/// <param name="password">Used when the firmware's settings hold none, and only with the home file's broker.</param>
 /// <param name="wake">Called from any thread when there is news for the firmware.</param>
 internal sealed class MqttLink(Broker? installed, string stateFolder, string? password, Action wake) : IMqttLink, IDisposable
 {
@@ -48,7 +49,7 @@ internal sealed class MqttLink(Broker? installed, string stateFolder, string? pa
         try
         {
             // The files are read for each attempt, so a renewed certificate needs no restart. Core times the attempt.
-            string? secret = request.Password ?? (request.Host == installed?.Host ? password : null);
+            string? secret = request.Password ?? (IsInstalledBroker(request) ? password : null);
             var connection = new BrokerConnection(Broker, secret) { TimeLimit = Timeout.InfiniteTimeSpan };
             _session = new LinkSession(connection, wake, (topic, payload) => Accepted?.Invoke(topic, payload));
             _session.Open(request);
@@ -83,4 +84,9 @@ internal sealed class MqttLink(Broker? installed, string stateFolder, string? pa
     }
 
     public void Dispose() => Close();
+
+    private static GatewaySettings SettingsOf(string host, int port, bool tls) => new([]) { Host = host, Port = port, Tls = tls };
+
+    private bool IsInstalledBroker(LinkRequest request) => installed is not null
+        && SettingsOf(request.Host, request.Port, request.Tls).HasBrokerOf(SettingsOf(installed.Host, installed.Port, installed.Tls));
 }

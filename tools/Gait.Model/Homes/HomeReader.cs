@@ -21,8 +21,8 @@ internal static class HomeReader
         }
 
         root.WithKeys(
-            "$schema", "version", "home", "timezone", "broker", "receiver", "sensors", "line", "led", "homeAssistant", "paths",
-            "exclude", "timeServer");
+            "$schema", "version", "home", "timezone", "broker", "receiver", "sensors", "line", "led", "homeAssistant", "timeServer",
+            "paths", "exclude");
         string name = Name(root.Required("home", "\"h001\""));
         ReceiverModel receiver = root["receiver"]?.Choice(HomeWords.Receivers) ?? ReceiverModel.W800;
         Sensor[] sensors = SensorsReader.Sensors(

@@ -122,7 +122,10 @@ internal static class Payloads
         walk["dir"].Whole(-1, 1) is var direction and not 0 ? (int)direction : throw walk["dir"].Refuse("1 or -1"),
         (int)walk["v"].Whole(100, 2500),
         Array.ConvertAll(walk["at"].Items(HomeLimits.FewestLineSensors, HomeLimits.MostLineSensors), at => (int?)at.WholeOrNull(0, int.MaxValue)),
-        (WalkFlag)walk["flags"].Whole(0, int.MaxValue));
+        (WalkFlag)walk["flags"].Whole(0, int.MaxValue))
+    {
+        Tag = walk["tag"].IsNull ? null : EightHexDigits(walk["tag"]),
+    };
 
     private static FormerJournal? Former(Field former) =>
         former.IsNull ? null : new FormerJournal(Epoch(former), former["from"].Whole(1), Stream(former));
@@ -136,9 +139,11 @@ internal static class Payloads
         Count(update["received"]),
         update["rolledBack"] is { IsNull: false } rollback ? new Rollback(rollback["version"].TextOrNull(), rollback["why"].Text()) : null);
 
-    private static string Epoch(Field record) => record["epoch"].Text() is { Length: 8 } epoch && epoch.All(char.IsAsciiHexDigit)
-        ? epoch.ToLowerInvariant()
-        : throw record["epoch"].Refuse("eight hex digits");
+    private static string Epoch(Field record) => EightHexDigits(record["epoch"]);
+
+    private static string EightHexDigits(Field field) => field.Text() is { Length: 8 } digits && digits.All(char.IsAsciiHexDigit)
+        ? digits.ToLowerInvariant()
+        : throw field.Refuse("eight hex digits");
 
     private static long? Time(Field time) => time.WholeOrNull(EarliestUtcMs, LatestUtcMs);
 

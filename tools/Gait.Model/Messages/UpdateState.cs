@@ -6,4 +6,7 @@ internal sealed record UpdateState(string? Board, string Version, string Phase, 
     public bool IsSettled => Phase == "settled";
 
     public bool IsOnTrial => Phase == "trial";
+
+    /// <summary>The image <see cref="Next"/> is suspended, and the gateway will try it again.</summary>
+    public bool IsWaiting => Phase == "waiting";
 }

@@ -9,6 +9,12 @@ namespace Gait.Model.Records;
 /// <param name="Flags">What is doubtful about it.</param>
 internal sealed record Walk(string Epoch, long Seq, long? UtcMs, int Direction, int SpeedMmS, IReadOnlyList<int?> AtMs, WalkFlag Flags)
 {
+    /// <summary>
+    /// With the home and <see cref="Seq"/>, the key that tells walks apart even after a gateway's state was restored. It is null for
+    /// a walk from firmware 0.3 or from a table, and then <see cref="Epoch"/> takes its place in the key.
+    /// </summary>
+    public string? Tag { get; init; }
+
     /// <summary>It has neither of the flags that put its speed in doubt.</summary>
     public bool IsTrusted() => (Flags & (WalkFlag.Unsteady | WalkFlag.TimingUncertain)) == 0;
 }

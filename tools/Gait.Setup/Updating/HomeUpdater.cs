@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using Gait.Gateway.Mqtt;
 using Gait.Model;
 using Gait.Model.Messages;
 using Gait.Model.Updates;
@@ -74,7 +73,7 @@ internal sealed class HomeUpdater(UpdateTarget target, UpdateJob job) : IAsyncDi
             return !isInDoubt ? Outcome(UpdateResult.Failed, e.Message) : Outcome(
                 UpdateResult.Undecided,
                 $"{e.Message} It has started {Version}, and is not known to have kept it. If that has failed, the gateway goes back by "
-                + "itself. Run this again in 15 minutes, or go on without it with --retry.");
+                + "itself. Run this again in an hour, or go on without it with --retry.");
         }
         finally
         {
@@ -85,7 +84,7 @@ internal sealed class HomeUpdater(UpdateTarget target, UpdateJob job) : IAsyncDi
     private async Task<UpdateOutcome?> AssessAsync(CancellationToken cancel)
     {
         await StepAsync("state", TimeSpan.Zero, cancel);
-        if (!State.IsSettled)
+        if (!State.IsSettled && !(State.IsWaiting && State.Next != Version))
         {
             string tried = State.IsOnTrial ? State.Version : State.Next ?? State.Version;
             HasBegunTrial = tried == Version;
@@ -159,14 +158,21 @@ internal sealed class HomeUpdater(UpdateTarget target, UpdateJob job) : IAsyncDi
         TimeSpan Left() => job.Wait - Stopwatch.GetElapsedTime(start);
 
         job.Progress(target.Home, 1);
-        for (bool told = false; !State.IsSettled;)
+        for (bool told = false, wasWaiting = false; !State.IsSettled;)
         {
             if (State.IsOnTrial && !told)
             {
                 told = true;
                 isBack();
-                job.Note(target.Home, $"{Version} has started, and is on trial. In a home with a receiver, that lasts until a sensor is heard.");
+                job.Note(target.Home, $"{Version} has started, and is on trial until it has heard the home's sensors.");
             }
+
+            if (State.IsWaiting && !wasWaiting)
+            {
+                job.Note(target.Home, $"{Version} lost the broker or restarted. {State.Version} runs until the link has been steady.");
+            }
+
+            wasWaiting = State.IsWaiting;
 
             TimeSpan left = Left();
             if (left <= TimeSpan.Zero)
@@ -210,9 +216,7 @@ internal sealed class HomeUpdater(UpdateTarget target, UpdateJob job) : IAsyncDi
         return reply;
     }
 
-    private static JobFailedException Refusal(Reply reply) => new(ConfigOrder.IsUnknown(reply)
-        ? "Its firmware is older than 0.3, and takes no software from afar. `gait flash --update` moves it to the loader over USB."
-        : $"The gateway refused: {reply.Detail.TrimEnd('.')}.");
+    private static JobFailedException Refusal(Reply reply) => new($"The gateway refused: {reply.Detail.TrimEnd('.')}.");
 
     private UpdateOutcome Outcome(UpdateResult result, string detail) =>
         new(target.Home, result, detail) { HasPassed = result == UpdateResult.Current && State.Attempts > 0 };

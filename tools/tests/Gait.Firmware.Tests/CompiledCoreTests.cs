@@ -61,9 +61,8 @@ internal sealed partial class CompiledCoreTests
 
         Assert.AreEqual(
             """
-            1.0.0.0
-            Boolean Tend(Boolean,Boolean,Boolean)
-            Boolean Watch(Int32)
+            2.0.0.0
+            Boolean Tend(Boolean,Boolean,Boolean,Boolean)
             Boolean get_HasRolledBack()
             Boolean get_IsOnTrial()
             Boolean get_WantsRestart()
@@ -75,6 +74,7 @@ internal sealed partial class CompiledCoreTests
             Void .ctor(ILoaderHost)
             Void Load()
             Void NoteException(Boolean)
+            Void Watch(Int32)
             """,
             string.Join('\n', members.Select(member => Namespaces().Replace(member, "")).Order(StringComparer.Ordinal)
                 .Prepend(updates.Assembly.Name.Version.ToString())));

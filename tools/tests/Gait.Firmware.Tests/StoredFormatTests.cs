@@ -29,9 +29,9 @@ internal sealed class StoredFormatTests
         CollectionAssert.AreEqual(
             new[]
             {
-                """{"epoch":"a7474953","seq":4,"t":1772439643000,"dir":-1,"v":867,"at":[2110,1420,700,0],"flags":16}""",
-                """{"epoch":"a7474953","seq":5,"t":null,"dir":1,"v":1019,"at":[0,760,null,1830],"flags":24}""",
-                """{"epoch":"a7474953","seq":6,"t":1772439803000,"dir":1,"v":490,"at":[0,1520,2740,3660],"flags":16}""",
+                """{"epoch":"a7474953","seq":4,"t":1772439643000,"dir":-1,"v":867,"at":[2110,1420,700,0],"flags":16,"tag":"0badecc5"}""",
+                """{"epoch":"a7474953","seq":5,"t":null,"dir":1,"v":1019,"at":[0,760,null,1830],"flags":24,"tag":"144a3df7"}""",
+                """{"epoch":"a7474953","seq":6,"t":1772439803000,"dir":1,"v":490,"at":[0,1520,2740,3660],"flags":16,"tag":"1e996838"}""",
             },
             On("walk").Select(Encoding.UTF8.GetString).ToArray());
         Assert.AreEqual(

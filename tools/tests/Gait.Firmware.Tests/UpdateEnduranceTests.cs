@@ -82,7 +82,7 @@ internal sealed class UpdateEnduranceTests
         rig.GoOnline();
 
         Payload after = rig.Inbox.Last("health");
-        after.Expect("'why':'no-broker'");
+        after.Expect("'version':'0.3.0','phase':'waiting'");
         after.Expect(before.Text[1..20]);
         Assert.AreEqual(before.Number("next", "\"walks\""), rig.Inbox.Last("walk").Seq);
         Assert.AreEqual(before.Number("lost", "\"walks\""), after.Number("lost", "\"walks\""));

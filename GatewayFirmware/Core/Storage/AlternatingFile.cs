@@ -3,7 +3,7 @@ using System;
 namespace GatewayFirmware.Storage;
 
 /// <summary>A small value that is replaced whole or not at all. The file system has no atomic replace, so two files take turns.</summary>
-internal sealed class SlotFile(GuardedFlash flash, string prefix, int maxBytes)
+internal sealed class AlternatingFile(GuardedFlash flash, string prefix, int maxBytes)
 {
     private const int GenerationBytes = 4;
     private const int Overhead = GenerationBytes + Crc32.Size;

@@ -5,7 +5,7 @@ using GatewayFirmware.Storage;
 namespace GatewayFirmware.Remote;
 
 /// <summary>Takes certificate files piece by piece, straight to flash, where they wait for settings that put them on trial.</summary>
-internal static class CertificateIntake
+internal static class CertificateOrders
 {
     public const string FlashFailing = "the flash is failing";
 

@@ -1,7 +1,7 @@
 namespace GatewayFirmware.Updates;
 
 /// <summary>Takes an image into the spare slot. Each step returns null, or the reason for a refusal, and may be repeated.</summary>
-internal sealed class Intake(ILoaderHost host, BoardKey key, Slots slots)
+internal sealed class ImageReceiver(ILoaderHost host, BoardKey key, Slots slots)
 {
     private const string NothingOffered = "no image has been offered";
 
