@@ -26,7 +26,7 @@ internal sealed class WholeGatewayTests
         "gait/v1/h001/health {'epoch':'f5d4616e','t':1772438415715,'version':'" + FirmwareVersion.Text + "','boot':1,'uptimeS':15,"
             + "'reset':'power','freeBytes':null,'nativeFreeBytes':null,'faults':0,'settings':'aebaaf1c','line':'347dbe24',"
             + "'clock':{'state':'synced','stepAgeS':15,'maxDriftMs':0},'link':{'connects':1,'lastFault':null},'freezes':{'resets':0,'deafS':0},"
-            + "'walks':{'next':2,'backlog':0,'lost':0,'waiting':0,'unstored':0,'partial':0,'outOfRange':0,"
+            + "'walks':{'next':2,'backlog':0,'lost':0,'waiting':0,'unstored':0,'partial':0,'outOfRange':0,'lastMmS':798,"
             + "'forward':{'n':1,'meanMmS':798,'sdMmS':0},'return':{'n':0,'meanMmS':0,'sdMmS':0}},"
             + "'events':{'next':1,'backlog':0,'lost':0},"
             + "'flash':{'usedBytes':4096,'damaged':0,'errors':0},'radio':{'frames':29,'rejected':2,'unknown':0,'ageS':0,'copies':5},"
