@@ -2,6 +2,7 @@ using Gait.Analysis.Common;
 using Gait.Data.Storage;
 using Gait.Data.Storage.Engines;
 using Gait.Model;
+using Gait.Model.Conditions;
 using Gait.Model.Time;
 using Gait.Server.Alarms;
 using Gait.Server.Collecting;

@@ -37,6 +37,10 @@ internal static class Wording
     /// <summary>"2 March 2026".</summary>
     public static string InWords(LocalDate date) => date.ToString("d MMMM uuuu", CultureInfo.InvariantCulture);
 
+    /// <summary>"30 May 2026, 07:10 UTC".</summary>
+    public static string InWords(long utcMs) =>
+        Instant.FromUnixTimeMilliseconds(utcMs).ToString("d MMMM uuuu, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string List(IReadOnlyList<string> items) =>
         items.Count <= 1 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Gait.Analysis;
+using Gait.Data.Storage;
+using Gait.Server.Fleet;
 using Gait.Server.Report;
 
 namespace Gait.Cli.Analysis;
@@ -23,9 +25,12 @@ internal static class ReportCommand
             string path = AnalysisInput.OutputPath(arguments, output, tags.Files(arguments).Concat(timed.Files(arguments)));
             HomeAnalyses analyses = input.Read(arguments, terminal);
             analyses.Tags = tags.Read(arguments, analyses.Observations.Home, terminal);
+            long nowMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+            using var database = Database.Open(arguments.GetRequiredValue<string>("--db"));
             var page = new ReportPage(analyses)
             {
-                MadeUtcMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
+                MadeUtcMs = nowMs,
+                Live = [.. FleetStatus.Read(database, nowMs, only: analyses.Observations.Home.Name).Homes.SelectMany(home => home.Live)],
                 TimedWalks = timed.Read(arguments, analyses.Observations.Home, terminal),
             };
             page.Save(path);

@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Text.Json;
 using Gait.Analysis.Common;
 using Gait.Data.Storage;
-using Gait.Model.Messages;
 using Gait.Server.Fleet;
+using Gait.Server.Watching;
 using NodaTime;
 
 namespace Gait.Cli.Backend;
@@ -15,12 +15,22 @@ internal static class StatusCommand
         Option<string> db = CommonOptions.Database();
         Option<bool> json = CommonOptions.Json();
         var fail = new Option<bool>("--fail-on-attention") { Description = "Exit with 1 when a home needs attention." };
-        var command = new Command("status", "List every home, those that need attention first.") { db, json, fail };
+        var quick = new Option<bool>("--no-analysis")
+        {
+            Description = "Show only what the gateways and the collector report: no change in walking, and no fault that needs hindsight.",
+        };
+        var command = new Command("status", "List every home, those that need attention first.") { db, json, fail, quick };
         command.SetAction(parsed =>
         {
             Instant now = SystemClock.Instance.GetCurrentInstant();
             using var database = Database.Open(parsed.GetRequiredValue(db));
-            var fleet = FleetStatus.Read(database, now.ToUnixTimeMilliseconds());
+            long nowMs = now.ToUnixTimeMilliseconds();
+            var fleet = FleetStatus.Read(database, nowMs, parsed.GetValue(quick) ? null : home => database.AnalyseNow(home, nowMs));
+            if (parsed.GetValue(quick))
+            {
+                fleet = fleet with { Homes = [.. fleet.Homes.Select(home => home with { Analysed = [] }).OrderBy(home => !home.NeedsAttention)] };
+            }
+
             if (parsed.GetValue(json))
             {
                 terminal.Out.WriteLine(JsonSerializer.Serialize(fleet, JsonStyle.Options));
@@ -30,7 +40,7 @@ internal static class StatusCommand
                 Print(fleet, now, terminal.Out);
             }
 
-            return parsed.GetValue(fail) && fleet.Homes.Any(home => home.Problems().Any()) ? GaitCommand.Failed : GaitCommand.Done;
+            return parsed.GetValue(fail) && fleet.Homes.Any(home => home.NeedsAttention) ? GaitCommand.Failed : GaitCommand.Done;
         });
         return command;
     }
@@ -38,7 +48,7 @@ internal static class StatusCommand
     // Plain lines: a fleet has too many homes for a drawn table, and they go well through head and grep.
     private static void Print(FleetStatus fleet, Instant now, TextWriter output)
     {
-        output.WriteLine($"{fleet.Homes.Count} home(s), {fleet.Homes.Count(home => home.Problems().Any())} needing attention.");
+        output.WriteLine($"{fleet.Homes.Count} home(s), {fleet.Homes.Count(home => home.NeedsAttention)} needing attention.");
         if (fleet.SetAside > 0)
         {
             output.WriteLine($"{fleet.SetAside} message(s) set aside; `gait set-aside list` has the reasons.");
@@ -56,18 +66,20 @@ internal static class StatusCommand
         {
             string state = home.State.ToString().ToLowerInvariant();
             string ages = $"{Age(now - home.LastHeard),-11}  {Age(now - home.LastWalk),-11}";
-            string problems = string.Join("; ", home.Problems().Select(problem => problem.Text));
+            string problems = string.Join("; ", home.Problems());
             output.WriteLine($"{home.Home.PadRight(width)}  {state,-8}  {ages}  {VersionOf(home).PadRight(versionWidth)}  {problems}".TrimEnd());
         }
 
         // Each cure stands once, however many homes need it.
-        string[] alerts = [.. fleet.Homes.SelectMany(home => home.Alerts).Select(alert => alert.Name).Distinct()];
-        string[] findings = [.. fleet.Homes.SelectMany(home => home.Findings).Select(one => $"{one.Kind}: {one.Advice}").Distinct()];
-        if (alerts.Length + findings.Length > 0)
+        string[] cures =
+        [
+            .. fleet.Homes.SelectMany(home => home.Conditions).OrderBy(one => one.Kind.Rank)
+                .Select(one => $"{one.Kind.Name}: {one.Kind.Meaning} {one.Cure}".TrimEnd()).Distinct(),
+        ];
+        if (cures.Length > 0)
         {
             output.WriteLine("\nWHAT TO DO");
-            Array.ForEach(alerts, name => output.WriteLine($"{name}: {AlertGuide.Of(new Alert(name)).Text}"));
-            Array.ForEach(findings, output.WriteLine);
+            Array.ForEach(cures, output.WriteLine);
         }
     }
 

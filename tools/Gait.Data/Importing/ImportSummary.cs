@@ -1,5 +1,6 @@
 using System.Globalization;
 using Gait.Model;
+using Gait.Model.Conditions;
 using Gait.Model.Homes;
 using Gait.Model.Messages;
 using Gait.Model.Records;
@@ -64,7 +65,7 @@ internal sealed class ImportSummary(Home home, ImportResult result)
         {
             string until = times.Last().UntilUtcMs is { } untilMs ? Local(untilMs) : "the end";
             string often = times.Count() > 1 ? $"{times.Count()} times " : "";
-            yield return $"Alert {times.Key}, {often}from {Local(times.First().FromUtcMs)} to {until}: {AlertGuide.Of(times.Key).Text}";
+            yield return $"Alert {times.Key}, {often}from {Local(times.First().FromUtcMs)} to {until}: {Condition.Of(times.Key).Text}";
         }
     }
 

@@ -1,3 +1,4 @@
+using Gait.Model.Conditions;
 using Gait.Model.Messages;
 
 namespace Gait.Gateway.Hosting;
@@ -18,7 +19,7 @@ internal sealed class AlertLog(Action<string> notice)
         notice(health.Alerts.Count == 0 ? "No alerts any more." : $"Alerts: {string.Join(", ", health.Alerts)}.");
         foreach (Alert alert in health.Alerts.Except(before))
         {
-            notice($"{alert.Name}: {AlertGuide.Of(alert).Text}");
+            notice($"{alert.Name}: {Condition.Of(alert).Text}");
         }
     }
 }

@@ -15,6 +15,8 @@ internal static class AlarmKind
     /// <summary>The most pressing first.</summary>
     public static readonly string[] All = [Slowing, Dip, Silent, FewerWalks, MoreVariable, Household, Equipment, RecordsLost];
 
+    public static int Rank(string kind) => Array.IndexOf(All, kind);
+
     /// <summary>"Fewer walks".</summary>
     public static string Label(string kind) => char.ToUpperInvariant(kind[0]) + kind[1..].Replace('-', ' ');
 }

@@ -110,7 +110,7 @@ internal static class Catalogue
         AlertNames.LineSensorMissing, Topic.Equipment, AlarmKind.Equipment,
         "A sensor has been missing from walks.",
         "Change its batteries, and check its slit.")
-    { IsAlert = true });
+    { IsAlert = true, ListedAs = "silent" });
 
     public static readonly ConditionKind SensorUnplugged = Add(new(
         AlertNames.SensorUnplugged, Topic.Equipment, AlarmKind.Equipment,
@@ -121,13 +121,14 @@ internal static class Catalogue
     public static readonly ConditionKind SensorSilent = Add(new(
         "sensor-silent", Topic.Equipment, Alarm: null,
         "A sensor has not been heard for a day.",
-        "Unless nobody enters that room, check its batteries or its cable."));
+        "Unless nobody enters that room, check its batteries or its cable.")
+    { ListedAs = "silent" });
 
     public static readonly ConditionKind LowBattery = Add(new(
         AlertNames.LowBattery, Topic.Equipment, AlarmKind.Equipment,
         "A sensor has a low battery.",
         "Change its batteries, then run `gait learn`: its address may change.")
-    { IsAlert = true });
+    { IsAlert = true, ListedAs = "low battery" });
 
     public static readonly ConditionKind Backlog = Add(new(
         "backlog", Topic.Records, Alarm: null,
@@ -233,7 +234,7 @@ internal static class Catalogue
     public static readonly ConditionKind UnknownAlert = Add(new(
         "unknown-alert", Topic.Equipment, AlarmKind.Equipment,
         "The gateway has an alert that this version of `gait` does not know.",
-        "`gait status --json` has its name. Look it up in the docs of the gateway's version."));
+        "`gait status` has its name. Look it up in the docs of the gateway's version."));
 
     public static readonly ConditionKind Lost = Add(new(
         "lost", Topic.Records, AlarmKind.RecordsLost,

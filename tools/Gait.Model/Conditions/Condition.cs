@@ -44,9 +44,11 @@ internal sealed record Condition(ConditionKind Kind)
 
     public string Text => $"{Evidence} {Cure}".TrimEnd();
 
-    /// <summary>A gateway's alert. One that only a later firmware knows is not named, since its name is the gateway's own text.</summary>
+    /// <summary>A gateway's alert. The name of an unknown one is the gateway's own text, so it stays out of the evidence.</summary>
     public static Condition Of(Alert alert) =>
-        Catalogue.Named(alert.Name) is { IsAlert: true } kind ? new(kind) { Sensor = alert.Sensor } : new(Catalogue.UnknownAlert);
+        Catalogue.Named(alert.Name) is { IsAlert: true } kind
+            ? new(kind) { Sensor = alert.Sensor }
+            : new(Catalogue.UnknownAlert) { Brief = alert.ToString() };
 
     /// <summary>Whether two detectors, or one detector at two times, speak of the same thing.</summary>
     public bool IsSameAs(Condition other) => Kind == other.Kind && Sensor == other.Sensor && Resident == other.Resident;

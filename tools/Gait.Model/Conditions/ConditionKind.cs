@@ -38,6 +38,9 @@ internal sealed record ConditionKind(string Name, Topic Topic, string? Alarm, st
     /// <summary>False for what is worth telling and asks nothing of anyone.</summary>
     public bool NeedsAttention { get; init; } = true;
 
+    /// <summary>The words under which a table lists all the sensors that have it, as in "low battery: door, hall".</summary>
+    public string? ListedAs { get; init; }
+
     public string MeaningFor(string? sensor) =>
         sensor is not null && Meaning.StartsWith(AnySensor, StringComparison.Ordinal) ? $"Sensor {sensor}{Meaning[AnySensor.Length..]}" : Meaning;
 }

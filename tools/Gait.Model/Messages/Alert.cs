@@ -1,6 +1,6 @@
 namespace Gait.Model.Messages;
 
-/// <summary>Something in a home that needs attention, with the sensor where one is meant. <see cref="AlertGuide"/> explains it.</summary>
+/// <summary>A gateway's word for a condition, with the sensor where one is meant.</summary>
 internal sealed record Alert(string Name, string? Sensor = null)
 {
     /// <summary>As in "low-battery (door)".</summary>

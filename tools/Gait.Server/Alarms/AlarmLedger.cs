@@ -1,6 +1,6 @@
 using Gait.Analysis.Common;
 using Gait.Data.Storage.Engines;
-using Gait.Model.Messages;
+using Gait.Model.Conditions;
 using Gait.Model.Time;
 using Gait.Server.Delivering;
 using NodaTime;
@@ -8,7 +8,7 @@ using NodaTime;
 namespace Gait.Server.Alarms;
 
 /// <summary>
-/// Sets concerns against one home's stored alarms, so that each is stored once, together with its duty to be sent. It lives within
+/// Sets conditions against one home's stored alarms, so that each is stored once, together with its duty to be sent. It lives within
 /// one <see cref="ServiceState.InTurn"/>.
 /// </summary>
 /// <param name="session">In the transaction.</param>
@@ -22,119 +22,137 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
     /// <summary>What lay further back than this when the home was first watched is history.</summary>
     public const int NewsDays = 14;
 
-    /// <summary>Late walks, or visits found with hindsight, can move the day on which the same change is found.</summary>
-    private const int DriftDays = 14;
+    /// <summary>A change in walking that still stands is news for longer, since people can still act on it.</summary>
+    private const int StandingNewsDays = 30;
 
     /// <summary>A change at the edge of what can be found may be gone one day and back the next.</summary>
     private const int WaverDays = 3;
 
-    /// <summary>The gateway may name a fault a little before the day that the analysis gives it.</summary>
-    private const int ReportedEarlyDays = 3;
-
     private readonly List<Alarm> _stored = AlarmTable.Of(session, home);
     private readonly LocalCalendar _calendar = new(zone);
-    private readonly long _nowMs = nowMs;
 
     /// <summary>The alarms that this ledger has stored and that are to be sent.</summary>
     public List<Alarm> Raised { get; } = [];
 
     public List<Alarm> Unended() => _stored.FindAll(alarm => alarm.Ended is null);
 
+    /// <summary>Whether <see cref="NoteStanding"/> would have anything to do. Most homes need no transaction.</summary>
+    public static bool Differs(IReadOnlyList<Condition> conditions, IEnumerable<Alarm> current, long nowMs) =>
+        conditions.Any(condition => IsNews(condition, current, nowMs)) || current.Any(alarm => HasLostItsCause(alarm, conditions));
+
     /// <summary>Takes all that the analysis finds in the home's whole record. An alarm that it does not find again has ended.</summary>
-    public void NoteEvents(IReadOnlyList<Concern> concerns)
+    /// <param name="found">Standing or not.</param>
+    /// <param name="analysedThroughMs">
+    /// The last walk of the analysis before. What was long over by then, and is only now found by a better method, is history.
+    /// </param>
+    public void NoteAnalysed(IEnumerable<Condition> found, long? analysedThroughMs = null)
     {
-        // Nearest pairs first, and each alarm for one concern only: a second slowing a week after the first is news.
+        Condition[] conditions = [.. found.Where(condition => condition.Kind.Alarm is not null)];
+
+        // Nearest pairs first, and each alarm for one condition only: a second slowing a week after the first is news.
         var pairs =
-            from concern in concerns
+            from condition in conditions
             from alarm in _stored
-            let days = Math.Abs(Period.DaysBetween(alarm.Day, DayOf(concern)))
-            where IsOf(alarm, concern) && days <= DriftDays && !EndedBefore(alarm, DayOf(concern).PlusDays(-WaverDays))
-            orderby days
-            select (concern, alarm);
-        HashSet<Concern> known = [];
+            where alarm.IsAbout(condition) && !(alarm.Ended?.InZone(zone).Date < DayOf(condition).PlusDays(-WaverDays))
+            orderby Math.Abs(Period.DaysBetween(alarm.Day, DayOf(condition)))
+            select (condition, alarm);
+        HashSet<Condition> known = [];
         HashSet<Alarm> taken = [];
-        foreach ((Concern concern, Alarm alarm) in pairs.Where(pair => !known.Contains(pair.concern) && !taken.Contains(pair.alarm)))
+        foreach ((Condition condition, Alarm alarm) in pairs.Where(pair => !known.Contains(pair.condition) && !taken.Contains(pair.alarm)))
         {
-            known.Add(concern);
+            known.Add(condition);
             taken.Add(alarm);
-            if (concern.Over != alarm.Ended.HasValue)
+            if (alarm.IsAnalysed)
             {
-                AlarmTable.SetEnded(session, alarm.Id, concern.Over ? _nowMs : null);
+                Update(alarm, condition);
             }
         }
 
-        foreach (Alarm alarm in _stored.Except(taken).Where(alarm => alarm.Ended is null && Subjects.IsAnalysed(alarm.Subject)))
+        foreach (Alarm alarm in _stored.Except(taken).Where(alarm => alarm is { Ended: null, IsAnalysed: true }))
         {
-            AlarmTable.SetEnded(session, alarm.Id, _nowMs);
+            AlarmTable.SetEnded(session, alarm.Id, nowMs);
+            AlarmTable.SetLatest(session, alarm.Id, null);
         }
 
-        foreach (Concern concern in concerns.Except(known).Where(concern => !WasReported(concern)))
+        foreach (Condition condition in conditions.Except(known))
         {
-            Raise(concern);
+            Raise(condition, isAnalysed: true, condition.Stands ? watchedSinceMs : Math.Max(watchedSinceMs, analysedThroughMs ?? 0));
         }
     }
 
-    /// <summary>Takes all that the status shows at this moment. An alarm whose cause is not among them has ended.</summary>
-    public void NoteStanding(IReadOnlyList<Concern> concerns)
+    /// <summary>Takes all that the gateway and the collector show at this moment. An alarm whose cause is not among them has ended.</summary>
+    public void NoteStanding(IReadOnlyList<Condition> conditions)
     {
-        foreach (Alarm alarm in _stored.Where(alarm => IsStanding(alarm) && !concerns.Any(concern => IsOf(alarm, concern))))
+        foreach (Alarm alarm in _stored.Where(alarm => HasLostItsCause(alarm, conditions)))
         {
-            AlarmTable.SetEnded(session, alarm.Id, _nowMs);
+            AlarmTable.SetEnded(session, alarm.Id, nowMs);
         }
 
-        foreach (Concern concern in concerns.Where(concern => IsNews(concern, _stored, _nowMs)))
+        foreach (Condition condition in conditions.Where(condition => IsNews(condition, _stored, nowMs)))
         {
             // A fault that comes and goes is one fault. Silence is told every time, since the last one may be for good.
-            Alarm? lately = _stored.Find(alarm => IsOf(alarm, concern) && alarm.Ended > Ago(_nowMs, days: 1));
-            if (lately is not null && concern.Kind != AlarmKind.Silent)
+            Alarm? lately = _stored.Find(alarm => !alarm.IsAnalysed && IsOf(alarm, condition) && alarm.Ended > DayBefore(nowMs));
+            if (lately is not null && condition.Kind.Alarm != AlarmKind.Silent)
             {
                 AlarmTable.SetEnded(session, lately.Id, null);
             }
             else
             {
-                Raise(concern);
+                Raise(condition, isAnalysed: false, watchedSinceMs);
             }
         }
     }
 
-    /// <summary>Whether <see cref="NoteStanding"/> would have anything to do. Most homes need no transaction.</summary>
-    public static bool Differs(IReadOnlyList<Concern> concerns, IEnumerable<Alarm> current, long nowMs) =>
-        concerns.Any(concern => IsNews(concern, current, nowMs))
-        || current.Any(alarm => IsStanding(alarm) && !concerns.Any(concern => IsOf(alarm, concern)));
+    private static bool IsOf(Alarm alarm, Condition condition) => alarm.Cause == condition.Kind && alarm.Sensor == condition.Sensor;
 
-    private static bool IsOf(Alarm alarm, Concern concern) => alarm.Kind == concern.Kind && alarm.Subject == concern.Subject;
+    // A count of lost records stays for good, so its alarm never ends.
+    private static bool HasLostItsCause(Alarm alarm, IReadOnlyList<Condition> conditions) =>
+        alarm is { Ended: null, IsAnalysed: false, Records: 0 } && !conditions.Any(condition => IsOf(alarm, condition));
 
-    private static bool IsStanding(Alarm alarm) => alarm.Ended is null && Subjects.IsStanding(alarm.Subject);
+    // A count is news only when it has grown, and at most once a day.
+    private static bool IsNews(Condition condition, IEnumerable<Alarm> stored, long nowMs) =>
+        condition.Kind.Alarm is not null && !(condition.FoundUtcMs > nowMs) && !stored.Any(alarm => alarm.Ended is null && IsOf(alarm, condition)
+            && (alarm.Records >= condition.Count || (!alarm.History && alarm.Raised > DayBefore(nowMs))));
 
-    // A count of lost records stays for good, so it is news only when it has grown, and at most once a day.
-    private static bool IsNews(Concern concern, IEnumerable<Alarm> stored, long nowMs) =>
-        Subjects.LostCount(concern.Subject) is > 0 and var lost
-            ? !stored.Any(alarm => Subjects.LostCount(alarm.Subject) is > 0 and var told
-                && (told >= lost || (!alarm.History && alarm.Raised > Ago(nowMs, days: 1))))
-            : !stored.Any(alarm => IsStanding(alarm) && IsOf(alarm, concern));
+    private static Instant DayBefore(long utcMs) => Instant.FromUnixTimeMilliseconds(utcMs - LocalCalendar.DayMs);
 
-    private static Instant Ago(long nowMs, int days) => Instant.FromUnixTimeMilliseconds(nowMs - (days * LocalCalendar.DayMs));
+    // What to ask a person is on the alarm's card, and would bury the news in a message.
+    private static string Summary(Condition condition) => condition.Kind.Topic == Topic.Resident ? condition.Evidence : condition.Text;
 
-    private LocalDate DayOf(Concern concern) => _calendar.DateOf(concern.AtUtcMs);
+    private LocalDate DayOf(Condition condition) => _calendar.DateOf(condition.FoundUtcMs ?? condition.FromUtcMs ?? nowMs);
 
-    private bool EndedBefore(Alarm alarm, LocalDate day) => alarm.Ended?.InZone(zone).Date < day;
-
-    private bool WasReported(Concern concern) =>
-        _stored.Any(alarm => alarm.Subject == concern.ReportedAs && !EndedBefore(alarm, DayOf(concern).PlusDays(-ReportedEarlyDays)));
-
-    private void Raise(Concern concern)
+    private void Update(Alarm alarm, Condition condition)
     {
-        LocalDate day = DayOf(concern);
-        int earlier = _stored.Count(alarm => alarm.Kind == concern.Kind && alarm.Day == day);
-        string id = $"{home}/{concern.Kind}/{Wording.Iso(day)}{(earlier == 0 ? "" : $"/{earlier + 1}")}";
-        var now = Instant.FromUnixTimeMilliseconds(_nowMs);
-        bool history = day < _calendar.DateOf(watchedSinceMs).PlusDays(-NewsDays);
-        string remark = concern.Over && !history ? Alarm.EndedSince : Doubt(concern);
-        var raised = new Alarm(id, home, concern.Kind, now, concern.Summary + remark, day)
+        if (condition.Stands == alarm.Ended.HasValue)
         {
-            Subject = concern.Subject,
+            AlarmTable.SetEnded(session, alarm.Id, condition.Stands ? null : nowMs);
+        }
+
+        string? latest = alarm.Summary.StartsWith(condition.Evidence, StringComparison.Ordinal) ? null : condition.Evidence;
+        if (latest != alarm.Latest)
+        {
+            AlarmTable.SetLatest(session, alarm.Id, latest);
+        }
+    }
+
+    private void Raise(Condition condition, bool isAnalysed, long knownThroughMs)
+    {
+        (LocalDate day, string kind) = (DayOf(condition), condition.Kind.Alarm!);
+        int earlier = _stored.Count(alarm => alarm.Kind == kind && alarm.Day == day);
+        string id = $"{home}/{kind}/{Wording.Iso(day)}{(earlier == 0 ? "" : $"/{earlier + 1}")}";
+        var now = Instant.FromUnixTimeMilliseconds(nowMs);
+        int newsDays = condition is { Stands: true, Kind.Topic: Topic.Resident } ? StandingNewsDays : NewsDays;
+        bool history = day < _calendar.DateOf(knownThroughMs).PlusDays(-newsDays);
+        string remark = !condition.Stands && !history ? Alarm.EndedSince : Doubt(condition);
+        var raised = new Alarm(id, home, kind, now, Summary(condition) + remark, day)
+        {
+            Cause = condition.Kind,
+            Sensor = condition.Sensor,
+            Resident = condition.Resident,
+            Records = condition.Count,
+            IsAnalysed = isAnalysed,
             History = history,
-            Ended = concern.Over ? now : null,
+            Ended = condition.Stands ? null : now,
         };
         AlarmTable.Insert(session, raised);
         _stored.Add(raised);
@@ -145,10 +163,8 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
         }
     }
 
-    private string Doubt(Concern concern) =>
-        AlarmKind.IsAboutResident(concern.Kind)
-        && _stored.Where(IsStanding).Select(alarm => Subjects.AlertOf(alarm.Subject)).OfType<Alert>()
-            .FirstOrDefault(alert => AlertGuide.Of(alert).SkewsSpeed) is { } skewing
-            ? $" The cause may be the equipment: the gateway reports {skewing}."
+    private string Doubt(Condition condition) =>
+        condition.Kind.Topic == Topic.Resident && _stored.Find(alarm => alarm is { Ended: null, IsAnalysed: false, Cause.SkewsSpeed: true }) is { } skewing
+            ? $" The cause may be the equipment: the gateway reports {skewing.Cause.Name}."
             : "";
 }

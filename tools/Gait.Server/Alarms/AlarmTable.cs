@@ -1,6 +1,6 @@
-using System.Data.Common;
 using Gait.Analysis.Common;
 using Gait.Data.Storage.Engines;
+using Gait.Model.Conditions;
 using NodaTime;
 using NodaTime.Text;
 
@@ -8,9 +8,6 @@ namespace Gait.Server.Alarms;
 
 internal static class AlarmTable
 {
-    public const string Columns =
-        "a.id, a.home, a.kind, a.raised_ms, a.summary, a.day, a.subject, a.history, a.ended_ms, a.acknowledged_ms, a.acknowledged_by, a.note";
-
     /// <summary>Newest first.</summary>
     public static List<Alarm> All(Session session) => Where(session, "1 = 1");
 
@@ -18,18 +15,20 @@ internal static class AlarmTable
 
     public static Alarm? Find(Session session, string id) => Where(session, "id = $1", id).SingleOrDefault();
 
-    /// <summary>Those that wait for someone, and those whose cause the status still shows.</summary>
-    public static List<Alarm> Current(Session session) => Where(
-        session,
-        $"ended_ms IS NULL AND (acknowledged_ms IS NULL OR subject LIKE '{Subjects.Standing}%') OR subject LIKE '{Subjects.Lost}%'");
+    /// <summary>Those that have not ended, acknowledged or not.</summary>
+    public static List<Alarm> Current(Session session) => Where(session, "ended_ms IS NULL");
 
     public static void Insert(Session session, Alarm alarm) => session.Execute(
-        "INSERT INTO alarms (id, home, kind, subject, day, raised_ms, summary, history, ended_ms) "
-        + "VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
+        "INSERT INTO alarms (id, home, kind, cause, subject, resident, records, analysed, day, raised_ms, summary, history, ended_ms) "
+        + "VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)",
         alarm.Id,
         alarm.Home,
         alarm.Kind,
-        alarm.Subject,
+        alarm.Cause.Name,
+        alarm.Sensor ?? "",
+        alarm.Resident,
+        alarm.Records,
+        alarm.IsAnalysed ? 1 : 0,
         Wording.Iso(alarm.Day),
         alarm.Raised.ToUnixTimeMilliseconds(),
         alarm.Summary,
@@ -39,6 +38,9 @@ internal static class AlarmTable
     public static void SetEnded(Session session, string id, long? endedMs) =>
         session.Execute("UPDATE alarms SET ended_ms = $2 WHERE id = $1", id, endedMs);
 
+    public static void SetLatest(Session session, string id, string? latest) =>
+        session.Execute("UPDATE alarms SET latest = $2 WHERE id = $1", id, latest);
+
     /// <summary>Returns false when somebody has acknowledged it already. Their note stays.</summary>
     public static bool Acknowledge(Session session, string id, long nowMs, string? user, string note) => session.Execute(
         "UPDATE alarms SET acknowledged_ms = $2, acknowledged_by = $3, note = $4 WHERE id = $1 AND acknowledged_ms IS NULL",
@@ -47,22 +49,34 @@ internal static class AlarmTable
         user,
         note) > 0;
 
-    public static Alarm Read(DbDataReader row) => new(
-        row.GetString(0),
-        row.GetString(1),
-        row.GetString(2),
-        Instant.FromUnixTimeSeconds(row.GetInt64(3) / 1000),
-        row.GetString(4),
-        LocalDatePattern.Iso.Parse(row.GetString(5)).Value)
-    {
-        Subject = row.GetString(6),
-        History = row.GetInt32(7) != 0,
-        Ended = row.InstantOrNull(8),
-        Acknowledged = row.InstantOrNull(9),
-        AcknowledgedBy = row.TextOrNull(10),
-        Note = row.TextOrNull(11),
-    };
-
     private static List<Alarm> Where(Session session, string condition, params object[] values) =>
-        [.. session.Query($"SELECT {Columns} FROM alarms a WHERE {condition} ORDER BY day DESC, raised_ms DESC, id", Read, values)];
+    [
+        .. session.Read<Row>(
+            $"""
+            SELECT id, home, kind, cause, subject, resident, records, analysed, day, raised_ms, summary, latest, history,
+                   ended_ms, acknowledged_ms, acknowledged_by, note
+            FROM alarms WHERE {condition} ORDER BY day DESC, raised_ms DESC, id
+            """,
+            values).Select(row => row.ToAlarm()),
+    ];
+
+    private sealed record Row(
+        string Id, string Home, string Kind, string Cause, string Subject, string? Resident, long Records, bool Analysed, string Day, long RaisedMs,
+        string Summary, string? Latest, bool History, Instant? EndedMs, Instant? AcknowledgedMs, string? AcknowledgedBy, string? Note)
+    {
+        public Alarm ToAlarm() => new(Id, Home, Kind, Instant.FromUnixTimeSeconds(RaisedMs / 1000), Summary, LocalDatePattern.Iso.Parse(Day).Value)
+        {
+            Cause = Catalogue.Named(Cause) ?? Catalogue.UnknownAlert,
+            Sensor = Subject.Length == 0 || Catalogue.Named(Cause) is null ? null : Subject,
+            Resident = Resident,
+            Records = Records,
+            IsAnalysed = Analysed,
+            Latest = Latest,
+            History = History,
+            Ended = EndedMs,
+            Acknowledged = AcknowledgedMs,
+            AcknowledgedBy = AcknowledgedBy,
+            Note = Note,
+        };
+    }
 }

@@ -33,15 +33,14 @@ internal static class DeliveryTable
     /// <summary>Those that were never tried come first, so one alarm that is always refused holds up no other.</summary>
     public static List<(Alarm Alarm, int Attempts)> Due(Session session, string channel, long nowMs, int most) =>
     [
-        .. session.Query(
+        .. session.Read<(string Id, int Attempts)>(
             $"""
-            SELECT {AlarmTable.Columns}, d.attempts FROM deliveries d JOIN alarms a ON a.id = d.id
+            SELECT d.id, d.attempts FROM deliveries d JOIN alarms a ON a.id = d.id
             WHERE {Unsent} AND due_ms <= $2 ORDER BY due_ms, a.raised_ms, a.id LIMIT $3
             """,
-            row => (AlarmTable.Read(row), row.GetInt32(row.FieldCount - 1)),
             channel,
             nowMs,
-            most),
+            most).ToList().Select(due => (AlarmTable.Find(session, due.Id)!, due.Attempts)),
     ];
 
     /// <summary>Whether an attempt is under way on some instance, or waits to be repeated.</summary>

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Text;
 using Gait.Analysis.Common;
+using Gait.Model.Conditions;
 using Gait.Server.Alarms;
 using Gait.Server.Pages;
 using MailKit;

@@ -1,14 +1,20 @@
+using System.Text.Json.Serialization;
+using Gait.Model.Conditions;
 using Gait.Model.Messages;
+using Gait.Server.Alarms;
 using NodaTime;
 
 namespace Gait.Server.Fleet;
 
+/// <summary>A condition as programs read it, in `gait status --json` and in /api/homes.</summary>
+internal sealed record ConditionJson(string Kind, string? Sensor, string? Resident, string Text, string Cure, bool SkewsSpeed, bool NeedsAttention);
+
+/// <summary>The shorter form in which `findings` lists what the collector has noticed.</summary>
+internal sealed record Finding(string Kind, string Text, string Advice);
+
 /// <summary>One home in `gait status`. These properties are its JSON; docs/conditions.md explains them.</summary>
 internal sealed record HomeStatus(string Home, GatewayState State)
 {
-    private static readonly string[] Deafening =
-        [AlertNames.ReceiverSilent, AlertNames.SensorsUnheard, AlertNames.BandJammed, AlertNames.PinsSilent];
-
     public Instant? LastHeard { get; init; }
 
     public Instant? LastWalk { get; init; }
@@ -18,9 +24,9 @@ internal sealed record HomeStatus(string Home, GatewayState State)
     /// <summary>Null for a gateway without the loader.</summary>
     public UpdateState? Update { get; init; }
 
-    public IReadOnlyList<string> SilentSensors { get; init; } = [];
+    public IEnumerable<string> SilentSensors => SensorsListedAs(Catalogue.SensorSilent);
 
-    public IReadOnlyList<string> LowBatteries { get; init; } = [];
+    public IEnumerable<string> LowBatteries => SensorsListedAs(Catalogue.LowBattery);
 
     public StreamLoss Walks { get; init; }
 
@@ -32,43 +38,55 @@ internal sealed record HomeStatus(string Home, GatewayState State)
     public IReadOnlyList<Alert> Alerts { get; init; } = [];
 
     /// <summary>For each of <see cref="Alerts"/>, what it means and what to do.</summary>
-    public IReadOnlyList<string> Advice => [.. Alerts.Select(alert => AlertGuide.Of(alert).Text)];
+    public IEnumerable<string> Advice => Alerts.Select(alert => Condition.Of(alert).Text);
 
     /// <summary>What the collector has noticed about the home's gateways, clock and rows.</summary>
-    public IReadOnlyList<Finding> Findings { get; init; } = [];
+    public IReadOnlyList<Finding> Findings => [.. CollectorFaults.Select(fault => new Finding(fault.Kind.Name, fault.Brief, fault.Cure))];
 
-    /// <summary>What needs attention, worst first. A lower rank is worse.</summary>
-    public IEnumerable<(int Rank, string Text)> Problems()
-    {
-        string[] alerts = [.. Alerts.Where(alert => !FleetStatus.IsListedBySensor(alert)).Select(Describe)];
-        (bool Present, string Text)[] ranked =
-        [
-            (State is GatewayState.Offline or GatewayState.Quiet, State == GatewayState.Offline ? "offline" : "no health reports"),
-            (alerts.Intersect(Deafening).Any(), string.Join(", ", alerts.Intersect(Deafening))),
-            (Findings.Any(finding => finding.IsUrgent), Texts(urgent: true)),
-            (SilentSensors.Count > 0, $"silent: {string.Join(", ", SilentSensors)}"),
-            (LowBatteries.Count > 0, $"low battery: {string.Join(", ", LowBatteries)}"),
-            (Walks.Backlog + Batches.Backlog > 0, $"backlog: {Amount(Walks.Backlog, Batches.Backlog)}"),
-            (Walks.Missing + Batches.Missing > 0, $"missing: {Amount(Walks.Missing, Batches.Missing)}"),
-            (alerts.Except(Deafening).Any(), string.Join(", ", alerts.Except(Deafening))),
-            (Walks.Lost + Batches.Lost > 0, $"lost: {Amount(Walks.Lost, Batches.Lost)}"),
-            (Findings.Any(finding => !finding.IsUrgent), Texts(urgent: false)),
-            (SetAside > 0, $"set aside: {Count(SetAside, "message", "messages")}"),
-        ];
-        return ranked.Index().Where(problem => problem.Item.Present).Select(problem => (problem.Index, problem.Item.Text));
-    }
+    public bool NeedsAttention => Waiting().Any();
 
-    private static string Amount(long walks, long batches) => (walks, batches) switch
-    {
-        (_, 0) => Count(walks, "walk", "walks"),
-        (0, _) => Count(batches, "batch", "batches"),
-        _ => $"{Amount(walks, 0)}, {Amount(0, batches)}",
-    };
+    [JsonPropertyName("conditions")]
+    public IEnumerable<ConditionJson> ConditionsAsJson => Conditions.Select(one =>
+        new ConditionJson(one.Kind.Name, one.Sensor, one.Resident, one.Evidence, one.Cure, one.SkewsSpeed, Waits(one)));
 
-    private static string Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
+    /// <summary>When the gateway was last heard of. Of one that was offline before anything was collected, that is its will.</summary>
+    [JsonIgnore]
+    public long? HeardUtcMs { get; init; }
 
-    private string Describe(Alert alert) =>
-        alert.Name == AlertNames.UpdateRolledBack && Update?.RolledBack is { } rollback ? $"{alert} ({rollback})" : alert.ToString();
+    [JsonIgnore]
+    public IReadOnlyList<Condition> CollectorFaults { get; init; } = [];
 
-    private string Texts(bool urgent) => string.Join("; ", Findings.Where(finding => finding.IsUrgent == urgent).Select(finding => finding.Text));
+    /// <summary>What the gateway and the collector show at this moment, <see cref="CollectorFaults"/> included.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Condition> Live { get; init; } = [];
+
+    /// <summary>What stood at the last analysis.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Condition> Analysed { get; init; } = [];
+
+    /// <summary>The home's alarms that have not ended.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Alarm> Alarms { get; init; } = [];
+
+    /// <summary>All that stands, the most pressing first. Where the gateway and the analysis find the same, the analysis says more.</summary>
+    [JsonIgnore]
+    public IEnumerable<Condition> Conditions =>
+        Analysed.Concat(Live.Where(live => !Analysed.Any(live.IsSameAs))).OrderBy(condition => condition.Kind.Rank);
+
+    /// <summary>The conditions that need attention. This is the one rule for that, in the command and on the pages.</summary>
+    public IEnumerable<Condition> Waiting() => Conditions.Where(Waits);
+
+    /// <summary>The conditions in a few words each.</summary>
+    public IEnumerable<string> Problems() => Conditions
+        .GroupBy(one => one.Kind.ListedAs ?? one.Brief)
+        .Select(same => (same.First().Kind.ListedAs is null ? same.Key : $"{same.Key}: {string.Join(", ", SensorsListedAs(same.First().Kind))}")
+            + (same.All(IsAcknowledged) ? " (acknowledged)" : ""));
+
+    private bool Waits(Condition condition) => condition.Kind.NeedsAttention && !IsAcknowledged(condition);
+
+    private bool IsAcknowledged(Condition condition) =>
+        Alarms.Any(alarm => alarm.IsAbout(condition)) && !Alarms.Any(alarm => alarm.Open && alarm.IsAbout(condition));
+
+    private IEnumerable<string> SensorsListedAs(ConditionKind kind) =>
+        Conditions.Where(one => one.Kind.ListedAs == kind.ListedAs).Select(one => one.Sensor).OfType<string>().Distinct().Order(StringComparer.Ordinal);
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Gait.Model;
+using Gait.Model.Conditions;
 using Gait.Model.Text;
-using Gait.Server.Alarms;
 using Microsoft.AspNetCore.Http;
 
 namespace Gait.Server.Pages;

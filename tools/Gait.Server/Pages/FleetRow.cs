@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Gait.Data.Storage.Engines;
+using Gait.Model.Conditions;
 using Gait.Server.Alarms;
 using Gait.Server.Fleet;
 using Gait.Server.Watching;
@@ -13,30 +14,29 @@ internal sealed class FleetRow
     private readonly WatchedHome _watched;
     private readonly HomeStatus? _status;
 
-    public FleetRow(WatchedHome watched, HomeStatus? status, IEnumerable<Alarm> current)
+    /// <param name="watched">As its last analysis left it.</param>
+    /// <param name="status">As of the last look, which may be older than the analysis and the alarms.</param>
+    /// <param name="alarms">All of its alarms that have not ended, and any others.</param>
+    public FleetRow(WatchedHome watched, HomeStatus? status, IEnumerable<Alarm> alarms)
     {
-        (_watched, _status) = (watched, watched.Retired ? null : status);
-        Alarms = Retired ? [] : [.. current.Where(alarm => alarm.Open).OrderBy(alarm => AlarmKind.Rank(alarm.Kind))];
-        string? gateway = State switch
-        {
-            _ when current.Any(alarm => alarm is { Subject: Subjects.Gateway, Ended: null }) => null,
-            GatewayState.Offline => "The gateway is offline.",
-            GatewayState.Quiet => "The gateway's health reports have stopped.",
-            GatewayState.Unknown when LastWalk is null => "No gateway has reported yet.",
-            _ => null,
-        };
-        string? analysis = AnalysisFailed ? $"The last analysis failed: {watched.Failure}" : null;
-        Troubles = [.. new[] { gateway, analysis }.OfType<string>()];
+        _watched = watched;
+        _status = watched.Retired || status is null
+            ? null
+            : status with { Analysed = watched.Conditions(), Alarms = [.. alarms.Where(alarm => alarm.Ended is null)] };
+        Alarms = Retired ? [] : [.. alarms.Where(alarm => alarm.Open).OrderBy(alarm => alarm.Cause.Rank)];
+        Unalarmed = [.. _status?.Waiting().Where(condition => !Alarms.Any(alarm => alarm.IsAbout(condition))) ?? []];
     }
 
     public string Home => _watched.Home;
 
-    public bool NeedsAttention => Alarms.Count + Troubles.Count > 0;
+    public bool NeedsAttention => Alarms.Count + Unalarmed.Count > 0;
 
-    public IEnumerable<string> Attention => Alarms.Select(alarm => alarm.Summary).Concat(Troubles);
+    public IEnumerable<string> Attention => Alarms.Select(alarm => alarm.Summary).Concat(Unalarmed.Select(condition => condition.Evidence));
 
     /// <summary>The open ones, the most pressing first.</summary>
     public IReadOnlyList<Alarm> Alarms { get; }
+
+    public IEnumerable<ConditionJson> Conditions => _status?.ConditionsAsJson ?? [];
 
     public bool HasHomeFile => _watched.HasFile;
 
@@ -49,23 +49,28 @@ internal sealed class FleetRow
     public Instant? LastWalk => _status?.LastWalk;
 
     /// <summary>As `gait status` words them.</summary>
-    public IEnumerable<string> Problems => _status?.Problems().Select(problem => problem.Text) ?? [];
+    public IEnumerable<string> Problems => _status?.Problems() ?? [];
 
     public Instant? Analysed => _watched.AnalysedMs is { } utcMs ? Instant.FromUnixTimeMilliseconds(utcMs) : null;
 
     public HomeFigures? Figures => _watched.Figures;
 
-    /// <summary>What needs attention and has no alarm.</summary>
+    /// <summary>What needs attention and has no open alarm.</summary>
     [JsonIgnore]
-    public IReadOnlyList<string> Troubles { get; }
+    public IReadOnlyList<Condition> Unalarmed { get; }
+
+    /// <summary>What the gateway and the collector show at this moment.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Condition> Live => _status?.Live ?? [];
 
     [JsonIgnore]
     public bool AnalysisFailed => !Retired && _watched.Failure is not null;
 
-    /// <summary>Lower is more pressing: news by its kind, then troubles, then history.</summary>
+    /// <summary>Lower is more pressing: news by the catalogue's order, and then history.</summary>
     [JsonIgnore]
-    public int Rank => Alarms.Select(alarm => AlarmKind.Rank(alarm.Kind) + (alarm.History ? AlarmKind.All.Length + 1 : 0))
-        .Append(Troubles.Count > 0 ? AlarmKind.All.Length : int.MaxValue)
+    public int Rank => Alarms.Select(alarm => alarm.Cause.Rank + (alarm.History ? Catalogue.All.Count() : 0))
+        .Concat(Unalarmed.Select(condition => condition.Kind.Rank))
+        .DefaultIfEmpty(int.MaxValue)
         .Min();
 
     /// <summary>Every home under watch, retired or not, in no order.</summary>

@@ -1,3 +1,4 @@
+using Gait.Analysis.Common;
 using Gait.Data.Storage;
 using Gait.Server.Alarms;
 using Gait.Server.Pages.Shared;
@@ -25,7 +26,7 @@ internal sealed class HomeModel(Database database, StatusWatch watch, Reports re
     public ReportBody? Report { get; private set; }
 
     public IEnumerable<string> GatewayFacts => Home?.LastHeard is { } heard
-        ? Home.Problems.Prepend($"The gateway was last heard on {StatusConcerns.InWords(heard.ToUnixTimeMilliseconds())}")
+        ? Home.Problems.Prepend($"The gateway was last heard on {Wording.InWords(heard.ToUnixTimeMilliseconds())}")
         : Home?.Problems ?? [];
 
     public async Task<IActionResult> OnGetAsync(string? name)

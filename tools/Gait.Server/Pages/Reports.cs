@@ -31,29 +31,30 @@ internal sealed class Reports(ServiceOptions options, TimeProvider time, ILogger
             object version = (home.Home, home.Analysed, home.LastWalk);
             if (_last is not { } last || !last.Version.Equals(version) || time.NowMs() - last.MadeMs > KeptMs)
             {
-                _last = last = (version, time.NowMs(), Make(home.Home));
+                _last = last = (version, time.NowMs(), Make(home));
             }
 
             return last.Body;
         }
     }
 
-    private ReportBody Make(string home)
+    private ReportBody Make(FleetRow home)
     {
         using var database = Database.Open(options.Db);
         try
         {
-            var page = new ReportPage(database.Analyses(database.HomeOrStandIn(home), Period.All))
+            var page = new ReportPage(database.Analyses(database.HomeOrStandIn(home.Home), Period.All))
             {
                 MadeUtcMs = time.NowMs(),
                 Simulated = options.Simulated,
+                Live = home.Live,
             };
             return new ReportBody(page.Body(), Failure: null);
         }
         catch (Exception e) when (e is not JobFailedException)
         {
             // The alarms above it must stay within reach.
-            log.LogError(e, "The report of {Home} failed: {Cause}", home, e.Message);
+            log.LogError(e, "The report of {Home} failed: {Cause}", home.Home, e.Message);
             return new ReportBody(Html: "", e.Message);
         }
     }

@@ -1,6 +1,7 @@
 using Gait.Analysis;
 using Gait.Analysis.Common;
 using Gait.Model;
+using Gait.Model.Conditions;
 using Gait.Server.Report.Charts;
 using Gait.Server.Report.Sections;
 using NodaTime;
@@ -18,6 +19,9 @@ internal sealed class ReportPage(HomeAnalyses analyses)
 
     /// <summary>A therapist's timed walks, each with its speed in m/s.</summary>
     public IReadOnlyList<(long UtcMs, double Speed)> TimedWalks { get; init; } = [];
+
+    /// <summary>What the gateway and the collector show when the report is made.</summary>
+    public IReadOnlyList<Condition> Live { get; init; } = [];
 
     private Observations Observations => analyses.Observations;
 
@@ -67,7 +71,7 @@ internal sealed class ReportPage(HomeAnalyses analyses)
             new TrajectoriesSection(analyses.Trajectories),
             new VisitsSection(analyses.Visits, Observations),
             new ResidentsSection(analyses.Residents, Observations),
-            new QualitySection(analyses),
+            new QualitySection(analyses, Live),
         ];
 
         var html = new Html();

@@ -66,19 +66,18 @@ internal sealed class DailyPass(ServiceOptions options, TimeProvider time, ILogg
 
     private PassResult Analyse(Database database, string home)
     {
-        // Whole days only: half a day could raise an alarm that the whole of it would not.
         long nowMs = time.NowMs();
         long? fileMs = database.Session.Number("SELECT stored_ms FROM home_files WHERE home = $1", home);
         DateTimeZone zone = database.ZoneOf(home);
         var calendar = new LocalCalendar(zone);
-        TimeRange today = calendar.RangeOf(calendar.DateOf(nowMs));
-        long? lastWalkMs = database.Session.Number("SELECT max(time_ms) FROM walks WHERE home = $1 AND time_ms < $2", home, today.FromUtcMs);
-        var result = new PassResult(home, nowMs, zone, today.FromUtcMs, today.UntilUtcMs, lastWalkMs, fileMs);
+        long untilMs = database.AnalysedUntilMs(home, calendar, nowMs);
+        long? lastWalkMs = database.Session.Number("SELECT max(time_ms) FROM walks WHERE home = $1 AND time_ms < $2", home, untilMs);
+        var result = new PassResult(home, nowMs, zone, untilMs, calendar.RangeOf(calendar.DateOf(nowMs)).UntilUtcMs, lastWalkMs, fileMs);
         try
         {
-            HomeAnalyses analyses = database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = today.FromUtcMs });
+            HomeAnalyses analyses = database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = untilMs });
             analyses.KnownVisits = new KnownVisits(WatchTable.Visits(database.Session, home));
-            result = result with { Figures = HomeFigures.Of(analyses).ToJson(), Concerns = AnalysisConcerns.Of(analyses) };
+            result = result with { Figures = HomeFigures.Of(analyses).ToJson(), Conditions = AnalysedConditions.Of(analyses) };
             return result with { Visits = analyses.KnownVisits.ToJson() };
         }
         catch (Exception e) when (e is not JobFailedException)
@@ -91,13 +90,14 @@ internal sealed class DailyPass(ServiceOptions options, TimeProvider time, ILogg
 
     private List<Alarm> Save(Session session, PassResult result)
     {
+        long? throughMs = WatchTable.AnalysedThroughMs(session, result.Home);
         if (WatchTable.Save(session, result, time.NowMs()) is not { } sinceMs || result.Failure is not null)
         {
             return [];
         }
 
         var ledger = new AlarmLedger(session, result.Home, result.Zone, sinceMs, time.NowMs(), Options.Channels);
-        ledger.NoteEvents(result.Concerns);
+        ledger.NoteAnalysed(result.Conditions, throughMs);
         return ledger.Raised;
     }
 

@@ -1,8 +1,10 @@
 using Gait.Analysis;
 using Gait.Data.Storage;
 using Gait.Model;
+using Gait.Model.Conditions;
 using Gait.Model.Homes;
 using Gait.Model.Time;
+using Gait.Server.Fleet;
 using DateTimeZone = NodaTime.DateTimeZone;
 
 namespace Gait.Server.Watching;
@@ -12,6 +14,32 @@ internal static class HomeReading
     /// <summary>The analyses of a home as `gait analyze` makes them, from the records within a range.</summary>
     public static HomeAnalyses Analyses(this Database database, Home home, TimeRange range, bool keepFlagged = false, bool keepVisits = false) =>
         new(database.ReadHistory(home, range), keepFlagged, keepVisits) { UndatedWalks = database.CountUndatedWalks(home.Name) };
+
+    /// <summary>
+    /// The home's last midnight: half a day could raise an alarm that the whole of it would not. On the day of a home's first walks
+    /// nothing can be raised yet, so those count at once.
+    /// </summary>
+    public static long AnalysedUntilMs(this Database database, string home, LocalCalendar calendar, long nowMs)
+    {
+        TimeRange today = calendar.RangeOf(calendar.DateOf(nowMs));
+        bool hasEarlierWalks = database.Session.Number("SELECT 1 FROM walks WHERE home = $1 AND time_ms < $2 LIMIT 1", home, today.FromUtcMs) is not null;
+        return hasEarlierWalks ? today.FromUtcMs : today.UntilUtcMs;
+    }
+
+    /// <summary>The conditions that the service's analysis would find, for a home that it has not analysed.</summary>
+    public static IEnumerable<Condition> AnalyseNow(this Database database, string home, long nowMs)
+    {
+        try
+        {
+            long untilMs = database.AnalysedUntilMs(home, new LocalCalendar(database.ZoneOf(home)), nowMs);
+            return AnalysedConditions.Of(database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = untilMs }));
+        }
+        catch (Exception e) when (e is not JobFailedException)
+        {
+            // One home's strange records must not hide all the others.
+            return [StoredConditions.Failure(e.Message)];
+        }
+    }
 
     /// <summary>A stored file that this version cannot read gives UTC here, and fails the home's analysis with the cause.</summary>
     public static DateTimeZone ZoneOf(this Database database, string home)

@@ -1,6 +1,9 @@
+using Gait.Analysis.Common;
 using Gait.Data.Storage.Engines;
+using Gait.Model.Conditions;
 using Gait.Model.Time;
 using Gait.Server.Alarms;
+using Gait.Server.Fleet;
 using NodaTime;
 
 namespace Gait.Server.Watching;
@@ -48,26 +51,25 @@ internal sealed class OutageWatch(ServiceOptions options, TimeProvider time)
         }
         else if (Math.Max(listenedMs ?? 0, _startedMs) is var sinceMs && nowMs - sinceMs >= NoticeAfterMs)
         {
-            string cause = $"The broker has not answered since {StatusConcerns.InWords(sinceMs)}, so no home is heard.";
+            string cause = $"The broker has not answered since {Wording.InWords(sinceMs)}, so no home is heard.";
             ledger.NoteStanding(
-                [.. standing.Where(notice => notice.Subject != Subjects.Broker).Select(Kept), Notice(Subjects.Broker, nowMs, cause)]);
+                [.. standing.Where(notice => notice.Cause != Catalogue.BrokerSilent).Select(Kept), Notice(Catalogue.BrokerSilent, nowMs, cause)]);
         }
 
         _wasConnected = connected;
         return ledger.Raised;
     }
 
-    private static Concern Notice(string subject, long atMs, string cause) =>
-        new(AlarmKind.Silent, subject, atMs, $"{cause} Gateways keep their walks meanwhile.");
+    private static Condition Notice(ConditionKind kind, long atMs, string evidence) => new(kind) { FoundUtcMs = atMs, Evidence = evidence };
 
-    private static Concern Kept(Alarm notice) => new(notice.Kind, notice.Subject, notice.Raised.ToUnixTimeMilliseconds(), notice.Summary);
+    private static Condition Kept(Alarm notice) => new(notice.Cause);
 
-    private List<Concern> Listen(Session session, List<Alarm> standing, bool afterGap, long nowMs)
+    private List<Condition> Listen(Session session, List<Alarm> standing, bool afterGap, long nowMs)
     {
         // The broker's notice stands until most of the gateways that went with the broker are back.
         List<Alarm> kept = standing.FindAll(notice => _common is not null
-            && (notice.Subject == Subjects.MostGateways
-                || _common.FromMs > notice.Raised.ToUnixTimeMilliseconds() - StatusConcerns.SilentMs));
+            && (notice.Cause == Catalogue.FleetSilent
+                || _common.FromMs > notice.Raised.ToUnixTimeMilliseconds() - GatewayFaults.SilentMs));
         if (afterGap || kept.Count < standing.Count)
         {
             ServiceState.Set(session, ServiceState.ResumedMs, nowMs);
@@ -80,8 +82,7 @@ internal sealed class OutageWatch(ServiceOptions options, TimeProvider time)
             return kept.ConvertAll(Kept);
         }
 
-        string cause = $"{_common.Homes} gateways fell silent together at about {StatusConcerns.InWords(_common.FromMs)}. "
-            + "Check that the homes can reach the broker, and that its certificate is valid.";
-        return [Notice(Subjects.MostGateways, _common.FromMs, cause)];
+        string cause = $"{_common.Homes} gateways fell silent together at about {Wording.InWords(_common.FromMs)}.";
+        return [Notice(Catalogue.FleetSilent, _common.FromMs, cause)];
     }
 }

@@ -1,4 +1,4 @@
-using Gait.Server.Alarms;
+using Gait.Model.Conditions;
 using NodaTime;
 
 namespace Gait.Server.Watching;
@@ -19,7 +19,7 @@ internal sealed record PassResult(string Home, long StartedMs, DateTimeZone Zone
     /// <summary>The visits of each season, as they are stored for the next analysis.</summary>
     public string? Visits { get; init; }
 
-    public IReadOnlyList<Concern> Concerns { get; init; } = [];
+    public IReadOnlyList<Condition> Conditions { get; init; } = [];
 
     public string? Failure { get; init; }
 }

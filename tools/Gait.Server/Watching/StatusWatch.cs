@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Gait.Data.Storage;
 using Gait.Data.Storage.Engines;
+using Gait.Model.Conditions;
 using Gait.Model.Time;
 using Gait.Server.Alarms;
 using Gait.Server.Fleet;
@@ -36,7 +37,7 @@ internal sealed class StatusWatch(Func<bool> brokerConnected, ServiceOptions opt
         Session session = database.Session;
         (long nowMs, bool connected) = (time.NowMs(), BrokerConnected);
         Homes = FleetStatus.Read(database, nowMs).Homes.Where(home => home.Home != Alarm.Fleet).ToDictionary(home => home.Home);
-        Dictionary<string, long> heardMs = LastHeard(session);
+        long[] heardMs = [.. Homes.Values.Select(home => home.HeardUtcMs).OfType<long>()];
         Dictionary<string, long> sinceMs = WatchTable.Since(session);
         List<string> outdated = WatchTable.Outdated(session);
         Tell(session.InTurn(() =>
@@ -46,60 +47,50 @@ internal sealed class StatusWatch(Func<bool> brokerConnected, ServiceOptions opt
                 WatchTable.Enrol(session, nowMs);
             }
 
+            WatchTable.MendDueTimes(session, nowMs);
             outdated.ForEach(home => WatchTable.AskFor(session, home));
-            return _outage.Look(session, connected, heardMs.Values);
+            return _outage.Look(session, connected, heardMs);
         }));
 
-        ILookup<string, Alarm> current = AlarmTable.Current(session).ToLookup(alarm => alarm.Home);
-        List<(string Home, List<Concern> Concerns)> changed = [];
+        List<(string Home, List<Condition> Conditions)> changed = [];
         foreach (HomeStatus status in Homes.Values)
         {
-            long? heard = heardMs.TryGetValue(status.Home, out long ms) ? ms : null;
             bool isNew = nowMs - sinceMs.GetValueOrDefault(status.Home, nowMs) < LocalCalendar.HourMs;
-            List<Concern> concerns =
+            List<Condition> conditions =
             [
-                .. StatusConcerns.Of(status, heard, isNew ? LastLossMs(session, status) : null, nowMs, current[status.Home]).Where(concern =>
-                    concern.Kind != AlarmKind.Silent || _outage.IsOwnSilence(heard)
-                    || current[status.Home].Any(alarm => alarm.Subject == concern.Subject)),
+                .. from condition in status.Live
+                   where condition.Kind.Alarm != AlarmKind.Silent || _outage.IsOwnSilence(status.HeardUtcMs)
+                       || status.Alarms.Any(alarm => alarm.Cause == condition.Kind)
+                   select condition.Kind == Catalogue.Lost && isNew && LastLossMs(session, status.Home) is { } lossMs && lossMs < condition.FoundUtcMs
+                       ? condition with { FoundUtcMs = lossMs }
+                       : condition,
             ];
-            if (AlarmLedger.Differs(concerns, current[status.Home], nowMs))
+            if (AlarmLedger.Differs(conditions, status.Alarms, nowMs))
             {
-                changed.Add((status.Home, concerns));
+                changed.Add((status.Home, conditions));
             }
         }
 
-        foreach ((string Home, List<Concern> Concerns)[] some in changed.Chunk(HomesPerTurn))
+        foreach ((string Home, List<Condition> Conditions)[] some in changed.Chunk(HomesPerTurn))
         {
-            Tell(session.InTurn(() => some.SelectMany(home => Note(database, home.Home, home.Concerns)).ToList()));
+            Tell(session.InTurn(() => some.SelectMany(home => Note(database, home.Home, home.Conditions)).ToList()));
         }
 
         return TimeSpan.FromSeconds(Math.Clamp(PauseFactor * Stopwatch.GetElapsedTime(start).TotalSeconds, ShortestPauseS, LongestPauseS));
     }
 
-    // Of a gateway that was offline before anything was collected, only the time of its will is known.
-    private Dictionary<string, long> LastHeard(Session session)
-    {
-        Dictionary<string, long> willMs = session
-            .Query("SELECT home, since_ms FROM status WHERE state = 'offline'", row => (row.GetString(0), row.GetInt64(1)))
-            .ToDictionary();
-        return Homes.Values
-            .Where(home => home.LastHeard is not null || willMs.ContainsKey(home.Home))
-            .ToDictionary(home => home.Home, home => home.LastHeard?.ToUnixTimeMilliseconds() ?? willMs[home.Home]);
-    }
-
     // The time of the record that follows the last gap, by which a loss from before the home was watched is known as history.
-    private static long? LastLossMs(Session session, HomeStatus status) => status.Walks.Lost + status.Batches.Lost == 0
-        ? null
-        : new[] { StreamKey.Walks, StreamKey.Events }.Max(stream => session.Number(
+    private static long? LastLossMs(Session session, string home) =>
+        new[] { StreamKey.Walks, StreamKey.Events }.Max(stream => session.Number(
             $"""
             SELECT max(r.time_ms) FROM lost l
             JOIN {StreamKey.TableOf(stream)} r ON r.home = l.home AND r.epoch = l.epoch AND r.seq = l.to_seq + 1
             WHERE l.home = $1 AND l.stream = $2
             """,
-            status.Home,
+            home,
             stream));
 
-    private List<Alarm> Note(Database database, string home, List<Concern> concerns)
+    private List<Alarm> Note(Database database, string home, List<Condition> conditions)
     {
         if (WatchTable.Hold(database.Session, home) is not { } sinceMs)
         {
@@ -107,7 +98,7 @@ internal sealed class StatusWatch(Func<bool> brokerConnected, ServiceOptions opt
         }
 
         var ledger = new AlarmLedger(database.Session, home, database.ZoneOf(home), sinceMs, time.NowMs(), Options.Channels);
-        ledger.NoteStanding(concerns);
+        ledger.NoteStanding(conditions);
         return ledger.Raised;
     }
 

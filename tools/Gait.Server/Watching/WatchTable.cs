@@ -1,5 +1,7 @@
 using Gait.Data.Storage.Engines;
+using Gait.Model.Time;
 using Gait.Server.Alarms;
+using Gait.Server.Fleet;
 
 namespace Gait.Server.Watching;
 
@@ -27,7 +29,7 @@ internal static class WatchTable
         nowMs);
 
     public static Dictionary<string, long> Since(Session session) =>
-        session.Query("SELECT home, since_ms FROM watched", row => (row.GetString(0), row.GetInt64(1))).ToDictionary();
+        session.Read<(string, long)>("SELECT home, since_ms FROM watched").ToDictionary();
 
     /// <summary>Returns when the home was first watched, and keeps it from being erased meanwhile. Null when it has been erased.</summary>
     public static long? Hold(Session session, string home) =>
@@ -35,9 +37,17 @@ internal static class WatchTable
 
     public static int AskForAll(Session session) => session.Execute("UPDATE watched SET due_ms = 0 WHERE due_ms > 0");
 
+    /// <summary>Brings back the analyses that a wrong clock has put far ahead.</summary>
+    public static void MendDueTimes(Session session, long nowMs) =>
+        session.Execute("UPDATE watched SET due_ms = 0 WHERE due_ms > $1", nowMs + (2 * LocalCalendar.DayMs));
+
+    /// <summary>The last walk that the home's last analysis saw.</summary>
+    public static long? AnalysedThroughMs(Session session, string home) =>
+        session.Number("SELECT last_walk_ms FROM watched WHERE home = $1 AND figures IS NOT NULL", home);
+
     /// <summary>The homes that have a new home file, or walks that came after their day was analysed.</summary>
     public static List<string> Outdated(Session session) =>
-        [.. session.Query($"SELECT home FROM watched WHERE {IsOutdated} AND {IsWatched}", row => row.GetString(0))];
+        [.. session.Read<string>($"SELECT home FROM watched WHERE {IsOutdated} AND {IsWatched}")];
 
     public static void AskFor(Session session, string home) =>
         session.Execute($"UPDATE watched SET due_ms = 0 WHERE home = $1 AND {IsOutdated}", home);
@@ -54,12 +64,11 @@ internal static class WatchTable
 
     public static List<string> Take(Session session, long nowMs, int most) =>
     [
-        .. session.Query(
+        .. session.Read<string>(
             $"""
             UPDATE watched SET due_ms = $2
             WHERE home IN (SELECT home FROM watched WHERE due_ms <= $1 AND {IsWatched} ORDER BY due_ms LIMIT $3) RETURNING home
             """,
-            row => row.GetString(0),
             nowMs,
             nowMs + LeaseMs,
             most),
@@ -71,7 +80,8 @@ internal static class WatchTable
     public static long? Save(Session session, PassResult result, long nowMs) => session.Number(
         $"""
         UPDATE watched SET due_ms = $2, analysed_ms = $3, until_ms = $4, last_walk_ms = $5, file_ms = $6,
-                           figures = coalesce($7, figures), failure = $8, visits = coalesce($10, visits)
+                           figures = coalesce($7, figures), failure = $8, visits = coalesce($10, visits),
+                           conditions = CASE WHEN $7 IS NULL THEN conditions ELSE $11 END
         WHERE home = $1 AND (analysed_ms IS NULL OR analysed_ms <= $3 OR analysed_ms > $9) AND {IsWatched} RETURNING since_ms
         """,
         result.Home,
@@ -83,27 +93,22 @@ internal static class WatchTable
         result.Figures,
         result.Failure,
         nowMs,
-        result.Visits);
+        result.Visits,
+        StoredConditions.ToJson(result.Conditions));
 
     public static string? Visits(Session session, string home) =>
-        session.Query("SELECT visits FROM watched WHERE home = $1", row => row.TextOrNull(0), home).FirstOrDefault();
+        session.Read<string?>("SELECT visits FROM watched WHERE home = $1", home).FirstOrDefault();
 
     /// <summary>Every home, or only the one that is named.</summary>
     public static List<WatchedHome> Read(Session session, string? home = null) =>
     [
-        .. session.Query(
+        .. session.Read<WatchedHome>(
             $"""
-            SELECT w.home, f.stored_ms, r.time_ms, w.analysed_ms, w.figures, w.failure
+            SELECT w.home, f.home IS NOT NULL AS has_file, r.home IS NOT NULL AS retired, w.analysed_ms, w.figures AS figures_json,
+                   w.conditions AS conditions_json, w.failure
             FROM watched w LEFT JOIN home_files f ON f.home = w.home LEFT JOIN retired r ON r.home = w.home
             {(home is null ? "" : "WHERE w.home = $1")}
             """,
-            row => new WatchedHome(
-                row.GetString(0),
-                HasFile: !row.IsDBNull(1),
-                Retired: !row.IsDBNull(2),
-                row.NumberOrNull(3),
-                row.TextOrNull(4),
-                row.TextOrNull(5)),
             home is null ? [] : [home]),
     ];
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Gait.Model.Conditions;
 using Gait.Model.Homes;
 using Gait.Model.Messages;
 using Gait.Model.Text;
@@ -108,6 +109,6 @@ internal static class Verdicts
 
     private static IEnumerable<CheckResult> Alerts(Health health) => health.Alerts
         .Where(alert => alert.Name is not (AlertNames.ClockUnset or AlertNames.ReceiverSilent or AlertNames.PinsSilent))
-        .Select(alert => CheckResult.Fail($"alert {alert.Name}", AlertGuide.Of(alert).Text))
+        .Select(alert => CheckResult.Fail($"alert {alert.Name}", Condition.Of(alert).Text))
         .DefaultIfEmpty(CheckResult.Pass("alerts", "None."));
 }

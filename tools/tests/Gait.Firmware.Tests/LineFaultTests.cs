@@ -1,4 +1,5 @@
 using Gait.Benchmarks.Firmware.Experiments;
+using Gait.Model.Conditions;
 using Gait.Model.Messages;
 using Gait.Model.Records;
 using Gait.Simulation.Homes;
@@ -112,7 +113,7 @@ internal sealed class LineFaultTests
             var alerts = new Alerts();
             alerts.AddIf(true, kind);
 
-            Assert.AreNotEqual(AlertGuide.Unknown, AlertGuide.Of(new Alert(alerts.NameOf(0))), kind.ToString());
+            Assert.AreNotEqual(Catalogue.UnknownAlert, Condition.Of(new Alert(alerts.NameOf(0))).Kind, kind.ToString());
         }
     }
 }

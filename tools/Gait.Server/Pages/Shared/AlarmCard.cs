@@ -1,5 +1,6 @@
 using System.Globalization;
 using Gait.Analysis.Common;
+using Gait.Model.Conditions;
 using Gait.Server.Alarms;
 using NodaTime;
 
@@ -15,7 +16,7 @@ internal sealed record AlarmCard(Alarm Alarm, DateTimeZone Zone)
     public IEnumerable<string> Facts => new[]
     {
         Alarm.History ? $"Found in the earlier record for {Wording.InWords(Alarm.Day)}, and not sent" : $"Raised {Time(Alarm.Raised)}",
-        Alarm.Ended is not { } ended ? null : AlarmKind.IsAboutResident(Alarm.Kind) ? Withdrawn : $"ended {Time(ended)}",
+        Alarm.Ended is not { } ended ? null : Alarm is { Cause.Topic: Topic.Resident, Latest: null } ? Withdrawn : $"ended {Time(ended)}",
         Alarm.Acknowledged is { } seen ? $"acknowledged {Time(seen)}{(Alarm.AcknowledgedBy is { } user ? $" by {user}" : "")}" : null,
     }.OfType<string>();
 

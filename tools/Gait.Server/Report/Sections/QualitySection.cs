@@ -10,7 +10,7 @@ using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Server.Report.Sections;
 
-internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
+internal sealed class QualitySection(HomeAnalyses analyses, IReadOnlyList<Condition> live) : IReportSection
 {
     private const int ShownGaps = 5;
 
@@ -20,7 +20,7 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
 
     /// <summary>For the top of the page; null unless a fault that can make the speeds wrong still stands.</summary>
     public static string? Warning(HomeAnalyses analyses) =>
-        analyses.Faults.Concat(LineFaults.Alerts(analyses.Observations)).Any(fault => fault.Stands && fault.SkewsSpeed)
+        Faults(analyses, []).Any(fault => fault.Stands && fault.SkewsSpeed)
         ? "The sensor line has a fault that can make these speeds wrong. \"Data quality\" says what it is and what to do."
         : null;
 
@@ -61,15 +61,23 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
         }
     }
 
+    // Where two detectors find the same, the one with more hindsight speaks.
+    private static IEnumerable<Condition> Faults(HomeAnalyses analyses, IEnumerable<Condition> live) => analyses.Faults
+        .Concat(LineFaults.Alerts(analyses.Observations))
+        .Concat(live)
+        .GroupBy(fault => (fault.Kind, fault.Sensor, fault.Stands), (_, same) => same.First())
+        .OrderByDescending(fault => fault.Stands)
+        .ThenBy(fault => fault.Kind.Rank);
+
     private void WriteFaults(Html html)
     {
-        foreach (Condition fault in analyses.Faults.Concat(LineFaults.Alerts(Observations)))
+        foreach (Condition fault in Faults(analyses, live))
         {
             string cure = fault.Cure.Replace('`', '"');
             html.Element(
                 "p",
                 fault.Stands ? "notice" : null,
-                fault.Stands ? $"{fault.Evidence} What to do: {cure}" : $"Earlier: {fault.Evidence} If it comes back: {cure}");
+                cure.Length == 0 ? fault.Evidence : fault.Stands ? $"{fault.Evidence} What to do: {cure}" : $"Earlier: {fault.Evidence} If it comes back: {cure}");
         }
     }
 

@@ -1,4 +1,5 @@
 using Gait.Gateway.Hosting;
+using Gait.Model.Conditions;
 using Gait.Model.Messages;
 
 namespace Gait.Gateway.Tests.Hosting;
@@ -19,7 +20,7 @@ internal sealed class AlertLogTests
         string[] expected =
         [
             "Alerts: band-jammed, low-battery (door).",
-            $"band-jammed: {AlertGuide.Of(ill.Alerts[0]).Text}",
+            $"band-jammed: {Condition.Of(ill.Alerts[0]).Text}",
             "low-battery: Sensor door has a low battery. Change its batteries, then run `gait learn`: its address may change.",
             "Alerts: low-battery (door).",
             "No alerts any more.",

@@ -39,7 +39,7 @@ internal sealed class FleetStatusTests
                 "a-well Online ",
             ],
             FleetStatus.Read(db.Database, db.NowMs).Homes
-                .Select(home => $"{home.Home} {home.State} {string.Join("; ", home.Problems().Select(problem => problem.Text))}"));
+                .Select(home => $"{home.Home} {home.State} {string.Join("; ", home.Problems())}"));
     }
 
     [TestMethod]

@@ -1,4 +1,5 @@
 using Gait.Data.Tests.Support;
+using Gait.Model.Conditions;
 using Gait.Model.Time;
 using Gait.Server.Alarms;
 using Gait.Server.Delivering;
@@ -78,7 +79,7 @@ internal sealed class CourierTests
 
     private static void Raise(TestDatabase db, SteppedService service, string home) =>
         new AlarmLedger(db.Database.Session, home, DateTimeZone.Utc, db.NowMs, db.NowMs, service.Options.Channels)
-            .NoteEvents([new Concern(AlarmKind.Slowing, "resident", db.NowMs, "Slower.")]);
+            .NoteAnalysed([new Condition(Catalogue.Slowing) { Evidence = "Slower." }]);
 
     private static void Steps(TestDatabase db, Courier courier, int count)
     {

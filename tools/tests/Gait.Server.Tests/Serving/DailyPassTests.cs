@@ -2,6 +2,7 @@ using Gait.Analysis;
 using Gait.Analysis.Visits;
 using Gait.Data.Storage;
 using Gait.Data.Tests.Support;
+using Gait.Model.Conditions;
 using Gait.Model.Homes;
 using Gait.Model.Records;
 using Gait.Model.Time;
@@ -48,7 +49,7 @@ internal sealed class DailyPassTests
     public async Task WhatWasOldAtTheFirstStartIsListedAndWhatCameDuringADowntimeIsSent()
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
-        Store(db.Database, Slowing("old", from: 40, days: 120));
+        Store(db.Database, Slowing("old", from: 36, days: 120));
         Store(db.Database, Slowing("recent", from: 62, days: 120));
 
         // The usual seed has a run of slow days just before day 74, on which the detector raises a false alarm.
@@ -114,8 +115,8 @@ internal sealed class DailyPassTests
         var service = new SteppedService(db);
         void Find(params int[] days) => db.Database.Session.InTurn(() =>
         {
-            new AlarmLedger(db.Database.Session, "h001", DateTimeZone.Utc, db.NowMs, db.NowMs, service.Options.Channels).NoteEvents(
-                [.. days.Select(day => new Concern(AlarmKind.Slowing, "resident", WalkSeries.StartOfDayUtcMs(day), "Slower."))]);
+            new AlarmLedger(db.Database.Session, "h001", DateTimeZone.Utc, db.NowMs, db.NowMs, service.Options.Channels).NoteAnalysed(
+                [.. days.Select(day => new Condition(Catalogue.Slowing) { FoundUtcMs = WalkSeries.StartOfDayUtcMs(day) })]);
             return 0;
         });
 
@@ -201,10 +202,10 @@ internal sealed class DailyPassTests
     {
         var analyses = new HomeAnalyses((Calm with { SpeedCmS = day => day < 50 ? 90 : day < 100 ? 70 : 60 }).Draw(days, seed: 3));
 
-        Concern[] slowings = [.. AnalysisConcerns.Of(analyses).Where(concern => concern.Kind == AlarmKind.Slowing)];
+        Condition[] slowings = [.. AnalysedConditions.Of(analyses).Where(one => one.Kind == Catalogue.Slowing)];
 
-        Assert.DoesNotContain("at the start", slowings[0].Summary);
-        Assert.MatchesRegex(total, slowings[^1].Summary);
+        Assert.DoesNotContain("at the start", slowings[0].Evidence);
+        Assert.MatchesRegex(total, slowings[^1].Evidence);
         Assert.Contains(verdict, Server.Report.Sections.Verdict.Of(analyses).Detail);
     }
 

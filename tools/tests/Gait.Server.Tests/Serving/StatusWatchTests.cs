@@ -1,4 +1,5 @@
 using Gait.Data.Tests.Support;
+using Gait.Model.Conditions;
 using Gait.Model.Time;
 using Gait.Server.Alarms;
 using static Gait.Data.Tests.Support.Wire;

@@ -1,29 +1,30 @@
 using Gait.Analysis;
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
-using Gait.Model.Messages;
+using Gait.Model.Conditions;
 using Gait.Model.Time;
 using NodaTime;
 
-namespace Gait.Server.Alarms;
+namespace Gait.Server.Watching;
 
 /// <summary>The step from a home's analysis to its alarms.</summary>
-internal static class AnalysisConcerns
+internal static class AnalysedConditions
 {
     /// <summary>How long a change has to be borne out by later walks.</summary>
     private const int ConfirmingDays = 14;
 
-    public static List<Concern> Of(HomeAnalyses analyses)
+    public static List<Condition> Of(HomeAnalyses analyses)
     {
         ChangesResult changes = analyses.Changes;
         LocalCalendar calendar = analyses.Observations.Calendar;
         LocalDate? lastDay = analyses.Observations.Dates?.End;
-        IEnumerable<Concern> resident = changes.Alarms().Select(alarm =>
-            new Concern(alarm.Kind, "resident", calendar.StartUtcMs(alarm.Detected), alarm.Summary + Total(changes, alarm, lastDay))
-            {
-                Over = alarm.Detected.PlusDays(ConfirmingDays) <= lastDay && !Holds(changes, alarm),
-            });
-        return [.. resident, .. changes.Equipment.Select(fault => OfEquipment(fault, changes, calendar)).OfType<Concern>()];
+        IEnumerable<Condition> resident = changes.Alarms().Select(alarm => new Condition(Catalogue.Named(alarm.Kind)!)
+        {
+            FoundUtcMs = calendar.StartUtcMs(alarm.Detected),
+            UntilUtcMs = alarm.Detected.PlusDays(ConfirmingDays) <= lastDay && !Holds(changes, alarm) ? calendar.StartUtcMs(alarm.Detected) : null,
+            Evidence = alarm.Summary + Total(changes, alarm, lastDay),
+        });
+        return [.. resident, .. analyses.Faults];
     }
 
     // A long decline is found a few cm/s at a time, and one small step would read as nothing.
@@ -57,25 +58,5 @@ internal static class AnalysisConcerns
         return changes.Changes.Any(change => change.Detected == detected && change.Holds)
             ? belowBaseline || !later.Any(change => change.Size > 0)
             : belowBaseline && later.Length == 0;
-    }
-
-    // A recalibration or a repair is somebody's own doing, and no news.
-    private static Concern? OfEquipment(EquipmentEvent fault, ChangesResult changes, LocalCalendar calendar)
-    {
-        if (fault.Kind is not (EquipmentEventKind.SensorFailed or EquipmentEventKind.SensorMoved))
-        {
-            return null;
-        }
-
-        bool failed = fault.Kind == EquipmentEventKind.SensorFailed;
-        var alert = new Alert(failed ? AlertNames.LineSensorMissing : AlertNames.SensorMoved, fault.Sensor);
-        string summary = $"On {Wording.InWords(fault.Date)} {fault.Describe()}. {AlertGuide.Of(alert).Cure}";
-        return new Concern(AlarmKind.Equipment, $"line/{alert.Name}/{alert.Sensor}", calendar.StartUtcMs(fault.Date), summary)
-        {
-            ReportedAs = Subjects.Of(alert),
-            Over = changes.Equipment.Any(later => later.Date >= fault.Date && (failed
-                ? later.Kind == EquipmentEventKind.SensorBack && later.Sensor == fault.Sensor
-                : later.Kind == EquipmentEventKind.Recalibrated && later.Date > fault.Date)),
-        };
     }
 }

@@ -1,13 +1,14 @@
 using Gait.Data.Storage;
 using Gait.Data.Storage.Engines;
 using Gait.Data.Storage.Provenance;
+using Gait.Model.Conditions;
 using Gait.Model.Records;
 using Gait.Server.Collecting;
 
 namespace Gait.Server.Fleet;
 
 /// <summary>Reads, for all homes at once, what the collector has noticed about their gateways, clocks and rows.</summary>
-internal sealed class Findings
+internal sealed class CollectorFaults
 {
     /// <summary>How long something is shown that needs no decision.</summary>
     private const long ShownMs = 7 * 86_400_000L;
@@ -20,7 +21,7 @@ internal sealed class Findings
     private readonly Dictionary<string, long> _deferred;
     private readonly HashSet<string> _datedAhead;
 
-    public Findings(Session session, long nowMs)
+    public CollectorFaults(Session session, long nowMs)
     {
         _session = session;
         _nowMs = nowMs;
@@ -31,7 +32,7 @@ internal sealed class Findings
         _datedAhead = [.. session.Query($"SELECT DISTINCT home FROM walks WHERE flags >= {(int)WalkFlag.DatedAhead}", row => row.GetString(0))];
     }
 
-    /// <summary>Adds the findings, and the walks that no gap shows because the flash never took them.</summary>
+    /// <summary>Adds the faults, and the walks that no gap shows because the flash never took them.</summary>
     public HomeStatus AddTo(HomeStatus status, string? currentEpoch)
     {
         IEnumerable<GatewayRow> gateways = _gateways[status.Home];
@@ -40,38 +41,40 @@ internal sealed class Findings
             Backlog: gateways.Where(Waits).Sum(row => row.Waiting),
             Missing: gateways.Where(row => !Waits(row) && row.Epoch == currentEpoch).Sum(row => row.Waiting),
             Lost: gateways.Sum(row => row.NeverStored + (row.Epoch == currentEpoch ? 0 : row.Waiting)));
-        return status with { Findings = [.. Of(status, currentEpoch)], Walks = status.Walks + unnumbered };
+        return status with { CollectorFaults = [.. Of(status, currentEpoch)], Walks = status.Walks + unnumbered };
     }
 
-    private static Finding Of(Hold hold, long walks)
+    private static Condition Fault(ConditionKind kind, string brief, string? cure = null) =>
+        new(kind) { Brief = brief, Evidence = $"The collector reports {brief}.", Cure = cure ?? kind.Cure };
+
+    private static Condition Of(Hold hold, long walks)
     {
         string choice = $"--home {hold.Key.Home} --epoch {hold.Key.Epoch}";
         string aside = $"{walks} walk(s) of epoch {hold.Key.Epoch} set aside";
         return hold.Kind switch
         {
-            Hold.SecondGateway => new Finding(
-                hold.Kind,
+            Hold.SecondGateway => Fault(
+                Catalogue.SecondGateway,
                 $"two gateways under one name: {aside}",
                 $"Give the newer gateway its own home's settings, and run `gait set-aside take {choice} --as ITS-HOME`. "
                 + "If it is this home's, switch the other off and leave out --as."),
-            Hold.Copied => new Finding(
-                hold.Kind,
+            Hold.Copied => Fault(
+                Catalogue.CopiedState,
                 $"two gateways on copies of one state: {aside}",
                 $"Stop the copy, and give it an empty state folder. Then run `gait set-aside take {choice}`, or `drop` if the hallways differ."),
-            _ => new Finding(
-                hold.Kind,
+            _ => Fault(
+                Catalogue.MovedBoard,
                 $"board moved from {hold.OtherHome ?? "another home"}: {aside}",
                 $"`gait set-aside take {choice} --as {hold.OtherHome ?? "ITS-HOME"}` gives them to the home where they were measured."),
         };
     }
 
-    private IEnumerable<Finding> Of(HomeStatus status, string? currentEpoch)
+    private IEnumerable<Condition> Of(HomeStatus status, string? currentEpoch)
     {
         string home = status.Home;
         if (_deferred.TryGetValue(home, out long deferred))
         {
-            yield return new Finding(
-                "locked", $"rows locked: {deferred} message(s) wait", "End the database session that holds the lock. Nothing is lost meanwhile.");
+            yield return Fault(Catalogue.Locked, $"rows locked: {deferred} message(s) wait");
         }
 
         foreach ((Hold hold, long walks, long? heardMs) in _holds[home])
@@ -90,16 +93,13 @@ internal sealed class Findings
 
         if (_gateways[home].FirstOrDefault(row => row.Epoch == currentEpoch)?.SkewMs is { } skewMs)
         {
-            yield return new Finding(
-                "clock-wrong",
-                $"clock {Spans.Describe(skewMs)} {(skewMs > 0 ? "ahead" : "behind")}",
-                "Set the clock of the gateway's computer, or check its time server. If every home shows this, set the collector's.");
+            yield return Fault(Catalogue.ClockWrong, $"clock {Spans.Describe(skewMs)} {(skewMs > 0 ? "ahead" : "behind")}");
         }
 
         bool mayBeAhead = _datedAhead.Contains(home) || status.LastWalk?.ToUnixTimeMilliseconds() > _nowMs + FutureTimes.ToleranceMs;
         if (mayBeAhead && FutureTimes.CountWalks(_session, home, _nowMs) is > 0 and long ahead)
         {
-            yield return new Finding("dated-ahead", $"{ahead} walk(s) dated in the future", "They stay out of the analyses. Exports still hold them.");
+            yield return Fault(Catalogue.DatedAhead, $"{ahead} walk(s) dated in the future");
         }
 
         if (Replacement(home, currentEpoch) is { } replaced)
@@ -109,16 +109,16 @@ internal sealed class Findings
 
         if (_forks[home].LastOrDefault(fork => fork.Key.Stream == StreamKey.Walks) is { } restored)
         {
-            yield return new Finding(
-                "restored",
+            yield return Fault(
+                Catalogue.Restored,
                 $"state restored: seq used again from {restored.FromSeq}",
                 $"The walks from there on are stored under epoch {restored.Key.InGeneration(restored.Generation).Epoch}. "
-                + "If the gateway was cut off before the restore, walks may be missing that nothing can count.");
+                + Catalogue.Restored.Cure);
         }
     }
 
     /// <summary>What a gateway measured after its last report is in no count, and its successor knows nothing of it.</summary>
-    private Finding? Replacement(string home, string? currentEpoch)
+    private Condition? Replacement(string home, string? currentEpoch)
     {
         GatewayRow? current = _gateways[home].FirstOrDefault(row => row.Epoch == currentEpoch);
         GatewayRow? old = _gateways[home]
@@ -133,9 +133,8 @@ internal sealed class Findings
             $"SELECT time_ms FROM walks WHERE home = $1 AND epoch = $2 AND flags & {(int)WalkFlag.ClockNotSynced} = 0 ORDER BY seq LIMIT 1",
             home,
             current.Epoch) ?? long.MaxValue);
-        return startMs - old.HeardMs <= LatestReports.QuietMs || _nowMs - startMs >= ShownMs ? null : new Finding(
-            "replaced",
-            $"walks may be missing: gateway replaced after {Spans.Describe(startMs - old.HeardMs)} unheard",
-            "If the old board or state folder still exists, run it in place of the new one until it has sent its backlog.");
+        return startMs - old.HeardMs <= LatestReports.QuietMs || _nowMs - startMs >= ShownMs
+            ? null
+            : Fault(Catalogue.Replaced, $"walks may be missing: gateway replaced after {Spans.Describe(startMs - old.HeardMs)} unheard");
     }
 }
