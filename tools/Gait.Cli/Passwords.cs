@@ -18,12 +18,17 @@ internal static class Passwords
         (terminal.Variable(variable) ?? terminal.ReadSecret(question)) is { Length: > 0 } password ? password : null;
 
     /// <summary>The password of the broker's user. Nobody is asked for one that the broker does without.</summary>
-    public static string? BrokerPassword(this Terminal terminal, Broker broker)
+    public static string? BrokerPassword(this Terminal terminal, Broker broker) =>
+        terminal.Variable(BrokerConnection.PasswordVariable) is { } set ? (set.Length > 0 ? set : null) : terminal.AskBrokerPassword(broker);
+
+    /// <summary>Asks the person, if there is one, and names the broker that will get the answer.</summary>
+    public static string? AskBrokerPassword(this Terminal terminal, Broker broker)
     {
-        bool unasked = terminal.IsInteractive && terminal.Variable(BrokerConnection.PasswordVariable) is null;
-        return unasked && !MayWantPassword(broker)
-            ? null
-            : terminal.Password(BrokerConnection.PasswordVariable, $"The broker's password for {broker.User} (Enter for none)");
+        string where = BrokerUrl.Format(broker) + (broker.Tls ? "" : ", unencrypted");
+        return terminal.IsInteractive && MayWantPassword(broker)
+            && terminal.ReadSecret($"The password for {broker.User} at {where} (Enter for none)") is { Length: > 0 } typed
+                ? typed
+                : null;
     }
 
     /// <summary>A typed one is asked for twice, because a slip would lock a gateway out.</summary>

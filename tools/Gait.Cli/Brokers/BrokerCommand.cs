@@ -41,14 +41,8 @@ internal static class BrokerCommand
         command.SetAction(parsed =>
         {
             var folder = new BrokerFolder(parsed.GetRequiredValue(dir));
-            List<string> kept = BrokerSetup.Create(folder, BrokerUrl.Parse(parsed.GetRequiredValue(url)), parsed.GetValue(plugin));
+            BrokerSetup.Create(folder, BrokerUrl.Parse(parsed.GetRequiredValue(url)), parsed.GetValue(plugin));
             terminal.Out.WriteLine($"Wrote {folder.ConfigFile} and the files in {folder.Root}. Gateways need {folder.CaFile}.");
-            if (kept.Count > 0)
-            {
-                terminal.Out.WriteLine($"Kept the certificates, and {kept.Count} account(s) with their passwords.");
-                terminal.Warn("an older gait cannot log in under a home's name. Give it --user @operator.");
-            }
-
             terminal.Out.WriteLine("Restart Mosquitto with that configuration, then add accounts with `gait broker add`.");
         });
         return command;

@@ -24,15 +24,19 @@ internal sealed class ConfigureCommand(Terminal terminal)
         Description = "Send the settings alone, and leave the gateway's certificates as they are.",
     };
 
-    public static Command Create(Terminal terminal) => new ConfigureCommand(terminal).Build();
+    private readonly Option<bool> _allowPlain = new("--allow-plain")
+    {
+        Description = "Let the gateway go from mqtts:// to mqtt://, where the network can read its password and its walks.",
+    };
 
-    private static string Names(IEnumerable<CertificateFile> files) => string.Join(", ", files.Select(file => file.Field));
+    public static Command Create(Terminal terminal) => new ConfigureCommand(terminal).Build();
 
     private Command Build()
     {
         Command command = _remote.NewCommand("configure", "Send a home file to its gateway over MQTT, and print its answer.");
         command.Options.Add(_newPassword);
         command.Options.Add(_keepCertificates);
+        command.Options.Add(_allowPlain);
         command.Options.Add(_stored.Option);
         command.SetAction(RunAsync);
         return command;
@@ -43,7 +47,7 @@ internal sealed class ConfigureCommand(Terminal terminal)
         Home home = _remote.Home(parsed);
         _stored.Check(parsed);
         _ = home.Broker ?? throw new BadInputException($"The home file of {home.Name} has no `broker.url`. A gateway needs one.");
-        BrokerConnection connection = RemoteOptions.Connection(_remote.Broker(parsed, home), terminal);
+        BrokerConnection connection = _remote.Login.Connection(terminal, parsed, home);
         string? newPassword = parsed.GetValue(_newPassword) ? terminal.NewPassword() : null;
         if (newPassword is not null && !connection.Broker.Tls)
         {
@@ -54,6 +58,8 @@ internal sealed class ConfigureCommand(Terminal terminal)
         {
             NewPassword = newPassword,
             KeepsCertificates = parsed.GetValue(_keepCertificates),
+            AllowsPlain = parsed.GetValue(_allowPlain),
+            AskPassword = terminal.AskBrokerPassword,
             CheckCertificates = broker => BrokerCertificates.For(broker),
             Note = terminal.Error.WriteLine,
             Warn = terminal.Warn,
@@ -64,29 +70,10 @@ internal sealed class ConfigureCommand(Terminal terminal)
             terminal.Error.WriteLine("The gateway holds the new password beside its present one. The broker may change over at any time.");
         }
 
-        string detail = outcome switch
-        {
-            { Reply.Ok: true, Sent: [_, ..] } => $"{outcome.Reply.Detail}, with {Names(outcome.Sent)}",
-            { Reply.Ok: true, Unproven: [_, ..] } => $"{outcome.Reply.Detail}, without {Names(outcome.Unproven)}",
-            _ => outcome.Reply.Detail,
-        };
+        string detail = outcome is { Reply.Ok: true, Sent: [_, ..] }
+            ? $"{outcome.Reply.Detail}, with {string.Join(", ", outcome.Sent.Select(file => file.Field))}"
+            : outcome.Reply.Detail;
         RemoteOptions.Report(outcome.Reply with { Detail = detail }, home, terminal);
         _stored.Update(parsed, home, terminal);
-        ReportWithheld(outcome, home);
-    }
-
-    private void ReportWithheld(ConfigOutcome outcome, Home home)
-    {
-        string withheld = $"The firmware of {home.Name} takes no certificates from afar, so it keeps those that it was installed with. "
-            + "To change them, use `gait flash --update`, and then configure again.";
-        if (outcome.Unproven.Any(file => file.IsAuthority))
-        {
-            throw new JobFailedException($"broker.ca was not sent. {withheld} --keep-certificates sends the settings alone.");
-        }
-
-        if (outcome.Withheld.Count > 0)
-        {
-            terminal.Warn(withheld);
-        }
     }
 }

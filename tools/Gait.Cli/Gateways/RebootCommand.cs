@@ -14,7 +14,7 @@ internal static class RebootCommand
         command.SetAction(async (parsed, cancel) =>
         {
             Home home = remote.Home(parsed);
-            BrokerConnection connection = RemoteOptions.Connection(remote.Broker(parsed, home), terminal);
+            BrokerConnection connection = remote.Login.Connection(terminal, parsed, home);
             await using GatewayClient gateway = await GatewayClient.ConnectAsync(home.Name, connection, cancel);
             RemoteOptions.Report(await gateway.SendAsync(GatewayCommand.Reboot, remote.TimeLimit(parsed), cancel), home, terminal);
         });

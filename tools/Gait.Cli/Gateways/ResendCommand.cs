@@ -29,7 +29,7 @@ internal static class ResendCommand
 
             string[] streams = parsed.GetValue(stream) is { } one ? [one] : (first ?? last) is null ? [Topics.Walk, Topics.Events] : [Topics.Walk];
             Home home = remote.Home(parsed);
-            BrokerConnection connection = RemoteOptions.Connection(remote.Broker(parsed, home), terminal);
+            BrokerConnection connection = remote.Login.Connection(terminal, parsed, home);
             await using GatewayClient gateway = await GatewayClient.ConnectAsync(home.Name, connection, cancel);
             await new Resending(streams, parsed.GetValue(epoch), first ?? 1, last ?? int.MaxValue)
                 .RunAsync(gateway, line => terminal.Out.WriteLine($"{home.Name}: {line}"), remote.TimeLimit(parsed), cancel);

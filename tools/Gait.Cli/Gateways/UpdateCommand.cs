@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using Gait.Data.Storage;
-using Gait.Gateway.Mqtt;
 using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Updates;
@@ -134,22 +133,12 @@ internal sealed class UpdateCommand(Terminal terminal)
             throw new BadInputException($"The home {twice.Key} is named twice.");
         }
 
-        // One password is asked for each login, and not for each home.
-        var passwords = new Dictionary<(string, int, string?), string?>();
-        UpdateTarget TargetOf(Home home)
-        {
-            Broker broker = _remote.Broker(parsed, home);
-            (string, int, string?) login = (broker.Host, broker.Port, broker.User);
-            passwords[login] = passwords.TryGetValue(login, out string? known) ? known : terminal.BrokerPassword(broker);
-            return new UpdateTarget(home.Name, new BrokerConnection(broker, passwords[login]));
-        }
-
-        return [.. homes.Select(TargetOf)];
+        return [.. homes.Select(home => new UpdateTarget(home.Name, _remote.Login.Connection(terminal, parsed, home)))];
     }
 
     private Home[] StoredHomes(ParseResult parsed, string db, string[] names)
     {
-        if (!_remote.NamesBroker(parsed))
+        if (!_remote.Login.NamesBroker(parsed))
         {
             throw new BadInputException("--db needs --broker, and the operator's --user where the broker asks for one.");
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gait.Cli.Gateways;
 using Gait.Data.Storage;
 using Gait.Gateway.Mqtt;
 using Gait.Model;
@@ -37,7 +38,7 @@ internal sealed class CalibrateCommand : Command
     {
         _terminal = terminal;
         _configs.DefaultValueFactory = _ => [InstallerOptions.UsualConfig];
-        Option[] options = [_configs, _references, _captures, _stored.Option, _gateway, _distance, _offsets, _rho, _dryRun, _login.User];
+        Option[] options = [_configs, _references, _captures, _stored.Option, _gateway, _distance, _offsets, _rho, _dryRun, .. _login.Options];
         Array.ForEach(options, Options.Add);
         SetAction(RunAsync);
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gait.Cli.Gateways;
 using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Setup.Checking;
@@ -17,7 +18,7 @@ internal sealed class CheckCommand : Command
         : base("check", "Before you leave: check the broker, the clock, the receiver, each sensor and a walk each way.")
     {
         _terminal = terminal;
-        Option[] options = [_config, _timeout, _login.User];
+        Option[] options = [_config, _timeout, .. _login.Options];
         Array.ForEach(options, Options.Add);
         SetAction(RunAsync);
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gait.Cli.Gateways;
 using Gait.Data.Reading;
 using Gait.Gateway.Mqtt;
 using Gait.Gateway.Replaying;
@@ -31,7 +32,8 @@ internal sealed class LearnCommand : Command
         : base("learn", "Find the line's sensors as you walk it, and name room sensors as you wave at them.")
     {
         _terminal = terminal;
-        Option[] options = [_config, _capture, _port, _gateway, _rooms, _doors, _lineOnly, _roomsOnly, _timeout, _login.User, _stored.Option];
+        Option[] options =
+            [_config, _capture, _port, _gateway, _rooms, _doors, _lineOnly, _roomsOnly, _timeout, .. _login.Options, _stored.Option];
         Array.ForEach(options, Options.Add);
         SetAction(RunAsync);
     }

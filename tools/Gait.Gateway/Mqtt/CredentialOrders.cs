@@ -9,14 +9,17 @@ namespace Gait.Gateway.Mqtt;
 /// <summary>The messages on the config topic that carry certificates and passwords. docs/mqtt.md describes them.</summary>
 internal static class CredentialOrders
 {
+    /// <summary>The key without which a gateway refuses settings that take it from TLS to none.</summary>
+    public const string AllowPlain = "allowPlain";
+
     /// <summary>With its head, a piece is a packet that a board without PSRAM takes whatever its heap holds.</summary>
     private const int PieceBytes = 352;
 
-    /// <summary>Whether that file is in force at the gateway. Null when its firmware takes no certificates from afar.</summary>
-    public static async Task<bool?> HoldsAsync(this GatewayClient gateway, CertificateFile file, TimeSpan timeLimit, CancellationToken cancel)
+    /// <summary>Whether that file is in force at the gateway.</summary>
+    public static async Task<bool> HoldsAsync(this GatewayClient gateway, CertificateFile file, TimeSpan timeLimit, CancellationToken cancel)
     {
         var order = new JsonObject { ["do"] = "compare", ["file"] = file.Name, ["checksum"] = file.Checksum };
-        return (await AskAsync(gateway, order, [], timeLimit, cancel))?.Held;
+        return (await AskAsync(gateway, order, [], timeLimit, cancel)).Held == true;
     }
 
     /// <summary>Stores a file at the gateway, where it waits for a <see cref="Trial"/>.</summary>
@@ -29,20 +32,21 @@ internal static class CredentialOrders
         }
     }
 
-    /// <summary>Gives the gateway a password to hold beside its present one. False when its firmware cannot.</summary>
-    public static async Task<bool> GivePasswordAsync(this GatewayClient gateway, string password, TimeSpan timeLimit, CancellationToken cancel)
+    /// <summary>Gives the gateway a password to hold beside its present one.</summary>
+    public static async Task GivePasswordAsync(this GatewayClient gateway, string password, TimeSpan timeLimit, CancellationToken cancel)
     {
         // nanoCLR gives the first half of such a character twice, so a board would hold another password and be locked out.
         if (password.Any(char.IsSurrogate))
         {
-            throw new BadInputException("A gateway cannot hold a password with an emoji or another character above U+FFFF. The password is unchanged.");
+            throw new BadInputException(
+                "A gateway cannot hold a password with an emoji or another character above U+FFFF. The password is unchanged.");
         }
 
-        return await AskAsync(gateway, new JsonObject { ["do"] = "password" }, Encoding.UTF8.GetBytes(password), timeLimit, cancel) is not null;
+        await AskAsync(gateway, new JsonObject { ["do"] = "password" }, Encoding.UTF8.GetBytes(password), timeLimit, cancel);
     }
 
     /// <summary>Settings that go on trial together with these files.</summary>
-    public static byte[] Trial(IReadOnlyList<CertificateFile> files, byte[] settings)
+    public static byte[] Trial(IReadOnlyList<CertificateFile> files, byte[] settings, bool allowPlain)
     {
         var order = new JsonObject { ["do"] = "try" };
         foreach (CertificateFile file in files)
@@ -50,15 +54,18 @@ internal static class CredentialOrders
             order[file.Name] = file.Checksum;
         }
 
-        return files.Count == 0 ? settings : ConfigOrder.Encode(order, settings);
+        if (allowPlain)
+        {
+            order[AllowPlain] = 1;
+        }
+
+        return order.Count == 1 ? settings : ConfigOrder.Encode(order, settings);
     }
 
-    private static async Task<Reply?> AskAsync(
+    private static async Task<Reply> AskAsync(
         GatewayClient gateway, JsonObject order, byte[] body, TimeSpan timeLimit, CancellationToken cancel)
     {
         Reply reply = await gateway.ConfigureAsync(ConfigOrder.Encode(order, body), timeLimit, elsewhere: null, cancel);
-        return reply.Ok ? reply
-            : ConfigOrder.IsUnknown(reply) ? null
-            : throw new JobFailedException($"The gateway of {gateway.Home} refused: {reply.Detail.TrimEnd('.')}.");
+        return reply.Ok ? reply : throw new JobFailedException($"The gateway of {gateway.Home} refused: {reply.Detail.TrimEnd('.')}.");
     }
 }

@@ -1,66 +1,17 @@
-using System.Text;
-using System.Text.Json;
-using Gait.Model.Text;
-
 namespace Gait.Model.Homes;
 
 /// <summary>Loads and saves home files. docs/home-file.md describes them.</summary>
 internal static class HomeFile
 {
     public const int Version = 1;
-    public const int MaxChars = 1_000_000;
 
-    private static readonly JsonDocumentOptions AsPeopleWrite = new()
-    {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-    };
+    private static readonly JsonFile Json = new("a home file", "`gait init` writes one.");
 
-    public static Home Load(string path)
-    {
-        using TextReader reader = TextFile.Open(path);
-        var text = new StringBuilder();
-        while (reader.ReadLine() is { } line)
-        {
-            if (text.Append(line).Append('\n').Length > MaxChars)
-            {
-                throw new BadInputException($"{path} is not a home file: it is longer than {MaxChars} characters.");
-            }
-        }
-
-        return Parse(text.ToString(), path);
-    }
+    public static Home Load(string path) => Json.Load(path, root => HomeReader.Read(root, FolderOf(path)));
 
     /// <param name="json">A home file's content.</param>
     /// <param name="path">Its name in messages. Relative file names in it start from this file's folder.</param>
-    public static Home Parse(string json, string path)
-    {
-        if (string.IsNullOrWhiteSpace(json))
-        {
-            throw new BadInputException($"{path} is empty. `gait init` writes a home file.");
-        }
-
-        if (json.IndexOf('\uFFFD') is >= 0 and var undecoded)
-        {
-            int line = json.AsSpan(0, undecoded).Count('\n') + 1;
-            throw new BadInputException(
-                $"{path}, line {line}: a character is not UTF-8, and its code page is unknown. Save it as UTF-8.");
-        }
-
-        try
-        {
-            using JsonDocument document = JsonDocument.Parse(json, AsPeopleWrite);
-            return HomeReader.Read(new JsonField(path, "", document.RootElement), FolderOf(path));
-        }
-        catch (JsonException e)
-        {
-            throw new BadInputException(SyntaxError(json, path, e), e);
-        }
-        catch (InvalidOperationException e) when (e.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
-        {
-            throw new BadInputException($"{path}: a \\u escape gives half of a character. Type the character itself.", e);
-        }
-    }
+    public static Home Parse(string json, string path) => Json.Parse(json, path, root => HomeReader.Read(root, FolderOf(path)));
 
     /// <summary>Replaces the file in one step, and only with a home that <see cref="Load"/> accepts.</summary>
     public static void Save(Home home, string path)
@@ -102,21 +53,4 @@ internal static class HomeFile
     public static string ToJson(Home home) => HomeWriter.Write(home, folder: null);
 
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) ?? Path.GetFullPath(path);
-
-    // The line itself is not repeated: it might hold a password that was put there by mistake.
-    private static string SyntaxError(string json, string path, JsonException error)
-    {
-        int index = (int)(error.LineNumber ?? 0);
-        string line = json.Split('\n').ElementAtOrDefault(index) ?? "";
-        string cure = line switch
-        {
-            _ when line.AsSpan().ContainsAny("“”„") || line.TrimStart().StartsWith('\'') => "Use straight double quotes.",
-            _ when line.Contains('\u00A0') => "It has a no-break space: retype the spaces.",
-            _ when line.Contains('\\') => "Write a backslash twice, or use / in file names.",
-            _ when line.TrimStart().StartsWith('#') => "Start a comment with //.",
-            _ when !json.Contains('{') => "This is not a home file; `gait init` writes one.",
-            _ => "Look for a missing comma, quote or bracket there or on the line before.",
-        };
-        return $"{path}, line {index + 1}, column {error.BytePositionInLine + 1}: not valid JSON. {cure}";
-    }
 }

@@ -8,7 +8,7 @@ using Gait.Model.Homes;
 
 namespace Gait.Setup.Brokers;
 
-/// <summary>Writes the files of a new broker, or of one that was set up with an access list, whose certificates and logins it keeps.</summary>
+/// <summary>Writes the files of a new broker. Certificates that are in the folder already are kept, so an operator can bring a CA.</summary>
 internal static class BrokerSetup
 {
     private const string PluginName = "mosquitto_dynamic_security.so";
@@ -21,13 +21,11 @@ internal static class BrokerSetup
         .Select(folder => Path.Combine(folder, PluginName))
         .FirstOrDefault(File.Exists);
 
-    /// <summary>Returns the users that it took over from a password file in the folder.</summary>
-    public static List<string> Create(BrokerFolder folder, Broker broker, string? plugin)
+    public static void Create(BrokerFolder folder, Broker broker, string? plugin)
     {
         plugin = Checked(folder, broker, plugin);
         string password = PasswordHash.NewPassword();
         JsonObject accounts = AccessRules.FirstFile(PasswordHash.Of(password));
-        List<string> kept = KeepAccounts(folder.PathOf("passwords"), accounts);
         bool certified = HasCertificates(folder, broker.Host);
 
         folder.Create();
@@ -50,7 +48,6 @@ internal static class BrokerSetup
 
         // Last, because it marks the folder as set up.
         folder.SaveLogin(broker, password);
-        return kept;
     }
 
     private static string Checked(BrokerFolder folder, Broker broker, string? plugin)
@@ -63,14 +60,6 @@ internal static class BrokerSetup
         if (folder.IsSetUp || File.Exists(folder.AccountsFile))
         {
             throw new BadInputException($"{folder.Root} holds a broker's files already. New ones would lock every gateway out.");
-        }
-
-        if (File.Exists(folder.ConfigFile)
-            && File.ReadLines(folder.ConfigFile).Any(line => line.Trim().StartsWith("require_certificate true", StringComparison.Ordinal)))
-        {
-            throw new BadInputException(
-                $"{folder.ConfigFile} asks for client certificates, and this set-up knows gateways by passwords. Give each gateway "
-                + "a password, add it to the password file, and take that line out first.");
         }
 
         plugin ??= FindPlugin();
@@ -98,41 +87,7 @@ internal static class BrokerSetup
             : throw new BadInputException($"{folder.ServerFile} is not for {host}. Give the name that the gateways use.");
     }
 
-    /// <summary>An account that cannot be carried over stops the whole set-up, because its gateway would be locked out.</summary>
-    private static List<string> KeepAccounts(string passwordFile, JsonObject accounts)
-    {
-        List<string> kept = [];
-        foreach ((int index, string line) in (File.Exists(passwordFile) ? File.ReadAllLines(passwordFile) : []).Index())
-        {
-            if (line.Trim() is "" or ['#', ..])
-            {
-                continue;
-            }
-
-            string[] parts = line.Split(':', 2);
-            string where = $"{passwordFile}, line {index + 1}";
-            Account account = (parts.Length == 2 ? Account.TryParse(parts[0].Trim()) : null) ?? throw new BadInputException(
-                $"{where}: the user is no home, nor a collector, operator or reader. Rename it, as in clinic@reader, or take it out.");
-            PasswordHash hash = PasswordHash.TryParse(parts[1]) ?? throw new BadInputException(
-                $"{where}: the password of {account.User} is not in Mosquitto 2's form. Set it again with mosquitto_passwd.");
-            if (kept.Contains(account.User))
-            {
-                throw new BadInputException($"{where}: {account.User} is there twice. Take out the line that is wrong.");
-            }
-
-            if (account.Role is null)
-            {
-                accounts["roles"]!.AsArray().Add(AccessRules.HomeRole(account.User));
-            }
-
-            Array.ForEach(AccessRules.Clients(account), client => accounts["clients"]!.AsArray().Add(hash.AddTo(client)));
-            kept.Add(account.User);
-        }
-
-        return kept;
-    }
-
-    private static string Configuration(BrokerFolder folder, Broker broker, string plugin)
+    public static string Configuration(BrokerFolder folder, Broker broker, string plugin)
     {
         // A broker that is known by a loopback address has no business on the network.
         string address = broker.Host == "localhost" ? " 127.0.0.1"

@@ -14,22 +14,14 @@ internal static class Rollover
     public static async Task GivePasswordAsync(BrokerFolder folder, string home, string password, TimeSpan timeLimit, CancellationToken cancel)
     {
         const string Unchanged = "The password is unchanged. --force changes it at the broker alone, which cuts the gateway off.";
-        bool held;
         try
         {
             await using GatewayClient gateway = await GatewayClient.ConnectAsync(home, folder.Login(), cancel);
-            held = await gateway.GivePasswordAsync(password, timeLimit, cancel);
+            await gateway.GivePasswordAsync(password, timeLimit, cancel);
         }
         catch (JobFailedException e)
         {
             throw new JobFailedException($"{e.Message} {Unchanged}", e);
-        }
-
-        if (!held)
-        {
-            throw new JobFailedException(
-                $"The firmware of {home} cannot hold a next password, so the password is unchanged. Start `gait configure "
-                + "--new-password`, and within 5 minutes run this again with --force and the same GAIT_NEW_PASSWORD.");
         }
     }
 
@@ -48,11 +40,9 @@ internal static class Rollover
             try
             {
                 await using GatewayClient gateway = await GatewayClient.ConnectAsync(home, login, stop);
-                if (await gateway.HoldsAsync(authorities, timeLimit, stop) is var holds and not true)
+                if (!await gateway.HoldsAsync(authorities, timeLimit, stop))
                 {
-                    unready.Add(holds is null
-                        ? $"{home}: Its firmware takes no certificates from afar. Use `gait flash --update`."
-                        : $"{home}: It has another CA file. Use `gait configure`.");
+                    unready.Add($"{home}: It has another CA file. Use `gait configure`.");
                 }
             }
             catch (JobFailedException e)

@@ -7,19 +7,33 @@ using GatewayFirmware.Ports;
 
 namespace Gait.Setup.Configuring;
 
+/// <summary>The gateway's verdict, and what it is a verdict on.</summary>
+/// <param name="Reply">Its answer to the settings.</param>
+/// <param name="Sent">The files that went on trial with them.</param>
+/// <param name="HoldsPassword">It keeps the new password beside the present one, whatever became of the settings.</param>
+internal sealed record ConfigOutcome(Reply Reply, IReadOnlyList<CertificateFile> Sent, bool HoldsPassword);
+
 /// <summary>Sends a home file to its gateway: a new password, then the certificates that differ, then the settings.</summary>
 /// <param name="home">The home as it should be, with a broker.</param>
 /// <param name="connection">The way to the broker that the gateway uses at present.</param>
 /// <param name="timeLimit">How long to wait for an answer.</param>
 internal sealed class Configurator(Home home, BrokerConnection connection, TimeSpan timeLimit)
 {
+    private const string PlainCure = "Write mqtts://, or give --allow-plain if the network may read the gateway's password and walks.";
+
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan KnockTime = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan HealthTimeLimit = TimeSpan.FromSeconds(3);
 
     public string? NewPassword { get; init; }
 
     /// <summary>Leaves the gateway's certificates as they are.</summary>
     public bool KeepsCertificates { get; init; }
+
+    /// <summary>Lets the gateway go from TLS to none.</summary>
+    public bool AllowsPlain { get; init; }
+
+    /// <summary>Gives this user's password at the broker that the gateway moves to, or null.</summary>
+    public Func<Broker, string?> AskPassword { get; init; } = _ => null;
 
     /// <summary>Called before a certificate is sent, and throws if a gateway could not use it.</summary>
     public Action<Broker> CheckCertificates { get; init; } = _ => { };
@@ -30,11 +44,16 @@ internal sealed class Configurator(Home home, BrokerConnection connection, TimeS
 
     private Broker Next => home.Broker!;
 
-    private bool Moves => (connection.Broker.Host, connection.Broker.Port) != (Next.Host, Next.Port);
+    private bool Moves => BrokerUrl.Format(connection.Broker) != BrokerUrl.Format(Next);
 
     public async Task<ConfigOutcome> RunAsync(CancellationToken cancel)
     {
         DeviceSettings.Encode(home, NewPassword);
+        if (connection.Broker.Tls && !Next.Tls && !AllowsPlain)
+        {
+            throw new BadInputException($"Nothing was sent: the home file names {BrokerUrl.Format(Next)}, which has no TLS. {PlainCure}");
+        }
+
         if (!KeepsCertificates)
         {
             await RequireTrustAsync(cancel);
@@ -66,49 +85,40 @@ internal sealed class Configurator(Home home, BrokerConnection connection, TimeS
 
     private async Task<ConfigOutcome> SendAsync(GatewayClient gateway, CancellationToken cancel)
     {
-        List<CertificateFile> files = KeepsCertificates ? [] : CertificateFile.Readable(Next);
-        List<CertificateFile>? changed = await ChangedAsync(gateway, files, cancel);
-        await StoreAsync(gateway, changed ?? [], cancel);
+        List<CertificateFile> changed = await ChangedAsync(gateway, cancel);
+        await StoreAsync(gateway, changed, cancel);
 
-        // A password is held for the present broker. For another, and for firmware that holds only one, it is part of the trial.
-        bool held = NewPassword is not null && !Moves && await gateway.GivePasswordAsync(NewPassword, timeLimit, cancel);
-        if (NewPassword is not null && !Moves && !held)
+        // A password for the present broker is held beside the old one. A password for another broker is part of the trial.
+        string? held = Moves ? null : NewPassword;
+        if (held is not null)
         {
-            Warn($"The firmware of {home.Name} cannot hold a next password. Change it at the broker within 5 minutes, "
-                + "or the gateway goes back to its present one.");
+            await gateway.GivePasswordAsync(held, timeLimit, cancel);
         }
 
         await using GatewayClient? moved = Moves ? await TryNewBrokerAsync(cancel) : null;
         Note("Sending the settings. The gateway answers once it has reconnected with them, or has given them up.");
-        byte[] trial = CredentialOrders.Trial(changed ?? [], DeviceSettings.Encode(home, held ? null : NewPassword));
+        byte[] trial = CredentialOrders.Trial(changed, DeviceSettings.Encode(home, Moves ? NewPassword : null), AllowsPlain);
         Reply reply = await gateway.ConfigureAsync(trial, timeLimit, moved, cancel);
-        return new ConfigOutcome(reply with { Detail = Explained(reply) }, changed ?? [], changed is null ? files : [], held);
+        return new ConfigOutcome(reply with { Detail = WithCure(reply) }, changed, HoldsPassword: held is not null);
     }
 
-    /// <summary>Firmware before 0.3 refuses a wired home at the first line that it does not know, and cannot say why.</summary>
-    private string Explained(Reply reply) => reply switch
+    private static string WithCure(Reply reply) => reply switch
     {
-        { Ok: false, Detail: var detail } when detail.EndsWith("receiver takes w800rf32 or mr26a", StringComparison.Ordinal)
-            || (home.HasPins && detail.EndsWith("knows no such key", StringComparison.Ordinal)) =>
-            $"its firmware is older than 0.3, and cannot read wired sensors ({detail}). It keeps its settings. Flash it with this home file",
         { Ok: false, Detail: var detail } when detail.EndsWith("free pins: none", StringComparison.Ordinal) =>
             $"{detail}. A board learns its free pins from `gait flash --config`, and `gait run` has none",
+        { Ok: false, Detail: var detail } when detail.Contains(CredentialOrders.AllowPlain, StringComparison.Ordinal) =>
+            $"{detail}. {PlainCure}",
         _ => reply.Detail,
     };
 
-    /// <summary>Null when the firmware takes no certificates.</summary>
-    private async Task<List<CertificateFile>?> ChangedAsync(GatewayClient gateway, List<CertificateFile> files, CancellationToken cancel)
+    private async Task<List<CertificateFile>> ChangedAsync(GatewayClient gateway, CancellationToken cancel)
     {
         List<CertificateFile> changed = [];
-        foreach (CertificateFile file in files)
+        foreach (CertificateFile file in KeepsCertificates ? [] : CertificateFile.Readable(Next))
         {
-            switch (await gateway.HoldsAsync(file, timeLimit, cancel))
+            if (!await gateway.HoldsAsync(file, timeLimit, cancel))
             {
-                case null:
-                    return null;
-                case false:
-                    changed.Add(file);
-                    break;
+                changed.Add(file);
             }
         }
 
@@ -171,7 +181,7 @@ internal sealed class Configurator(Home home, BrokerConnection connection, TimeS
             try
             {
                 gateway = await GatewayClient.ConnectAsync(home.Name, logins[attempt % logins.Length], cancel);
-                await gateway.SendAsync(GatewayCommand.Health, KnockTime, cancel);
+                await gateway.SendAsync(GatewayCommand.Health, HealthTimeLimit, cancel);
                 return gateway;
             }
             catch (JobFailedException)
@@ -183,18 +193,19 @@ internal sealed class Configurator(Home home, BrokerConnection connection, TimeS
         return null;
     }
 
-    // A gateway that moves answers on its new broker. The login there is its own where that is known, and otherwise the same as here.
+    /// <summary>A gateway that moves answers on its new broker. The present broker's password is never tried there.</summary>
     private async Task<GatewayClient?> TryNewBrokerAsync(CancellationToken cancel)
     {
         try
         {
+            Broker asThisUser = Next with { User = connection.Broker.User };
             return NewPassword is null
-                ? await GatewayClient.ConnectAsync(home.Name, connection.With(Next with { User = connection.Broker.User }), cancel)
+                ? await GatewayClient.ConnectAsync(home.Name, new BrokerConnection(asThisUser, AskPassword(asThisUser)), cancel)
                 : await GatewayClient.ConnectAsync(home, NewPassword, cancel);
         }
         catch (JobFailedException e)
         {
-            Warn($"{e.Message} So if the gateway does move there, its answer will not be heard.");
+            Warn($"{e.Message} So if the gateway does move there, its answer will not be heard: look at `gait status`.");
             return null;
         }
     }

@@ -1,5 +1,3 @@
-using Microsoft.VisualStudio.TestTools.UnitTesting;
-
 namespace Gait.Testing;
 
 /// <summary>A real Mosquitto on a free loopback port. Starting one skips the test where it is not installed.</summary>
@@ -27,6 +25,9 @@ internal sealed class Mosquitto : IDisposable
     /// <summary>The CA of a secured broker.</summary>
     public TestAuthority Authority { get; }
 
+    /// <summary>Holds the configuration and the certificates.</summary>
+    public string Folder => _folder.Root;
+
     public string Log => _process?.ToString() ?? "";
 
     public static string PasswordOf(string user) => $"secret of {user}";
@@ -34,28 +35,6 @@ internal sealed class Mosquitto : IDisposable
     /// <summary>Without TLS, open to anyone on loopback. <paramref name="settings"/> are further lines for its configuration.</summary>
     public static Task<Mosquitto> StartOpenAsync(string settings = "") => StartAsync(tls: false, broker =>
         Task.FromResult($"listener {broker.Port} {Host}\nallow_anonymous true\nmax_queued_messages 1000000\n{settings}"));
-
-    /// <summary>Runs the shipped deploy/mosquitto files. Each user's password is <see cref="PasswordOf"/>.</summary>
-    /// <param name="users">Homes' names, and any of @collector, @operator and @reader.</param>
-    /// <param name="certifiedHost">The name in the broker's certificate.</param>
-    /// <param name="expired">Whether that certificate has expired.</param>
-    /// <param name="clientCertificates">Turns on the configuration's lines for client certificates.</param>
-    public static Task<Mosquitto> StartSecuredAsync(
-        string[] users, string certifiedHost = Host, bool expired = false, bool clientCertificates = false) =>
-        StartAsync(tls: true, async broker =>
-        {
-            broker.Authority.Issue("server", certifiedHost, expired);
-            File.Copy(Repository.PathOf("deploy/mosquitto/gait.acl"), broker._folder.PathOf("gait.acl"));
-            string passwords = broker._folder.Write("passwords", string.Concat(users.Select(user => $"{user}:{PasswordOf(user)}\n")));
-            using var hashing = new ChildProcess(Find("mosquitto_passwd"), ["-U", passwords]);
-            Assert.AreEqual(0, await hashing.ExitCodeAsync(), hashing.ToString());
-
-            IEnumerable<string> lines = File.ReadLines(Repository.PathOf("deploy/mosquitto/gait.conf"))
-                .Select(line => clientCertificates && line is ['#', not ' ', ..] ? line[1..] : line)
-                .Select(line => line == "listener 8883" ? $"listener {broker.Port} {Host}" : line)
-                .Select(line => line.Replace("/etc/mosquitto/gait", broker._folder.Root, StringComparison.Ordinal));
-            return string.Join('\n', lines);
-        });
 
     /// <summary>With TLS, and the configuration that <paramref name="configure"/> makes for <see cref="Port"/>.</summary>
     public static Task<Mosquitto> StartWithAsync(Func<Mosquitto, Task<string>> configure) => StartAsync(tls: true, configure);

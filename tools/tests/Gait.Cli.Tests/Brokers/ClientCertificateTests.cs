@@ -1,13 +1,14 @@
 using Gait.Gateway.Hosting;
 using Gait.Gateway.Mqtt;
 using Gait.Model.Homes;
+using Gait.Setup.Brokers;
 using Gait.Setup.Flashing;
 using Gait.Simulation.Homes;
 using Gait.Testing;
 
 namespace Gait.Cli.Tests.Brokers;
 
-/// <summary>gait configure with a changed client certificate, on a real Mosquitto with an access list.</summary>
+/// <summary>gait configure with a changed client certificate, on a real Mosquitto.</summary>
 [TestClass]
 internal sealed class ClientCertificateTests : IDisposable
 {
@@ -39,11 +40,15 @@ internal sealed class ClientCertificateTests : IDisposable
         using Mosquitto mosquitto = await Mosquitto.StartSecuredAsync(["h001", "@operator"]);
         await using GatewayHost gateway =
             await Site.StartGatewayAsync(Certified(mosquitto, "first"), _folder.PathOf("state"), Mosquitto.PasswordOf("h001"));
-        string accessList = Path.Combine(Path.GetDirectoryName(mosquitto.Authority.CaFile)!, "gait.acl");
         (await ConfigureAsync(Certified(mosquitto, "second"), "--user", "@operator")).Expect(0);
 
-        File.Copy(Repository.PathOf("tools/tests/Gait.Cli.Tests/Brokers/Fixtures/gait-v1.acl"), accessList, overwrite: true);
-        await mosquitto.ReloadAsync();
+        // Without the role that denies it, an operator reads configurations, as on many another broker.
+        string accounts = new BrokerFolder(mosquitto.Folder).AccountsFile;
+        await File.WriteAllTextAsync(accounts, (await File.ReadAllTextAsync(accounts)).Replace("gait/v1/+/config", "unused"));
+        await mosquitto.RestartAsync();
+        await Eventually.TrueAsync(() => !gateway.Online, () => "the gateway to miss the broker");
+        await Site.WalkAsync(gateway);
+        await Eventually.TrueAsync(() => gateway.Online, () => mosquitto.Log);
         Home third = Certified(mosquitto, "third");
 
         Assert.Contains("broker.key was not sent", (await ConfigureAsync(third, "--user", "@operator")).Expect(1).Error);

@@ -107,19 +107,20 @@ internal sealed class HomesApartTests
     }
 
     [TestMethod]
-    public async Task ASetUpWithAnAccessListIsTakenOverWithItsCertificatesAndPasswords()
+    public async Task CertificatesInTheFolderAreKeptAndAnAccountCanKeepItsPassword()
     {
         using var site = new Site();
         string folder = Directory.CreateDirectory(site.Files.Root).FullName;
         using var authority = new TestAuthority(folder);
         authority.Issue("server", Mosquitto.Host);
         string ca = await File.ReadAllTextAsync(authority.CaFile);
-        await File.WriteAllTextAsync(site.Files.PathOf("passwords"), "h001:one\n@collector:two\n");
-        using var hashing = new ChildProcess(Programs.Find("mosquitto_passwd", "mosquitto"), ["-U", site.Files.PathOf("passwords")]);
-        Assert.AreEqual(0, await hashing.ExitCodeAsync());
         (site.Passwords["h001"], site.Passwords["@collector"]) = ("one", "two");
 
         await site.InitAsync();
+        foreach ((string user, string password) in site.Passwords)
+        {
+            (await site.RunAsync($"gait broker add {user}", environment: new() { ["GAIT_NEW_PASSWORD"] = password })).Expect(0);
+        }
 
         Assert.AreEqual(ca, await File.ReadAllTextAsync(site.Files.CaFile));
         (await site.OpenAsync("h001")).Dispose();

@@ -5,7 +5,6 @@ using Gait.Model.Homes;
 using Gait.Model.Recordings;
 using Gait.Simulation.Homes;
 using Gait.Testing;
-using MQTTnet;
 
 namespace Gait.Cli.Tests.Installer;
 
@@ -61,24 +60,6 @@ internal sealed class WiredTests : IDisposable
 
         _folder.Write("home.json", File.ReadAllText(HomePath).Replace("\"none\"", "null").Replace("\"pin\": 18", "\"address\": \"B9\""));
         Assert.Contains("Wire them all, or none", (await GaitAsync("flash --dry-run")).Expect(2).Error);
-    }
-
-    [TestMethod]
-    [DataRow(true, "line 5: receiver takes w800rf32 or mr26a")]
-    [DataRow(false, "line 7: this firmware knows no such key")]
-    public async Task AReleasedGatewaysRefusalIsExplained(bool hasNoRadio, string refusal)
-    {
-        await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync();
-        Home wired = SampleHomes.WiredLine() with { Broker = broker.Broker, Receiver = hasNoRadio ? ReceiverModel.None : ReceiverModel.W800 };
-        HomeFile.Save(wired, HomePath);
-        using IMqttClient released = new MqttClientFactory().CreateMqttClient();
-        released.ApplicationMessageReceivedAsync += order => released.PublishStringAsync(
-            "gait/v1/h001/reply",
-            $$"""{"id":{{order.ApplicationMessage.ConvertPayloadToString().Split('\n')[0][3..]}},"ok":false,"detail":"{{refusal}}"}""");
-        await released.ConnectAsync(new BrokerConnection(broker.Broker).Options("board").Build());
-        await released.SubscribeAsync("gait/v1/h001/config");
-
-        Assert.Contains("older than 0.3, and cannot read wired sensors", (await GaitAsync("configure")).Expect(1).Error);
     }
 
     [TestMethod]

@@ -22,6 +22,6 @@ internal static class TestClients
     public static async Task<BrokerFailure?> TryAsync(this BrokerConnection connection)
     {
         using IMqttClient client = BrokerConnection.NewClient();
-        return await connection.TryConnectAsync(client, connection.Options("test").Build(), default);
+        return await connection.TryConnectAsync(client, connection.Options(Account.GatewayIdOf("h001")).Build(), default);
     }
 }

@@ -134,8 +134,11 @@ internal sealed class BackEndSlipTests
     public async Task AnAccountThatReceivesNothingIsWarnedOfAndGoesOnSinceItMayBeAReaders()
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
-        using Mosquitto mosquitto = await Mosquitto.StartSecuredAsync(["collector"]);
-        Broker broker = BrokerUrl.Parse(mosquitto.Url) with { CaFile = mosquitto.Authority.CaFile, User = "collector" };
+
+        // A broker with an access list grants any subscription, and then passes on only what the list allows.
+        string accessList = db.Folder.Write("acl", "pattern readwrite gait/v1/%u/#\n");
+        using Mosquitto mosquitto = await Mosquitto.StartOpenAsync($"acl_file {accessList}");
+        Broker broker = BrokerUrl.Parse(mosquitto.Url) with { User = "collector" };
         ConcurrentQueue<string> warnings = [];
 
         await using Collector collector = await Collector.StartAsync(
