@@ -75,17 +75,12 @@ internal sealed class FlashCommand(Terminal terminal)
 
         NanoffProcess nanoff = NanoffProcess.Locate(parsed.GetValue(_nanoff) ?? terminal.Variable("GAIT_NANOFF"));
         await new Flasher(plan, nanoff, terminal.Error.WriteLine).RunAsync(cancel);
-        if (plan.LeavesSettingsUnconfirmed)
-        {
-            terminal.Warn("This image cannot tell whether the board still has its settings. The update is not done until `gait check` passes.");
-        }
-
         terminal.Error.WriteLine(plan.Loader is { } loader
             ? $"The board's update key is {loader.Keys.PathOf(loader.Key.Board)}, in place of any that it had. `gait update` needs "
                 + "that file: keep it secret, back it up, and give it to whoever runs the fleet."
             : $"This board takes no software from afar, because {WhyNoUpdates(parsed, plan.Board, plan.Image)}.");
         string next = plan.Installation is null ? "gait check" : "gait learn --gateway in a new home, then gait check";
-        terminal.Out.WriteLine($"The board on {plan.Port} has loaded the image, on nanoFramework {plan.Firmware}. Next: {next}.");
+        terminal.Out.WriteLine($"The gateway on {plan.Port} has started, on nanoFramework {plan.Firmware}. Next: {next}.");
         return GaitCommand.Done;
     }
 
@@ -105,7 +100,7 @@ internal sealed class FlashCommand(Terminal terminal)
         Home? home = update ? null : LoadHome(parsed.GetValue(_config) ?? ask.HomeFile(), Board);
         BoardProfile board = Board();
         DeviceImage image = OpenImage(parsed, dryRun);
-        foreach (string warning in CertificateExpiry.Warnings(home?.Broker, DateTimeOffset.UtcNow))
+        foreach (string warning in CertificateExpiry.Warnings(home?.Broker, DateTimeOffset.UtcNow).Concat(PinPlan.Warnings(board)))
         {
             terminal.Warn(warning);
         }

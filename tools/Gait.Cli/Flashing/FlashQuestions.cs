@@ -52,7 +52,7 @@ internal sealed class FlashQuestions(Terminal terminal, bool dryRun)
     public string? BrokerPassword(Broker broker) =>
         broker.CertificateFile is not null && string.IsNullOrEmpty(terminal.Variable(BrokerConnection.PasswordVariable))
             ? null
-            : Password($"The gateway's password at {broker.Host}", BrokerConnection.PasswordVariable, "--no-broker-password");
+            : Password($"The gateway's password at {BrokerUrl.Format(broker)}", BrokerConnection.PasswordVariable, "--no-broker-password");
 
     private string Ask(string question, string flag, string? suggestion, bool trim = true)
     {

@@ -9,6 +9,8 @@ internal sealed class JsonField(string source, string place, JsonElement value)
 {
     public JsonValueKind Kind => value.ValueKind;
 
+    public bool IsBlank => Kind == JsonValueKind.String && string.IsNullOrWhiteSpace(value.GetString());
+
     public string Place => place;
 
     /// <summary>The member with this key, in any case. Null where it is absent or null.</summary>

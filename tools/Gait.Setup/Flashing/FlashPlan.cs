@@ -7,10 +7,36 @@ using GatewayFirmware.Settings;
 
 namespace Gait.Setup.Flashing;
 
-/// <summary>What to put on which board, and in what order.</summary>
+/// <summary>What <see cref="Flasher"/> makes of a step's result.</summary>
+internal enum FlashStage
+{
+    Tool,
+    Chip,
+    Firmware,
+    NativeCode,
+
+    /// <summary>Writes something, and only has to succeed.</summary>
+    Write,
+
+    /// <summary>Writes a key that must be saved here first.</summary>
+    Key,
+
+    Verify,
+    Started,
+}
+
+/// <summary>One step of flashing, as the installer sees it.</summary>
+internal sealed record FlashStep(FlashStage Stage, string Title, NanoffCall Call);
+
+/// <summary>
+/// What to put on which board, and in what order. No step depends on what an earlier run has left, so repeating the command
+/// completes one that was cut off.
+/// </summary>
 internal sealed record FlashPlan(BoardProfile Board, string Port, DeviceImage Image)
 {
-    /// <summary>The nanoFramework firmware's version. Each target is numbered apart, so the profile's comes first.</summary>
+    private const string RemoteSettingsPrefix = "gg-c1-";
+
+    /// <summary>The nanoFramework firmware's version. Not every version exists for every target, so the profile's comes first.</summary>
     public string Firmware { get; init; } = Board.Firmware ?? Image.Manifest.Firmware;
 
     /// <summary>A folder that holds the firmware, in place of nanoff's download.</summary>
@@ -28,15 +54,14 @@ internal sealed record FlashPlan(BoardProfile Board, string Port, DeviceImage Im
     /// <summary>What goes into the firmware's partition for images.</summary>
     public DeviceImage Deployed => Loader?.Loader ?? Image;
 
-    /// <summary>An update writes no settings, and an early image does not say whether it found any.</summary>
-    public bool LeavesSettingsUnconfirmed => Installation is null && !Image.Mentions(BoardText.StartMark);
-
-    /// <summary>An installer may have come because these lock the board out, so what is flashed takes their place.</summary>
-    private static IEnumerable<BoardStoredFile> CredentialsFromAfar =>
-        Enumerable.Range(0, CertificateFiles.Count)
-            .SelectMany(file => ((int[])[1, 2]).Select(place => CertificateFiles.NameOf(file, place << (2 * file))))
-            .Prepend(Credentials.FilePrefix + "a").Prepend(Credentials.FilePrefix + "b")
-            .Select(name => new BoardStoredFile(name, Content: null));
+    /// <summary>Settings, passwords and certificates. An installer may have come because these lock the board out.</summary>
+    private static IEnumerable<string> FilesFromAfar =>
+    [
+        .. from prefix in (string[])[RemoteSettingsPrefix, Credentials.FilePrefix] from copy in "ab" select prefix + copy,
+        .. from file in Enumerable.Range(0, CertificateFiles.Count)
+           from place in (int[])[1, 2]
+           select CertificateFiles.NameOf(file, place << (2 * file)),
+    ];
 
     public IReadOnlyList<FlashStep> Steps()
     {
@@ -44,7 +69,7 @@ internal sealed record FlashPlan(BoardProfile Board, string Port, DeviceImage Im
         string journal = Erase ? "erasing the journal" : "keeping the journal";
         List<FlashStep> steps =
         [
-            new(FlashStage.Tool, $"Check that nanoff is {NanoffProcess.PinnedVersion}", NanoffCall.Version()),
+            new(FlashStage.Tool, $"Check that nanoff is a release that gait can drive", NanoffCall.Version()),
             new(FlashStage.Chip, $"Check that the board on {Port} is an {Board.Name}", NanoffCall.ChipDetails(Port)),
             new(
                 FlashStage.Firmware,
@@ -56,43 +81,45 @@ internal sealed record FlashPlan(BoardProfile Board, string Port, DeviceImage Im
         {
             steps.Add(new(FlashStage.Write, $"Store the Wi-Fi network '{home.Wifi.Ssid}'", NanoffCall.Wifi(Port, home.Wifi)));
             bool hasCertificates = home.Certificates.Any(file => file.Content is not null);
-            steps.Add(Store(hasCertificates ? "Store the certificates" : "Remove old certificates", [.. home.Certificates, .. CredentialsFromAfar]));
+            steps.Add(Store(hasCertificates ? "Store the certificates" : "Remove old certificates", home.Certificates));
             steps.Add(Store(
                 $"Store the pins and the settings of {home.Name}",
                 new(BoardText.FileName, BoardText.Encode(Board)),
                 new(SettingsStore.InstalledFile, home.Settings, IsSecret: true)));
+
+            // After the settings, because a gateway falls back on those from afar while its own are half written.
+            steps.Add(Remove("Remove the settings, passwords and certificates that came from afar", FilesFromAfar));
         }
 
         if (Loader is not null)
         {
-            steps.Add(new(FlashStage.Key, "Store the application and a new update key", NanoffCall.Store(Port, [.. Loader.Files])));
+            // nanoff goes on after a file that failed. In separate steps, the slots last until their replacement is whole.
+            steps.Add(Store("Store the application", Loader.Code));
+            steps.Add(Store("Store a new update key", Loader.HeadAndKey) with { Stage = FlashStage.Key });
+            steps.Add(Remove("Remove the software that came from afar", LoaderSetup.SlotFiles));
         }
 
-        // nanoff sees the loader, and not whether that could start the application.
-        bool awaitsStart = Loader is not null || (Installation is null && !LeavesSettingsUnconfirmed);
-        NanoffCall takeMark = NanoffCall.Store(Port, new BoardStoredFile(BoardText.StartMark, Content: null));
-        if (awaitsStart)
-        {
-            steps.Add(new(FlashStage.Write, "Remove the mark of the gateway's last start", takeMark));
-        }
-
-        steps.Add(new(FlashStage.Write, Loader is null ? "Deploy the image" : "Deploy the loader", NanoffCall.Deploy(Port, Deployed.FullPath)));
+        NanoffCall deploy = NanoffCall.Deploy(Port, Deployed.FullPath);
+        steps.Add(new(FlashStage.Write, Loader is null ? "Deploy the image" : "Deploy the loader", deploy));
         steps.Add(new(FlashStage.Verify, "Check that the board has loaded the image", NanoffCall.RuntimeDetails(Port)));
         if (Loader is null && Board.HasPsram)
         {
-            steps.Add(Store("Remove the files of an earlier loader", [.. LoaderSetup.NoFiles]));
+            steps.Add(Remove("Remove the files of an earlier loader", LoaderSetup.AllFiles));
         }
 
-        if (awaitsStart)
-        {
-            steps.Add(new(FlashStage.Started, "Check that the gateway has started with its settings", takeMark));
-        }
-
+        // nanoff cannot read a file, but tells whether it could delete one. The mark is removed only now, because the old program
+        // makes it again if it restarts. nanoff has no command that only restarts a board, so it deploys once more.
+        steps.Add(Remove("Remove the mark of the gateway's last start", [BoardText.StartMark]));
+        steps.Add(new(FlashStage.Write, "Restart the board", deploy));
+        steps.Add(Remove("Check that the gateway has started with its settings", [BoardText.StartMark]) with { Stage = FlashStage.Started });
         return steps;
     }
 
     private FlashStep Store(string title, params BoardStoredFile[] files) =>
         new(FlashStage.Write, title, NanoffCall.Store(Port, files));
+
+    private FlashStep Remove(string title, IEnumerable<string> names) =>
+        Store(title, [.. names.Select(name => new BoardStoredFile(name, Content: null))]);
 
     private void Check()
     {
@@ -106,6 +133,8 @@ internal sealed record FlashPlan(BoardProfile Board, string Port, DeviceImage Im
             throw new BadInputException($"'{Firmware}' is not a firmware version, which has four numbers and three dots.");
         }
 
+        PinPlan.RequireUsable(Board);
+        Image.RequireSupported();
         if (Image.Manifest.Bytes > Board.DeployKiB * 1024L)
         {
             throw new BadInputException(

@@ -14,6 +14,8 @@ internal sealed partial class Flasher(FlashPlan plan, INanoff nanoff, Action<str
     private const int BannerLines = 2;
     private const int QuotedLines = 4;
 
+    private string _nanoffRelease = "";
+
     public TimeSpan RetryPause { get; init; } = TimeSpan.FromSeconds(3);
 
     public async Task RunAsync(CancellationToken cancel)
@@ -39,12 +41,12 @@ internal sealed partial class Flasher(FlashPlan plan, INanoff nanoff, Action<str
     private async Task CheckToolAsync(FlashStep step, CancellationToken cancel)
     {
         NanoffResult result = await nanoff.RunAsync(step.Call, cancel);
-        string found = result.ExitCode == 0 ? VersionText().Match(result.Output).Value : "";
-        if (found != NanoffProcess.PinnedVersion)
+        _nanoffRelease = result.ExitCode == 0 ? VersionText().Match(result.Output).Value : "";
+        if (_nanoffRelease is not (NanoffReleases.Pinned or NanoffReleases.ForOlderFirmware))
         {
             throw new JobFailedException(
-                $"nanoff {(found.Length == 0 ? "did not give its version" : "is " + found)}, and gait needs "
-                + $"{NanoffProcess.PinnedVersion}. Run `{NanoffProcess.InstallCommand}`.");
+                $"nanoff {(_nanoffRelease.Length == 0 ? "did not give its version" : "is " + _nanoffRelease)}, and gait needs "
+                + $"{NanoffReleases.Pinned}. Run `{NanoffReleases.InstallCommand(NanoffReleases.Pinned)}`.");
         }
     }
 
@@ -89,6 +91,13 @@ internal sealed partial class Flasher(FlashPlan plan, INanoff nanoff, Action<str
             throw new JobFailedException(
                 $"The board runs {runtime.Target} {runtime.Version}, not {plan.Board.Target} {plan.Firmware}. Try another USB "
                 + "cable.");
+        }
+
+        if (runtime.Built is { } built && NanoffReleases.For(built) is var needed && needed != _nanoffRelease)
+        {
+            throw new JobFailedException(
+                $"nanoFramework {runtime.Version} was built on {built:O}, and nanoff {_nanoffRelease} cannot write its files. No file was "
+                + $"changed. Run `{NanoffReleases.InstallCommand(needed)}`, and repeat the command.");
         }
 
         List<string> mismatches = runtime.NativeMismatches(plan.Deployed.Manifest);
@@ -138,8 +147,9 @@ internal sealed partial class Flasher(FlashPlan plan, INanoff nanoff, Action<str
     }
 
     private string WhyNotStarted() =>
-        (plan.Installation is not null ? "" : " The board has most likely lost its settings. Run `gait flash --config HOME.json` without "
-            + "--update. That keeps whatever is left of the journal.")
+        (plan.Installation is not null
+            ? " Repeat the command. A serial monitor at 921,600 baud shows why the gateway stops."
+            : " The board has most likely lost its settings. Run `gait flash --config HOME.json` without --update. That keeps the journal.")
         + (plan.Loader is null ? "" : " The loader needs PSRAM: on a module that lacks it, choose another --board or give --no-updates.");
 
     private async Task<RuntimeDetails> AwaitRuntimeAsync(FlashStep step, CancellationToken cancel)
@@ -167,6 +177,12 @@ internal sealed partial class Flasher(FlashPlan plan, INanoff nanoff, Action<str
     private async Task<NanoffResult> CallAsync(FlashStep step, CancellationToken cancel)
     {
         NanoffResult result = await nanoff.RunAsync(step.Call, cancel);
+        for (int attempt = 1; attempt < StartAttempts && result.WasUnanswered; attempt++)
+        {
+            await Task.Delay(RetryPause, cancel);
+            result = await nanoff.RunAsync(step.Call, cancel);
+        }
+
         return result.Succeeded ? result : throw Failure(step, result, NanoffCures.For(result, plan.Port));
     }
 

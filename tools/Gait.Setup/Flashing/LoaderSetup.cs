@@ -10,22 +10,18 @@ internal sealed record LoaderSetup(DeviceImage Loader, UpdateImage Application, 
 {
     private const string Flashed = Slot.Prefix + Slot.Flashed;
 
-    /// <summary>Deletes what came from afar, so that the image that is flashed is the one that runs. Each slot's head goes first.</summary>
-    public static IEnumerable<BoardStoredFile> EmptySlots =>
+    /// <summary>The software that came from afar. Each slot's head is listed first, since a slot without one counts as empty.</summary>
+    public static IEnumerable<string> SlotFiles =>
         from slot in (string[])["a", "b"]
         from suffix in (string[])[Slot.HeadSuffix, Slot.NotesSuffix, Slot.CodeSuffix]
-        select new BoardStoredFile(Slot.Prefix + slot + suffix, Content: null);
+        select Slot.Prefix + slot + suffix;
 
-    /// <summary>Gives the room back to the journal, on a board that goes without the loader.</summary>
-    public static IEnumerable<BoardStoredFile> NoFiles => EmptySlots.Concat(
-        ((string[])[Flashed + Slot.HeadSuffix, Flashed + Slot.CodeSuffix, BoardKey.FileName]).Select(name => new BoardStoredFile(name, null)));
+    public static IEnumerable<string> AllFiles => [.. SlotFiles, Flashed + Slot.HeadSuffix, Flashed + Slot.CodeSuffix, BoardKey.FileName];
 
-    public IEnumerable<BoardStoredFile> Files => EmptySlots.Concat(
-    [
-        new(Flashed + Slot.CodeSuffix, Application.Code),
-        new(Flashed + Slot.HeadSuffix, Application.HeadFor(Key, attempt: 0)),
-        new(BoardKey.FileName, Key.Encode(), IsSecret: true),
-    ]);
+    public BoardStoredFile Code => new(Flashed + Slot.CodeSuffix, Application.Code);
+
+    public BoardStoredFile[] HeadAndKey =>
+        [new(Flashed + Slot.HeadSuffix, Application.HeadFor(Key, attempt: 0)), new(BoardKey.FileName, Key.Encode(), IsSecret: true)];
 
     /// <summary>nanoff cannot read a board's files, so every flashing makes a new key.</summary>
     public static LoaderSetup Of(DeviceImage image, KeyFolder keys) => new(image.OpenLoader(), image.ForLoader(), UpdateKey.New(), keys);

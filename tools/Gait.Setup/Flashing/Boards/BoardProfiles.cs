@@ -1,5 +1,6 @@
 using System.Reflection;
 using Gait.Model;
+using Gait.Model.Homes;
 using GatewayFirmware.Settings;
 
 namespace Gait.Setup.Flashing.Boards;
@@ -14,6 +15,10 @@ internal static class BoardProfiles
 
     private const int SmallestJournalKiB = 64;
 
+    private const int HighestGpio = 63;
+
+    private static readonly JsonFile Json = new("a board profile", "docs/boards.md shows how to write one.");
+
     /// <summary>The recommended one comes first.</summary>
     public static IReadOnlyList<BoardProfile> BuiltIn { get; } = ReadBuiltIn();
 
@@ -25,68 +30,79 @@ internal static class BoardProfiles
         }
 
         return File.Exists(nameOrPath)
-            ? Parse(File.ReadAllText(nameOrPath), nameOrPath)
+            ? Json.Load(nameOrPath, Read)
             : throw new BadInputException(
                 $"There is no board '{nameOrPath}'. Give {string.Join(", ", BuiltIn.Select(board => board.Name))} or a profile's "
                 + "path.");
     }
 
-    public static BoardProfile Parse(string json, string source)
-    {
-        BoardProfile board = StrictJson.Parse<BoardProfile>(json, source, "a board profile");
-        return Problem(board) is { } problem ? throw new BadInputException($"{source}: {problem}") : board;
-    }
+    public static BoardProfile Parse(string json, string source) => Json.Parse(json, source, Read);
 
     public static bool IsFirmwareVersion(string text) => Version.TryParse(text, out Version? version) && version.Revision >= 0;
 
-    private static string? Problem(BoardProfile board)
+    private static BoardProfile Read(JsonField root)
     {
-        if (board.Version != FormatVersion)
+        int Whole(string key, int example, int least, int most) => root.Required(key, $"{example}").Whole(least, most);
+        string Text(string key, string example) => root.Required(key, $"\"{example}\"").Text();
+
+        if (Whole("version", FormatVersion, 0, int.MaxValue) != FormatVersion)
         {
-            return $"version is {board.Version}, and this release reads {FormatVersion}.";
+            throw root["version"]!.Wrong($"this release cannot read. It reads version {FormatVersion}.");
         }
 
-        if (!board.Target.StartsWith("ESP32", StringComparison.Ordinal))
+        root.WithKeys(
+            "version", "name", "description", "recommended", "chip", "minRevision", "target", "firmware", "flashMb", "psramMb",
+            "deployKiB", "storageKiB", "journalKiB", "maxSensors", "safePins", "pins");
+        if (!Text("target", "ESP32_REV3").StartsWith("ESP32", StringComparison.Ordinal))
         {
-            return $"target is '{board.Target}'. It must be one of nanoff's ESP32 targets, such as ESP32_REV3.";
+            throw root["target"]!.Wrong("must be one of nanoff's ESP32 targets, such as ESP32_REV3.");
         }
 
-        if (board.Firmware is not null && !IsFirmwareVersion(board.Firmware))
+        if (root["firmware"] is { } firmware && !IsFirmwareVersion(firmware.Text()))
         {
-            return $"firmware is '{board.Firmware}'. A version has four numbers and three dots.";
+            throw firmware.Wrong("must be a version with four numbers and three dots.");
         }
 
-        if (board.MaxSensors is < 1 or > GatewaySettings.MaxSensors)
+        // The firmware gives at most a quarter of the flash to files.
+        int flashMb = Whole("flashMb", 4, 1, 1024);
+        int storageKiB = Whole("storageKiB", 256, SmallestJournalKiB + SpareKiB, flashMb * 1024 / 4);
+        int[] safePins = [.. root.Required("safePins", "[4, 13, 25, 26]").Items().Select(pin => pin.Whole(0, HighestGpio))];
+        return new BoardProfile(
+            FormatVersion,
+            LabelOf(root["name"]) ?? "unnamed board",
+            LabelOf(root["description"]) ?? "unnamed board",
+            Text("chip", "ESP32").ToUpperInvariant(),
+            Whole("minRevision", 0, 0, 1000),
+            Text("target", "ESP32_REV3"),
+            flashMb,
+            Whole("psramMb", 0, 0, 1024),
+            Whole("deployKiB", 1792, 0, int.MaxValue),
+            storageKiB,
+            Whole("journalKiB", 192, SmallestJournalKiB, storageKiB - SpareKiB),
+            safePins,
+            ReadPins(root.Required("pins", """{ "rx": 26, "tx": 27, "led": 25, "heartbeat": 32 }"""), safePins),
+            root["recommended"]?.Flag() ?? false,
+            root["firmware"]?.Text(),
+            root["maxSensors"]?.Whole(1, GatewaySettings.MaxSensors));
+    }
+
+    /// <summary>A name or description appears only in messages, so it may be empty.</summary>
+    private static string? LabelOf(JsonField? field) => field is null || field.IsBlank ? null : field.Text();
+
+    private static BoardPins ReadPins(JsonField pins, int[] safePins)
+    {
+        HashSet<int> taken = [];
+        int Pin(string job)
         {
-            return $"maxSensors is {board.MaxSensors}. It must be from 1 to {GatewaySettings.MaxSensors}.";
+            JsonField field = pins.Required(job, "26");
+            int gpio = field.Whole(0, HighestGpio);
+            return !safePins.Contains(gpio) ? throw field.Wrong("is not one of safePins.")
+                : !taken.Add(gpio) ? throw field.Wrong("another of the pins uses too.")
+                : gpio;
         }
 
-        if (board.StorageKiB > board.FlashMb * 1024L / 4)
-        {
-            return $"storageKiB is {board.StorageKiB}, more than the firmware gives to files in {board.FlashMb} MB of flash.";
-        }
-
-        if (board.JournalKiB < SmallestJournalKiB || board.JournalKiB > board.StorageKiB - SpareKiB)
-        {
-            return $"journalKiB is {board.JournalKiB}. It must be from {SmallestJournalKiB} to storageKiB less {SpareKiB}.";
-        }
-
-        (string Name, int Gpio)[] pins =
-            [("rx", board.Pins.Rx), ("tx", board.Pins.Tx), ("led", board.Pins.Led), ("heartbeat", board.Pins.Heartbeat)];
-        foreach ((string name, int gpio) in pins)
-        {
-            if (!board.SafePins.Contains(gpio))
-            {
-                return $"pins.{name} is {gpio}, which is not one of safePins.";
-            }
-
-            if (pins.Count(pin => pin.Gpio == gpio) > 1)
-            {
-                return $"pins.{name} is {gpio}, which another of the pins uses too.";
-            }
-        }
-
-        return null;
+        pins.WithKeys("rx", "tx", "led", "heartbeat");
+        return new BoardPins(Pin("rx"), Pin("tx"), Pin("led"), Pin("heartbeat"));
     }
 
     private static BoardProfile[] ReadBuiltIn()

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Gait.Model;
 
 namespace Gait.Setup.Flashing.Images;
@@ -14,15 +14,18 @@ internal sealed record DeviceImage(string FullPath, ImageManifest Manifest)
 
     public const string BuildCommand = "dotnet run --project tools/Gait.Device -- build";
 
+    private static readonly JsonSerializerOptions ManifestStyle = new(JsonSerializerDefaults.Web)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        WriteIndented = true,
+        NewLine = "\n",
+    };
+
     public bool IsBuilt => Manifest.Assemblies.Count > 0;
 
     /// <summary>The image that was built under the present folder, or else the one that was packed with the tool, or null.</summary>
     public static string? Locate(string toolFolder) =>
         new[] { DefaultPath, Path.Combine(toolFolder, "device", Path.GetFileName(DefaultPath)) }.FirstOrDefault(File.Exists);
-
-    /// <summary>Whether the image's code holds this text. One that is not yet built will be this release's, and is taken to.</summary>
-    public bool Mentions(string text) =>
-        !IsBuilt || File.ReadAllBytes(FullPath).AsSpan().IndexOf(Encoding.UTF8.GetBytes(text)) >= 0;
 
     /// <summary>Joins .pe files as the firmware expects them: no header, each padded with zeros to four bytes.</summary>
     public static DeviceImage Write(string path, string firmware, IReadOnlyList<(ImageAssembly Assembly, byte[] Pe)> parts)
@@ -31,7 +34,7 @@ internal sealed record DeviceImage(string FullPath, ImageManifest Manifest)
         var manifest = new ImageManifest(
             ImageManifest.FormatVersion, firmware, image.Length, Hash(image), [.. parts.Select(part => part.Assembly)]);
         File.WriteAllBytes(path, image);
-        File.WriteAllText(ManifestPath(path), JsonSerializer.Serialize(manifest, StrictJson.Options) + "\n");
+        File.WriteAllText(ManifestPath(path), JsonSerializer.Serialize(manifest, ManifestStyle) + "\n");
         return new DeviceImage(Path.GetFullPath(path), manifest);
     }
 
@@ -57,18 +60,7 @@ internal sealed record DeviceImage(string FullPath, ImageManifest Manifest)
             throw new BadInputException($"{manifestPath} is missing. An image and its manifest must be copied together.");
         }
 
-        ImageManifest manifest = StrictJson.Parse<ImageManifest>(
-            File.ReadAllText(manifestPath), manifestPath, "an image's manifest");
-        if (manifest.Version != ImageManifest.FormatVersion)
-        {
-            throw new BadInputException($"{manifestPath} has version {manifest.Version}. It needs a later release of gait.");
-        }
-
-        if (manifest.Assemblies.Count == 0 || manifest.Assemblies.Any(assembly => assembly is null))
-        {
-            throw new BadInputException($"{manifestPath} does not list the image's assemblies. Copy or build it again.");
-        }
-
+        ImageManifest manifest = ImageManifest.Load(manifestPath);
         return Hash(File.ReadAllBytes(path)).Equals(manifest.Sha256, StringComparison.OrdinalIgnoreCase)
             ? new DeviceImage(Path.GetFullPath(path), manifest)
             : throw new BadInputException($"{path} is not the .bin file that {manifestPath} describes. Copy or build both again.");

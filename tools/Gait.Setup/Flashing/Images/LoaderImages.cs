@@ -10,8 +10,6 @@ namespace Gait.Setup.Flashing.Images;
 /// </summary>
 internal static class LoaderImages
 {
-    private const string UpdatesLibrary = "GatewayFirmware.Updates";
-
     /// <summary>In the order of loading.</summary>
     private static readonly string[] Application = ["GatewayFirmware.Core", "GatewayFirmware.Esp32"];
 
@@ -21,9 +19,17 @@ internal static class LoaderImages
 
     /// <summary>Why a board cannot be given this image under a loader, or null.</summary>
     public static string? WhyNoLoader(this DeviceImage image) =>
-        !image.SuitsLoader() ? "the image is older than 0.3"
-        : image.IsBuilt && !File.Exists(LoaderPathOf(image.FullPath)) ? $"there is no {LoaderPathOf(image.FullPath)} beside the image"
-        : null;
+        image.IsBuilt && !File.Exists(LoaderPathOf(image.FullPath)) ? $"there is no {LoaderPathOf(image.FullPath)} beside the image" : null;
+
+    /// <summary>Refuses the image of a release that this one no longer works with.</summary>
+    public static void RequireSupported(this DeviceImage image)
+    {
+        string? version = image.Manifest.Assemblies.FirstOrDefault(assembly => assembly.Name == Application[^1])?.Version;
+        if (Version.TryParse(version, out Version? parsed) && parsed < new Version(0, 3))
+        {
+            throw new BadInputException($"{image.FullPath} is of release {version}. Give the gait-gateway.bin of release 0.3 or later.");
+        }
+    }
 
     public static DeviceImage OpenLoader(this DeviceImage image)
     {
@@ -47,11 +53,11 @@ internal static class LoaderImages
             return new UpdateImage("", [], []);
         }
 
+        image.RequireSupported();
         IReadOnlyList<ImageAssembly> all = image.Manifest.Assemblies;
-        if (!image.SuitsLoader() || Application.Any(name => all.Count(assembly => assembly.Name == name) != 1))
+        if (Application.Any(name => all.Count(assembly => assembly.Name == name) != 1))
         {
-            throw new BadInputException(
-                $"{image.FullPath} is no image that a loader can start. Give the gait-gateway.bin of release 0.3 or later.");
+            throw new BadInputException($"{image.FullPath} is no image that a loader can start. Give a release's gait-gateway.bin.");
         }
 
         byte[] bytes = File.ReadAllBytes(image.FullPath);
@@ -72,10 +78,6 @@ internal static class LoaderImages
             : throw new BadInputException(
                 $"Core and the application have {update.Code.Length} bytes, and a slot has room for {ImageHead.MaxCodeBytes}.");
     }
-
-    /// <summary>An image that is not yet built will be this release's.</summary>
-    private static bool SuitsLoader(this DeviceImage image) =>
-        !image.IsBuilt || image.Manifest.Assemblies.Any(assembly => assembly.Name == UpdatesLibrary);
 
     private static long Padded(ImageAssembly assembly) => (assembly.Bytes + 3L) & ~3L;
 }

@@ -2,6 +2,9 @@ using System.Text.Json;
 
 namespace Gait.Setup.Flashing.Nanoff;
 
+/// <summary>A file for the board's flash. No content means that it must not be there.</summary>
+internal sealed record BoardStoredFile(string Name, byte[]? Content, bool IsSecret = false);
+
 /// <summary>One run of nanoff, with the files that it reads. Every flag and key that gait relies on is in this file.</summary>
 internal sealed record NanoffCall(params string[] Arguments)
 {
@@ -60,10 +63,13 @@ internal sealed record NanoffCall(params string[] Arguments)
         };
     }
 
-    /// <summary>Writes files to the board's flash, and deletes those without content. One of them may be secret.</summary>
+    /// <summary>
+    /// Writes files to the board's flash, and deletes those without content. One of them may be secret. Each is deleted before it is
+    /// written, because the firmware does not shorten a file: it would keep an old tail, and fail on a file of over 1,024 bytes.
+    /// </summary>
     public static NanoffCall Store(string port, params BoardStoredFile[] stored)
     {
-        var list = stored.Select(file => new
+        var list = stored.SelectMany(file => file.Content is null ? [file] : new[] { file with { Content = null }, file }).Select(file => new
         {
             DestinationFilePath = @"I:\" + file.Name,
             SourceFilePath = file.Content is null ? null : file.IsSecret ? SecretPath : file.Name,

@@ -25,7 +25,7 @@ internal static class NanoffCures
                 + "`nanoff --listtargets --platform esp32` lists recent versions: give one with --firmware.",
             9007 => "The firmware could not be downloaded. Check the internet connection, or use --firmware-archive.",
             9015 => "The firmware archive lacks this target and version. docs/boards.md shows how to add them.",
-            2000 or 2001 => $"nanoFramework did not answer on {port}. Press the board's EN button and try again.",
+            _ when result.WasUnanswered => $"nanoFramework did not answer on {port}. Press the board's EN button and try again.",
             2002 or 2003 or 0 =>
                 "The board did not store it. Try again. If its flash is full or damaged, --erase clears it, journal included.",
             _ => "Try again.",

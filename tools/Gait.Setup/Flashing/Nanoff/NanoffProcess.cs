@@ -4,14 +4,14 @@ using Gait.Model;
 
 namespace Gait.Setup.Flashing.Nanoff;
 
+internal interface INanoff
+{
+    Task<NanoffResult> RunAsync(NanoffCall call, CancellationToken cancel);
+}
+
 /// <summary>Runs the real program, each time in a private folder that goes when the run ends.</summary>
 internal sealed class NanoffProcess(string program) : INanoff
 {
-    /// <summary>Its flags and messages were checked against this release. Release 3 replaces the flags.</summary>
-    public const string PinnedVersion = "2.5.162";
-
-    public const string InstallCommand = $"dotnet tool update --global nanoff --version {PinnedVersion} --allow-downgrade";
-
     /// <summary>Enough to download the firmware on a slow line and write it.</summary>
     public TimeSpan Limit { get; init; } = TimeSpan.FromMinutes(15);
 
@@ -116,8 +116,8 @@ internal sealed class NanoffProcess(string program) : INanoff
         catch (Win32Exception e)
         {
             throw new JobFailedException(
-                $"nanoff could not be started as '{program}'. Install it with `{InstallCommand}`, or give its path with "
-                + "--nanoff.", e);
+                $"nanoff could not be started as '{program}'. Give its path with --nanoff, or install it with "
+                + $"`{NanoffReleases.InstallCommand(NanoffReleases.Pinned)}`.", e);
         }
     }
 }

@@ -12,6 +12,9 @@ internal sealed partial record NanoffResult(int ExitCode, string Output)
     /// <summary>nanoff exits with 0 when a file could not be written, and only says so.</summary>
     public bool Succeeded => ErrorCode == 0 && !Output.Contains("deploying content file", StringComparison.Ordinal);
 
+    /// <summary>nanoFramework did not answer, as happens while it starts or makes a TLS connection.</summary>
+    public bool WasUnanswered => ErrorCode is 2000 or 2001;
+
     public bool DeletedAFile => Succeeded && DeletedLine().IsMatch(Output);
 
     [GeneratedRegex(@"Deleting file .*\.\.\.OK")]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Gait.Setup.Flashing.Images;
 
@@ -11,6 +12,9 @@ namespace Gait.Setup.Flashing.Nanoff;
 internal sealed partial record RuntimeDetails(
     string Target, string Version, ILookup<string, string> Loaded, ILookup<string, (string Version, string Checksum)> Native)
 {
+    /// <summary>The day on which the firmware was compiled, if it says.</summary>
+    public DateOnly? Built { get; private init; }
+
     public static RuntimeDetails? Parse(string output)
     {
         Match firmware = FirmwareLines().Match(output);
@@ -19,12 +23,18 @@ internal sealed partial record RuntimeDetails(
             return null;
         }
 
+        bool isDated = DateOnly.TryParseExact(
+            DateLine().Match(output).Groups[1].Value, "MMM d yyyy",
+            CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out DateOnly built);
         return new RuntimeDetails(
             firmware.Groups[1].Value,
             firmware.Groups[2].Value,
             LoadedLine().Matches(output).ToLookup(line => line.Groups[1].Value, line => line.Groups[2].Value),
             NativeLine().Matches(output)
-                .ToLookup(line => line.Groups[1].Value, line => (line.Groups[2].Value, line.Groups[3].Value)));
+                .ToLookup(line => line.Groups[1].Value, line => (line.Groups[2].Value, line.Groups[3].Value)))
+        {
+            Built = isDated ? built : null,
+        };
     }
 
     /// <summary>The native code that the image needs and this firmware lacks. The runtime goes by the checksum alone.</summary>
@@ -49,6 +59,9 @@ internal sealed partial record RuntimeDetails(
 
     [GeneratedRegex(@"^  Target: +(\S+).*?^  CLR Version: +(\S+)", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex FirmwareLines();
+
+    [GeneratedRegex(@"^  Date: +(\w+ +[0-9]+ [0-9]+)", RegexOptions.Multiline)]
+    private static partial Regex DateLine();
 
     [GeneratedRegex(@"^  (\S+), ([0-9.]+)$", RegexOptions.Multiline)]
     private static partial Regex LoadedLine();

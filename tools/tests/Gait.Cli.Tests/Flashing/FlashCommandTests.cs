@@ -1,3 +1,4 @@
+using Gait.Setup.Tests.Flashing;
 using Gait.Testing;
 
 namespace Gait.Cli.Tests.Flashing;
@@ -6,8 +7,6 @@ namespace Gait.Cli.Tests.Flashing;
 internal sealed class FlashCommandTests
 {
     private const string Broker = """ "broker": { "url": "mqtt://broker.example.org" }, """;
-
-    private static readonly string Image = Repository.PathOf("tools/tests/Gait.Setup.Tests/Flashing/Fixtures/image-v1.bin");
 
     private static readonly Dictionary<string, string> Passwords = new()
     {
@@ -42,15 +41,17 @@ internal sealed class FlashCommandTests
             #!/bin/sh
             cat >> '{folder.PathOf("received")}'
             printf 'nanoff 2.5.162\nConnected to:\nESP32\nFlash size 8MB\n  Target: ESP32_PSRAM_REV3\n  CLR Version: 1.17.0.339\n'
-            printf '  mscorlib, 1.17.11.0\n  GatewayFirmware.Esp32, 0.1.0.0\n  mscorlib v100.5.0.24, checksum 0x1549C856\n'
+            printf '  mscorlib, 1.17.11.0\n  GatewayFirmware.Esp32, 0.4.0.0\n  GatewayFirmware.Core, 0.4.0.0\n'
+            printf '  GatewayFirmware.Updates, 1.0.0.0\nDeleting file gg-started...OK\n  mscorlib v100.5.0.24, checksum 0x1549C856\n'
             """);
         File.SetUnixFileMode(nanoff, UnixFileMode.UserRead | UnixFileMode.UserExecute);
 
         GaitRun run = await GaitRun.OfAsync(
-            ["flash", "--image", Image, "--nanoff", nanoff], $"{Home(folder)}\n\nCOM3\nHome\nwifi-hunter2\nbroker-hunter2\n");
+            ["flash", "--image", Image(folder), "--no-updates", "--nanoff", nanoff],
+            $"{Home(folder)}\n\nCOM3\nHome\nwifi-hunter2\nbroker-hunter2\n");
 
-        Assert.Contains("has loaded the image", run.Expect(0).Out);
-        Assert.Contains("[10/10]", run.Error);
+        Assert.Contains("has started", run.Expect(0).Out);
+        Assert.Contains("[14/14]", run.Error);
         Assert.DoesNotContain("hunter2", run.Out + run.Error);
         Assert.MatchesRegex("(?s)wifi-hunter2.*broker-hunter2", await File.ReadAllTextAsync(folder.PathOf("received")));
     }
@@ -65,7 +66,8 @@ internal sealed class FlashCommandTests
         string list = string.Join(',', Enumerable.Range(0, sensors).Select(i => $$"""{ "id": "s{{i}}" }"""));
         string home = folder.Write("home.json", $$"""{ "home": "h001", {{Broker}} "sensors": [{{list}}] }""");
 
-        GaitRun run = await GaitRun.OfAsync("flash", "--config", home, "--board", board, "--image", Image, "--dry-run");
+        GaitRun run = await GaitRun.OfAsync(
+            "flash", "--config", home, "--board", board, "--image", Image(folder), "--no-updates", "--dry-run");
 
         Assert.AreEqual(exitCode == 2, run.Expect(exitCode).Error.Contains("has memory for 20", StringComparison.Ordinal));
     }
@@ -91,7 +93,7 @@ internal sealed class FlashCommandTests
         using var folder = new TempFolder();
 
         GaitRun run = await GaitRun.OfAsync(
-            "flash", "--update", "--port", "COM3", "--image", Image, "--nanoff", folder.PathOf("absent"));
+            "flash", "--update", "--port", "COM3", "--image", Image(folder), "--no-updates", "--nanoff", folder.PathOf("absent"));
 
         Assert.Contains("--global nanoff --version 2.5.162", run.Expect(1).Error);
     }
@@ -111,10 +113,13 @@ internal sealed class FlashCommandTests
     {
         using var folder = new TempFolder();
 
-        GaitRun run = await GaitRun.OfAsync(["flash", "--config", Home(folder, broker), "--image", Image, .. flags.Split(' ')]);
+        GaitRun run = await GaitRun.OfAsync(
+            ["flash", "--config", Home(folder, broker), "--image", Image(folder), "--no-updates", .. flags.Split(' ')]);
 
         Assert.Contains(expected, run.Expect(2).Error);
     }
+
+    private static string Image(TempFolder folder) => SampleRelease.Write(folder, "0.4.0").FullPath;
 
     private static string Home(TempFolder folder, string broker = Broker) =>
         folder.Write("home.json", $$"""{ "home": "h001", {{broker}} "sensors": [{ "id": "hall", "address": "B9" }] }""");

@@ -60,7 +60,8 @@ internal sealed class CollectorTests
 
         await mosquitto.RestartAsync();
         await SaidAsync("Collecting from", times: 2);
-        using Publisher gateway = await Publisher.ConnectAsync(broker with { User = Wire.Home }, Mosquitto.PasswordOf(Wire.Home));
+        using Publisher gateway = await Publisher.ConnectAsync(
+            broker with { User = Wire.Home }, Mosquitto.PasswordOf(Wire.Home), Account.GatewayIdOf(Wire.Home));
         await gateway.SendAsync(Walk(1), Health(next: 4));
 
         await Eventually.TrueAsync(() => !gateway.Commands.IsEmpty, () => string.Join('\n', _said));

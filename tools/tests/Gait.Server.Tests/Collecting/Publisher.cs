@@ -15,7 +15,7 @@ internal sealed class Publisher : IDisposable
 
     public ConcurrentQueue<JsonNode> Commands { get; } = [];
 
-    public static async Task<Publisher> ConnectAsync(Broker broker, string? password = null)
+    public static async Task<Publisher> ConnectAsync(Broker broker, string? password = null, string? clientId = null)
     {
         var publisher = new Publisher();
         var connection = new BrokerConnection(broker, password);
@@ -24,7 +24,8 @@ internal sealed class Publisher : IDisposable
             publisher.Commands.Enqueue(JsonNode.Parse(received.ApplicationMessage.ConvertPayloadToString())!);
             return Task.CompletedTask;
         };
-        await connection.ConnectAsync(publisher._client, connection.Options($"test-{Guid.NewGuid():N}").Build(), CancellationToken.None);
+        clientId ??= $"test-{Guid.NewGuid():N}";
+        await connection.ConnectAsync(publisher._client, connection.Options(clientId).Build(), CancellationToken.None);
         Assert.IsNull(await publisher._client.TrySubscribeAsync([$"gait/v1/{Wire.Home}/command"], CancellationToken.None));
         return publisher;
     }

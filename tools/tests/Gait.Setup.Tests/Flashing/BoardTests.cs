@@ -61,6 +61,54 @@ internal sealed class BoardTests
     }
 
     [TestMethod]
+    public void TheBuiltInProfilesAndTheDocsExampleUseNoForbiddenPin()
+    {
+        string example = File.ReadAllText(Repository.PathOf("docs/boards.md")).Split("```json")[1].Split("```")[0];
+        foreach (BoardProfile board in BoardProfiles.BuiltIn.Append(BoardProfiles.Parse(example, "boards.md")))
+        {
+            PinPlan.RequireUsable(board);
+            Assert.IsEmpty(PinPlan.Warnings(board));
+        }
+    }
+
+    [TestMethod]
+    public void AStoredProfileWithForbiddenPinsOpensAndGivesThemToNoSensor()
+    {
+        string stored = ProfileV1.Replace("ESP32_REV0", "ESP32_PSRAM_REV0").Replace("[4, ", "[1, 4, 6, 12, 24, 34, 39, 40, ");
+        BoardProfile board = BoardProfiles.Parse(stored, "mine.json");
+        var home = new Home("h001", [new Sensor("bath") { Pin = 16 }]);
+
+        Assert.EndsWith("freePins=4 13 18 19 21 22 23 33\n", Encoding.ASCII.GetString(BoardText.Encode(board)));
+        Assert.Contains("GPIO 16, 17", string.Concat(PinPlan.Warnings(board)));
+        Assert.Contains("PSRAM", Assert.ThrowsExactly<BadInputException>(() => PinPlan.Require(board, home)).Message);
+    }
+
+    [TestMethod]
+    [DataRow("esp32-wrover", 34, 2, null)]
+    [DataRow("esp32-wrover", 26, 34, "pins.led is GPIO34")]
+    [DataRow("esp32-wrover", 2, 25, "pins.rx is GPIO2")]
+    [DataRow("esp32-wrover", 16, 25, "PSRAM")]
+    [DataRow("esp32-devkitc", 16, 25, null)]
+    [DataRow("esp32-s3", 35, 4, "PSRAM")]
+    [DataRow("esp32-s3", 18, 19, "USB")]
+    public void TheBoardsOwnPinsMustSuitTheirJobs(string profile, int rx, int led, string? expected)
+    {
+        BoardProfile board = BoardProfiles.Find(profile);
+
+        Exception? refusal = null;
+        try
+        {
+            PinPlan.RequireUsable(board with { Pins = board.Pins with { Rx = rx, Led = led } });
+        }
+        catch (BadInputException e)
+        {
+            refusal = e;
+        }
+
+        Assert.Contains(expected ?? "accepted", refusal?.Message ?? "accepted");
+    }
+
+    [TestMethod]
     [DataRow(20, 8192, null)]
     [DataRow(40, 1000, "bytes of settings")]
     [DataRow(20, 8193, "bytes of certificates")]
@@ -97,7 +145,7 @@ internal sealed class BoardTests
     [DataRow("\"ESP32_REV0\"", "\"--masserase\"", "target is")]
     [DataRow("\"ESP32_REV0\"", "null", "target")]
     [DataRow("\"version\": 1", "\"version\": 1, \"maxSensors\": 0", "maxSensors is 0")]
-    [DataRow("\"version\": 1", "\"version\": 1, \"firmware\": \"latest\"", "firmware is 'latest'")]
+    [DataRow("\"version\": 1", "\"version\": 1, \"firmware\": \"latest\"", "firmware is")]
     [DataRow("\"version\": 1", "\"version\": 2", "version is 2")]
     public void ABadProfileIsRefusedByField(string good, string bad, string expected)
     {

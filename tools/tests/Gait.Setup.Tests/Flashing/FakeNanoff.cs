@@ -3,13 +3,21 @@ using System.Text.Json.Nodes;
 using Gait.Setup.Flashing.Images;
 using Gait.Setup.Flashing.Nanoff;
 using GatewayFirmware.Esp32;
+using GatewayFirmware.Settings;
 
 namespace Gait.Setup.Tests.Flashing;
 
-/// <summary>A board behind nanoff 2.5.162, with the behaviour and the output formats that its source shows.</summary>
+/// <summary>
+/// A board behind nanoff 2.5.162, with the behaviour and the output formats that its source shows. Like firmware 1.17.0.339, it cannot
+/// overwrite a file: the old length stays, so a file of one packet keeps the old tail, and a longer one fails at its second packet.
+/// </summary>
 internal sealed class FakeNanoff : INanoff
 {
-    public string ToolVersion { get; init; } = NanoffProcess.PinnedVersion;
+    private const int PacketBytes = 1024;
+
+    public string ToolVersion { get; init; } = NanoffReleases.Pinned;
+
+    public string FirmwareDate { get; init; } = "Aug 20 2026";
 
     public string Chip { get; init; } = "ESP32 (ESP32-D0WD-V3 (revision v3.1))";
 
@@ -19,8 +27,8 @@ internal sealed class FakeNanoff : INanoff
 
     public string CorlibChecksum { get; init; } = "0x1549C856";
 
-    /// <summary>The update is cut off while it writes, which spoils any partition that it has erased.</summary>
-    public bool LosesPowerInUpdate { get; init; }
+    /// <summary>The cable is pulled after this many writes to the flash. Each packet of a file is one.</summary>
+    public int WritesLeft { get; set; } = int.MaxValue;
 
     /// <summary>Answers a call in the board's place when it returns a result.</summary>
     public Func<NanoffCall, NanoffResult?> Interfere { get; set; } = _ => null;
@@ -33,10 +41,11 @@ internal sealed class FakeNanoff : INanoff
     public bool ImageLoaded => Image is not null;
 
     /// <summary>The application does not get as far as its settings.</summary>
-    public bool FailsToStart { get; init; }
+    public bool FailsToStart { get; set; }
 
     public (string Ssid, string Password, string Option)? Wifi { get; private set; }
 
+    /// <summary>Each file has a character for a byte.</summary>
     public Dictionary<string, string> Stored { get; } = [];
 
     public List<NanoffCall> Calls { get; } = [];
@@ -45,6 +54,19 @@ internal sealed class FakeNanoff : INanoff
     {
         Calls.Add(call);
         return Task.FromResult(Interfere(call) ?? Answer(call));
+    }
+
+    /// <summary>The gateway makes its mark if it finds whole settings and, under a loader, an application.</summary>
+    public void Restart()
+    {
+        string[] loaded = Image?.FullPath.EndsWith(".loader.bin", StringComparison.Ordinal) == true
+            ? [@"I:\gg-u1-flashed.code", @"I:\gg-u1-flashed.head", @"I:\update.key"]
+            : [];
+        if (ImageLoaded && !FailsToStart && loaded.All(Stored.ContainsKey) && Stored.TryGetValue(@"I:\settings.txt", out string? settings)
+            && SettingsParser.Parse(Encoding.Latin1.GetBytes(settings), out _) is not null)
+        {
+            Stored[@"I:\" + BoardFile.StartMark] = "";
+        }
     }
 
     private static byte[] Read(NanoffCall call, string path) => path == NanoffCall.SecretPath ? call.Secret! : call.Files[path];
@@ -70,11 +92,17 @@ internal sealed class FakeNanoff : INanoff
 
         if (Has("--update"))
         {
-            Firmware = (After("--target"), After("--fwversion"));
-            if (Has("--masserase") || (LosesPowerInUpdate && !Has("--nobackupconfig")))
+            // Without --nobackupconfig the files are erased, and written back at the end.
+            KeyValuePair<string, string>[] backup = Has("--masserase") ? [] : [.. Stored];
+            if (!Has("--nobackupconfig"))
             {
                 Stored.Clear();
             }
+
+            (Firmware, Image) = (null, null);
+            Write();
+            Firmware = (After("--target"), After("--fwversion"));
+            Array.ForEach(backup, file => Stored[file.Key] = file.Value);
         }
         else if (Firmware is null)
         {
@@ -86,6 +114,7 @@ internal sealed class FakeNanoff : INanoff
         }
         else if (Has("--networkdeployment"))
         {
+            Write();
             JsonNode client = JsonNode.Parse(Read(call, After("--networkdeployment")))!["WirelessClient"]!;
             Wifi = (AsStored(client["Ssid"]), AsStored(client["Password"]), (string)client["ConfigurationOption"]!);
         }
@@ -95,12 +124,12 @@ internal sealed class FakeNanoff : INanoff
         }
         else
         {
+            Image = null;
+            Write();
+
             // With --target in its place, the image lands at the wrong address.
             Image = Has("--deploy") && Has("--nanodevice") ? DeviceImage.Open(After("--image")) : null;
-            if (!FailsToStart && Stored.ContainsKey(@"I:\settings.txt"))
-            {
-                Stored[@"I:\" + BoardFile.StartMark] = "";
-            }
+            Restart();
         }
 
         return new(0, "OK\n");
@@ -112,14 +141,15 @@ internal sealed class FakeNanoff : INanoff
         foreach (JsonNode? file in files)
         {
             string destination = (string)file!["DestinationFilePath"]!;
-            bool existed = Stored.Remove(destination);
             if ((string?)file["SourceFilePath"] is { } source)
             {
-                Stored[destination] = Encoding.UTF8.GetString(Read(call, source));
+                bool written = WriteFile(destination, Encoding.Latin1.GetString(Read(call, source)));
+                output.Append(written ? "OK\n" : $"Error deploying content file {source} to {destination}\n");
             }
             else
             {
-                string verdict = existed ? "OK" : $"\nError deleting file {destination}, it may not exist on the storage.";
+                Write();
+                string verdict = Stored.Remove(destination) ? "OK" : $"\nError deleting file {destination}, it may not exist on the storage.";
                 output.Append(null, $"Deleting file {destination}...{verdict}\n");
             }
         }
@@ -127,13 +157,33 @@ internal sealed class FakeNanoff : INanoff
         return output.ToString();
     }
 
+    private bool WriteFile(string name, string content)
+    {
+        for (int at = 0; at < content.Length; at += PacketBytes)
+        {
+            Write();
+            string old = Stored.GetValueOrDefault(name, "");
+            string packet = content[at..Math.Min(at + PacketBytes, content.Length)];
+            if (at > 0 && old.Length != at)
+            {
+                return false;
+            }
+
+            Stored[name] = at > 0 ? old + packet : packet + old[Math.Min(packet.Length, old.Length)..];
+        }
+
+        return true;
+    }
+
+    private void Write() => WritesLeft = WritesLeft > 0 ? WritesLeft - 1 : throw new OperationCanceledException();
+
     private string Details() => $"""
         HAL build info: nanoCLR running @ ESP32
           Target:   {Firmware!.Value.Target}
           Platform: ESP32
 
         Firmware build Info:
-          Date:        Aug 20 2026
+          Date:        {FirmwareDate}
           CLR Version: {Firmware.Value.Version}
 
         Assemblies:

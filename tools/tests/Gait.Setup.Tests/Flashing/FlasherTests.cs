@@ -10,7 +10,7 @@ using GatewayFirmware.Esp32;
 namespace Gait.Setup.Tests.Flashing;
 
 [TestClass]
-internal sealed class FlasherTests
+internal sealed class FlasherTests : IDisposable
 {
     private const string WifiPassword = "wïfi \"hunter2\\";
     private const string BrokerPassword = "broker-hunter2";
@@ -18,12 +18,18 @@ internal sealed class FlasherTests
 
     private static readonly Home Home = new("h001", []) { Broker = new Broker("broker.example.org", 1883, Tls: false) };
 
-    private static DeviceImage Image => DeviceImage.Open(Fixture.PathOf("image-v1.bin"));
+    private static readonly string OldSettings = System.Text.Encoding.ASCII.GetString(DeviceSettings.Encode(Home, "an old password"));
 
-    private static FlashPlan Plan => new(BoardProfiles.Find("esp32-wrover"), "COM7", Image)
+    private readonly TempFolder _folder = new();
+
+    private DeviceImage Image => field ??= SampleRelease.Write(_folder, "0.4.0");
+
+    private FlashPlan Plan => new(BoardProfiles.Find("esp32-wrover"), "COM7", Image)
     {
         Installation = Installation.Of(Home, BoardProfiles.BuiltIn[0], () => new WifiNetwork("Café Zoë", WifiPassword), _ => BrokerPassword),
     };
+
+    public void Dispose() => _folder.Dispose();
 
     [TestMethod]
     public async Task ABlankBoardGetsEverything()
@@ -75,7 +81,7 @@ internal sealed class FlasherTests
 
         Assert.AreEqual("1.17.0.339", board.Firmware?.Version);
         Assert.AreEqual("walks", board.Stored[Journal]);
-        Assert.AreEqual("old", board.Stored[@"I:\settings.txt"]);
+        Assert.AreEqual(OldSettings, board.Stored[@"I:\settings.txt"]);
         Assert.IsTrue(board.ImageLoaded);
     }
 
@@ -95,22 +101,38 @@ internal sealed class FlasherTests
     }
 
     [TestMethod]
-    public async Task AnUpdateThatIsCutOffLeavesTheJournal()
+    public async Task AnInstallationIsDoneOnlyWhenItsOwnImageHasStarted()
     {
-        var board = new FakeNanoff { LosesPowerInUpdate = true, Stored = { [Journal] = "walks" } };
-
+        var board = new FakeNanoff();
         await FlashAsync(Plan, board);
 
-        Assert.AreEqual("walks", board.Stored[Journal]);
+        // The old program restarts whenever the port is opened, and the new one cannot start.
+        board.Interfere = call =>
+        {
+            board.Restart();
+            board.FailsToStart |= call.Arguments.Contains("--deploy");
+            return null;
+        };
+
+        Assert.Contains("has not started", await FailureAsync(Plan, board));
+    }
+
+    [TestMethod]
+    [DataRow("Jul 24 2026", NanoffReleases.ForOlderFirmware, NanoffReleases.Pinned)]
+    [DataRow("Aug  5 2026", NanoffReleases.Pinned, NanoffReleases.ForOlderFirmware)]
+    public async Task FilesAreWrittenOnlyByTheNanoffThatSpeaksTheFirmwaresProtocol(string built, string right, string wrong)
+    {
+        var board = new FakeNanoff { FirmwareDate = built, ToolVersion = wrong };
+
+        Assert.Contains($"--version {right}", await FailureAsync(Plan, board));
+        Assert.DoesNotContain("--filedeployment", board.Calls.SelectMany(call => call.Arguments));
+        await FlashAsync(Plan, new FakeNanoff { FirmwareDate = built, ToolVersion = right });
     }
 
     [TestMethod]
     public async Task AnUpdateIsDoneOnlyWhenTheGatewayHasStartedWithItsSettings()
     {
-        using var folder = new TempFolder();
-        byte[] code = System.Text.Encoding.UTF8.GetBytes(BoardFile.StartMark);
-        var image = DeviceImage.Write(folder.PathOf("new.bin"), "1.17.0.339", [.. Image.Manifest.Assemblies.Select(part => (part, code))]);
-        var update = new FlashPlan(BoardProfiles.BuiltIn[0], "COM7", image);
+        var update = new FlashPlan(BoardProfiles.BuiltIn[0], "COM7", Image);
         FakeNanoff board = Used("1.16.0.578");
         await FlashAsync(update, board);
 
@@ -119,8 +141,6 @@ internal sealed class FlasherTests
         board.Stored.Remove(@"I:\settings.txt");
         Assert.Contains("lost its settings", await FailureAsync(update, board));
         Assert.Contains("lost its settings", await FailureAsync(update, board));
-        Assert.IsFalse(update.LeavesSettingsUnconfirmed);
-        Assert.IsTrue((update with { Image = Image }).LeavesSettingsUnconfirmed);
     }
 
     [TestMethod]
@@ -167,7 +187,7 @@ internal sealed class FlasherTests
     {
         var board = new FakeNanoff { ToolVersion = "3.0.0-preview.1" };
 
-        Assert.Contains(NanoffProcess.InstallCommand, await FailureAsync(Plan, board));
+        Assert.Contains(NanoffReleases.InstallCommand(NanoffReleases.Pinned), await FailureAsync(Plan, board));
         Assert.HasCount(1, board.Calls);
     }
 
@@ -179,7 +199,7 @@ internal sealed class FlasherTests
     [DataRow("--update", 9005, "E9005", "give one with --firmware")]
     [DataRow("--update", 9007, "E9007", "--firmware-archive")]
     [DataRow("--filedeployment", 0, "Error deploying content file board.txt to I:\\board.txt", "did not store it")]
-    [DataRow("--deploy", 0, "Deploying managed application...OK", "has not loaded mscorlib, GatewayFirmware.Esp32")]
+    [DataRow("--deploy", 0, "Deploying managed application...OK", "has not loaded mscorlib, GatewayFirmware.Core")]
     [DataRow("--update", 0, "", "did not answer on COM7")]
     public async Task AFailureGetsItsCure(string flag, int code, string output, string cure)
     {
@@ -239,7 +259,7 @@ internal sealed class FlasherTests
     private static FakeNanoff Used(string firmware) => new()
     {
         Firmware = ("ESP32_PSRAM_REV3", firmware),
-        Stored = { [Journal] = "walks", [@"I:\settings.txt"] = "old", [@"I:\client.pem"] = "old" },
+        Stored = { [Journal] = "walks", [@"I:\settings.txt"] = OldSettings, [@"I:\client.pem"] = "old" },
     };
 
     private static async Task<List<string>> FlashAsync(FlashPlan plan, FakeNanoff board)

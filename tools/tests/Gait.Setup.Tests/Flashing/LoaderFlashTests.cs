@@ -1,5 +1,6 @@
 using System.Text;
 using Gait.Model;
+using Gait.Model.Homes;
 using Gait.Model.Updates;
 using Gait.Setup.Flashing;
 using Gait.Setup.Flashing.Boards;
@@ -13,6 +14,8 @@ namespace Gait.Setup.Tests.Flashing;
 internal sealed class LoaderFlashTests : IDisposable
 {
     private const string Journal = @"I:\gg-w1-a7474953-00000001";
+
+    private static readonly string Settings = Encoding.ASCII.GetString(DeviceSettings.Encode(new Home("h001", [])));
 
     private readonly TempFolder _folder = new();
 
@@ -28,7 +31,7 @@ internal sealed class LoaderFlashTests : IDisposable
 
         List<string> progress = await FlashAsync(plan, board);
 
-        Assert.AreEqual(("walks", "old"), (board.Stored[Journal], board.Stored[@"I:\settings.txt"]));
+        Assert.AreEqual(("walks", Settings), (board.Stored[Journal], board.Stored[@"I:\settings.txt"]));
         Assert.EndsWith(".loader.bin", board.Image!.FullPath);
         Assert.StartsWith("GatewayFirmware.Core0.3.0.0", board.Stored[@"I:\gg-u1-flashed.code"]);
         Assert.StartsWith("GatewayFirmware.Esp32", board.Stored[@"I:\gg-u1-flashed.code"][9001..]);
@@ -69,7 +72,7 @@ internal sealed class LoaderFlashTests : IDisposable
         var failure = await Assert.ThrowsExactlyAsync<JobFailedException>(() => FlashAsync(Plan(), board));
 
         Assert.Contains("--keys", failure.Message);
-        Assert.HasCount(2, board.Stored);
+        Assert.DoesNotContain(@"I:\update.key", board.Stored.Keys);
     }
 
     [TestMethod]
@@ -95,7 +98,6 @@ internal sealed class LoaderFlashTests : IDisposable
     public void ImagesThatDoNotSuitALoaderAreNamed()
     {
         DeviceImage first = DeviceImage.Open(Fixture.PathOf("image-v1.bin"));
-        Assert.Contains("older than 0.3", first.WhyNoLoader()!);
         Assert.Contains("0.3 or later", Assert.ThrowsExactly<BadInputException>(first.ForLoader).Message);
 
         DeviceImage large = SampleRelease.Write(_folder, "0.3.1", coreBytes: 200_000);
@@ -118,7 +120,7 @@ internal sealed class LoaderFlashTests : IDisposable
     }
 
     private static FakeNanoff Released() =>
-        new() { Firmware = ("ESP32_PSRAM_REV3", "1.17.0.339"), Stored = { [Journal] = "walks", [@"I:\settings.txt"] = "old" } };
+        new() { Firmware = ("ESP32_PSRAM_REV3", "1.17.0.339"), Stored = { [Journal] = "walks", [@"I:\settings.txt"] = Settings } };
 
     private static async Task<List<string>> FlashAsync(FlashPlan plan, INanoff board)
     {

@@ -13,6 +13,7 @@ internal static class SampleRelease
             (new(name, itsVersion, bytes), [.. Enumerable.Range(0, bytes).Select(i => (byte)(name + itsVersion)[i % (name.Length + itsVersion.Length)])]);
 
         (ImageAssembly, byte[])[] libraries = [Part("mscorlib", corlib, 10), Part("GatewayFirmware.Updates", "1.0.0.0", 7)];
+        libraries[0].Item1 = libraries[0].Item1 with { NativeVersion = "100.5.0.24", NativeChecksum = "0x1549C856" };
         (ImageAssembly, byte[] Pe) application = Part("GatewayFirmware.Esp32", $"{version}.0", 1001);
         application.Pe[0] = loads ? application.Pe[0] : EmulatedLoader.Unloadable;
         string path = folder.PathOf($"gateway-{version}.bin");
