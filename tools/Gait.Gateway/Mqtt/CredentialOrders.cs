@@ -62,6 +62,28 @@ internal static class CredentialOrders
         return order.Count == 1 ? settings : ConfigOrder.Encode(order, settings);
     }
 
+    /// <summary>
+    /// A gateway keeps a new login only once an order has reached it there. It sends one to itself, but a broker may forbid that, so
+    /// this sends one each time that the gateway comes online. It ends with the connection, or when it is cancelled.
+    /// </summary>
+    public static async Task ConfirmLoginsAsync(this GatewayClient gateway, CancellationToken cancel)
+    {
+        try
+        {
+            await foreach (GatewayMessage message in gateway.WatchAsync(cancel))
+            {
+                if (message is { Name: Topics.Status, Retained: false } && gateway.Status is { Online: true })
+                {
+                    await gateway.TellAsync(ConfigOrder.Encode(new JsonObject { ["do"] = "confirm" }, []), cancel);
+                }
+            }
+        }
+        catch (Exception e) when (e is JobFailedException or OperationCanceledException)
+        {
+            // The gateway's verdict, or its silence, tells the user what came of the settings.
+        }
+    }
+
     private static async Task<Reply> AskAsync(
         GatewayClient gateway, JsonObject order, byte[] body, TimeSpan timeLimit, CancellationToken cancel)
     {

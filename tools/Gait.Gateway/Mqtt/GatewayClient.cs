@@ -73,11 +73,24 @@ internal sealed class GatewayClient : IAsyncDisposable
     /// Sends device settings. The reply comes once the gateway has reconnected with them, or has given them up. Where they name
     /// another broker it may come there, so <paramref name="elsewhere"/> is a client on that one.
     /// </summary>
-    public Task<Reply> ConfigureAsync(byte[] settings, TimeSpan timeLimit, GatewayClient? elsewhere, CancellationToken cancel)
+    public async Task<Reply> ConfigureAsync(byte[] settings, TimeSpan timeLimit, GatewayClient? elsewhere, CancellationToken cancel)
     {
-        byte[] Encode(long id) => [.. Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"id={id}\n")), .. settings];
-        return AskAsync(Topics.Config, Encode, timeLimit, elsewhere, cancel);
+        GatewayVersion.Require(Home, Status?.Version);
+        Reply reply = await AskAsync(Topics.Config, id => WithId(id, settings), timeLimit, elsewhere, cancel);
+        if (!reply.Ok)
+        {
+            // The retained status may have arrived only after the order had left.
+            GatewayVersion.Require(Home, Status?.Version);
+        }
+
+        return reply;
     }
+
+    /// <summary>Sends an order on the config topic that the gateway never answers.</summary>
+    public Task TellAsync(byte[] order, CancellationToken cancel) => CallAsync(
+        limit => _client.TryPublishAsync(Topics.Of(Home, Topics.Config), WithId(CommandIds.Next(), order), retain: false, limit),
+        _connection.TimeLimit,
+        cancel);
 
     public async ValueTask DisposeAsync()
     {
@@ -86,6 +99,10 @@ internal sealed class GatewayClient : IAsyncDisposable
         _client.Dispose();
     }
 
+    private static byte[] WithId(long id, byte[] body) =>
+        [.. Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"id={id}\n")), .. body];
+
+    /// <summary>A gateway refuses an id below those that it has run. Raising it gets past a slow clock on this computer.</summary>
     private async Task<Reply> AskAsync(
         string name, Func<long, byte[]> encode, TimeSpan timeLimit, GatewayClient? elsewhere, CancellationToken cancel)
     {

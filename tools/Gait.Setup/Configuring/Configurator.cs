@@ -98,8 +98,18 @@ internal sealed class Configurator(Home home, BrokerConnection connection, TimeS
         await using GatewayClient? moved = Moves ? await TryNewBrokerAsync(cancel) : null;
         Note("Sending the settings. The gateway answers once it has reconnected with them, or has given them up.");
         byte[] trial = CredentialOrders.Trial(changed, DeviceSettings.Encode(home, Moves ? NewPassword : null), AllowsPlain);
-        Reply reply = await gateway.ConfigureAsync(trial, timeLimit, moved, cancel);
-        return new ConfigOutcome(reply with { Detail = WithCure(reply) }, changed, HoldsPassword: held is not null);
+        using var answered = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        Task confirming = (moved ?? gateway).ConfirmLoginsAsync(answered.Token);
+        try
+        {
+            Reply reply = await gateway.ConfigureAsync(trial, timeLimit, moved, cancel);
+            return new ConfigOutcome(reply with { Detail = WithCure(reply) }, changed, HoldsPassword: held is not null);
+        }
+        finally
+        {
+            await answered.CancelAsync();
+            await confirming;
+        }
     }
 
     private static string WithCure(Reply reply) => reply switch

@@ -1,4 +1,5 @@
 using Gait.Model;
+using Gait.Model.Messages;
 using Gait.Model.Updates;
 using GatewayFirmware.Updates;
 
@@ -25,9 +26,10 @@ internal static class LoaderImages
     public static void RequireSupported(this DeviceImage image)
     {
         string? version = image.Manifest.Assemblies.FirstOrDefault(assembly => assembly.Name == Application[^1])?.Version;
-        if (Version.TryParse(version, out Version? parsed) && parsed < new Version(0, 3))
+        if (GatewayVersion.IsTooOld(version))
         {
-            throw new BadInputException($"{image.FullPath} is of release {version}. Give the gait-gateway.bin of release 0.3 or later.");
+            throw new BadInputException(
+                $"{image.FullPath} is of release {version}. Give the gait-gateway.bin of release {GatewayVersion.Lowest} or later.");
         }
     }
 

@@ -120,6 +120,20 @@ internal sealed class RemoteTests : IDisposable
         Assert.Contains("too large", failure.Message);
     }
 
+    [TestMethod]
+    public async Task FirmwareBelowTheLowestVersionIsNamedWhateverItsRefusalSays()
+    {
+        await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync();
+        using IMqttClient board = new MqttClientFactory().CreateMqttClient();
+        board.ApplicationMessageReceivedAsync += order => board.PublishStringAsync(
+            "gait/v1/h001/reply", $$"""{"id":{{order.ApplicationMessage.ConvertPayloadToString().Split('\n')[0][3..]}},"ok":false}""");
+        await board.ConnectAsync(new BrokerConnection(broker.Broker).Options("board").Build());
+        await board.SubscribeAsync("gait/v1/h001/config");
+        await board.PublishStringAsync("gait/v1/h001/status", """{"state":"online","version":"0.1.0"}""", retain: true);
+
+        Assert.Contains("runs firmware 0.1.0", (await GaitAsync("configure", At(broker.Broker))).Expect(1).Error);
+    }
+
     private static Home At(Broker broker) => SampleHomes.Line() with { Broker = broker };
 
     private static Task WalkAsync(GatewayHost host, int afterMs = 20_000) =>

@@ -27,7 +27,7 @@ internal sealed class LoaderBoard : IAsyncDisposable
     public LoaderBoard(Home home, LoaderSetup setup, string? password = null)
     {
         Flash.Install(SettingsStore.InstalledFile, DeviceSettings.Encode(home, password));
-        foreach (BoardStoredFile file in setup.Files.Where(file => file.Content is not null))
+        foreach (BoardStoredFile file in setup.HeadAndKey.Prepend(setup.Code))
         {
             Flash.Install(file.Name, file.Content!);
         }
