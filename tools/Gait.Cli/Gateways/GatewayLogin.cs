@@ -45,7 +45,7 @@ internal sealed class GatewayLogin
     public BrokerConnection Connection(Terminal terminal, ParseResult parsed, Home home)
     {
         Broker broker = (parsed.GetValue(_broker) is { } url ? BrokerUrl.Parse(url) : home.Broker)
-            ?? throw new BadInputException($"The home file of {home.Name} has no `broker.url`. Add one, or give --broker.");
+            ?? throw new BadInputException($"The home file of {home.Name} has no broker.url. Add one, or give --broker.");
         broker = broker with
         {
             User = parsed.GetValue(_user) ?? broker.User ?? home.Broker?.User ?? home.Name,

@@ -44,7 +44,7 @@ internal sealed class ClientCertificateTests : IDisposable
 
         // Without the role that denies it, an operator reads configurations, as on many another broker.
         string accounts = new BrokerFolder(mosquitto.Folder).AccountsFile;
-        await File.WriteAllTextAsync(accounts, (await File.ReadAllTextAsync(accounts)).Replace("gait/v1/+/config", "unused"));
+        await File.WriteAllTextAsync(accounts, (await File.ReadAllTextAsync(accounts)).Replace("/config", "/unused"));
         await mosquitto.RestartAsync();
         await Eventually.TrueAsync(() => !gateway.Online, () => "the gateway to miss the broker");
         await Site.WalkAsync(gateway);

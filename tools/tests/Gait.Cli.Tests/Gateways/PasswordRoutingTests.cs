@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.CommandLine;
 using Gait.Cli.Gateways;
 using Gait.Cli.Tests.Brokers;
 using Gait.Gateway.Hosting;
@@ -83,10 +84,11 @@ internal sealed class PasswordRoutingTests : IDisposable
     public void AHomeFileAloneDirectsOnlyItsOwnPasswordAndOnlyOverTls(string url, string flags, bool isSent)
     {
         var login = new GatewayLogin();
-        var command = new System.CommandLine.Command("any");
+        var command = new Command("any");
         Array.ForEach(login.Options, command.Options.Add);
         var terminal = new Terminal(TextReader.Null, TextWriter.Null, TextWriter.Null, _ => Secret);
-        BrokerConnection Connection() => login.Connection(terminal, command.Parse(flags), At(BrokerUrl.Parse(url)));
+        ParseResult parsed = command.Parse(flags, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        BrokerConnection Connection() => login.Connection(terminal, parsed, At(BrokerUrl.Parse(url)));
 
         if (isSent)
         {

@@ -31,7 +31,7 @@ internal sealed class RemoteTests : IDisposable
 
         _environment[BrokerConnection.PasswordVariable] = Mosquitto.PasswordOf("h002");
         GaitRun denied = (await GaitAsync("reboot", home, "--user", "h002")).Expect(1);
-        Assert.Contains("refused a message on gait/v1/h001/command", denied.Error);
+        Assert.Contains("refused the login as h002", denied.Error);
         _environment[BrokerConnection.PasswordVariable] = Mosquitto.PasswordOf("@operator");
         Assert.StartsWith("h001: ", (await GaitAsync("reboot", home, "--user", "@operator")).Expect(0).Out);
 

@@ -72,8 +72,8 @@ internal sealed class CalibrateTests : IDisposable
         await using GatewayClient watcher = await GatewayClient.ConnectAsync(home, null, CancellationToken.None);
         double[] speedsCmS = [.. Scripts.Speeds(17, 90, 15, seed: 1)];
 
-        // The distance, no password, a slip, a time for each of 16 walks, and the end.
-        string typed = $"5\n\n5 s\n{string.Concat(speedsCmS[..16].Select(speed => $"{500 / speed:0.00}\n"))}q\n";
+        // The distance, a slip, a time for each of 16 walks, and the end.
+        string typed = $"5\n5 s\n{string.Concat(speedsCmS[..16].Select(speed => $"{500 / speed:0.00}\n"))}q\n";
         Task<GaitRun> run = Task.Run(() => GaitRun.OfAsync(["calibrate", "--config", path], typed));
         using var limit = new CancellationTokenSource(Eventually.TimeLimit);
         await watcher.WatchAsync(limit.Token).FirstAsync(message => message is { Name: Topics.Health, Retained: false });

@@ -69,7 +69,7 @@ internal sealed class LoaderBoard : IAsyncDisposable
                 if (!heard && IsInhabited && updater.IsOnTrial && Online)
                 {
                     heard = true;
-                    _receiver.Add(_clock.MonotonicUs, [0x44, 0xBB, 0x00, 0xFF]);
+                    _receiver.Add(_clock.MonotonicUs, [0x74, 0x8B, 0x00, 0xFF]);
                 }
 
                 long dueUs = _gateway.Step();

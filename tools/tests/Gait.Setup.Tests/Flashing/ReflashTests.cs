@@ -101,8 +101,16 @@ internal sealed class ReflashTests : IDisposable
         Assert.AreEqual(2000, board.Stored[@"I:\a"].Length);
     }
 
-    private static Task FlashAsync(FlashPlan plan, FakeNanoff board) =>
-        new Flasher(plan, board, _ => { }) { RetryPause = TimeSpan.Zero }.RunAsync(CancellationToken.None);
+    private static Task FlashAsync(FlashPlan plan, FakeNanoff board)
+    {
+        // Each real run draws a key of its own. These runs share one, so that their boards can be compared.
+        if (plan.Loader?.Keys.PathOf(plan.Loader.Key.Board) is { } saved && File.Exists(saved))
+        {
+            File.Delete(saved);
+        }
+
+        return new Flasher(plan, board, _ => { }) { RetryPause = TimeSpan.Zero }.RunAsync(CancellationToken.None);
+    }
 
     private FlashPlan Plan(string profile, string version, bool loader, string password, int caBytes)
     {
