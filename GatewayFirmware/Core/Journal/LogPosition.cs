@@ -20,3 +20,12 @@ internal sealed class LogPosition
         Segment = 0;
     }
 }
+
+internal enum ReadResult
+{
+    Found,
+    End,
+
+    /// <summary>The flash failed; try again later.</summary>
+    Failed,
+}

@@ -32,3 +32,24 @@ internal interface IMqttLink
     /// <summary>Gives up the attempt or the connection and frees the client: the state is Closed on return. Safe in any state.</summary>
     void Close();
 }
+
+internal enum LinkState
+{
+    Closed,
+    Connecting,
+
+    /// <summary>The broker has shown a sign of life, and the link waits for <see cref="IMqttLink.Proceed"/>.</summary>
+    Answered,
+
+    Open,
+}
+
+/// <summary>A message from the broker.</summary>
+internal sealed class InboundMessage(string topic, byte[] payload)
+{
+    public readonly string Topic = topic;
+    public readonly byte[] Payload = payload;
+
+    /// <summary>The board had no room for the payload, and left it out.</summary>
+    public bool IsTooLarge;
+}

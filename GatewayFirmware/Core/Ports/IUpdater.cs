@@ -18,3 +18,16 @@ internal interface IUpdater
     /// <summary>A step has caught an exception, or the gateway is about to reboot for a fault of its own.</summary>
     void NoteException(bool endsProgram);
 }
+
+internal static class UpdatePhase
+{
+    public const int Settled = 0;
+
+    /// <summary>This image runs because a later one was given up.</summary>
+    public const int RolledBack = 1;
+
+    public const int OnTrial = 2;
+
+    /// <summary>A new image waits to be started, or this one has failed.</summary>
+    public const int WantsRestart = 3;
+}

@@ -49,3 +49,6 @@ internal sealed class SettingsStore(GuardedFlash flash)
         return _remote.Save(stored, stored.Length);
     }
 }
+
+/// <summary>The flash holds no settings that the gateway can start with.</summary>
+internal sealed class SettingsException(string message) : Exception(message);

@@ -15,9 +15,11 @@ internal sealed class HungBrokerBenchmark : IBenchmark
         int firstSeed = args.Length > 1 ? int.Parse(args[1], null) : 1000;
         (string Name, Resident Resident)[] homes =
         [
-            ("usual home", new Resident()),
-            ("busy home", new Resident { WalksPerDay = 100, MotionsPerDay = 2350 }),
+            ("usual", new Resident()),
+            ("busy", new Resident { WalksPerDay = 100, MotionsPerDay = 2350 }),
         ];
+        Console.WriteLine("| broker | home | walks | recorded | worst day | days under 95% | restarts a day | longest delivery |");
+        Console.WriteLine("|---|---|--:|--:|--:|--:|--:|--:|");
         foreach (bool answersFirst in new[] { false, true })
         {
             foreach ((string name, Resident resident) in homes)
@@ -25,10 +27,10 @@ internal sealed class HungBrokerBenchmark : IBenchmark
                 HungBroker[] runs = [.. Enumerable.Range(firstSeed, days).Select(seed => HungBroker.Run(seed, resident, answersFirst))];
                 int walks = runs.Sum(run => run.Walks);
                 Console.WriteLine(
-                    $"{(answersFirst ? "answers, then hangs" : "silent")}, {name}: {100.0 * runs.Sum(run => run.Recorded) / walks:F1}% of "
-                    + $"{walks} walks; worst day {runs.Min(run => 100.0 * run.Recorded / run.Walks):F1}%, "
-                    + $"{runs.Count(run => run.Recorded < 0.95 * run.Walks)} of {days} days under 95%; "
-                    + $"{runs.Average(run => run.Resets):F1} restarts a day; delivered within {runs.Max(run => run.DeliveryMs) / 60_000.0:F1} min");
+                    $"| {(answersFirst ? "Answers, then hangs" : "Silent")} | {name} | {walks} "
+                    + $"| {100.0 * runs.Sum(run => run.Recorded) / walks:F1}% | {runs.Min(run => 100.0 * run.Recorded / run.Walks):F1}% "
+                    + $"| {runs.Count(run => run.Recorded < 0.95 * run.Walks)} of {days} | {runs.Average(run => run.Resets):F1} "
+                    + $"| {runs.Max(run => run.DeliveryMs) / 60_000.0:F1} min |");
             }
         }
 

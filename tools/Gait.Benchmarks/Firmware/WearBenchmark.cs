@@ -22,9 +22,11 @@ internal sealed class WearBenchmark : IBenchmark
 
     public Task RunAsync(string[] args)
     {
+        Console.WriteLine("| activity | writes a day | reads a day | erases a day | life of a 4 MB board |");
+        Console.WriteLine("|---|--:|--:|--:|--:|");
         EmulatedBoard home = BusyHome.Board();
         BusyHome.Feed(home, BusyHome.Reads(Days));
-        Print("simulated resident", home.Flash);
+        Print("A simulated resident", home.Flash);
 
         // The worst case: each batch holds one firing, round the clock, and the walks come on top.
         EmulatedBoard worst = BusyHome.Board();
@@ -38,7 +40,7 @@ internal sealed class WearBenchmark : IBenchmark
             }
         }
 
-        Print("a firing every 50 s, day and night", worst.Flash);
+        Print("A firing every 50 s, day and night", worst.Flash);
         return Task.CompletedTask;
     }
 
@@ -46,6 +48,6 @@ internal sealed class WearBenchmark : IBenchmark
     {
         double erasesPerDay = (flash.Erases + ((double)(flash.Writes + flash.Reads) / CommitsPerErase)) / Days;
         double years = (double)LevelledBlocks * RatedCycles / erasesPerDay / 365;
-        Console.WriteLine($"{name}: {flash.Writes / Days} writes, {flash.Reads / Days} reads and {erasesPerDay:F0} erases a day, {years:F1} years");
+        Console.WriteLine($"| {name} | {flash.Writes / Days} | {flash.Reads / Days} | {erasesPerDay:F0} | {years:F1} years |");
     }
 }

@@ -1,3 +1,4 @@
+using Gait.Gateway.Mqtt;
 using Gait.Model.Updates;
 
 namespace Gait.Setup.Updating;
@@ -23,3 +24,6 @@ internal sealed record UpdateJob(UpdateImage Image, KeyFolder Keys)
     /// <summary>Gets a home's name and the share of the image that it holds, on any thread.</summary>
     public Action<string, double> Progress { get; init; } = (_, _) => { };
 }
+
+/// <summary>A home, and the way to the broker that its gateway uses.</summary>
+internal sealed record UpdateTarget(string Home, BrokerConnection Connection);
