@@ -15,11 +15,6 @@ internal sealed class BrokerSocket
     private const int AnswerUs = 10_000_000;
     private const int SendMs = 10_000;
 
-    // lwIP's own numbers for TCP_KEEPIDLE, TCP_KEEPINTVL and TCP_KEEPCNT. The firmware passes options that it does not know on.
-    private const SocketOptionName KeepIdleS = (SocketOptionName)3;
-    private const SocketOptionName KeepIntervalS = (SocketOptionName)4;
-    private const SocketOptionName KeepCount = (SocketOptionName)5;
-
     private IPEndPoint? _broker;
     private Socket? _socket;
     private Stream? _stream;
@@ -128,25 +123,6 @@ internal sealed class BrokerSocket
         return e.StackTrace.IndexOf("SecureClientInit") >= 0 ? HandshakeFault.OfSetUp(code) : HandshakeFault.OfHandshake(code);
     }
 
-    /// <summary>
-    /// TLS waits for the broker without a limit, and stops every thread. lwIP goes on meanwhile, and with these probes it ends a
-    /// connection whose link is cut after a minute, which is before the external watchdog would reset the board.
-    /// </summary>
-    private static void KeepAlive(Socket socket)
-    {
-        try
-        {
-            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, 1);
-            socket.SetSocketOption(SocketOptionLevel.Tcp, KeepIdleS, 30);
-            socket.SetSocketOption(SocketOptionLevel.Tcp, KeepIntervalS, 10);
-            socket.SetSocketOption(SocketOptionLevel.Tcp, KeepCount, 3);
-        }
-        catch (SocketException)
-        {
-            // A firmware that refuses an option can still connect, and the external watchdog still ends a freeze.
-        }
-    }
-
     private Socket Connect()
     {
         Fault = LinkFault.Unreachable;
@@ -155,7 +131,7 @@ internal sealed class BrokerSocket
 
         // Connect returns after a refusal too, and asking for the peer then throws.
         _ = _socket.RemoteEndPoint;
-        KeepAlive(_socket);
+        KeepAlive.Set(_socket);
         return _socket;
     }
 }

@@ -6,18 +6,28 @@ namespace GatewayFirmware.Settings;
 
 /// <summary>
 /// The passwords that came from afar, and the places of the certificate files. They belong to one home at one host, and outlast
-/// any other change of the settings. docs/storage.md has the format.
+/// any other change of the settings. The constants below give the stored layout.
 /// </summary>
 internal sealed class Credentials
 {
     public const string FilePrefix = "gg-k1-";
 
+    /// <summary>The checksum of HOME/HOST. With another home or host in the settings, the record is ignored.</summary>
     private const int OwnerAt = 0;
+
+    /// <summary>The checksum of the installed ca.pem XOR that of client.pem. When it changes, the installed files are in force again.</summary>
     private const int InstalledAt = 4;
+
+    /// <summary>The checksum of the settings last put on trial, inverted if the trial did not change them.</summary>
     private const int TrialSettingsAt = 8;
+
+    // The places of the certificate files, as CertificateFiles packs them: those in force, and those of that trial.
     private const int PlacesAt = 12;
     private const int TrialPlacesAt = 13;
+
+    /// <summary>The newest password's length in two bytes. That password and the one before it follow, in UTF-16.</summary>
     private const int NewestLengthAt = 14;
+
     private const int HeadBytes = 16;
     private const int MaxBytes = HeadBytes + 1024;
     private const int ReadBytes = 256;
