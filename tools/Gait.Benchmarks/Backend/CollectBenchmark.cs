@@ -5,7 +5,6 @@ using Gait.Gateway.Mqtt;
 using Gait.Model.Homes;
 using Gait.Model.Messages;
 using Gait.Server.Collecting;
-using Gait.Server.Fleet;
 using Gait.Testing;
 using MQTTnet;
 
@@ -36,18 +35,23 @@ internal sealed class CollectBenchmark : IBenchmark
         Console.WriteLine(
             $"{homes:N0} homes, {traffic.Messages.Count:N0} messages of {traffic.Messages.Average(message => message.Payload.Length):F0} "
             + $"bytes on average. {Fleet:N0} homes would send {perDay * Fleet / 86_400:N0} a second.");
+        Console.WriteLine("\n| load | subscriber | messages a second | of the yardstick | CPU, s | the yardstick's CPU over this | peak, MB | disk |");
+        Console.WriteLine("|---|---|--:|--:|--:|--:|--:|---|");
         foreach (string mode in args is [_, not "both", ..] ? args[1..2] : ["live", "queued"])
         {
             bool live = mode == "live";
-            double discarded = await DiscardAsync(traffic, live);
+            Pace discarded = await DiscardAsync(traffic, live);
+            Console.WriteLine($"| {mode} | discards | {discarded.PerS:N0} | | {discarded.CpuS:F1} | | | |");
             using var folder = new TempFolder();
-            await CollectAsync(traffic, live, folder.PathOf("gait.db"), discarded);
+            Console.WriteLine($"| {mode} | SQLite | {await CollectAsync(traffic, live, folder.PathOf("gait.db"), discarded)} |");
             await using PostgresServer postgres = await PostgresServer.StartAsync();
-            await CollectAsync(traffic, live, postgres.Url, discarded);
+            Console.WriteLine($"| {mode} | PostgreSQL | {await CollectAsync(traffic, live, postgres.Url, discarded)} |");
         }
+
+        Console.WriteLine("\nCPU is the subscriber's, and under live load also the publisher's. Mosquitto's and PostgreSQL's are left out.");
     }
 
-    private static async Task<double> DiscardAsync(FleetTraffic traffic, bool live)
+    private static async Task<Pace> DiscardAsync(FleetTraffic traffic, bool live)
     {
         using Mosquitto mosquitto = await StartBrokerAsync();
         var connection = new BrokerConnection(BrokerUrl.Parse(mosquitto.Url));
@@ -66,13 +70,11 @@ internal sealed class CollectBenchmark : IBenchmark
         await SubscribeAsync(client, connection);
         await Task.WhenAny(Task.WhenAll(done.Task, live ? traffic.PublishAsync(connection) : done.Task), Task.Delay(TimeLimit));
         await (done.Task.IsCompleted ? done.Task : throw new TimeoutException($"{left} messages never came.\n{mosquitto.Log}"));
-        double rate = traffic.Messages.Count / Stopwatch.GetElapsedTime(start).TotalSeconds;
-        string used = $"{(Environment.CpuUsage.TotalTime - cpu).TotalSeconds:F1} s{(live ? " with the publisher's" : "")}";
-        Console.WriteLine($"{Label(live, "discard")} {rate,7:N0}/s, CPU {used}");
-        return rate;
+        return new Pace(
+            traffic.Messages.Count / Stopwatch.GetElapsedTime(start).TotalSeconds, (Environment.CpuUsage.TotalTime - cpu).TotalSeconds);
     }
 
-    private static async Task CollectAsync(FleetTraffic traffic, bool live, string db, double discarded)
+    private static async Task<string> CollectAsync(FleetTraffic traffic, bool live, string db, Pace discarded)
     {
         using Mosquitto mosquitto = await StartBrokerAsync();
         var connection = new BrokerConnection(BrokerUrl.Parse(mosquitto.Url));
@@ -82,10 +84,18 @@ internal sealed class CollectBenchmark : IBenchmark
             await QueueAsync(traffic, connection);
         }
 
-        using var gait = new MeasuredGait("collect", "--broker", mosquitto.Url, "--db", db, "--client-id", "measured");
-        await gait.FirstNote;
+        // A queue flows from the moment of connecting, before the collector says a word, so its start-up counts against it.
         long start = Stopwatch.GetTimestamp();
-        await (live ? traffic.PublishAsync(connection) : Task.CompletedTask);
+        using var gait = new MeasuredGait("collect", "--broker", mosquitto.Url, "--db", db, "--client-id", "measured");
+        TimeSpan publisherCpu = TimeSpan.Zero;
+        if (live)
+        {
+            await gait.FirstNote;
+            (start, TimeSpan before) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+            await traffic.PublishAsync(connection);
+            publisherCpu = Environment.CpuUsage.TotalTime - before;
+        }
+
         long? Stored() => database.Session.Number("SELECT (SELECT count(*) FROM walks) + (SELECT count(*) FROM batches)");
 
         // The last status may be committed just before other homes' last records. Counting those is slow, so it waits for the status.
@@ -102,11 +112,8 @@ internal sealed class CollectBenchmark : IBenchmark
             throw new InvalidOperationException($"The collector stored {Stored()} of {traffic.Walks + traffic.Batches} records.");
         }
 
-        start = Stopwatch.GetTimestamp();
-        FleetStatus.Read(database, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
-        Console.WriteLine(
-            $"{Label(live, database.Session.Engine)} {rate,7:N0}/s, CPU {gait.Cpu.TotalSeconds:F1} s, {rate / discarded:F2} of discard, "
-            + $"peak {gait.PeakMb:F0} MB; status {Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s{Sizes(database, traffic)}");
+        double cpuS = (gait.Cpu + publisherCpu).TotalSeconds;
+        return $"{rate:N0} | {rate / discarded.PerS:F2} | {cpuS:F1} | {discarded.CpuS / cpuS:F2} | {gait.PeakMb:F0} | {Sizes(database, traffic)}";
     }
 
     private static string Sizes(Database database, FleetTraffic traffic)
@@ -114,14 +121,12 @@ internal sealed class CollectBenchmark : IBenchmark
         if (database.Session.Engine == "sqlite")
         {
             long file = database.Session.Number("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size") ?? 0;
-            return $"; file {file / 1e6:F0} MB";
+            return $"{file / 1e6:F0} MB";
         }
 
         double Bytes(string table) => database.Session.Number($"SELECT pg_total_relation_size('{table}')") ?? 0;
-        return $"; {Bytes("walks") / traffic.Walks:F0} bytes a walk, {Bytes("batches") / traffic.Batches:F0} a batch";
+        return $"{Bytes("walks") / traffic.Walks:F0} bytes a walk, {Bytes("batches") / traffic.Batches:F0} a batch";
     }
-
-    private static string Label(bool live, string subscriber) => $"{(live ? "live" : "queued"),-6} {subscriber,-8}";
 
     private static Task<Mosquitto> StartBrokerAsync() => Mosquitto.StartOpenAsync("log_type information");
 
@@ -143,4 +148,6 @@ internal sealed class CollectBenchmark : IBenchmark
         await connection.ConnectAsync(client, options.WithReceiveMaximum(StoreLoop.Window).Build(), CancellationToken.None);
         await client.TrySubscribeAsync(BrokerFeed.Names.Select(Topics.OfAllHomes), CancellationToken.None);
     }
+
+    private readonly record struct Pace(double PerS, double CpuS);
 }

@@ -33,8 +33,6 @@ internal sealed class CollectorFlags(Terminal terminal)
 
     public TerminalLog Log => new(terminal);
 
-    public void Note(string text) => Log.LogInformation("{Note}", text);
-
     public void Warn(string text) => Log.LogWarning("{Warning}", text);
 
     /// <summary>Checks the flags, and returns the call that starts the collector.</summary>
@@ -44,8 +42,7 @@ internal sealed class CollectorFlags(Terminal terminal)
         {
             Group = Name(parsed, _group),
             ClientId = Name(parsed, _clientId),
-            Note = Note,
-            Warn = Warn,
+            Log = Log,
         };
         string? password = terminal.Variable(BrokerConnection.PasswordVariable) is { Length: > 0 } given ? given : null;
         Broker? named = parsed.GetValue(_url) is { } text ? BrokerUrl.Parse(text) : null;

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Gait.Cli.Gateways;
 using Gait.Data.Storage;
+using Gait.Gateway.Mqtt;
 using Gait.Model;
+using Gait.Model.Homes;
 
 namespace Gait.Cli.Backend;
 
@@ -11,24 +14,66 @@ internal static class EraseCommand
         Option<string> db = CommonOptions.Database();
         var choice = new HomeChoice();
         var yes = new Option<bool>("--yes") { Description = "Do not ask." };
-        var command = new Command("erase", "Remove all of one home's data from the database, for good.")
+        var remote = new RemoteOptions(usualTimeoutS: 10);
+        Command command = remote.AddLogin(new Command("erase", "Remove all of one home's data from the database and the broker, for good.")
         {
             choice.Config, choice.Name, db, yes,
-        };
-        command.SetAction(parsed =>
+        });
+        command.SetAction(async (parsed, cancel) =>
         {
-            string home = choice.NameOf(parsed);
+            string name = choice.NameOf(parsed);
             using var database = Database.Open(parsed.GetRequiredValue(db));
-            database.RequireHome(home);
-            if (!parsed.GetValue(yes))
+            if (!Erasure.WasErased(database, name))
             {
-                Confirm(terminal, home);
+                database.RequireHome(name);
             }
 
-            long walks = Erasure.Erase(database, home, terminal.Warn);
-            terminal.Out.WriteLine($"Erased {home}: {walks} walk(s), and its firings, health, home file, alarms and set-aside messages.");
+            Home home = choice.FromFile(parsed) ?? database.HomeOrStandIn(name);
+            if (!parsed.GetValue(yes))
+            {
+                Confirm(terminal, name);
+            }
+
+            (long walks, string? inDatabase) = Erasure.Erase(database, name);
+            terminal.Out.WriteLine($"Erased {name}: {walks} walk(s), and its firings, health, home file, alarms and set-aside messages.");
+            string? atBroker = await ClearBrokerAsync(remote, parsed, home, terminal, cancel);
+            string?[] remains =
+            [
+                inDatabase,
+                atBroker,
+                "What its gateway holds. Erase the board's flash, or delete the state folder of `gait run`.",
+                "Backups, exports, reports and alarms already sent, and what other subscribers have stored. Delete these yourself.",
+            ];
+            terminal.Out.WriteLine($"What remains:{string.Concat(remains.OfType<string>().Select(item => $"{Environment.NewLine}- {item}"))}");
         });
         return command;
+    }
+
+    /// <summary>Returns what remains at the broker, and how to remove it.</summary>
+    private static async Task<string?> ClearBrokerAsync(
+        RemoteOptions remote, ParseResult parsed, Home home, Terminal terminal, CancellationToken cancel)
+    {
+        string again = $"Run this command again with --broker {(home.Broker is { } own ? BrokerUrl.Format(own) : "URL")}, --ca if need be, and";
+        if (!remote.Login.NamesBroker(parsed) && home.Broker is null)
+        {
+            return $"Its last status and health at the broker, if it had a gateway. {again} --user @operator.";
+        }
+
+        try
+        {
+            BrokerConnection connection = remote.Login.Connection(terminal, parsed, home);
+            if (await RetainedMessages.ClearAsync(connection, home, remote.TimeLimit(parsed), cancel) is [_, ..] refused)
+            {
+                return $"What the broker retains on {string.Join(" and ", refused)}. {again} a --user who may publish there.";
+            }
+
+            terminal.Out.WriteLine("Cleared its retained messages at the broker.");
+            return null;
+        }
+        catch (Exception e) when (e is JobFailedException or BadInputException or FileNotFoundException)
+        {
+            return $"Its last status and health at the broker. {e.Message} {again} --user @operator.";
+        }
     }
 
     private static void Confirm(Terminal terminal, string home)

@@ -26,7 +26,7 @@ internal static class SetAsideCommand
         {
             string? name = home.IsGiven(parsed) ? home.NameOf(parsed) : null;
             using Database database = Open(parsed.GetRequiredValue(db), name);
-            List<SetAsideGroup> groups = SetAsideDesk.List(database.Session, name);
+            List<SetAsideGroup> groups = SetAsideAdmin.List(database.Session, name);
             if (parsed.GetValue(json))
             {
                 terminal.Out.WriteLine(JsonSerializer.Serialize(new { SetAside = groups }, JsonStyle.Options));
@@ -57,7 +57,7 @@ internal static class SetAsideCommand
             using Database database = Open(parsed.GetRequiredValue(db), name);
             string target = parsed.GetValue(owner) ?? name;
             database.RequireHome(target);
-            StoreCounts counts = SetAsideDesk.Take(database.Session, name, parsed.GetValue(epoch), target);
+            StoreCounts counts = SetAsideAdmin.Take(database.Session, name, parsed.GetValue(epoch), target);
             terminal.Out.WriteLine(
                 $"Stored {counts.Walks} walk(s) and {counts.Batches} batch(es) of firings under {target}; {counts.Repeats} repeat(s).");
             if (counts.SetAside > 0)
@@ -84,7 +84,7 @@ internal static class SetAsideCommand
             }
 
             using Database database = Open(parsed.GetRequiredValue(db), name);
-            terminal.Out.WriteLine($"Deleted {SetAsideDesk.Drop(database.Session, name, parsed.GetValue(epoch))} message(s).");
+            terminal.Out.WriteLine($"Deleted {SetAsideAdmin.Drop(database.Session, name, parsed.GetValue(epoch))} message(s).");
         });
         return command;
     }

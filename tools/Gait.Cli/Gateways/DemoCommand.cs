@@ -10,6 +10,7 @@ using Gait.Server.Collecting;
 using Gait.Server.Report;
 using Gait.Simulation.Demo;
 using Gait.Simulation.Homes;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Cli.Gateways;
 
@@ -89,7 +90,7 @@ internal static class DemoCommand
         try
         {
             await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync();
-            var options = new CollectorOptions(db) { Warn = terminal.Warn };
+            var options = new CollectorOptions(db) { Log = new TerminalLog(terminal, LogLevel.Warning) };
             await using Collector collector = await Collector.StartAsync(new BrokerConnection(broker.Broker), options, limit.Token);
             IReadOnlyList<Walk> walks =
                 await LiveRun.PlayAsync(DemoStory.Simulator, script, broker.Broker, state.FullName, limit.Token);

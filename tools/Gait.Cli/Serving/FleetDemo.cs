@@ -59,7 +59,7 @@ internal static class FleetDemo
     {
         Incoming Report(DemoHome home, long utcMs) =>
             Incoming.Read(Topics.Of(home.Name, Topics.Health), new ReadOnlySequence<byte>(home.Health(utcMs)), retained: false, utcMs);
-        new MessageStore(database.Session, terminal.Warn)
+        new MessageStore(database.Session, new TerminalLog(terminal))
             .Write([.. homes.Select(home => Report(home, TimeProvider.System.NowMs() - home.SilentForMs))]);
     }
 }

@@ -11,7 +11,7 @@ internal sealed record ExportTable(string[] Columns, IEnumerable<object?[]> Rows
     public static readonly string[] DayColumns = ["home", "date", "n", "mean_m_s", "sd_m_s"];
 
     public static ExportTable Of(string home, IEnumerable<Walk> walks) => new(
-        ["home", "epoch", "seq", "time", "direction", "speed_m_s", "flags"],
+        ["home", "epoch", "seq", "time", "direction", "speed_m_s", "flags", "tag"],
         walks.Select(walk => new object?[]
         {
             home,
@@ -21,6 +21,7 @@ internal sealed record ExportTable(string[] Columns, IEnumerable<object?[]> Rows
             walk.Direction == 0 ? null : (long)walk.Direction,
             walk.SpeedMmS * 0.001m,
             (long)walk.Flags,
+            walk.Tag ?? walk.Epoch,
         }));
 
     public static ExportTable Of(string home, IEnumerable<Firing> firings) => new(

@@ -1,5 +1,6 @@
 using Gait.Data.Storage;
 using Gait.Model.Homes;
+using Gait.Model.Records;
 using Gait.Model.Time;
 using Observation = Hl7.Fhir.Model.Observation;
 
@@ -63,3 +64,21 @@ internal sealed class Exporter(Database database, Home home, DailyMeansSource da
         }
     }
 }
+
+internal enum ExportKind
+{
+    Walks,
+    Firings,
+    Daily,
+    Residents,
+}
+
+internal enum ExportFormat
+{
+    Csv,
+    Jsonl,
+    Fhir,
+}
+
+/// <summary>Gives the daily means within a range. Which walks count is for an analysis to say, so the caller supplies it.</summary>
+internal delegate IEnumerable<DayMean> DailyMeansSource(HomeHistory history, int undatedWalks, TimeRange range);

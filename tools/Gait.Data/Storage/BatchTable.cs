@@ -22,9 +22,8 @@ internal static class BatchTable
             .Text(row => row.Events));
 
     /// <summary>The stored batches that have the identities of these, each with the index of the one that named it.</summary>
-    public static List<(int Index, BatchRow Value)> ByIdentity(Session session, IEnumerable<BatchRow> batches) => session.QueryEach(
-        "SELECT home, epoch, seq, time_ms, flags, events FROM batches WHERE home = $1 AND epoch = $2 AND seq = $3",
-        row => new BatchRow(row.GetString(0), row.GetString(1), row.GetInt64(2), row.NumberOrNull(3), row.GetInt32(4), row.GetString(5)),
+    public static List<(int Index, BatchRow Value)> ByIdentity(Session session, IEnumerable<BatchRow> batches) => session.ReadEach<BatchRow>(
+        "SELECT home, epoch, seq, time_ms AS utc_ms, flags, events FROM batches WHERE home = $1 AND epoch = $2 AND seq = $3",
         [.. batches.Select(batch => new object[] { batch.Home, batch.Epoch!, batch.Seq! })]);
 
     /// <summary>Batches with one of the flags in <paramref name="without"/> are passed over.</summary>
@@ -52,9 +51,8 @@ internal static class BatchTable
     // Batches from different sources overlap, so a firing is let out only once no later batch can come before it.
     private static IEnumerable<Firing> Interleave(Session session, string home, TimeRange range, WalkFlag without)
     {
-        var batches = session.Query(
+        var batches = session.Read<(long StartMs, string Events)>(
             "SELECT time_ms, events FROM batches WHERE home = $1 AND time_ms >= $2 AND time_ms < $3 AND flags & $4 = 0 ORDER BY time_ms",
-            row => (StartMs: row.GetInt64(0), Events: row.GetString(1)),
             home,
             range.FromUtcMs - MaxSpanMs,
             range.UntilUtcMs,
@@ -91,3 +89,6 @@ internal static class BatchTable
         return true;
     }
 }
+
+/// <summary>A row of firings. An imported one has no epoch and no seq. <see cref="EventsJson"/> writes the events.</summary>
+internal sealed record BatchRow(string Home, string? Epoch, long? Seq, long? UtcMs, int Flags, string Events);

@@ -18,7 +18,7 @@ internal sealed class Database : IDisposable
     public Session Session { get; }
 
     /// <summary>Drawn when the database was made.</summary>
-    public string Id => Session.Query($"SELECT id FROM {Schema.VersionTable}", row => row.GetString(0)).Single();
+    public string Id => Session.Read<string>($"SELECT id FROM {Schema.VersionTable}").Single();
 
     private static long NowMs => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
 
@@ -93,4 +93,13 @@ internal sealed class Database : IDisposable
 
         return total;
     }
+}
+
+/// <param name="Added">Records that were new.</param>
+/// <param name="Known">Records that were there already.</param>
+/// <param name="OtherSpeed">Those of the known walks that are stored with another speed.</param>
+internal readonly record struct MergeCount(long Added, long Known, long OtherSpeed = 0)
+{
+    public static MergeCount operator +(MergeCount a, MergeCount b) =>
+        new(a.Added + b.Added, a.Known + b.Known, a.OtherSpeed + b.OtherSpeed);
 }

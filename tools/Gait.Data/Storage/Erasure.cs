@@ -1,47 +1,64 @@
+using System.Diagnostics;
 using Gait.Data.Storage.Engines;
 using Gait.Data.Storage.Provenance;
-using Gait.Model;
+using Gait.Model.Time;
 
 namespace Gait.Data.Storage;
 
 /// <summary>Removes all that is stored of one home.</summary>
 internal static class Erasure
 {
-    private static readonly string[] OtherTables =
-    [
-        "batches", "streams", "lost", "status", "health", "line_history", "rejected", "imported",
-        "import_alerts", "import_inputs", "import_restarts", "import_sources", "import_zones",
-        "home_files", "retired", "watched", "alarms", "deliveries",
-        "gateways", "forks", "holds", "doubts", "checks", "deferred",
-    ];
+    private const int RowsPerStep = 2_000;
 
-    /// <summary>Returns how many walks went.</summary>
-    public static long Erase(Database database, string home, Action<string> warn, long? nowMs = null)
+    /// <summary>SQLite retries a locked file at least this often, so a collector gets its turn between two steps.</summary>
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(110);
+
+    private static readonly TimeSpan LongestTurn = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>Returns how many walks went, and what the database still holds of them, with the cure. It can be run again.</summary>
+    public static (long Walks, string? Remains) Erase(Database database, string home, long? nowMs = null)
     {
         Session session = database.Session;
-        long walks = session.InTransaction(() =>
+        long atMs = nowMs ?? TimeProvider.System.NowMs();
+        int Locked(Func<int> work) => session.InTransaction(() =>
         {
             session.Lock(home);
-            KeepFromReturning(session, home, nowMs ?? DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
-            EraseElsewhere(session, home);
-            long deleted = session.Execute("DELETE FROM walks WHERE home = $1", home);
-            foreach (string table in OtherTables)
-            {
-                session.Execute($"DELETE FROM {table} WHERE home = $1", home);
-            }
-
-            return deleted;
+            KeepFromReturning(session, home, atMs);
+            return work();
         });
-        try
+
+        // The large tables go in short steps. The home stays listed until the last step, in case this is cut short.
+        Locked(() => 0);
+        long walks = DeleteInSteps(session, "walks", home);
+        Array.ForEach(["batches", "import_inputs", "rejected"], table => DeleteInSteps(session, table, home));
+        walks += Locked(() =>
         {
-            session.Scrub();
-        }
-        catch (JobFailedException e)
+            EraseElsewhere(session, home);
+            int late = session.Execute("DELETE FROM walks WHERE home = $1", home);
+            Schema.TablesOfHomes(session).ForEach(table => session.Execute($"DELETE FROM {table} WHERE home = $1", home));
+            return late;
+        });
+        return (walks, session.Scrub());
+    }
+
+    public static bool WasErased(Database database, string home) => ErasedTable.StillErased(database.Session, [home]).Count > 0;
+
+    private static long DeleteInSteps(Session session, string table, string home)
+    {
+        string step = $"DELETE FROM {table} WHERE {session.RowId} IN (SELECT {session.RowId} FROM {table} WHERE home = $1 LIMIT {RowsPerStep})";
+        long deleted = 0;
+        var turn = Stopwatch.StartNew();
+        while (session.Execute(step, home) is > 0 and int rows)
         {
-            warn($"The rows are deleted, but traces may remain in the file ({e.Message}). Run VACUUM on it when it is not in use.");
+            deleted += rows;
+            if (turn.Elapsed > LongestTurn)
+            {
+                Thread.Sleep(Pause);
+                turn.Restart();
+            }
         }
 
-        return walks;
+        return deleted;
     }
 
     // A gateway sends again what it does not know to be acknowledged, and the collector would fetch the rest as a gap.
@@ -57,20 +74,18 @@ internal static class Erasure
                 (seq <= s.made_to + {StreamMarks.Overtaking} OR EXISTS (SELECT 1 FROM {StreamKey.TableOf(stream)} p
                     WHERE p.home = r.home AND p.epoch = r.epoch AND p.seq BETWEEN r.seq - {StreamMarks.Overtaking} AND r.seq - 1))
                 """;
-            var generations = session.Query(
+            var generations = session.Read<(string Epoch, long MadeTo, long? LastSeq, long? LastMs)>(
                 $"""
                 SELECT coalesce(origin, epoch), made_to, (SELECT max(seq) {ofStream} AND seq <= $3 AND {isNoStray}),
-                       (SELECT max(time_ms) {ofStream}),
-                       (SELECT boot FROM gateways g WHERE g.home = s.home AND g.epoch = coalesce(s.origin, s.epoch))
+                       (SELECT max(time_ms) {ofStream})
                 FROM streams s WHERE home = $1 AND stream = $2
                 """,
-                row => (Epoch: row.GetString(0), Range: new ErasedRange(
-                    Math.Max(row.GetInt64(1), row.NumberOrNull(2) ?? 0), Math.Max(nowMs, row.NumberOrNull(3) ?? 0), row.NumberOrNull(4))),
                 home,
                 stream,
                 StreamMarks.HighestLikelySeq).ToList();
-            foreach ((string epoch, ErasedRange range) in generations.OrderBy(generation => generation.Range.UntilMs))
+            foreach ((string epoch, long madeTo, long? lastSeq, long? lastMs) in generations)
             {
+                var range = new ErasedRange(Math.Max(madeTo, lastSeq ?? 0), Math.Max(nowMs, lastMs ?? 0));
                 var key = new StreamKey(home, stream, epoch);
                 ErasedTable.Add(session, key, range);
                 ErasedTable.Add(session, key.InAnyHome, range);

@@ -24,8 +24,8 @@ internal static class FutureTimes
         }
 
         long? lastMs = session.Number("SELECT max(time_ms) FROM walks WHERE home = $1 AND time_ms <= $2", home, limitMs);
-        foreach (long timeMs in session.Query(
-            "SELECT time_ms FROM walks WHERE home = $1 AND time_ms > $2 ORDER BY time_ms", row => row.GetInt64(0), home, limitMs))
+        foreach (long timeMs in session.Read<long>(
+            "SELECT time_ms FROM walks WHERE home = $1 AND time_ms > $2 ORDER BY time_ms", home, limitMs))
         {
             if (lastMs is { } beforeMs && timeMs - beforeMs > LeapMs)
             {

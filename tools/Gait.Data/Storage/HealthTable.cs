@@ -11,10 +11,8 @@ internal static class HealthTable
     /// <summary>The alerts that stood in it. A report does not say when they began, so they are dated by the report.</summary>
     public static List<RaisedAlert> Alerts(Session session, string home) =>
     [
-        .. session.Query(
-                "SELECT coalesce(time_ms, heard_ms), payload FROM health WHERE home = $1",
-                row => (UtcMs: row.GetInt64(0), Health: Payloads.Health(Encoding.UTF8.GetBytes(row.GetString(1)))),
-                home)
-            .SelectMany(report => report.Health.Alerts.Select(alert => new RaisedAlert(alert, report.UtcMs, UntilUtcMs: null))),
+        .. session.Read<(long UtcMs, string Payload)>("SELECT coalesce(time_ms, heard_ms), payload FROM health WHERE home = $1", home)
+            .SelectMany(report => Payloads.Health(Encoding.UTF8.GetBytes(report.Payload)).Alerts
+                .Select(alert => new RaisedAlert(alert, report.UtcMs, UntilUtcMs: null))),
     ];
 }

@@ -34,10 +34,7 @@ internal static class LineHistoryTable
     }
 
     public static List<(long UtcMs, string Line)> Read(Session session, string home) =>
-    [
-        .. session.Query(
-            "SELECT time_ms, line FROM line_history WHERE home = $1 ORDER BY time_ms", row => (row.GetInt64(0), row.GetString(1)), home),
-    ];
+        [.. session.Read<(long, string)>("SELECT time_ms, line FROM line_history WHERE home = $1 ORDER BY time_ms", home)];
 
     /// <summary>Null before the history begins.</summary>
     public static string? InForce(List<(long UtcMs, string Line)> history, long utcMs) => history.FindLast(entry => entry.UtcMs <= utcMs).Line;

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Security.Cryptography;
+using System.Text.RegularExpressions;
 using Gait.Data.Storage.Engines;
 using Gait.Model;
 
@@ -9,7 +10,7 @@ namespace Gait.Data.Storage;
 /// Brings a database up to date. Version N is the files in Migrations whose names start with N, one for each subject: first those
 /// for both engines (N.SUBJECT.sql) and then the engine's own (N.SUBJECT-ENGINE.sql), each in the order of their names.
 /// </summary>
-internal static class Schema
+internal static partial class Schema
 {
     public const int Version = 3;
     public const string VersionTable = "gait_schema";
@@ -41,6 +42,18 @@ internal static class Schema
             session.MakePrivate();
         }
     }
+
+    /// <summary>The tables that have a column `home`. Another program's tables on the same server are not among them.</summary>
+    public static List<string> TablesOfHomes(Session session) =>
+    [
+        .. Enumerable.Range(1, Version).SelectMany(version => Scripts(version, session.Engine))
+            .SelectMany(script => TableOfHomes().Matches(script).Select(table => table.Groups[1].Value))
+            .Distinct()
+            .Where(session.HasTable),
+    ];
+
+    [GeneratedRegex(@"CREATE TABLE (\w+) \([^;]*?\bhome +TEXT")]
+    private static partial Regex TableOfHomes();
 
     private static int Upgrade(Session session)
     {

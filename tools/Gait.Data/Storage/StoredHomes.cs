@@ -20,8 +20,10 @@ internal static class StoredHomes
         DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
 
     /// <summary>The stored file; null when there is none.</summary>
-    public static Home? FindHome(this Database database, string name) =>
-        database.Session.Query("SELECT file FROM home_files WHERE home = $1", row => row.GetString(0), name).FirstOrDefault() is { } file
+    public static Home? FindHome(this Database database, string name) => FindHome(database.Session, name);
+
+    public static Home? FindHome(Session session, string name) =>
+        session.Read<string>("SELECT file FROM home_files WHERE home = $1", name).FirstOrDefault() is { } file
             ? HomeFile.Parse(file, $"the stored home file of {name}")
             : null;
 
@@ -43,18 +45,18 @@ internal static class StoredHomes
     /// <summary>Every home of which anything is stored, by name.</summary>
     public static List<KnownHome> ListHomes(this Database database) =>
     [
-        .. database.Session.Query(
+        .. database.Session.Read<KnownHome>(
             """
-            SELECT h.home, f.stored_ms, r.time_ms, (SELECT max(time_ms) FROM walks w WHERE w.home = h.home)
+            SELECT h.home, f.stored_ms AS file_stored, r.time_ms AS retired,
+                   (SELECT max(time_ms) FROM walks w WHERE w.home = h.home) AS last_walk
             FROM homes h LEFT JOIN home_files f ON f.home = h.home LEFT JOIN retired r ON r.home = h.home
-            """,
-            row => new KnownHome(row.GetString(0), row.InstantOrNull(1), row.InstantOrNull(2), row.InstantOrNull(3)))
+            """)
             .OrderBy(home => home.Home, StringComparer.Ordinal),
     ];
 
     /// <summary>The homes, by name, whose gateway has ever reported, and that are not retired.</summary>
-    public static IEnumerable<string> HomesWithGateways(this Database database) => database.Session.Query(
-        "SELECT home FROM status UNION SELECT home FROM health EXCEPT SELECT home FROM retired", row => row.GetString(0))
+    public static IEnumerable<string> HomesWithGateways(this Database database) => database.Session
+        .Read<string>("SELECT home FROM status UNION SELECT home FROM health EXCEPT SELECT home FROM retired")
         .Order(StringComparer.Ordinal);
 
     /// <summary>Returns false when the home was retired already.</summary>
@@ -67,3 +69,10 @@ internal static class StoredHomes
     public static bool ReinstateHome(this Database database, string name) =>
         database.Session.Execute("DELETE FROM retired WHERE home = $1", name) > 0;
 }
+
+/// <summary>One home in `gait home list`. These properties are its JSON.</summary>
+/// <param name="Home">Its name.</param>
+/// <param name="FileStored">When its home file was last stored; null for a home without one.</param>
+/// <param name="Retired">When it was retired; null for a home that is watched.</param>
+/// <param name="LastWalk">Its latest dated walk.</param>
+internal sealed record KnownHome(string Home, Instant? FileStored, Instant? Retired, Instant? LastWalk);

@@ -33,7 +33,7 @@ internal static class StreamRepair
     {
         object[] values = [key.Home, key.Stream, key.Epoch];
         (long settledTo, long madeTo) = StreamTable.EndsOf(session, key);
-        foreach (Gap gap in StreamTable.OpenGaps(session, key, origin, Math.Max(settledTo, fromSeq - 1), madeTo))
+        foreach (SeqRange gap in StreamTable.OpenGaps(session, key, origin, Math.Max(settledTo, fromSeq - 1), madeTo))
         {
             StreamTable.GiveUp(session, key, gap);
         }
@@ -72,13 +72,13 @@ internal static class StreamRepair
     /// <summary>Settles an epoch's streams up to their first gaps, so that set-aside records are not missed once they have gone.</summary>
     public static void Settle(Session session, string home, string origin)
     {
-        var streams = session.Query(
-            "SELECT home, stream, epoch, settled_to, sent_to FROM streams WHERE home = $1 AND coalesce(origin, epoch) = $2 AND settled_to < sent_to",
-            row => (row.StreamKey(), row.GetInt64(3), row.GetInt64(4)),
+        var streams = session.Read<(string Stream, string Epoch, long SettledTo, long SentTo)>(
+            "SELECT stream, epoch, settled_to, sent_to FROM streams WHERE home = $1 AND coalesce(origin, epoch) = $2 AND settled_to < sent_to",
             home,
             origin).ToList();
-        foreach ((StreamKey key, long settledTo, long sentTo) in streams)
+        foreach ((string stream, string epoch, long settledTo, long sentTo) in streams)
         {
+            var key = new StreamKey(home, stream, epoch);
             long soundTo = StreamTable.OpenGaps(session, key, origin, settledTo, sentTo) is [var first, ..] ? first.From - 1 : sentTo;
             session.Execute($"UPDATE streams SET settled_to = $4, {Afresh} WHERE {OfKey}", key.Home, key.Stream, key.Epoch, soundTo);
         }

@@ -1,17 +1,34 @@
 namespace Gait.Data.Storage;
 
 /// <summary>How far the search for a stream's missing records has come.</summary>
-/// <param name="Key">The stream.</param>
-/// <param name="Origin">The gateway's name for its epoch, which differs after a restore.</param>
-/// <param name="SentTo">The highest seq that the gateway is known to have sent.</param>
-/// <param name="SettledTo">Every record up to here is stored, set aside, lost or erased.</param>
-internal sealed record StreamState(StreamKey Key, string Origin, long SentTo, long SettledTo)
+internal sealed record StreamState
 {
+    public required string Home { get; init; }
+
+    public required string Stream { get; init; }
+
+    public required string Epoch { get; init; }
+
+    public StreamKey Key => new(Home, Stream, Epoch);
+
+    /// <summary>The gateway's name for its epoch, which differs after a restore.</summary>
+    public required string Origin { get; init; }
+
+    /// <summary>The highest seq that the gateway is known to have sent.</summary>
+    public long SentTo { get; init; }
+
+    /// <summary>Every record up to here is stored, set aside, lost or erased.</summary>
+    public long SettledTo { get; init; }
+
     /// <summary>The highest seq that the gateway is known to have made.</summary>
     public long MadeTo { get; init; }
 
     /// <summary>What the gateway has said that it does not hold; it may be empty.</summary>
-    public Gap Gone { get; init; }
+    public SeqRange Gone => new(GoneFrom, GoneTo);
+
+    public long GoneFrom { get; init; }
+
+    public long GoneTo { get; init; }
 
     /// <summary>When to ask next; null while nothing is missing.</summary>
     public long? AskMs { get; init; }
@@ -26,11 +43,12 @@ internal sealed record StreamState(StreamKey Key, string Origin, long SentTo, lo
     public long? AskedId { get; init; }
 
     /// <summary>The last request's range.</summary>
-    public Gap Asked { get; init; }
+    public SeqRange Asked => new(AskedFrom ?? 1, AskedTo ?? 0);
+
+    public long? AskedFrom { get; init; }
+
+    public long? AskedTo { get; init; }
 
     /// <summary><see cref="SentTo"/> as of the last request.</summary>
     public long AskedSent { get; init; }
-
-    /// <summary>How far ids must be raised for this gateway to take them.</summary>
-    public int IdStep { get; init; }
 }

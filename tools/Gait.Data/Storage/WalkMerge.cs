@@ -67,10 +67,10 @@ internal sealed class WalkMerge
         // An exported row, whose time a spreadsheet may have rounded, or a walk that has no time to go by.
         if (walk.Epoch != ImportEpoch
             && (walk.AtMs.Count == 0 || walk.UtcMs is null)
-            && _byIdentity.TryGetValue((walk.Epoch, walk.Seq), out Walk? namesake)
-            && SameWalk.UnderOneIdentity(walk, namesake))
+            && _byIdentity.TryGetValue((walk.Epoch, walk.Seq), out Walk? match)
+            && SameWalk.UnderOneIdentity(walk, match))
         {
-            return namesake;
+            return match;
         }
 
         if (walk.UtcMs is null)

@@ -89,7 +89,12 @@ internal sealed class BrokerConnection
     }
 
     /// <summary>One attempt. Returns null once connected, and otherwise the cause.</summary>
-    public async Task<BrokerFailure?> TryConnectAsync(IMqttClient client, MqttClientOptions options, CancellationToken cancel)
+    public Task<BrokerFailure?> TryConnectAsync(IMqttClient client, MqttClientOptions options, CancellationToken cancel) =>
+        TryConnectAsync(client, options, _ => { }, cancel);
+
+    /// <summary>The same. <paramref name="accepted"/> is given the terms on which the broker has let the client in.</summary>
+    public async Task<BrokerFailure?> TryConnectAsync(
+        IMqttClient client, MqttClientOptions options, Action<MqttClientConnectResult> accepted, CancellationToken cancel)
     {
         BrokerFailure? badCertificate = null;
         options.ChannelOptions.TlsOptions.CertificateValidationHandler = offered =>
@@ -106,9 +111,20 @@ internal sealed class BrokerConnection
         limit.CancelAfter(TimeLimit);
         try
         {
-            MqttClientConnectResultCode code = (await client.ConnectAsync(options, limit.Token)).ResultCode;
-            string who = Broker.User is null ? "a login without a user name" : $"the login as {Broker.User}";
-            return code == MqttClientConnectResultCode.Success ? null : BrokerFailure.Of(LinkFault.Refused, Broker, $"{who} ({code})");
+            MqttClientConnectResult terms = await client.ConnectAsync(options, limit.Token);
+            if (terms.ResultCode != MqttClientConnectResultCode.Success)
+            {
+                string who = Broker.User is null ? "a login without a user name" : $"the login as {Broker.User}";
+                return BrokerFailure.Of(LinkFault.Refused, Broker, $"{who} ({terms.ResultCode})");
+            }
+
+            if (terms.ServerKeepAlive > 0 && terms.ServerKeepAlive < options.KeepAlivePeriod.TotalSeconds)
+            {
+                _ = KeepAliveAsync(client, TimeSpan.FromSeconds(terms.ServerKeepAlive / 2.0));
+            }
+
+            accepted(terms);
+            return null;
         }
         catch (Exception e) when (MqttErrors.IsLinkError(e))
         {
@@ -149,6 +165,53 @@ internal sealed class BrokerConnection
         if (await TryConnectAsync(client, options, cancel) is { } failure)
         {
             throw new JobFailedException(failure.Message);
+        }
+    }
+
+    /// <summary>Connects a new client. Where the home's own user is tied to its gateway, it logs in as the home's installer.</summary>
+    public async Task<IMqttClient> LogInAsToolAsync(string home, CancellationToken cancel)
+    {
+        IMqttClient client = NewClient();
+        BrokerFailure? failure = await TryConnectAsync(client, Options($"gait.tool.{Guid.NewGuid():N}").Build(), cancel);
+        if (failure?.Fault == LinkFault.Refused && Broker.User == home)
+        {
+            string installer = Account.InstallerOf(home);
+            BrokerConnection second = With(Broker with { User = installer });
+            client.Dispose();
+            client = NewClient();
+            failure = await second.TryConnectAsync(client, second.Options(installer).Build(), cancel) is null ? null : failure;
+        }
+
+        if (failure is not null)
+        {
+            client.Dispose();
+            throw new JobFailedException(failure.Message);
+        }
+
+        return client;
+    }
+
+    /// <summary>Pings until the connection ends. MQTTnet keeps to its own interval even where the broker demands a shorter one.</summary>
+    private async Task KeepAliveAsync(IMqttClient client, TimeSpan interval)
+    {
+        using var timer = new PeriodicTimer(interval);
+        Task Stop(MqttClientDisconnectedEventArgs _) => Task.Run(timer.Dispose);
+        client.DisconnectedAsync += Stop;
+        try
+        {
+            while (await timer.WaitForNextTickAsync() && client.IsConnected)
+            {
+                using var limit = new CancellationTokenSource(TimeLimit);
+                await client.PingAsync(limit.Token);
+            }
+        }
+        catch (Exception e) when (MqttErrors.IsLinkError(e))
+        {
+            // If the connection still seems to stand, MQTTnet's own next ping ends it.
+        }
+        finally
+        {
+            client.DisconnectedAsync -= Stop;
         }
     }
 

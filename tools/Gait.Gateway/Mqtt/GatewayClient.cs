@@ -19,15 +19,18 @@ internal sealed class GatewayClient : IAsyncDisposable
     private readonly Channel<GatewayMessage> _messages = Channel.CreateUnbounded<GatewayMessage>();
     private readonly ConcurrentDictionary<long, TaskCompletionSource<Reply>> _awaited = new();
     private readonly BrokerConnection _connection;
-    private IMqttClient _client = BrokerConnection.NewClient();
+    private readonly IMqttClient _client;
 
     /// <summary>A gateway cannot read the id of a message that is too large for it. It may be another's, so it ends no wait.</summary>
     private string? _refusalWithoutId;
 
-    private GatewayClient(string home, BrokerConnection connection)
+    private GatewayClient(string home, BrokerConnection connection, IMqttClient client)
     {
         Home = home;
         _connection = connection;
+        _client = client;
+        client.ApplicationMessageReceivedAsync += OnMessage;
+        client.DisconnectedAsync += OnDisconnected;
     }
 
     public string Home { get; }
@@ -47,10 +50,9 @@ internal sealed class GatewayClient : IAsyncDisposable
     /// <summary>Returns once subscribed, so that nothing published later is missed.</summary>
     public static async Task<GatewayClient> ConnectAsync(string home, BrokerConnection connection, CancellationToken cancel)
     {
-        var gateway = new GatewayClient(home, connection);
+        var gateway = new GatewayClient(home, connection, await connection.LogInAsToolAsync(home, cancel));
         try
         {
-            await gateway.LogInAsync(cancel);
             IEnumerable<string> topics = Watched.Select(name => Topics.Of(home, name));
             await gateway.CallAsync(limit => gateway._client.TrySubscribeAsync(topics, limit), connection.TimeLimit, cancel);
             return gateway;
@@ -148,28 +150,6 @@ internal sealed class GatewayClient : IAsyncDisposable
     }
 
     /// <summary>Where the broker ties a home's user to its gateway's client id, the same password opens the installer's account.</summary>
-    private async Task LogInAsync(CancellationToken cancel)
-    {
-        MqttClientOptions options = _connection.Options($"gait.tool.{Guid.NewGuid():N}").Build();
-        BrokerFailure? failure = await _connection.TryConnectAsync(_client, options, cancel);
-        if (failure?.Fault == LinkFault.Refused && _connection.Broker.User == Home)
-        {
-            string installer = Account.InstallerOf(Home);
-            BrokerConnection second = _connection.With(_connection.Broker with { User = installer });
-            _client.Dispose();
-            _client = BrokerConnection.NewClient();
-            failure = await second.TryConnectAsync(_client, second.Options(installer).Build(), cancel) is null ? null : failure;
-        }
-
-        if (failure is not null)
-        {
-            throw new JobFailedException(failure.Message);
-        }
-
-        _client.ApplicationMessageReceivedAsync += OnMessage;
-        _client.DisconnectedAsync += OnDisconnected;
-    }
-
     private async Task CallAsync(Func<CancellationToken, Task<string?>> call, TimeSpan timeLimit, CancellationToken cancel)
     {
         if (await _connection.TryCallAsync(call, timeLimit, cancel) is { } failure)

@@ -91,6 +91,11 @@ internal static class Catalogue
         "Another database session has locked this home's rows, and messages wait.",
         "End the database session that holds the lock. Nothing is lost meanwhile."));
 
+    public static readonly ConditionKind OverLimit = Add(new(
+        "over-limit", Topic.Records, AlarmKind.Equipment,
+        "Something sends more under this home's name than a gateway would, and those messages are refused.",
+        "Find the sender, and change the home's password if it is not the gateway. Then run `gait set-aside drop` for the home."));
+
     public static readonly ConditionKind ClockWrong = Add(new(
         "clock-wrong", Topic.Records, AlarmKind.Equipment,
         "The gateway's clock is far from the collector's, so walks are misdated.",

@@ -66,13 +66,14 @@ internal readonly struct Field(JsonElement value, string name)
         return items;
     }
 
-    /// <summary>The names of this object's members.</summary>
-    public string[] Keys()
+    /// <summary>This object's members, by name.</summary>
+    public Dictionary<string, T> Members<T>(Func<Field, T> read)
     {
-        Field self = this;
+        (Field self, string prefix) = (this, name);
         return IsNull
             ? []
-            : [.. Expect(JsonValueKind.Object, "an object").EnumerateObject().Select(member => self.Checked(member.Name))];
+            : Expect(JsonValueKind.Object, "an object").EnumerateObject()
+                .ToDictionary(member => self.Checked(member.Name), member => read(new Field(member.Value, $"{prefix}.{member.Name}")));
     }
 
     /// <summary>Refuses a missing value, where an explicit null has a meaning of its own.</summary>

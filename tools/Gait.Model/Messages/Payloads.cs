@@ -88,7 +88,7 @@ internal static class Payloads
         RadioUnknown = Count(health["radio"]["unknown"]),
         RadioAgeS = health["radio"]["ageS"].WholeOrNull(),
         RadioCopies = health["radio"]["copies"].WholeOrNull(),
-        SensorAgesS = health["sensors"].Keys().ToDictionary(id => id, id => health["sensors"][id].WholeOrNull()),
+        SensorAgesS = health["sensors"].Members(age => age.WholeOrNull()),
         PinsOn = health["pinsOn"].IsNull ? [] : Array.ConvertAll(health["pinsOn"].Items(), pin => (int)pin.Whole(0, int.MaxValue)),
         Update = Update(health["update"]),
         Alerts = health["alerts"].IsNull ? [] : Array.ConvertAll(health["alerts"].Items(), Alert),

@@ -1,8 +1,11 @@
+using Gait.Data.Storage;
 using Gait.Gateway.Mqtt;
 using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Messages;
+using Gait.Model.Text;
 using GatewayFirmware.Ports;
+using Microsoft.Extensions.Logging;
 using MQTTnet;
 using MQTTnet.Protocol;
 
@@ -17,10 +20,8 @@ internal sealed class BrokerFeed : IFeed
     private const int ShortestPauseMs = 250;
     private const int LongestPauseMs = 5000;
 
-    /// <summary>No home can have this name.</summary>
-    private const string ProbedHome = "@probe";
-
-    private static readonly TimeSpan RetainedComeWithin = TimeSpan.FromSeconds(5);
+    /// <summary>MQTTnet reads a packet whole before it can be refused, so the broker is asked to send none that is larger.</summary>
+    private const uint LargestPacketBytes = 1 << 20;
 
     private readonly BrokerConnection _connection;
     private readonly CollectorOptions _options;
@@ -28,10 +29,9 @@ internal sealed class BrokerFeed : IFeed
     private readonly StoreLoop _store;
     private readonly CancellationTokenSource _closing = new();
     private readonly TaskCompletionSource _subscribed = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly TaskCompletionSource _received = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly AccessProbe _probe;
     private volatile bool _hasMissedRetained;
-    private volatile IMqttClient? _current;
-    private volatile BufferedChannel? _channel;
+    private volatile BrokerLink? _current;
     private string? _lastFailure;
     private int _warnedOfRefusal;
 
@@ -41,6 +41,7 @@ internal sealed class BrokerFeed : IFeed
         _options = options;
         _clientId = clientId;
         _store = store;
+        _probe = new AccessProbe(connection);
         Completion = Task.Run(ReconnectAsync);
     }
 
@@ -53,12 +54,14 @@ internal sealed class BrokerFeed : IFeed
 
     public bool HasMissedRetained => _hasMissedRetained;
 
+    private ILogger Log => _options.Log;
+
     public void RequestRetained()
     {
-        if (_current is { } client)
+        if (_current is { } link)
         {
             _hasMissedRetained = false;
-            _ = QuietlyAsync(() => SubscribeAgainAsync(client));
+            _ = SubscribeAgainAsync(link.Client);
         }
     }
 
@@ -66,39 +69,15 @@ internal sealed class BrokerFeed : IFeed
     {
         foreach (Delivery delivery in deliveries)
         {
-            await QuietlyAsync(() => ((MqttApplicationMessageReceivedEventArgs)delivery.Receipt).AcknowledgeAsync(CancellationToken.None));
-        }
-
-        await QuietlyAsync(() => _channel!.FlushAsync(CancellationToken.None));
-    }
-
-    public void Send(string topic, byte[] payload)
-    {
-        if (_current is { } client)
-        {
-            _ = QuietlyAsync(async () =>
-            {
-                string? refused = await client.TryPublishAsync(topic, payload, retain: false, _closing.Token);
-                if (refused is not null && Interlocked.Exchange(ref _warnedOfRefusal, 1) == 0)
-                {
-                    _options.Warn($"The broker refused {refused}, so missing walks cannot be asked for. Check its access list.");
-                }
-            });
+            var received = (MqttApplicationMessageReceivedEventArgs)delivery.Receipt;
+            await BrokerLink.QuietlyAsync(() => received.AcknowledgeAsync(CancellationToken.None));
         }
     }
 
-    public async Task<string?> TryPublishAsync(string topic, byte[] payload, CancellationToken cancel)
-    {
-        string? failure = "There is no connection to the broker.";
-        if (_current is { } client)
-        {
-            await QuietlyAsync(async () => failure = await client.TryPublishAsync(topic, payload, retain: false, cancel) is { } refused
-                ? $"The broker refused {refused}. Check its access list."
-                : null);
-        }
+    public void Send(string topic, byte[] payload) => _ = SendAsync(topic, payload);
 
-        return failure;
-    }
+    public Task<string?> TryPublishAsync(string topic, byte[] payload, CancellationToken cancel) =>
+        _current?.TryPublishAsync(topic, payload, cancel) ?? Task.FromResult<string?>(BrokerLink.Gone);
 
     public async ValueTask DisposeAsync()
     {
@@ -107,15 +86,12 @@ internal sealed class BrokerFeed : IFeed
         _closing.Dispose();
     }
 
-    private static async Task QuietlyAsync(Func<Task> call)
+    private async Task SendAsync(string topic, byte[] payload)
     {
-        try
+        if (await TryPublishAsync(topic, payload, _closing.Token) is { } refusal and not BrokerLink.Gone
+            && Interlocked.Exchange(ref _warnedOfRefusal, 1) == 0)
         {
-            await call();
-        }
-        catch (Exception e) when (MqttErrors.IsLinkError(e) || e is NullReferenceException)
-        {
-            // The connection has gone, and the message will come again. MQTTnet sends through a null adapter once it has cleaned up.
+            Log.LogWarning("{Refusal} Until then, missing walks cannot be asked for.", refusal);
         }
     }
 
@@ -133,7 +109,7 @@ internal sealed class BrokerFeed : IFeed
 
             if (failure.Message != _lastFailure)
             {
-                _options.Warn($"{failure.Message} Trying again.");
+                Log.LogWarning("{Failure} Trying again.", failure.Message);
                 _lastFailure = failure.Message;
             }
 
@@ -149,11 +125,10 @@ internal sealed class BrokerFeed : IFeed
             .WithCleanStart(false)
             .WithSessionExpiryInterval(SessionExpiryS)
             .WithReceiveMaximum(StoreLoop.Window)
+            .WithMaximumPacketSize(LargestPacketBytes)
             .Build();
-        using var channel = new BufferedChannel(lasting);
-        using IMqttClient client = new MqttClientFactory().CreateMqttClient(channel);
-        _channel = channel;
-        var ended = new TaskCompletionSource<MqttClientDisconnectReason>(TaskCreationOptions.RunContinuationsAsynchronously);
+        using IMqttClient client = BrokerConnection.NewClient();
+        var ended = new TaskCompletionSource<BrokerFailure>(TaskCreationOptions.RunContinuationsAsynchronously);
         var pacer = new ReadPacer(client);
         var asked = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         client.ApplicationMessageReceivedAsync += async received =>
@@ -164,10 +139,11 @@ internal sealed class BrokerFeed : IFeed
             pacer.Taken();
             await ReceiveAsync(received);
         };
-        client.DisconnectedAsync += end => Task.FromResult(ended.TrySetResult(end.Reason));
+        client.DisconnectedAsync += end => Task.FromResult(ended.TrySetResult(CauseOf(end)));
         try
         {
-            if (await _connection.TryConnectAsync(client, lasting, _closing.Token) is { } failure)
+            MqttClientConnectResult terms = new();
+            if (await _connection.TryConnectAsync(client, lasting, answer => terms = answer, _closing.Token) is { } failure)
             {
                 return failure;
             }
@@ -176,22 +152,21 @@ internal sealed class BrokerFeed : IFeed
             asked.SetResult();
             if (await subscribing is { } refusal)
             {
-                return refusal;
+                return refusal.Fault == LinkFault.Dropped && !client.IsConnected ? await ended.Task.WaitAsync(_closing.Token) : refusal;
             }
 
+            var link = new BrokerLink(client, terms);
             if (!Subscribed.IsCompleted)
             {
-                await ProveAccessAsync(client);
+                await WarnOfLimitsAsync(link, terms);
             }
 
             _hasMissedRetained = true;
-            _current = client;
+            _current = link;
             _lastFailure = null;
-            _options.Note($"Collecting from {BrokerUrl.Format(_connection.Broker)} as {_clientId}.");
+            Log.LogInformation("Collecting from {Broker} as {ClientId}.", BrokerUrl.Format(_connection.Broker), _clientId);
             _subscribed.TrySetResult();
-            bool takenOver = await ended.Task.WaitAsync(_closing.Token) == MqttClientDisconnectReason.SessionTakenOver;
-            string cause = $"{(takenOver ? "" : "the broker went, or ")}another collector took this client id";
-            return BrokerFailure.Of(LinkFault.Dropped, _connection.Broker, cause);
+            return await ended.Task.WaitAsync(_closing.Token);
         }
         finally
         {
@@ -230,35 +205,31 @@ internal sealed class BrokerFeed : IFeed
         }
     }
 
-    /// <summary>
-    /// An access list grants every subscription and then delivers nothing, but it does refuse a message. So an account is proven by
-    /// being let to command a home that is not its own, or else by a message that reaches it. An account that may only read looks
-    /// the same as an unknown one until a gateway has connected, so a failed proof is a warning.
-    /// </summary>
-    private async Task ProveAccessAsync(IMqttClient client)
+    private async Task WarnOfLimitsAsync(BrokerLink link, MqttClientConnectResult terms)
     {
-        string? refused = null;
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(_closing.Token);
-        limit.CancelAfter(_connection.TimeLimit);
-        byte[] command = GatewayCommand.Health.Encode(CommandIds.Next());
-        await QuietlyAsync(async () => refused = await client.TryPublishAsync(Topics.Of(ProbedHome, Topics.Command), command, false, limit.Token));
-        if (refused is null)
+        if (terms.SessionExpiryInterval is > 0 and < SessionExpiryS and uint keptS)
         {
-            return;
+            Log.LogWarning(
+                "The broker keeps this collector's session for only {Time}. After a longer stop, walks must be fetched from the gateways.",
+                Spans.Describe(keptS * 1000L));
         }
 
-        await QuietlyAsync(() => SubscribeAgainAsync(client));
-        await _received.Task.WaitAsync(RetainedComeWithin, _closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        _closing.Token.ThrowIfCancellationRequested();
-        string who = _connection.Broker.User ?? "a login without a user name";
-        _options.Warn(_received.Task.IsCompleted
-            ? $"The broker's access list does not make {who} a collector: it may miss homes, and cannot ask them for missing walks."
-            : $"The broker let {who} log in, but its access list refuses that account's commands and nothing reaches it. "
-                + "NOTHING MAY BE COLLECTED. Log in with the collector's account, as a rule --user @collector.");
+        if (await _probe.RunAsync(link, () => SubscribeAgainAsync(link.Client), _closing.Token) is { } warning)
+        {
+            Log.LogWarning("{Warning}", warning);
+        }
     }
 
+    private BrokerFailure CauseOf(MqttClientDisconnectedEventArgs end) => BrokerFailure.Of(LinkFault.Dropped, _connection.Broker, end.Reason switch
+    {
+        MqttClientDisconnectReason.SessionTakenOver => $"another collector took the client id {_clientId}; each needs its own --client-id",
+        MqttClientDisconnectReason.NormalDisconnection or MqttClientDisconnectReason.UnspecifiedError when end.ReasonString is null =>
+            $"the broker gave no reason: it went, or another collector took the client id {_clientId}",
+        _ => $"the broker's reason: {end.Reason}{(end.ReasonString is { } words ? $", {Excerpt.Of(words)}" : "")}",
+    });
+
     // A shared subscription gets no retained messages, so a group's collector takes health through one of its own for a moment.
-    private async Task SubscribeAgainAsync(IMqttClient client)
+    private Task SubscribeAgainAsync(IMqttClient client) => BrokerLink.QuietlyAsync(async () =>
     {
         string health = Topics.OfAllHomes(Topics.Health);
         await client.TrySubscribeAsync([Topics.OfAllHomes(Topics.Status), health], _closing.Token);
@@ -266,13 +237,12 @@ internal sealed class BrokerFeed : IFeed
         {
             await client.UnsubscribeAsync(health, _closing.Token);
         }
-    }
+    });
 
     private Task ReceiveAsync(MqttApplicationMessageReceivedEventArgs received)
     {
-        _received.TrySetResult();
+        _probe.NoteMessage();
         MqttApplicationMessage message = received.ApplicationMessage;
-        var incoming = Incoming.Read(message.Topic, message.Payload, message.Retain, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
-        return _store.OfferAsync(new Delivery(incoming, received));
+        return _store.OfferAsync(new Delivery(Incoming.Read(message.Topic, message.Payload, message.Retain, _store.NowMs), received));
     }
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using Gait.Gateway.Mqtt;
 using Gait.Model.Homes;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Server.Collecting;
 
@@ -37,7 +38,7 @@ internal sealed class Collector : IAsyncDisposable
     public static async Task<Collector> StartAsync(
         BrokerConnection connection, CollectorOptions options, CancellationToken cancel = default)
     {
-        var store = new StoreLoop(options);
+        var store = new StoreLoop(options, connection.Broker);
         var feed = new BrokerFeed(connection, options, store.ClientId, store);
         var collector = new Collector(store, feed, connection.Broker);
         await collector.OrDisposeAsync(Task.WhenAny(feed.Subscribed, feed.Completion).Unwrap().WaitAsync(cancel));
@@ -48,17 +49,17 @@ internal sealed class Collector : IAsyncDisposable
     public static async Task<Collector> StartEmbeddedAsync(EmbeddedSettings settings, CollectorOptions options)
     {
         IPEndPoint endPoint = settings.CheckedEndPoint();
-        var store = new StoreLoop(options);
+        var store = new StoreLoop(options, settings.Address);
         var feed = new EmbeddedFeed(store);
         var collector = new Collector(store, feed, settings.Address);
         Task<Broker> listening = feed.ListenAsync(settings, endPoint);
         await collector.OrDisposeAsync(listening);
         collector.Broker = await listening;
-        options.Note(
-            $"Collecting from the embedded broker on {BrokerUrl.Format(settings.Address with { Port = collector.Broker.Port })}.");
+        options.Log.LogInformation(
+            "Collecting from the embedded broker on {Broker}.", BrokerUrl.Format(settings.Address with { Port = collector.Broker.Port }));
         if (!settings.Address.Tls && !IPAddress.IsLoopback(endPoint.Address))
         {
-            options.Warn("Without --certificate and --key, the password and the walks cross the network unencrypted.");
+            options.Log.LogWarning("Without --certificate and --key, the password and the walks cross the network unencrypted.");
         }
 
         return collector;

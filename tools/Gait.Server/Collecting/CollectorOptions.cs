@@ -1,3 +1,6 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+
 namespace Gait.Server.Collecting;
 
 /// <param name="Db">A SQLite file or a postgres:// URL. It is made or migrated as needed.</param>
@@ -12,7 +15,7 @@ internal sealed record CollectorOptions(string Db)
     /// <summary>How long a gap stands before its records are asked for.</summary>
     public long GraceMs { get; init; } = 2000;
 
-    public Action<string> Note { get; init; } = _ => { };
+    public ILogger Log { get; init; } = NullLogger.Instance;
 
-    public Action<string> Warn { get; init; } = _ => { };
+    public TimeProvider Time { get; init; } = TimeProvider.System;
 }

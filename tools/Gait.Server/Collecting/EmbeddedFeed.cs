@@ -75,7 +75,7 @@ internal sealed class EmbeddedFeed(StoreLoop store) : IFeed
         {
             if (Topics.TryParse(message.Topic, out _, out string? name) && name is Topics.Status or Topics.Health)
             {
-                var incoming = Incoming.Read(message.Topic, message.Payload, retained: true, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+                var incoming = Incoming.Read(message.Topic, message.Payload, retained: true, store.NowMs);
                 await store.OfferAsync(new Delivery(incoming, new TaskCompletionSource()));
             }
         }
@@ -102,7 +102,7 @@ internal sealed class EmbeddedFeed(StoreLoop store) : IFeed
         }
 
         var stored = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var incoming = Incoming.Read(message.Topic, message.Payload, retained: false, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
+        var incoming = Incoming.Read(message.Topic, message.Payload, retained: false, store.NowMs);
         await store.OfferAsync(new Delivery(incoming, stored));
         if (await Task.WhenAny(stored.Task, _closed.Task) != stored.Task)
         {

@@ -25,13 +25,12 @@ internal sealed class HealthFacts(Health health)
 
     public long Waiting { get; } = Math.Min(health.WaitingWalks, HighestCount);
 
-    /// <summary>Firmware that does not count the walks that its flash never took has them among its lost ones.</summary>
-    public long Unstored { get; } = Math.Min(health.UnstoredWalks ?? health.Walks.Lost, HighestCount);
-
-    /// <summary>Whether a rise of <see cref="Unstored"/> is of walks that no gap will show.</summary>
-    public bool CountsUnstored { get; } = health.UnstoredWalks is not null || (health.FlashErrors > 0 && health.FlashDamaged == 0);
+    /// <summary>Walks that the flash never took, and that no gap will show.</summary>
+    public long Unstored { get; } = Math.Min(health.UnstoredWalks ?? 0, HighestCount);
 
     public FormerJournal? Former { get; } = health.Former;
+
+    public bool NeedsTextCheck { get; } = GatewayText.NeedsCheck(health);
 
     /// <summary>When the gateway started, by its own clock.</summary>
     public long? StartMs => UtcMs - (UptimeS * 1000);

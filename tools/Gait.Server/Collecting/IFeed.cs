@@ -24,3 +24,6 @@ internal interface IFeed : IAsyncDisposable
     /// <summary>Returns null once the broker has taken the message, and otherwise why it has not.</summary>
     Task<string?> TryPublishAsync(string topic, byte[] payload, CancellationToken cancel);
 }
+
+/// <summary>A message, and what its feed needs to acknowledge it.</summary>
+internal readonly record struct Delivery(Incoming Message, object Receipt);

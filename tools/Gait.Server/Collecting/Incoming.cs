@@ -24,10 +24,19 @@ internal sealed record Incoming(string Topic, string? Home, ReadOnlyMemory<byte>
     private const int LongestTopic = 256;
 
     /// <summary>A Walk, BatchRow, GatewayStatus, HealthFacts or Reply; null for a message that is set aside or says nothing.</summary>
-    public object? Content { get; private set; }
+    public object? Content { get; private init; }
 
     /// <summary>Why the message is set aside.</summary>
     public string? Problem { get; init; }
+
+    /// <summary>Whether <see cref="Problem"/> is that it is past one of the limits.</summary>
+    public bool IsOverLimit { get; private init; }
+
+    /// <summary>The whole payload's, however much of it is kept.</summary>
+    public long SizeBytes { get; private init; }
+
+    /// <summary>Those of a batch's firings, or of a report's alerts.</summary>
+    public IReadOnlyList<string> SensorNames { get; private init; } = [];
 
     public static Incoming Read(string topic, ReadOnlySequence<byte> payload, bool retained, long nowMs)
     {
@@ -39,22 +48,24 @@ internal sealed record Incoming(string Topic, string? Home, ReadOnlyMemory<byte>
             return new Incoming(string.Concat(shown), null, kept, nowMs, retained)
             {
                 Problem = $"The home's name must have 1 to {LongestHome} characters, without control characters, + or #.",
+                SizeBytes = payload.Length,
             };
         }
 
-        var message = new Incoming(topic, home, kept, nowMs, retained);
+        var message = new Incoming(topic, home, kept, nowMs, retained) { SizeBytes = payload.Length };
         try
         {
-            message.Content = payload.Length == kept.Length
-                ? Parse(home, name, kept)
-                : throw new BadInputException($"The payload has {payload.Length} bytes; the limit is {Payloads.MaxBytes}.");
-            return message;
+            return payload.Length == kept.Length
+                ? message.Parsed(name)
+                : message.OverLimit($"The payload has {payload.Length} bytes; the limit is {Payloads.MaxBytes}.");
         }
         catch (BadInputException e)
         {
             return message with { Problem = e.Message };
         }
     }
+
+    public Incoming OverLimit(string reason) => this with { Content = null, Problem = reason, IsOverLimit = true, SensorNames = [] };
 
     /// <summary>For a record that is set aside: which one it is, if that much can be read. A resend would only bring it again.</summary>
     public (StreamKey Key, long Seq)? ReadIdentity()
@@ -79,47 +90,6 @@ internal sealed record Incoming(string Topic, string? Home, ReadOnlyMemory<byte>
 
     private static bool Forbidden(char c) => char.IsControl(c) || c is '+' or '#';
 
-    private static object? Parse(string home, string name, ReadOnlyMemory<byte> payload)
-    {
-        switch (name)
-        {
-            // This is how a retained message is cleared.
-            case Topics.Status or Topics.Health when payload.Length == 0:
-                return null;
-            case Topics.Walk:
-                Walk walk = Payloads.Walk(payload);
-                CheckSeq(walk.Seq, "seq");
-                return walk;
-            case Topics.Events:
-                return RowOf(home, Payloads.Events(payload));
-            case Topics.Health when !Utf8.IsValid(payload.Span):
-                throw new BadInputException("The payload is not UTF-8.");
-            case Topics.Health:
-                Health health = Payloads.Health(payload);
-                CheckSeq(health.Walks.Next, "walks.next");
-                CheckSeq(health.Events.Next, "events.next");
-                return new HealthFacts(health);
-            case Topics.Status:
-                return Payloads.Status(payload);
-            case Topics.Reply:
-                return Payloads.Reply(payload);
-            default:
-                return null;
-        }
-    }
-
-    private static BatchRow RowOf(string home, EventBatch batch)
-    {
-        CheckSeq(batch.Seq, "seq");
-        if (batch.Events.Any(item => item.AfterMs > BatchTable.MaxSpanMs))
-        {
-            throw new BadInputException($"`events` must lie within {BatchTable.MaxSpanMs} ms of `t`.");
-        }
-
-        string events = EventsJson.Format(batch.Events.Select(item => new Firing(item.AfterMs, item.Sensor, item.Active)), startMs: 0);
-        return new BatchRow(home, batch.Epoch, batch.Seq, batch.UtcMs, batch.Flags, events);
-    }
-
     private static void CheckSeq(long seq, string field)
     {
         if (seq > HighestSeq)
@@ -127,4 +97,57 @@ internal sealed record Incoming(string Topic, string? Home, ReadOnlyMemory<byte>
             throw new BadInputException($"`{field}` must be at most {HighestSeq}.");
         }
     }
+
+    private Incoming Parsed(string name)
+    {
+        switch (name)
+        {
+            // This is how a retained message is cleared.
+            case Topics.Status or Topics.Health when Payload.Length == 0:
+                return this;
+            case Topics.Walk:
+                Walk walk = Payloads.Walk(Payload);
+                CheckSeq(walk.Seq, "seq");
+                return this with { Content = walk };
+            case Topics.Events:
+                return With(Payloads.Events(Payload));
+            case Topics.Health:
+                return Utf8.IsValid(Payload.Span) ? With(Payloads.Health(Payload)) : throw new BadInputException("The payload is not UTF-8.");
+            case Topics.Status:
+                return this with { Content = Payloads.Status(Payload) };
+            case Topics.Reply:
+                return this with { Content = Payloads.Reply(Payload) };
+            default:
+                return this;
+        }
+    }
+
+    private Incoming With(Health health)
+    {
+        CheckSeq(health.Walks.Next, "walks.next");
+        CheckSeq(health.Events.Next, "events.next");
+        return Counted(health.Alerts.Count, "alerts", HomeQuota.AlertsPerReport)
+            ?? Counted(health.SensorAgesS.Count, "sensors", HomeQuota.SensorNames)
+            ?? this with { Content = new HealthFacts(health), SensorNames = [.. health.Alerts.Select(alert => alert.Sensor).OfType<string>()] };
+    }
+
+    private Incoming With(EventBatch batch)
+    {
+        CheckSeq(batch.Seq, "seq");
+        if (batch.Events.Any(item => item.AfterMs > BatchTable.MaxSpanMs))
+        {
+            throw new BadInputException($"`events` must lie within {BatchTable.MaxSpanMs} ms of `t`.");
+        }
+
+        IEnumerable<Firing> firings = batch.Events.Select(item => new Firing(item.AfterMs, item.Sensor, item.Active));
+        return Counted(batch.Events.Count, "firings", HomeQuota.FiringsPerBatch) ?? this with
+        {
+            Content = new BatchRow(Home!, batch.Epoch, batch.Seq, batch.UtcMs, batch.Flags, EventsJson.Format(firings, startMs: 0)),
+            SensorNames = [.. batch.Events.Select(item => item.Sensor)],
+        };
+    }
+
+    /// <summary>The refused message, or null while the count is within its limit.</summary>
+    private Incoming? Counted(int count, string things, int limit) =>
+        count > limit ? OverLimit($"The message lists {count} {things}; the limit is {limit}.") : null;
 }

@@ -39,10 +39,16 @@ internal static class LatestReports
             .Text(report => report.Message.Home)
             .Number(TimeOf)
             .Number(report => (report.Message.Retained ? TimeOf(report) : null) ?? report.Message.ReceivedMs)
-            .Text(report => Encoding.UTF8.GetString(report.Message.Payload.Span)));
+            .Text(report => TextOf(session, report.Message, report.Content)));
 
     public static void WriteLines(Session session, List<(Incoming Message, HealthFacts Content)> reports) => LineHistoryTable.Note(
         session, reports.Select(report => (report.Message.Home!, TimeOf(report) ?? report.Message.ReceivedMs, report.Content.Line ?? "")));
+
+    private static string TextOf(Session session, Incoming message, HealthFacts health)
+    {
+        string payload = Encoding.UTF8.GetString(message.Payload.Span);
+        return health.NeedsTextCheck ? GatewayText.Checked(session, message.Home!, payload) : payload;
+    }
 
     // A report dated in the future would outlast every later will.
     private static long? TimeOf((Incoming Message, HealthFacts Content) report) =>

@@ -3,18 +3,22 @@ using Gait.Data.Storage.Engines;
 using Gait.Data.Storage.Provenance;
 using Gait.Model.Messages;
 using Gait.Server.Collecting.Reviewing;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Server.Collecting;
 
 /// <summary>Writes a group of messages. Writing the same group again changes nothing.</summary>
 /// <param name="session">The database.</param>
-/// <param name="warn">Told of what is set aside, and of what a gateway's messages have revealed.</param>
-internal sealed class MessageStore(Session session, Action<string> warn)
+/// <param name="log">Told of what is set aside, and of what a gateway's messages have revealed.</param>
+internal sealed class MessageStore(Session session, ILogger log)
 {
     private const int ListedProblems = 5;
 
     /// <summary>Takes how far each stream of batches has come, for the caller to write later.</summary>
     public StreamMarks? Postponed { get; init; }
+
+    /// <summary>A collector keeps one for its life, which spares it most of the counting.</summary>
+    public HomeQuota Quota { get; init; } = new();
 
     /// <summary>Runs within each transaction.</summary>
     public Action Alongside { get; init; } = () => { };
@@ -58,9 +62,9 @@ internal sealed class MessageStore(Session session, Action<string> warn)
         {
             try
             {
-                (Round round, StoreCounts counts) = session.InTransaction(() => WriteAll(messages, oneByOne));
+                (UnitOfWork work, StoreCounts counts) = session.InTransaction(() => WriteAll(messages, oneByOne));
                 Committed(counts);
-                Say(round);
+                Say(work);
                 return counts;
             }
             catch (SeqUsedAgainException e)
@@ -70,28 +74,28 @@ internal sealed class MessageStore(Session session, Action<string> warn)
         }
     }
 
-    private (Round Round, StoreCounts Counts) WriteAll(List<Incoming> all, HashSet<StreamKey> oneByOne)
+    private (UnitOfWork Work, StoreCounts Counts) WriteAll(List<Incoming> all, HashSet<StreamKey> oneByOne)
     {
-        List<Incoming> messages = WithoutErased(all);
-        var round = new Round(session, [.. messages.Select(message => message.Home).OfType<string>().Distinct()]);
+        List<Incoming> messages = Quota.WithinSensorNames(session, WithoutErased(all));
+        var work = new UnitOfWork(session, [.. messages.Select(message => message.Home).OfType<string>().Distinct()]);
         foreach (Incoming message in messages.Where(message => message.Problem is not null))
         {
-            round.SetAside(message, message.Problem!, message.ReadIdentity());
+            work.SetAside(message, message.Problem!, message.ReadIdentity());
         }
 
-        var records = new RecordStore(round, Postponed ?? round.Marks);
+        var records = new RecordStore(work, Postponed ?? work.Marks);
         StoreCounts counts = records.Write([.. messages.Select(Arrival.Of).OfType<Arrival>()], oneByOne);
         List<(Incoming Message, Reply Content)> replies = Of<Reply>(messages);
         records.SetAsideFormer(
             [.. replies.Where(reply => reply.Content.Walk is not null).Select(reply => Arrival.Of(reply.Message, reply.Content.Walk!))]);
-        replies.ForEach(reply => NoteReply(round, reply.Message, reply.Content));
+        replies.ForEach(reply => NoteReply(work, reply.Message, reply.Content));
 
-        var review = new HealthReview(round, Of<HealthFacts>(messages));
-        round.Finish();
+        var review = new HealthReview(work, Of<HealthFacts>(messages));
+        work.Finish();
         review.Save();
         LatestReports.WriteStatus(session, Of<GatewayStatus>(messages));
         Alongside();
-        return (round, counts with { Messages = all.Count, SetAside = round.SetAsideMessages.Count });
+        return (work, counts with { Messages = all.Count, SetAside = work.SetAsideCount });
     }
 
     // The broker keeps an erased home's last status and health, and sends them on every connection.
@@ -102,10 +106,10 @@ internal sealed class MessageStore(Session session, Action<string> warn)
         return erased.Count == 0 ? messages : messages.FindAll(message => !(message.Retained && erased.Contains(message.Home ?? "")));
     }
 
-    private void NoteReply(Round round, Incoming message, Reply reply)
+    private void NoteReply(UnitOfWork work, Incoming message, Reply reply)
     {
         string home = message.Home!;
-        if (reply.Id is not { } id || (reply.Gone && HasTwoGateways(round, home, message.ReceivedMs)))
+        if (reply.Id is not { } id || (reply.Gone && HasTwoGateways(work, home, message.ReceivedMs)))
         {
             return;
         }
@@ -114,36 +118,32 @@ internal sealed class MessageStore(Session session, Action<string> warn)
         {
             StreamTable.NoteReply(session, home, id, reply.Gone ? long.MaxValue : reply.From ?? 1);
         }
-        else if (reply.Repeat)
-        {
-            StreamTable.NoteRepeat(session, home, id);
-        }
 
         if (reply.Gone || reply.Repeat)
         {
-            CheckTable.NoteRefusal(session, home, id);
+            QuestionTable.NoteRefusal(session, home, id);
         }
     }
 
-    // Each of them calls the other's records gone.
-    private bool HasTwoGateways(Round round, string home, long nowMs)
+    /// <summary>Whether a second gateway is heard under the home's name. Both answer a request, so a "gone" may be from the wrong one.</summary>
+    private bool HasTwoGateways(UnitOfWork work, string home, long nowMs)
     {
-        string[] held = [.. round.HoldsOf(home).Where(hold => hold.Kind != Hold.Moved).Select(hold => hold.Key.Epoch)];
+        string[] held = [.. work.QuarantinesIn(home).Where(quarantine => quarantine.Kind != Quarantine.Moved).Select(quarantine => quarantine.Key.Epoch)];
         return held.Length > 0
             && GatewayTable.OfHomes(session, [home]).Exists(row => held.Contains(row.Epoch) && nowMs - row.HeardMs < LatestReports.QuietMs);
     }
 
-    private void Say(Round round)
+    private void Say(UnitOfWork work)
     {
-        round.Warnings.ForEach(warn);
-        foreach (SetAsideMessage message in round.SetAsideMessages.Take(ListedProblems))
+        work.Warnings.ForEach(warning => log.LogWarning("{Warning}", warning));
+        foreach (SetAsideMessage message in work.SetAsideMessages.Take(ListedProblems))
         {
-            warn($"Set aside a message on {message.Topic}: {message.Reason}");
+            log.LogWarning("Set aside a message on {Topic}: {Reason}", message.Topic, message.Reason);
         }
 
-        if (round.SetAsideMessages.Count > ListedProblems)
+        if (work.SetAsideMessages.Count > ListedProblems)
         {
-            warn($"Set aside {round.SetAsideMessages.Count - ListedProblems} more. `gait set-aside list` has the reasons.");
+            log.LogWarning("Set aside {Count} more. `gait set-aside list` has the reasons.", work.SetAsideMessages.Count - ListedProblems);
         }
     }
 }

@@ -5,9 +5,9 @@ using Gait.Model.Records;
 namespace Gait.Server.Collecting;
 
 /// <summary>Decides where each walk and batch goes: into its home, aside, or nowhere because it was erased.</summary>
-/// <param name="round">The transaction.</param>
+/// <param name="work">The transaction.</param>
 /// <param name="batchMarks">Takes how far each stream of batches has come.</param>
-internal sealed class RecordStore(Round round, StreamMarks batchMarks)
+internal sealed class RecordStore(UnitOfWork work, StreamMarks batchMarks)
 {
     /// <summary>Nobody keeps up a faster pace of walks.</summary>
     private const long WalkEveryMs = 10_000;
@@ -23,12 +23,12 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
         List<Arrival> batches = [];
         foreach (Arrival arrival in Admitted(arrivals))
         {
-            if (IsHeld(arrival))
+            if (IsQuarantined(arrival))
             {
                 continue;
             }
 
-            if (round.ForkCount(arrival.Key) > 0 || oneByOne.Contains(arrival.Key))
+            if (work.ForkCount(arrival.Key) > 0 || oneByOne.Contains(arrival.Key))
             {
                 Place(arrival);
             }
@@ -43,12 +43,12 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
         return _counts;
     }
 
-    /// <summary>Stores what a person has chosen, whatever holds there are. A record whose identity is taken gets the next free one.</summary>
+    /// <summary>Stores what a person has chosen, even from a quarantine. A record whose identity is taken gets the next free one.</summary>
     public StoreCounts TakeIn(IReadOnlyList<Arrival> arrivals)
     {
         foreach (Arrival arrival in Admitted(arrivals).Where(arrival => !IsStoredElsewhere(arrival, except: -1)))
         {
-            int generation = round.GenerationOf(arrival.Key, arrival.Seq);
+            int generation = work.GenerationOf(arrival.Key, arrival.Seq);
             Mark(arrival.InGeneration(generation));
             while (!Put(arrival.InGeneration(generation)))
             {
@@ -64,29 +64,29 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
     {
         foreach (Arrival arrival in arrivals)
         {
-            if (ErasedTable.Find(round.Session, arrival.Key.InAnyHome)?.Covers(arrival.Seq, arrival.TrustedUtcMs) != true)
+            if (ErasedTable.Find(work.Session, arrival.Key.InAnyHome)?.Covers(arrival.Seq, arrival.TrustedUtcMs) != true)
             {
-                round.SetAside(arrival.Message, new Hold(arrival.Key, Hold.Moved, 0).Reason, (arrival.Key, arrival.Seq));
+                work.SetAside(arrival.Message, new Quarantine(arrival.Key, Quarantine.Moved, 0).Reason, (arrival.Key, arrival.Seq));
             }
         }
     }
 
     private IEnumerable<Arrival> Admitted(IReadOnlyList<Arrival> arrivals)
     {
-        Dictionary<StreamKey, ErasedRange> erased = arrivals.Count == 0 ? [] : ErasedTable.Of(round.Session, arrivals.Select(one => one.Key));
+        Dictionary<StreamKey, ErasedRange> erased = arrivals.Count == 0 ? [] : ErasedTable.Of(work.Session, arrivals.Select(one => one.Key));
         foreach (Arrival arrival in arrivals)
         {
             Arrival judged = arrival.UtcMs > arrival.Message.ReceivedMs + FutureTimes.ToleranceMs
                 ? arrival.Flagged(WalkFlag.ClockNotSynced | WalkFlag.DatedAhead)
-                : round.Doubts(arrival) ? arrival.Flagged(WalkFlag.ClockNotSynced) : arrival;
+                : work.IsTimeSuspect(arrival) ? arrival.Flagged(WalkFlag.ClockNotSynced) : arrival;
             if (arrival.Walk is not null)
             {
-                round.NoteAnswered(new Check(arrival.Key.Home, arrival.Key.Epoch, arrival.Seq));
+                work.NoteAnswered(new Question(arrival.Key.Home, arrival.Key.Epoch, arrival.Seq));
             }
 
             if (erased.GetValueOrDefault(arrival.Key)?.Covers(arrival.Seq, judged.TrustedUtcMs) == true)
             {
-                StreamRepair.PassOver(round.Session, arrival.Key, arrival.Seq);
+                StreamRepair.PassOver(work.Session, arrival.Key, arrival.Seq);
                 _counts += new StoreCounts(Repeats: 1);
             }
             else
@@ -96,17 +96,17 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
         }
     }
 
-    private bool IsHeld(Arrival arrival)
+    private bool IsQuarantined(Arrival arrival)
     {
-        if (round.HoldOn(arrival.Key) is not { } hold || !hold.Covers(arrival.Seq, arrival.UtcMs))
+        if (work.QuarantineOf(arrival.Key) is not { } quarantine || !quarantine.Covers(arrival.Seq, arrival.UtcMs))
         {
             return false;
         }
 
         if (!IsStoredElsewhere(arrival, except: -1))
         {
-            Mark(arrival.InGeneration(round.GenerationOf(arrival.Key, arrival.Seq)));
-            round.SetAside(arrival.Message, hold.Reason, (arrival.Key, arrival.Seq));
+            Mark(arrival.InGeneration(work.GenerationOf(arrival.Key, arrival.Seq)));
+            work.SetAside(arrival.Message, quarantine.Reason, (arrival.Key, arrival.Seq));
         }
 
         return true;
@@ -115,42 +115,42 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
     private void InsertAll(List<Arrival> arrivals)
     {
         int added = Insert(arrivals);
-        List<Namesake> namesakes = added == arrivals.Count ? [] : Namesake.Of(round.Session, arrivals);
-        if (namesakes.Exists(namesake => !namesake.IsSame))
+        List<StoredMatch> matches = added == arrivals.Count ? [] : StoredMatch.Of(work.Session, arrivals);
+        if (matches.Exists(match => !match.IsSame))
         {
-            throw new SeqUsedAgainException([.. namesakes.Where(namesake => !namesake.IsSame).Select(namesake => namesake.Arrival.Key)]);
+            throw new SeqUsedAgainException([.. matches.Where(match => !match.IsSame).Select(match => match.Arrival.Key)]);
         }
 
-        namesakes.ForEach(namesake => namesake.Correct(round.Session));
+        matches.ForEach(match => match.Correct(work.Session));
         arrivals.ForEach(Mark);
         _counts += new StoreCounts(Repeats: arrivals.Count - added);
     }
 
     private void Place(Arrival arrival)
     {
-        int generation = round.GenerationOf(arrival.Key, arrival.Seq);
+        int generation = work.GenerationOf(arrival.Key, arrival.Seq);
         if (IsStoredElsewhere(arrival, except: generation))
         {
             // It was made after the restore, and stored before that was noticed.
-            StreamRepair.PassOver(round.Session, arrival.Key.InGeneration(generation), arrival.Seq);
+            StreamRepair.PassOver(work.Session, arrival.Key.InGeneration(generation), arrival.Seq);
             return;
         }
 
         while (!Put(arrival.InGeneration(generation)))
         {
-            if (!round.Fork(arrival.Key, arrival.Seq, arrival.Message.ReceivedMs, further: generation == round.ForkCount(arrival.Key)))
+            if (!work.Fork(arrival.Key, arrival.Seq, arrival.Message.ReceivedMs, further: generation == work.ForkCount(arrival.Key)))
             {
-                round.SetAside(arrival.Message, round.HoldOn(arrival.Key)!.Reason, (arrival.Key, arrival.Seq));
+                work.SetAside(arrival.Message, work.QuarantineOf(arrival.Key)!.Reason, (arrival.Key, arrival.Seq));
                 return;
             }
 
-            generation = round.ForkCount(arrival.Key);
+            generation = work.ForkCount(arrival.Key);
         }
 
         Mark(arrival.InGeneration(generation));
     }
 
-    private bool IsStoredElsewhere(Arrival arrival, int except) => Enumerable.Range(0, round.ForkCount(arrival.Key) + 1)
+    private bool IsStoredElsewhere(Arrival arrival, int except) => Enumerable.Range(0, work.ForkCount(arrival.Key) + 1)
         .Any(generation => generation != except && IsRepeat(arrival.InGeneration(generation)));
 
     /// <summary>False when a different record has that identity.</summary>
@@ -158,12 +158,12 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
 
     private bool IsRepeat(Arrival arrival)
     {
-        if (Namesake.Of(round.Session, [arrival]) is not [{ IsSame: true } stored])
+        if (StoredMatch.Of(work.Session, [arrival]) is not [{ IsSame: true } stored])
         {
             return false;
         }
 
-        stored.Correct(round.Session);
+        stored.Correct(work.Session);
         _counts += new StoreCounts(Repeats: 1);
         return true;
     }
@@ -171,8 +171,8 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
     private int Insert(List<Arrival> arrivals)
     {
         StoreCounts added = arrivals is [{ Walk: not null }, ..]
-            ? new StoreCounts(Walks: WalkTable.Insert(round.Session, arrivals.ConvertAll(arrival => (arrival.Key.Home, arrival.Walk!))))
-            : new StoreCounts(Batches: BatchTable.Insert(round.Session, arrivals.ConvertAll(arrival => arrival.Batch!)));
+            ? new StoreCounts(Walks: WalkTable.Insert(work.Session, arrivals.ConvertAll(arrival => (arrival.Key.Home, arrival.Walk!))))
+            : new StoreCounts(Batches: BatchTable.Insert(work.Session, arrivals.ConvertAll(arrival => arrival.Batch!)));
         _counts += added;
         return (int)(added.Walks + added.Batches);
     }
@@ -181,7 +181,7 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
     {
         if (arrival.Walk is null || IsWithinReach(arrival))
         {
-            (arrival.Walk is null ? batchMarks : round.Marks).Add(arrival.Key, arrival.Seq, arrival.Seq);
+            (arrival.Walk is null ? batchMarks : work.Marks).Add(arrival.Key, arrival.Seq, arrival.Seq);
         }
     }
 
@@ -191,8 +191,8 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
     /// </summary>
     private bool IsWithinReach(Arrival arrival)
     {
-        GatewayRow? last = round.GatewaysOf(arrival.Key.Home)
-            .FirstOrDefault(row => row.Boot > 0 && round.Latest(arrival.Key with { Epoch = row.Epoch }) == arrival.Key);
+        GatewayRow? last = work.GatewaysOf(arrival.Key.Home)
+            .FirstOrDefault(row => row.Boot > 0 && work.Latest(arrival.Key with { Epoch = row.Epoch }) == arrival.Key);
         if (last is null)
         {
             return true;
@@ -202,7 +202,13 @@ internal sealed class RecordStore(Round round, StreamMarks batchMarks)
         long reportedMs = last.SkewMs is null ? Math.Min(last.HeardMs, last.TimeMs ?? last.HeardMs) : last.HeardMs;
         long sinceMs = Math.Max(0, arrival.Message.ReceivedMs - reportedMs);
         long fromSeq = arrival.Seq - StreamMarks.Overtaking - (sinceMs / WalkEveryMs);
-        return fromSeq <= Math.Max(last.NextSeq, round.Marks.MadeTo(arrival.Key))
-            || fromSeq <= StreamTable.EndsOf(round.Session, arrival.Key).MadeTo;
+        return fromSeq <= Math.Max(last.NextSeq, work.Marks.MadeTo(arrival.Key))
+            || fromSeq <= StreamTable.EndsOf(work.Session, arrival.Key).MadeTo;
     }
+}
+
+/// <summary>Undoes a transaction whose bulk insert has mixed records from before and after a restore.</summary>
+internal sealed class SeqUsedAgainException(IEnumerable<StreamKey> streams) : Exception("A different record is stored under this identity.")
+{
+    public IEnumerable<StreamKey> Streams => streams;
 }

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using System.Threading.Channels;
 using Gait.Data.Storage;
+using Gait.Data.Storage.Engines;
+using Gait.Model.Homes;
+using Gait.Model.Time;
 
 namespace Gait.Server.Collecting;
 
@@ -9,6 +12,9 @@ internal sealed class StoreLoop : IDisposable
 {
     /// <summary>How many messages may wait unacknowledged. It bounds the memory, and the size of a transaction.</summary>
     public const int Window = 8192;
+
+    /// <summary>How many bytes of them may wait, since a message can be hundreds of times its usual size.</summary>
+    private const int WindowBytes = 8 << 20;
 
     private const int LookEveryMs = 1000;
     private const int LookWhileBehindMs = 30_000;
@@ -20,22 +26,27 @@ internal sealed class StoreLoop : IDisposable
     private readonly Channel<List<Delivery>> _committed = Channel.CreateUnbounded<List<Delivery>>();
     private readonly CancellationTokenSource _stopping = new();
     private readonly CollectorOptions _options;
-    private readonly Intake _intake;
+    private readonly DatabaseWriter _intake;
     private readonly bool _knowsHomes;
+    private readonly IDisposable? _lock;
+    private long _waitingBytes;
     private volatile Watchdog? _watchdog;
     private int _calmLooks;
 
     /// <summary>Makes or migrates the database, and throws if that fails.</summary>
-    public StoreLoop(CollectorOptions options)
+    public StoreLoop(CollectorOptions options, Broker broker)
     {
         _options = options;
         using var database = Database.Open(options.Db, create: true);
         ClientId = options.ClientId ?? $"collector-{database.Id}";
         _knowsHomes = database.Session.Number("SELECT 1 FROM status LIMIT 1") is not null;
-        _intake = new Intake(options, ClientId, () => Database.Open(options.Db));
+        _lock = CollectorLock.Take(options.Db, $"{broker.Host}:{broker.Port}/{ClientId}");
+        _intake = new DatabaseWriter(options, ClientId, () => Database.Open(options.Db));
     }
 
     public string ClientId { get; }
+
+    public long NowMs => _options.Time.NowMs();
 
     public StoreCounts StoreCounts => _intake.StoreCounts;
 
@@ -44,6 +55,12 @@ internal sealed class StoreLoop : IDisposable
     /// <summary>Waits while the window is full. A message offered after <see cref="Stop"/> is never acknowledged.</summary>
     public async Task OfferAsync(Delivery delivery)
     {
+        while (Volatile.Read(ref _waitingBytes) > WindowBytes && !_stopping.IsCancellationRequested)
+        {
+            await Task.Delay(GatherStepMs);
+        }
+
+        Interlocked.Add(ref _waitingBytes, delivery.Message.SizeBytes);
         while (!_inbox.Writer.TryWrite(delivery) && await _inbox.Writer.WaitToWriteAsync())
         {
             // Another sender took the room; try again.
@@ -64,12 +81,13 @@ internal sealed class StoreLoop : IDisposable
     public void Dispose()
     {
         _intake.Dispose();
+        _lock?.Dispose();
         _stopping.Dispose();
     }
 
     private void Store(IFeed feed)
     {
-        using var watchdog = new Watchdog(_options.Warn, () => feed.IsConnected, _knowsHomes && feed is BrokerFeed);
+        using var watchdog = new Watchdog(_options.Log, _options.Time, () => feed.IsConnected, _knowsHomes && feed is BrokerFeed);
         _watchdog = watchdog;
         try
         {
@@ -145,7 +163,7 @@ internal sealed class StoreLoop : IDisposable
 
     private void Look(IFeed feed, bool behind, Watchdog watchdog)
     {
-        watchdog.Time(() => _intake.Look(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), behind))
+        watchdog.Time(() => _intake.Look(NowMs, behind))
             .ForEach(request => feed.Send(request.Topic, request.Payload));
 
         // A broker drops retained messages too while the session's queue is full, so they are asked for once it has drained.
@@ -166,6 +184,7 @@ internal sealed class StoreLoop : IDisposable
             await foreach (List<Delivery> group in _committed.Reader.ReadAllAsync())
             {
                 await feed.AcknowledgeAsync(group);
+                Interlocked.Add(ref _waitingBytes, -group.Sum(delivery => delivery.Message.SizeBytes));
             }
         }
         finally

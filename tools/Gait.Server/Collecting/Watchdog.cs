@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Logging;
+
 namespace Gait.Server.Collecting;
 
 /// <summary>Says when a collector stores nothing though no call has failed: the database hangs, or nothing arrives.</summary>
@@ -11,29 +13,33 @@ internal sealed class Watchdog : IDisposable
     /// <summary>The retained status of a home that is known comes at once.</summary>
     private const long FirstWordMs = 15_000;
 
-    private readonly Action<string> _warn;
+    private readonly ILogger _log;
+    private readonly TimeProvider _time;
     private readonly Func<bool> _isConnected;
-    private readonly Timer _timer;
+    private readonly ITimer _timer;
     private long _busySinceMs = long.MaxValue;
     private long _silentAtMs;
     private bool _saidHung;
 
-    public Watchdog(Action<string> warn, Func<bool> isConnected, bool knowsHomes)
+    public Watchdog(ILogger log, TimeProvider time, Func<bool> isConnected, bool knowsHomes)
     {
-        _warn = warn;
+        _log = log;
+        _time = time;
         _isConnected = isConnected;
-        _silentAtMs = Environment.TickCount64 + (knowsHomes ? FirstWordMs : SilentMs);
-        _timer = new Timer(_ => Watch(), null, 1000, 1000);
+        _silentAtMs = TicksMs + (knowsHomes ? FirstWordMs : SilentMs);
+        _timer = time.CreateTimer(_ => Watch(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
     }
 
-    public bool IsHung => Environment.TickCount64 - Volatile.Read(ref _busySinceMs) > HungMs;
+    public bool IsHung => TicksMs - Volatile.Read(ref _busySinceMs) > HungMs;
 
-    public void NoteArrival() => Volatile.Write(ref _silentAtMs, Environment.TickCount64 + SilentMs);
+    private long TicksMs => (long)_time.GetElapsedTime(0).TotalMilliseconds;
+
+    public void NoteArrival() => Volatile.Write(ref _silentAtMs, TicksMs + SilentMs);
 
     /// <summary>Runs one use of the database.</summary>
     public T Time<T>(Func<T> work)
     {
-        Volatile.Write(ref _busySinceMs, Environment.TickCount64);
+        Volatile.Write(ref _busySinceMs, TicksMs);
         try
         {
             return work();
@@ -51,11 +57,11 @@ internal sealed class Watchdog : IDisposable
         bool hung = IsHung;
         if (hung && !_saidHung)
         {
-            _warn($"The database has not answered for {HungMs / 1000} s. Nothing is stored or acknowledged meanwhile.");
+            _log.LogWarning("The database has not answered for {Seconds} s. Nothing is stored or acknowledged meanwhile.", HungMs / 1000);
         }
 
         _saidHung = hung;
-        long nowMs = Environment.TickCount64;
+        long nowMs = TicksMs;
         long silentAtMs = Volatile.Read(ref _silentAtMs);
         if (!_isConnected())
         {
@@ -63,7 +69,8 @@ internal sealed class Watchdog : IDisposable
         }
         else if (nowMs > silentAtMs && Interlocked.CompareExchange(ref _silentAtMs, long.MaxValue, silentAtMs) == silentAtMs)
         {
-            _warn("Nothing arrives from the broker. If gateways are online, check that its access list lets this account read their topics.");
+            _log.LogWarning(
+                "Nothing arrives from the broker. If gateways are online, check that its access list lets this account read their topics.");
         }
     }
 }

@@ -15,21 +15,23 @@ internal sealed class CollectorFaults
 
     private readonly Session _session;
     private readonly long _nowMs;
-    private readonly ILookup<string, (Hold Hold, long Walks, long? HeardMs)> _holds;
+    private readonly ILookup<string, (Quarantine Quarantine, long Walks, long? HeardMs)> _quarantines;
     private readonly ILookup<string, Fork> _forks;
     private readonly ILookup<string, GatewayRow> _gateways;
     private readonly Dictionary<string, long> _deferred;
     private readonly HashSet<string> _datedAhead;
+    private readonly Dictionary<string, OverLimit> _overLimit;
 
     public CollectorFaults(Session session, long nowMs)
     {
         _session = session;
         _nowMs = nowMs;
-        _holds = HoldTable.OnWalks(session).ToLookup(row => row.Hold.Key.Home);
+        _quarantines = QuarantineTable.OnWalks(session).ToLookup(row => row.Quarantine.Home);
         _forks = ForkTable.Since(session, nowMs - ShownMs).ToLookup(fork => fork.Key.Home);
         _gateways = GatewayTable.Troubled(session).ToLookup(row => row.Home);
-        _deferred = session.Query("SELECT home, count(*) FROM deferred GROUP BY home", row => (row.GetString(0), row.GetInt64(1))).ToDictionary();
-        _datedAhead = [.. session.Query($"SELECT DISTINCT home FROM walks WHERE flags >= {(int)WalkFlag.DatedAhead}", row => row.GetString(0))];
+        _deferred = session.Read<(string, long)>("SELECT home, count(*) FROM deferred GROUP BY home").ToDictionary();
+        _datedAhead = [.. session.Read<string>($"SELECT DISTINCT home FROM walks WHERE flags >= {(int)WalkFlag.DatedAhead}")];
+        _overLimit = OverLimitTable.All(session).ToDictionary(row => row.Home);
     }
 
     /// <summary>Adds the faults, and the walks that no gap shows because the flash never took them.</summary>
@@ -47,25 +49,25 @@ internal sealed class CollectorFaults
     private static Condition Fault(ConditionKind kind, string brief, string? cure = null) =>
         new(kind) { Brief = brief, Evidence = $"The collector reports {brief}.", Cure = cure ?? kind.Cure };
 
-    private static Condition Of(Hold hold, long walks)
+    private static Condition Of(Quarantine quarantine, long walks)
     {
-        string choice = $"--home {hold.Key.Home} --epoch {hold.Key.Epoch}";
-        string aside = $"{walks} walk(s) of epoch {hold.Key.Epoch} set aside";
-        return hold.Kind switch
+        string choice = $"--home {quarantine.Home} --epoch {quarantine.Epoch}";
+        string aside = $"{walks} walk(s) of epoch {quarantine.Epoch} set aside";
+        return quarantine.Kind switch
         {
-            Hold.SecondGateway => Fault(
+            Quarantine.SecondGateway => Fault(
                 Catalogue.SecondGateway,
                 $"two gateways under one name: {aside}",
                 $"Give the newer gateway its own home's settings, and run `gait set-aside take {choice} --as ITS-HOME`. "
                 + "If it is this home's, switch the other off and leave out --as."),
-            Hold.Copied => Fault(
+            Quarantine.Copied => Fault(
                 Catalogue.CopiedState,
                 $"two gateways on copies of one state: {aside}",
                 $"Stop the copy, and give it an empty state folder. Then run `gait set-aside take {choice}`, or `drop` if the hallways differ."),
             _ => Fault(
                 Catalogue.MovedBoard,
-                $"board moved from {hold.OtherHome ?? "another home"}: {aside}",
-                $"`gait set-aside take {choice} --as {hold.OtherHome ?? "ITS-HOME"}` gives them to the home where they were measured."),
+                $"board moved from {quarantine.OtherHome ?? "another home"}: {aside}",
+                $"`gait set-aside take {choice} --as {quarantine.OtherHome ?? "ITS-HOME"}` gives them to the home where they were measured."),
         };
     }
 
@@ -77,17 +79,23 @@ internal sealed class CollectorFaults
             yield return Fault(Catalogue.Locked, $"rows locked: {deferred} message(s) wait");
         }
 
-        foreach ((Hold hold, long walks, long? heardMs) in _holds[home])
+        if (_overLimit.TryGetValue(home, out OverLimit? over))
         {
-            bool matters = hold.Kind switch
+            Condition refused = Fault(Catalogue.OverLimit, $"over a limit: {over.Messages} message(s) refused");
+            yield return refused with { Evidence = $"{Catalogue.OverLimit.Meaning} {over.Reason}", FromUtcMs = over.FirstMs };
+        }
+
+        foreach ((Quarantine quarantine, long walks, long? heardMs) in _quarantines[home])
+        {
+            bool matters = quarantine.Kind switch
             {
-                Hold.SecondGateway => _nowMs - heardMs < LatestReports.QuietMs,
-                Hold.Moved => _nowMs - hold.FoundMs < ShownMs && hold.SureTo < long.MaxValue,
+                Quarantine.SecondGateway => _nowMs - heardMs < LatestReports.QuietMs,
+                Quarantine.Moved => false,
                 _ => true,
             };
             if (matters || walks > 0)
             {
-                yield return Of(hold, walks);
+                yield return Of(quarantine, walks);
             }
         }
 
@@ -122,7 +130,7 @@ internal sealed class CollectorFaults
     {
         GatewayRow? current = _gateways[home].FirstOrDefault(row => row.Epoch == currentEpoch);
         GatewayRow? old = _gateways[home]
-            .Where(row => row.Boot is not null && row.Epoch != currentEpoch && !_holds[home].Any(held => held.Hold.Key.Epoch == row.Epoch))
+            .Where(row => row.Boot is not null && row.Epoch != currentEpoch && !_quarantines[home].Any(held => held.Quarantine.Epoch == row.Epoch))
             .MaxBy(row => row.Turn);
         if (current is null || old is null)
         {

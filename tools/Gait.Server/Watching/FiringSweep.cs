@@ -15,14 +15,20 @@ internal sealed class FiringSweep(int keepDays, ServiceOptions options, TimeProv
 
     public override TimeSpan Step(Database database, CancellationToken stop)
     {
-        long beforeMs = time.NowMs() - (keepDays * LocalCalendar.DayMs);
+        string[] homes = [.. database.ListHomes().Select(home => home.Home)];
+        IEnumerable<string> untilStopped = homes.TakeWhile(_ => !stop.IsCancellationRequested);
+        if (FiringRetention.OldBeforeMs(database.Session, untilStopped, keepDays, time.NowMs()) is not { } beforeMs)
+        {
+            return TimeSpan.FromDays(1);
+        }
+
         long dropped = 0;
-        foreach (KnownHome home in database.ListHomes().TakeWhile(_ => !stop.IsCancellationRequested))
+        foreach (string home in untilStopped)
         {
             int batches;
             do
             {
-                batches = FiringRetention.DropSome(database.Session, home.Home, beforeMs);
+                batches = FiringRetention.DropSome(database.Session, home, beforeMs);
                 dropped += batches;
             }
             while (batches > 0 && stop.Sleep(Pause));

@@ -2,6 +2,7 @@ using System.Buffers;
 using Gait.Data.Storage;
 using Gait.Model;
 using Gait.Server.Collecting;
+using Gait.Testing;
 
 namespace Gait.Benchmarks.Backend.Experiments;
 
@@ -13,7 +14,7 @@ internal sealed class SimulatedCollector : IDisposable
 
     private readonly string _db;
     private readonly SimulatedBroker _broker;
-    private Intake _intake;
+    private DatabaseWriter _intake;
     private long _lastMs;
     private long _lookedMs;
     private int _looksDue;
@@ -84,8 +85,8 @@ internal sealed class SimulatedCollector : IDisposable
 
     public void Dispose() => _intake.Dispose();
 
-    private Intake Start() => new(
-        new CollectorOptions(_db) { GraceMs = 0, Warn = Warnings.Add },
+    private DatabaseWriter Start() => new(
+        new CollectorOptions(_db) { GraceMs = 0, Log = new ListLog<DatabaseWriter>(Warnings) },
         "collector",
         () => DatabaseFaults > 0 ? throw new JobFailedException("The database is down.") : Open());
 

@@ -100,13 +100,13 @@ internal sealed class SimulatedGateway : ISubscriber
         IsAlive = false;
     }
 
-    public void MoveTo(string home, bool asOldFirmware)
+    public void MoveTo(string home)
     {
         Disconnect();
         Dictionary<string, byte[]> files = Backup();
         files[SettingsStore.InstalledFile] = SettingsOf(home);
         (Name, Hallway) = (home, home);
-        Restore(files.Where(file => !asOldFirmware || !file.Key.StartsWith("gg-x1-", StringComparison.Ordinal)).ToDictionary());
+        Restore(files);
     }
 
     public Dictionary<string, byte[]> Backup() =>

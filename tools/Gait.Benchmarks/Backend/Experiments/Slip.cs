@@ -16,10 +16,6 @@ internal enum Slip
     DiskFullThenRestart,
     StateRestored,
     BoardMoved,
-
-    /// <summary>The same, with a flash that does not say whose journal it holds, as firmware 0.1 leaves it.</summary>
-    OldBoardMoved,
-
     SecondGateway,
     AbsurdIds,
     AbsurdSeq,

@@ -81,16 +81,17 @@ internal sealed class SlipAudit(Database database, IReadOnlyList<MeasuredWalk> w
     /// <summary>The operator gives each set-aside epoch to the home where its walks were measured, as `status` asks.</summary>
     private void FollowAdvice()
     {
-        foreach (var group in SetAsideDesk.List(database.Session, null).Where(group => group.Epoch is not null).GroupBy(one => (one.Home, one.Epoch)))
+        foreach (var group in SetAsideAdmin.List(database.Session, null).Where(group => group.Epoch is not null).GroupBy(one => (one.Home, one.Epoch)))
         {
-            int? gapMs = database.Session.Query(
+            int? gapMs = database.Session.Read<(string Topic, byte[] Payload)>(
                 "SELECT topic, payload FROM rejected WHERE home = $1 AND epoch = $2 AND stream = 'walk' ORDER BY seq",
-                row => row.GetString(0).EndsWith(Topics.Walk, StringComparison.Ordinal) ? Payloads.Walk((byte[])row[1]) : Payloads.Reply((byte[])row[1]).Walk!,
                 group.Key.Home,
-                group.Key.Epoch).FirstOrDefault()?.AtMs[1];
+                group.Key.Epoch)
+                .Select(row => row.Topic.EndsWith(Topics.Walk, StringComparison.Ordinal) ? Payloads.Walk(row.Payload) : Payloads.Reply(row.Payload).Walk)
+                .FirstOrDefault()?.AtMs[1];
             if (walks.FirstOrDefault(walk => walk.GapMs == gapMs) is { } first)
             {
-                SetAsideDesk.Take(database.Session, group.Key.Home!, group.Key.Epoch, first.Home);
+                SetAsideAdmin.Take(database.Session, group.Key.Home!, group.Key.Epoch, first.Home);
             }
         }
     }

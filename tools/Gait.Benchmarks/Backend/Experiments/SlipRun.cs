@@ -134,8 +134,7 @@ internal sealed class SlipRun : IDisposable
             Slip.ClockSteppedAndMended => (() => gateway.SetClock(errorMs), () => gateway.SetClock(0)),
             Slip.DiskFullThenRestart => (() => gateway.Board.Flash.WritesFail = true, () => EndFullDisk(gateway)),
             Slip.StateRestored => RestoreState(gateway),
-            Slip.BoardMoved => (IfAlive(gateway, () => Move(gateway, "a2", asOldFirmware: false)), Nothing),
-            Slip.OldBoardMoved => (IfAlive(gateway, () => Move(gateway, "a3", asOldFirmware: true)), Nothing),
+            Slip.BoardMoved => (IfAlive(gateway, () => Move(gateway, "a2")), Nothing),
             Slip.SecondGateway => SecondGateway(name),
             Slip.AbsurdIds => (() => SendAbsurdIds(name), Nothing),
             Slip.AbsurdSeq => (() => SendAbsurdSeq(gateway), Nothing),
@@ -191,12 +190,12 @@ internal sealed class SlipRun : IDisposable
     }
 
     // The old home gets a new board. What the old board had already sent cannot be asked of it any more.
-    private void Move(SimulatedGateway gateway, string home, bool asOldFirmware)
+    private void Move(SimulatedGateway gateway, string home)
     {
         NoteWaitingDestroyed(gateway);
         NoteDestroyed(gateway, _walks.Where(walk => gateway.Sent.Contains(walk.GapMs)));
         string old = gateway.Name;
-        gateway.MoveTo(home, asOldFirmware);
+        gateway.MoveTo(home);
         Add(old, old);
     }
 
@@ -265,7 +264,7 @@ internal sealed class SlipRun : IDisposable
             HashSet<int?> stored = [.. database.ReadWalks(gateway.Name, Period.All).Select(walk => walk.AtMs[1])];
             _walks.ForEach(walk => walk.IsErased |= stored.Contains(walk.GapMs));
             _walks.ForEach(walk => walk.PredatesErasure |= walk.Home == gateway.Name || walk.Name == gateway.Name);
-            Erasure.Erase(database, gateway.Name, _ => { }, StartUtcMs + _nowMs);
+            Erasure.Erase(database, gateway.Name, StartUtcMs + _nowMs);
         }
 
         IfAlive(gateway, () => CutPower(gateway))();

@@ -18,6 +18,8 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
 
     public override string SkipLocked => "FOR UPDATE SKIP LOCKED";
 
+    public override string RowId => "ctid";
+
     protected override DbConnection Connection => connection;
 
     // Behind a pooler such as PgBouncer, a setting that outlasts its transaction would pass to other clients.
@@ -75,10 +77,10 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
     public override bool IsRowLock(JobFailedException failure) =>
         failure.InnerException is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected };
 
-    public override void Scrub()
-    {
-        // Autovacuum reclaims the rows. Rewriting a fleet's tables would stop every collector for hours.
-    }
+    // Rewriting a fleet's tables would stop every collector for hours.
+    public override string? Scrub() =>
+        "PostgreSQL's files. Deleted rows stay in them until they are overwritten, even after a vacuum. `VACUUM FULL` rewrites the "
+        + "tables, and stops the collectors meanwhile. Its write-ahead log and any archive of it hold the rows until they expire.";
 
     protected override (string Test, object Value) Among(IReadOnlyCollection<string> keys) => ("= ANY ($1)", keys.ToArray());
 
@@ -89,7 +91,8 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
         return command.ExecuteNonQuery();
     }
 
-    protected override List<(int Index, T Value)> QueryMany<T>(string sql, Func<DbDataReader, T> read, IReadOnlyList<object[]> sets)
+    protected override List<(int Index, T Value)> QueryMany<T>(
+        string sql, Func<DbDataReader, IEnumerable<T>> read, IReadOnlyList<object[]> sets)
     {
         List<(int, T)> results = [];
         using NpgsqlBatch batch = connection.CreateBatch();
@@ -104,11 +107,7 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
         using NpgsqlDataReader reader = batch.ExecuteReader();
         for (int index = 0; index < sets.Count; index++)
         {
-            while (reader.Read())
-            {
-                results.Add((index, read(reader)));
-            }
-
+            results.AddRange(read(reader).Select(row => (index, row)));
             reader.NextResult();
         }
 

@@ -24,6 +24,9 @@ internal abstract class Session(string name) : IDisposable
     /// <summary>Ends a SELECT that takes rows to update and passes over those that another collector holds.</summary>
     public abstract string SkipLocked { get; }
 
+    /// <summary>The hidden column that tells the rows of any table apart.</summary>
+    public abstract string RowId { get; }
+
     protected abstract DbConnection Connection { get; }
 
     protected abstract string BeginWrite { get; }
@@ -44,8 +47,9 @@ internal abstract class Session(string name) : IDisposable
     /// <summary>Waits for every other transaction that locked the same key.</summary>
     public abstract void Lock(string key);
 
-    /// <summary>Clears deleted rows out of the engine's files, as far as the engine allows.</summary>
-    public abstract void Scrub();
+    /// <summary>Clears deleted rows out of the engine's files, as far as that holds up no collector.</summary>
+    /// <returns>What remains, and how to remove it; null if nothing does.</returns>
+    public abstract string? Scrub();
 
     /// <summary>Prepares for transactions that touch thousands of homes.</summary>
     public virtual void EnlargeCache()
@@ -85,7 +89,11 @@ internal abstract class Session(string name) : IDisposable
 
     /// <summary>Runs a query once for each set of values. Each result comes with the index of its set.</summary>
     public List<(int Index, T Value)> QueryEach<T>(string sql, Func<DbDataReader, T> read, IReadOnlyList<object[]> sets) =>
-        sets.Count == 0 ? [] : Guard(() => QueryMany(sql, read, sets));
+        sets.Count == 0 ? [] : Guard(() => QueryMany(sql, reader => RowsOf(reader, read), sets));
+
+    /// <summary>Runs a query once for each set of values. Each row comes with the index of its set.</summary>
+    public List<(int Index, T Value)> ReadEach<T>(string sql, IReadOnlyList<object[]> sets) =>
+        sets.Count == 0 ? [] : Guard(() => QueryMany(sql, RowMapping.RowsOf<T>, sets));
 
     public int Execute(string sql, params object?[] values)
     {
@@ -155,7 +163,8 @@ internal abstract class Session(string name) : IDisposable
 
     protected abstract int ExecuteColumns(string sql, IReadOnlyList<Array> columns, int count);
 
-    protected abstract List<(int Index, T Value)> QueryMany<T>(string sql, Func<DbDataReader, T> read, IReadOnlyList<object[]> sets);
+    protected abstract List<(int Index, T Value)> QueryMany<T>(
+        string sql, Func<DbDataReader, IEnumerable<T>> read, IReadOnlyList<object[]> sets);
 
     protected abstract DbCommand Command(string sql, object?[] values);
 
@@ -169,6 +178,14 @@ internal abstract class Session(string name) : IDisposable
         {
             string cause = e.InnerException is { } inner ? $"{e.Message}: {inner.Message}" : e.Message;
             throw new JobFailedException($"database {name}: {cause.ReplaceLineEndings(" ")}", e);
+        }
+    }
+
+    private static IEnumerable<T> RowsOf<T>(DbDataReader reader, Func<DbDataReader, T> read)
+    {
+        while (reader.Read())
+        {
+            yield return read(reader);
         }
     }
 

@@ -20,6 +20,29 @@ internal sealed class SqliteFile(string path)
 
     private string LogPath => $"{_path}-wal";
 
+    public static void CheckPath(string path, bool create)
+    {
+        if (string.IsNullOrWhiteSpace(path) || path.Contains("://", StringComparison.Ordinal))
+        {
+            throw new BadInputException("--db takes the path of a SQLite file or a postgres:// URL.");
+        }
+
+        if (Directory.Exists(path))
+        {
+            throw new BadInputException($"{path} is a folder. --db takes a file, such as {Path.Combine(path, "gait.db")}.");
+        }
+
+        if (!create && !File.Exists(path))
+        {
+            throw new BadInputException($"There is no database {path}. `gait collect` or `gait import` makes one.");
+        }
+
+        if (Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && !Directory.Exists(folder))
+        {
+            throw new BadInputException($"The database {path} cannot be made: the folder {folder} does not exist.");
+        }
+    }
+
     /// <summary>The walks show when each home is empty. SQLite gives its other files the mode of this one.</summary>
     public static void CreatePrivately(string path)
     {

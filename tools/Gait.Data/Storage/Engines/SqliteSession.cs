@@ -2,13 +2,13 @@ using System.Data.Common;
 using System.Text.Json;
 using Gait.Model;
 using Microsoft.Data.Sqlite;
-using SQLitePCL;
 
 namespace Gait.Data.Storage.Engines;
 
 internal sealed class SqliteSession(string path, SqliteConnection connection) : Session(path)
 {
     private const int BusySeconds = 60;
+    private const int NotADatabase = 26;
 
     private readonly SqliteFile _file = new(path);
     private int _busyMs = BusySeconds * 1000;
@@ -17,13 +17,15 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
 
     public override string SkipLocked => "";
 
+    public override string RowId => "rowid";
+
     protected override DbConnection Connection => connection;
 
     protected override string BeginWrite => "BEGIN IMMEDIATE";
 
     public static SqliteSession OpenFile(string path, bool create)
     {
-        CheckPath(path, create);
+        SqliteFile.CheckPath(path, create);
         if (create)
         {
             SqliteFile.CreatePrivately(path);
@@ -46,7 +48,7 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
         catch (JobFailedException e)
         {
             session.Dispose();
-            if (e.InnerException is SqliteException { SqliteErrorCode: raw.SQLITE_NOTADB })
+            if (e.InnerException is SqliteException { SqliteErrorCode: NotADatabase })
             {
                 throw new BadInputException($"{path} is not a SQLite database. Check --db.", e);
             }
@@ -74,7 +76,7 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
         // The whole file is locked at once, so there is nothing else to turn to, and a little patience saves a warning.
         _busyMs = Math.Max(lockMs, 5000);
         connection.DefaultTimeout = _busyMs / 1000;
-        raw.sqlite3_busy_timeout(connection.Handle, _busyMs);
+        Execute($"PRAGMA busy_timeout = {_busyMs}");
     }
 
     public override bool MayBeStale() => _file.HasChanged || SqliteFile.HasMoved(connection);
@@ -89,9 +91,7 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
         if (idle && _file.HasLog)
         {
             // A log that outlived its file would be applied to the one that takes its place. A reader only postpones this.
-            raw.sqlite3_busy_timeout(connection.Handle, 0);
-            raw.sqlite3_wal_checkpoint_v2(connection.Handle, "main", raw.SQLITE_CHECKPOINT_TRUNCATE, out _, out _);
-            raw.sqlite3_busy_timeout(connection.Handle, _busyMs);
+            Execute($"PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA busy_timeout = {_busyMs}");
         }
 
         _file.Note();
@@ -107,46 +107,52 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
         }
     }
 
-    public override void Scrub()
+    public override string? Scrub()
     {
-        Execute("VACUUM");
-        if (Number("PRAGMA wal_checkpoint(TRUNCATE)") != 0)
+        // Deleting has overwritten the rows. Copies that SQLite left behind when it moved them go only when the file is rewritten.
+        const string Traces = "Traces in unused parts of the database's files";
+        if (CollectorLock.IsQuarantined(Name))
         {
-            throw new JobFailedException($"database {Name}: another program is reading it");
+            Rest(idle: true);
+            return $"{Traces}, since rewriting them would hold up the collector. Stop it, and run this command again.";
+        }
+
+        try
+        {
+            Execute("VACUUM");
+            return Number("PRAGMA wal_checkpoint(TRUNCATE)") == 0
+                ? null
+                : $"{Traces}, since another program is reading them. Close it, and run this command again.";
+        }
+        catch (JobFailedException e)
+        {
+            return $"{Traces}, which could not be rewritten ({e.Message}). Mend that, and run this command again.";
         }
     }
 
     protected override (string Test, object Value) Among(IReadOnlyCollection<string> keys) =>
         ("IN (SELECT value FROM json_each($1))", JsonSerializer.Serialize(keys));
 
-    // The provider looks each parameter up by name for every row, which costs more than the insert does.
     protected override int ExecuteColumns(string sql, IReadOnlyList<Array> columns, int count)
     {
-        string marks = string.Join(", ", Enumerable.Range(1, columns.Count).Select(number => $"?{number}"));
-        sqlite3 handle = connection.Handle!;
-        int prepared = raw.sqlite3_prepare_v2(handle, sql.Replace(RowsMark, $"VALUES ({marks})"), out sqlite3_stmt statement);
-        using (statement)
+        string marks = string.Join(", ", Enumerable.Range(1, columns.Count).Select(number => $"${number}"));
+        using DbCommand command = Command(sql.Replace(RowsMark, $"VALUES ({marks})"), new object?[columns.Count]);
+        int changed = 0;
+        for (int row = 0; row < count; row++)
         {
-            SqliteException.ThrowExceptionForRC(prepared, handle);
-            Func<int, int>[] binders = [.. columns.Select((column, index) => Binder(statement, index + 1, column))];
-            int changed = 0;
-            for (int row = 0; row < count; row++)
+            for (int column = 0; column < columns.Count; column++)
             {
-                foreach (Func<int, int> bind in binders)
-                {
-                    SqliteException.ThrowExceptionForRC(bind(row), handle);
-                }
-
-                SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), handle);
-                changed += raw.sqlite3_changes(handle);
-                raw.sqlite3_reset(statement);
+                command.Parameters[column].Value = columns[column].GetValue(row) ?? DBNull.Value;
             }
 
-            return changed;
+            changed += command.ExecuteNonQuery();
         }
+
+        return changed;
     }
 
-    protected override List<(int Index, T Value)> QueryMany<T>(string sql, Func<DbDataReader, T> read, IReadOnlyList<object[]> sets)
+    protected override List<(int Index, T Value)> QueryMany<T>(
+        string sql, Func<DbDataReader, IEnumerable<T>> read, IReadOnlyList<object[]> sets)
     {
         List<(int, T)> results = [];
         using DbCommand command = Command(sql, sets[0]);
@@ -158,10 +164,7 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
             }
 
             using DbDataReader reader = command.ExecuteReader();
-            while (reader.Read())
-            {
-                results.Add((index, read(reader)));
-            }
+            results.AddRange(read(reader).Select(row => (index, row)));
         }
 
         return results;
@@ -179,49 +182,12 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
         return command;
     }
 
-    /// <summary>Returns a call that binds the column's value in a given row.</summary>
-    private static Func<int, int> Binder(sqlite3_stmt statement, int parameter, Array column) => column switch
-    {
-        string?[] texts => row => texts[row] is { } text
-            ? raw.sqlite3_bind_text(statement, parameter, text)
-            : raw.sqlite3_bind_null(statement, parameter),
-        long?[] numbers => row => numbers[row] is { } number
-            ? raw.sqlite3_bind_int64(statement, parameter, number)
-            : raw.sqlite3_bind_null(statement, parameter),
-        _ => row => ((byte[][])column)[row] is { Length: > 0 } blob
-            ? raw.sqlite3_bind_blob(statement, parameter, blob)
-            : raw.sqlite3_bind_zeroblob(statement, parameter, 0),
-    };
-
-    private static void CheckPath(string path, bool create)
-    {
-        if (string.IsNullOrWhiteSpace(path) || path.Contains("://", StringComparison.Ordinal))
-        {
-            throw new BadInputException("--db takes the path of a SQLite file or a postgres:// URL.");
-        }
-
-        if (Directory.Exists(path))
-        {
-            throw new BadInputException($"{path} is a folder. --db takes a file, such as {Path.Combine(path, "gait.db")}.");
-        }
-
-        if (!create && !File.Exists(path))
-        {
-            throw new BadInputException($"There is no database {path}. `gait collect` or `gait import` makes one.");
-        }
-
-        if (Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && !Directory.Exists(folder))
-        {
-            throw new BadInputException($"The database {path} cannot be made: the folder {folder} does not exist.");
-        }
-    }
-
     private void Start(bool create)
     {
         Guard(() =>
         {
             connection.Open();
-            return raw.sqlite3_busy_timeout(connection.Handle, BusySeconds * 1000);
+            return Execute($"PRAGMA busy_timeout = {_busyMs}");
         });
 
         // FULL: a commit must outlive a power cut, because the broker is told to forget the messages in it.

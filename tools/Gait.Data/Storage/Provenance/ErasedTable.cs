@@ -13,10 +13,9 @@ internal static class ErasedTable
         }
 
         Dictionary<string, StreamKey> byDigest = keys.Distinct().ToDictionary(key => key.Digest);
-        return session.QueryAmong(
-            "SELECT digest, to_seq, until_ms, boot FROM erased WHERE digest {keys}",
-            row => (byDigest[row.GetString(0)], new ErasedRange(row.GetInt64(1), row.NumberOrNull(2), row.NumberOrNull(3))),
-            byDigest.Keys).ToDictionary();
+        return session
+            .ReadAmong<(string Digest, long ToSeq, long? UntilMs)>("SELECT digest, to_seq, until_ms FROM erased WHERE digest {keys}", byDigest.Keys)
+            .ToDictionary(row => byDigest[row.Digest], row => new ErasedRange(row.ToSeq, row.UntilMs));
     }
 
     public static ErasedRange? Find(Session session, StreamKey key) => Of(session, [key]).GetValueOrDefault(key);
@@ -25,20 +24,28 @@ internal static class ErasedTable
     public static HashSet<string> StillErased(Session session, IEnumerable<string> homes)
     {
         HashSet<string> erased = [.. Of(session, homes.Select(KeyOf)).Keys.Select(key => key.Home)];
-        erased.ExceptWith(session.QueryAmong("SELECT home FROM health WHERE home {keys}", row => row.GetString(0), erased));
+        erased.ExceptWith(session.ReadAmong<string>("SELECT home FROM health WHERE home {keys}", erased));
         return erased;
     }
 
-    public static void AddHome(Session session, string home) => Add(session, KeyOf(home), new ErasedRange(0, null, null));
+    public static void AddHome(Session session, string home) => Add(session, KeyOf(home), new ErasedRange(0, null));
 
     public static void Add(Session session, StreamKey key, ErasedRange range) => session.Execute(
         """
-        INSERT INTO erased (digest, to_seq, until_ms, boot) VALUES ($1, $2, $3, $4)
+        INSERT INTO erased (digest, to_seq, until_ms) VALUES ($1, $2, $3)
         ON CONFLICT (digest) DO UPDATE SET
             to_seq = CASE WHEN excluded.to_seq > erased.to_seq THEN excluded.to_seq ELSE erased.to_seq END,
-            until_ms = excluded.until_ms, boot = excluded.boot
+            until_ms = CASE WHEN erased.until_ms > excluded.until_ms THEN erased.until_ms ELSE excluded.until_ms END
         """,
-        key.Digest, range.ToSeq, range.UntilMs, range.Boot);
+        key.Digest, range.ToSeq, range.UntilMs);
 
     private static StreamKey KeyOf(string home) => new(home, "", "");
+}
+
+/// <summary>What was erased of one stream.</summary>
+/// <param name="ToSeq">The last record.</param>
+/// <param name="UntilMs">No erased record was dated later. A later one under such a seq comes from a restored state, and is new.</param>
+internal sealed record ErasedRange(long ToSeq, long? UntilMs)
+{
+    public bool Covers(long seq, long? trustedUtcMs) => seq <= ToSeq && !(trustedUtcMs > UntilMs);
 }

@@ -1,9 +1,13 @@
 namespace Gait.Data.Storage.Provenance;
 
 /// <summary>What the last health report of one epoch said, and what the reports so far have shown.</summary>
-internal sealed record GatewayRow(string Home, string Epoch)
+internal sealed record GatewayRow
 {
-    /// <summary>The home's count of changes of epoch, when this one was first heard. The lowest is the senior.</summary>
+    public required string Home { get; init; }
+
+    public required string Epoch { get; init; }
+
+    /// <summary>The home's count of changes of epoch, when this one was first heard. Of two that run at once, the lower is the home's own.</summary>
     public long FirstTurn { get; init; }
 
     /// <summary>The same count when it was last heard. The highest is the home's present gateway.</summary>

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Gait.Data.Storage.Engines;
 
 namespace Gait.Data.Storage.Provenance;
@@ -16,22 +15,21 @@ internal static class GatewayTable
         + string.Join(", ", Values.Split(", ").Select(column => $"{column} = excluded.{column}"));
 
     public static List<GatewayRow> OfHomes(Session session, IReadOnlyCollection<string> homes) =>
-        session.QueryAmong($"{Select} WHERE home {{keys}}", Read, homes);
+        session.ReadAmong<GatewayRow>($"{Select} WHERE home {{keys}}", homes);
 
     /// <summary>Those that may have something to show in `gait status`.</summary>
     public static List<GatewayRow> Troubled(Session session) =>
     [
-        .. session.Query(
+        .. session.Read<GatewayRow>(
             $"""
             {Select} WHERE never_stored > 0 OR waiting > 0 OR skew_ms IS NOT NULL
                 OR home IN (SELECT home FROM gateways GROUP BY home HAVING count(*) > 1)
-            """,
-            Read),
+            """),
     ];
 
-    /// <summary>The same epoch in another home, as of its latest boot before this one.</summary>
-    public static GatewayRow? Elsewhere(Session session, string home, string epoch, long beforeBoot) => session.Query(
-        $"{Select} WHERE epoch = $1 AND home <> $2 AND boot > 0 AND boot < $3 ORDER BY boot DESC LIMIT 1", Read, epoch, home, beforeBoot)
+    /// <summary>The other home in which this epoch was last heard, if any.</summary>
+    public static string? EarlierHome(Session session, string home, string epoch) => session
+        .Read<string>("SELECT home FROM gateways WHERE epoch = $1 AND home <> $2 AND boot > 0 ORDER BY boot DESC LIMIT 1", epoch, home)
         .FirstOrDefault();
 
     public static void Save(Session session, IReadOnlyList<GatewayRow> rows) => session.ExecuteRows(
@@ -44,28 +42,8 @@ internal static class GatewayTable
             .Number(row => row.SkewMs));
 
     /// <summary>Makes an epoch the home's own, so that another that runs beside it is the one to be set aside.</summary>
-    public static void MakeSenior(Session session, string home, string epoch) => session.Execute(
+    public static void MakeHomesOwn(Session session, string home, string epoch) => session.Execute(
         "UPDATE gateways SET first_turn = (SELECT min(first_turn) - 1 FROM gateways WHERE home = $1) WHERE home = $1 AND epoch = $2",
         home,
         epoch);
-
-    private static GatewayRow Read(DbDataReader row) => new(row.GetString(0), row.GetString(1))
-    {
-        FirstTurn = row.GetInt64(2),
-        Turn = row.GetInt64(3),
-        Returns = row.GetInt64(4),
-        Boot = row.NumberOrNull(5),
-        UptimeS = row.GetInt64(6),
-        TimeMs = row.NumberOrNull(7),
-        HeardMs = row.GetInt64(8),
-        PriorBoot = row.NumberOrNull(9),
-        PriorStartMs = row.NumberOrNull(10),
-        NextSeq = row.GetInt64(11),
-        Waiting = row.GetInt64(12),
-        Unstored = row.GetInt64(13),
-        NeverStored = row.GetInt64(14),
-        TrustedSeq = row.NumberOrNull(15),
-        TrustedMs = row.NumberOrNull(16),
-        SkewMs = row.NumberOrNull(17),
-    };
 }

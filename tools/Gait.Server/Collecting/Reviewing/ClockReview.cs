@@ -7,7 +7,7 @@ namespace Gait.Server.Collecting.Reviewing;
 /// Holds a gateway's clock against the collector's, and flags the walks that it may have misdated. A report from the future proves
 /// a fault. One from the past may only have waited in a queue, so it needs a second that comes as much later as it was made.
 /// </summary>
-internal sealed class ClockReview(Round round, Report report)
+internal sealed class ClockReview(UnitOfWork work, ReportPair report)
 {
     private const long ToleranceMs = FutureTimes.ToleranceMs;
     private const long SecondLookMs = 20_000;
@@ -33,9 +33,9 @@ internal sealed class ClockReview(Round round, Report report)
             long latestTrueMs = Last.TrustedSeq is null ? Health.StartMs!.Value - ToleranceMs : 0;
             if (Last.SkewMs is null || !report.IsSameRun)
             {
-                Flag(new Doubt(report.Walks, fromSeq, Doubt.Open, 0, latestTrueMs));
+                Flag(new SuspectTimes(report.Home, Health.Epoch, fromSeq, SuspectTimes.Open, 0, latestTrueMs));
                 string side = skewMs > 0 ? "ahead of" : "behind";
-                round.Warnings.Add($"{report.Home}: the gateway's clock is {Spans.Describe(skewMs)} {side} this computer's. Its walks get flag 8.");
+                work.Warnings.Add($"{report.Home}: the gateway's clock is {Spans.Describe(skewMs)} {side} this computer's. Its walks get flag 8.");
             }
 
             return row with { SkewMs = report.Message.Retained && skewMs < 0 ? Last.SkewMs ?? skewMs : skewMs, TrustedSeq = Last.TrustedSeq is null ? null : fromSeq };
@@ -54,7 +54,7 @@ internal sealed class ClockReview(Round round, Report report)
 
         if (Last.SkewMs is not null)
         {
-            Acquit(utcMs);
+            EndSuspicion(utcMs);
         }
 
         return row with { SkewMs = null, TrustedSeq = Math.Max(1, Health.Walks.Next), TrustedMs = utcMs };
@@ -71,7 +71,7 @@ internal sealed class ClockReview(Round round, Report report)
     {
         if (!report.IsSameRun || report.HasStepped || Last.TrustedMs == Last.TimeMs || Last.HeardMs == Last.TimeMs)
         {
-            round.Ask(new Check(report.Home, Health.Epoch, Check.Health), report.NowMs + SecondLookMs);
+            work.Ask(new Question(report.Home, Health.Epoch, Question.Health), report.NowMs + SecondLookMs);
         }
     }
 
@@ -84,19 +84,19 @@ internal sealed class ClockReview(Round round, Report report)
         fromSeq = Last.TrustedSeq is null && Health.Boot != 1 && !report.IsFirst ? Math.Max(1, Last.NextSeq) : fromSeq;
         if (earliestMs is { } knownMs && fromSeq < Health.Walks.Next)
         {
-            Flag(new Doubt(report.Walks, fromSeq, Health.Walks.Next - 1, knownMs - ToleranceMs, utcMs + ToleranceMs));
+            Flag(new SuspectTimes(report.Home, Health.Epoch, fromSeq, Health.Walks.Next - 1, knownMs - ToleranceMs, utcMs + ToleranceMs));
         }
     }
 
-    private void Acquit(long utcMs)
+    private void EndSuspicion(long utcMs)
     {
-        DoubtTable.Close(round.Session, report.Walks, Health.Walks.Next - 1);
+        SuspectTimesTable.Close(work.Session, report.Walks, Health.Walks.Next - 1);
         if (Last.SkewMs > 0 && report.IsSameRun && !report.HasStepped)
         {
             // The clocks agree again though the gateway's has not moved, so it was the collector's that was wrong.
-            DoubtTable.Acquit(round.Session, report.Home, Health.StartMs!.Value, utcMs);
+            SuspectTimesTable.ClearDatedAhead(work.Session, report.Home, Health.StartMs!.Value, utcMs);
         }
     }
 
-    private void Flag(Doubt doubt) => DoubtTable.Apply(round.Session, doubt, round.Parts(report.Walks));
+    private void Flag(SuspectTimes suspect) => SuspectTimesTable.Apply(work.Session, suspect, work.Parts(report.Walks));
 }

@@ -6,41 +6,42 @@ namespace Gait.Server.Collecting.Reviewing;
 /// <summary>Holds each health report against those before it: whose gateway it is, how far it has come, and whether its clock is right.</summary>
 internal sealed class HealthReview
 {
-    private readonly Round _round;
+    private readonly UnitOfWork _work;
     private readonly List<GatewayRow> _rows = [];
     private readonly List<(Incoming Message, HealthFacts Content)> _own = [];
     private readonly List<(Incoming Message, HealthFacts Content)> _latest = [];
 
-    /// <param name="round">The transaction.</param>
+    /// <param name="work">The transaction.</param>
     /// <param name="reports">At most one for each home.</param>
-    public HealthReview(Round round, List<(Incoming Message, HealthFacts Content)> reports)
+    public HealthReview(UnitOfWork work, List<(Incoming Message, HealthFacts Content)> reports)
     {
-        _round = round;
+        _work = work;
         string[] homes = [.. reports.Select(report => report.Message.Home!)];
-        var seqs = new SeqReview(round, StreamTable.MadeTo(round.Session, homes));
+        var seqs = new SeqReview(work, StreamTable.MadeTo(work.Session, homes));
         foreach ((Incoming message, HealthFacts health) in reports)
         {
-            Review(message, health, [.. round.GatewaysOf(message.Home!)], seqs);
+            Review(message, health, [.. work.GatewaysOf(message.Home!)], seqs);
         }
     }
 
     public void Save()
     {
-        GatewayTable.Save(_round.Session, _rows);
-        LatestReports.WriteHealth(_round.Session, _latest);
-        LatestReports.WriteLines(_round.Session, _own);
+        GatewayTable.Save(_work.Session, _rows);
+        LatestReports.WriteHealth(_work.Session, _latest);
+        LatestReports.WriteLines(_work.Session, _own);
     }
 
     private void Review(Incoming message, HealthFacts health, List<GatewayRow> known, SeqReview seqs)
     {
         long turn = known.Count == 0 ? 0 : known.Max(row => row.Turn);
-        GatewayRow last = known.Find(row => row.Epoch == health.Epoch) ?? new GatewayRow(message.Home!, health.Epoch) { FirstTurn = turn + 1 };
-        var report = new Report(message, health, last);
-        var fresh = new Check(report.Home, health.Epoch, Check.Health);
+        GatewayRow last = known.Find(row => row.Epoch == health.Epoch)
+            ?? new GatewayRow { Home = message.Home!, Epoch = health.Epoch, FirstTurn = turn + 1 };
+        var report = new ReportPair(message, health, last);
+        var fresh = new Question(report.Home, health.Epoch, Question.Health);
         if (message.Retained)
         {
             // Whatever the broker dropped after this report shows only in a new one.
-            _round.Ask(fresh, report.NowMs);
+            _work.Ask(fresh, report.NowMs);
         }
 
         if (report.IsStraggler || (report.IsRepeat && message.Retained))
@@ -50,7 +51,7 @@ internal sealed class HealthReview
             return;
         }
 
-        var identity = new IdentityReview(_round, report);
+        var identity = new IdentityReview(_work, report);
         GatewayRow? other = known.Where(row => row.Boot is not null && !IsSecond(row)).MaxBy(row => row.Turn) is { } present
             && present.Epoch != health.Epoch && !IsSecond(last) ? present : null;
         GatewayRow row = identity.Review(other) with
@@ -62,7 +63,7 @@ internal sealed class HealthReview
             HeardMs = message.Retained ? Math.Min(health.UtcMs ?? report.NowMs, report.NowMs) : report.NowMs,
             NextSeq = health.Walks.Next,
         };
-        _rows.Add(new ClockReview(_round, report).Review(seqs.Review(report, row)));
+        _rows.Add(new ClockReview(_work, report).Review(seqs.Review(report, row)));
         if (!IsSecond(last))
         {
             _own.Add((message, health));
@@ -70,5 +71,5 @@ internal sealed class HealthReview
         }
     }
 
-    private bool IsSecond(GatewayRow row) => _round.HoldOn(new StreamKey(row.Home, StreamKey.Walks, row.Epoch))?.Kind == Hold.SecondGateway;
+    private bool IsSecond(GatewayRow row) => _work.QuarantineOf(new StreamKey(row.Home, StreamKey.Walks, row.Epoch))?.Kind == Quarantine.SecondGateway;
 }

@@ -6,9 +6,9 @@ using Gait.Model.Records;
 namespace Gait.Server.Collecting.Reviewing;
 
 /// <summary>Takes a gateway's word for how many records it has made, sent and failed to store.</summary>
-/// <param name="round">The transaction.</param>
+/// <param name="work">The transaction.</param>
 /// <param name="madeTo">What the database has for each stream.</param>
-internal sealed class SeqReview(Round round, Dictionary<StreamKey, long> madeTo)
+internal sealed class SeqReview(UnitOfWork work, Dictionary<StreamKey, long> madeTo)
 {
     private const int Overtaking = StreamMarks.Overtaking;
 
@@ -19,90 +19,90 @@ internal sealed class SeqReview(Round round, Dictionary<StreamKey, long> madeTo)
     private const long ReportsEveryMs = 11 * 60_000;
 
     /// <summary>What the gateway has made and does not count as backlog, it has sent. This shows a loss that no later record reveals.</summary>
-    public static void Mark(Round round, StreamKey key, StreamHealth stream)
+    public static void Mark(UnitOfWork work, StreamKey key, StreamHealth stream)
     {
         if (stream.Next > 1)
         {
-            round.Marks.Add(key, stream.Next - 1, Math.Max(0, stream.Next - 1 - stream.Backlog));
+            work.Marks.Add(key, stream.Next - 1, Math.Max(0, stream.Next - 1 - stream.Backlog));
         }
     }
 
     /// <summary>An old report may be from before a restore, so it counts only for a stream that has had none.</summary>
-    public void NoteStraggler(Report report)
+    public void NoteStraggler(ReportPair report)
     {
-        foreach ((StreamKey key, StreamHealth stream) in Streams(report).Where(pair => round.ForkCount(pair.Key) == 0))
+        foreach ((StreamKey key, StreamHealth stream) in Streams(report).Where(pair => work.ForkCount(pair.Key) == 0))
         {
-            Mark(round, key, stream);
+            Mark(work, key, stream);
         }
     }
 
-    public GatewayRow Review(Report report, GatewayRow row)
+    public GatewayRow Review(ReportPair report, GatewayRow row)
     {
         (HealthFacts health, GatewayRow last) = (report.Health, report.Last);
         foreach ((StreamKey key, StreamHealth stream) in Streams(report))
         {
             Reconcile(report, key, stream.Next);
-            Mark(round, round.Latest(key), stream);
+            Mark(work, work.Latest(key), stream);
         }
 
         bool restarted = !report.IsFirst && !report.IsSameRun;
         if (health.Boot > 0 && (restarted || report.HasStepped))
         {
             long beforeMs = Math.Min(last.TimeMs + ReportsEveryMs ?? 0, health.StartMs ?? 0);
-            round.CheckLastWalk(report.Walks, health.Walks.Next, beforeMs, report.NowMs, sureBelowSeq: last.NextSeq);
+            work.AskForLastWalk(report.Walks, health.Walks.Next, beforeMs, report.NowMs, sureBelowSeq: last.NextSeq);
         }
 
         // A flash that takes no walk may not have kept their count either. The last report before the restart has it.
-        long unstored = health.CountsUnstored ? Math.Max(0, health.Unstored - last.Unstored) : 0;
+        long unstored = Math.Max(0, health.Unstored - last.Unstored);
         long waited = restarted && last.Waiting > 0 ? last.Waiting - StoredLate(report) : 0;
         long lost = Math.Max(unstored, waited) + (restarted && health.Boot > 0 ? Supplanted(report) : 0);
         return row with { Waiting = health.Waiting, Unstored = health.Unstored, NeverStored = last.NeverStored + lost };
     }
 
-    private static (StreamKey Key, StreamHealth Stream)[] Streams(Report report) =>
+    private static (StreamKey Key, StreamHealth Stream)[] Streams(ReportPair report) =>
         [(report.Walks, report.Health.Walks), (report.Walks with { Stream = StreamKey.Events }, report.Health.Events)];
 
     /// <summary>Where more is known of a stream than the gateway has made, its state was restored, or a seq was absurd.</summary>
-    private void Reconcile(Report report, StreamKey key, long next)
+    private void Reconcile(ReportPair report, StreamKey key, long next)
     {
-        StreamKey latest = round.Latest(key);
-        long beyond = Math.Max(madeTo.GetValueOrDefault(latest), round.Marks.MadeTo(latest)) - (next - 1);
-        if (next < 1 || beyond <= 0 || round.HoldOn(key)?.Kind == Hold.Copied)
+        StreamKey latest = work.Latest(key);
+        long beyond = Math.Max(madeTo.GetValueOrDefault(latest), work.Marks.MadeTo(latest)) - (next - 1);
+        if (next < 1 || beyond <= 0 || work.QuarantineOf(key)?.Kind == Quarantine.Copied)
         {
             return;
         }
 
         if (WasRestored(report, latest, next))
         {
-            round.Fork(key, next, report.NowMs, further: true);
+            work.Fork(key, next, report.NowMs, further: true);
         }
         else if (!report.Message.Retained && (beyond > Overtaking || !(report.IsFirst || report.IsRepeat)))
         {
-            round.WriteMarks();
-            StreamRepair.Rewind(round.Session, latest, next - 1);
+            work.WriteMarks();
+            StreamRepair.Rewind(work.Session, latest, next - 1);
         }
     }
 
-    private bool WasRestored(Report report, StreamKey latest, long next)
+    private bool WasRestored(ReportPair report, StreamKey latest, long next)
     {
         bool wentBack = latest.Stream == StreamKey.Walks && report.HasGoneBack && report.Last.NextSeq <= StreamMarks.HighestLikelySeq;
-        return wentBack || (report.Health.Boot > 0 && (!report.IsSameRun || report.HasStepped) && round.Session.Number(
+        return wentBack || (report.Health.Boot > 0 && (!report.IsSameRun || report.HasStepped) && work.Session.Number(
             $"SELECT count(*) FROM {StreamKey.TableOf(latest.Stream)} WHERE home = $1 AND epoch = $2 AND seq BETWEEN $3 AND $4 AND time_ms < $5",
             latest.Home, latest.Epoch, next, next + Overtaking, report.Health.StartMs ?? 0) > 0);
     }
 
     /// <summary>Walks that the last report counted, and whose gaps have been filled by later ones from a restored state.</summary>
-    private long Supplanted(Report report) => round.Session.Number(
+    private long Supplanted(ReportPair report) => work.Session.Number(
         $"""
         SELECT count(*) FROM walks WHERE home = $1 AND epoch = $2 AND seq BETWEEN $3 - {Overtaking} AND $3 - 1
             AND time_ms > $4 AND flags & {(int)WalkFlag.ClockNotSynced} = 0
         """,
-        report.Home, round.LatestAt(report.Walks, report.Last.HeardMs).Epoch, report.Last.NextSeq,
+        report.Home, work.LatestAt(report.Walks, report.Last.HeardMs).Epoch, report.Last.NextSeq,
         report.Last.TimeMs == report.Last.TrustedMs ? report.Last.TimeMs + ClockStepMs ?? long.MaxValue : long.MaxValue) ?? 0;
 
     /// <summary>Walks that waited at the last report and reached the flash after it.</summary>
-    private long StoredLate(Report report) => round.Session.Number(
+    private long StoredLate(ReportPair report) => work.Session.Number(
         "SELECT count(*) FROM walks WHERE home = $1 AND epoch = $2 AND seq BETWEEN $3 AND $4 AND time_ms <= $5",
-        report.Home, round.Latest(report.Walks).Epoch, report.Last.NextSeq, report.Last.NextSeq + report.Last.Waiting - 1,
+        report.Home, work.Latest(report.Walks).Epoch, report.Last.NextSeq, report.Last.NextSeq + report.Last.Waiting - 1,
         report.Last.TimeMs ?? 0) ?? 0;
 }

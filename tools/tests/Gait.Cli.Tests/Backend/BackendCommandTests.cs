@@ -35,7 +35,7 @@ internal sealed class BackendCommandTests : IDisposable
         string file = _folder.PathOf("out.csv");
         (await GaitRun.OfAsync(["export", "walks", .. _home, "--from", "2026-03-02", "--to", "2026-03-02", "--out", file])).Expect(0);
         Assert.AreEqual(
-            "home,epoch,seq,time,direction,speed_m_s,flags\nh001,ffffffff,1,2026-03-01T23:30:00.000Z,,0.900,0\n",
+            "home,epoch,seq,time,direction,speed_m_s,flags,tag\nh001,ffffffff,1,2026-03-01T23:30:00.000Z,,0.900,0,ffffffff\n",
             await File.ReadAllTextAsync(file));
     }
 

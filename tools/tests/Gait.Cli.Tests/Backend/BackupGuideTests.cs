@@ -54,7 +54,7 @@ internal sealed class BackupGuideTests : IDisposable
     private static string Stored(string db)
     {
         using var database = Database.Open(db);
-        return string.Join(' ', database.Session.Query("SELECT seq FROM walks ORDER BY seq", row => row.GetInt64(0)));
+        return string.Join(' ', database.Session.Read<long>("SELECT seq FROM walks ORDER BY seq"));
     }
 
     private async Task RunAsync(string heading, string db)

@@ -8,6 +8,7 @@ using Gait.Model.Homes;
 using Gait.Server.Collecting;
 using Gait.Simulation.Homes;
 using Gait.Testing;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Gait.Cli.Tests.Backend;
 
@@ -68,7 +69,7 @@ internal sealed class RecoveryCommandTests : IDisposable
         string db = _folder.PathOf("gait.db");
         using var database = Database.Open(db, create: true);
         long nowMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
-        new MessageStore(database.Session, _ => { }).Write(Array.ConvertAll(messages, message =>
+        new MessageStore(database.Session, NullLogger.Instance).Write(Array.ConvertAll(messages, message =>
             Incoming.Read($"gait/v1/{message.Topic}", new ReadOnlySequence<byte>(Encoding.UTF8.GetBytes(message.Payload)), false, nowMs)));
         return db;
     }

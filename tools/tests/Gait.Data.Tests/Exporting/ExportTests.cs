@@ -32,16 +32,16 @@ internal sealed class ExportTests
 
         Assert.AreEqual(
             """
-            home,epoch,seq,time,direction,speed_m_s,flags
-            h001,9f3a01c2,2,2026-03-08T08:00:00.000Z,-1,0.900,16
-            h001,9f3a01c2,3,2026-03-08T09:00:00.000Z,,0.300,1
-            h001,9f3a01c2,4,2026-03-09T06:59:59.999Z,1,1.100,0
+            home,epoch,seq,time,direction,speed_m_s,flags,tag
+            h001,9f3a01c2,2,2026-03-08T08:00:00.000Z,-1,0.900,16,9f3a01c2
+            h001,9f3a01c2,3,2026-03-08T09:00:00.000Z,,0.300,1,9f3a01c2
+            h001,9f3a01c2,4,2026-03-09T06:59:59.999Z,1,1.100,0,9f3a01c2
 
             """,
             Export(db, ExportKind.Walks, ExportFormat.Csv, Eighth));
-        Assert.EndsWith("h001,9f3a01c2,6,,1,0.500,8\n", Export(db, ExportKind.Walks, ExportFormat.Csv));
+        Assert.EndsWith("h001,9f3a01c2,6,,1,0.500,8,9f3a01c2\n", Export(db, ExportKind.Walks, ExportFormat.Csv));
         Assert.EndsWith(
-            """{"home":"h001","epoch":"9f3a01c2","seq":6,"time":null,"direction":1,"speed_m_s":0.500,"flags":8}""" + "\n",
+            """{"home":"h001","epoch":"9f3a01c2","seq":6,"time":null,"direction":1,"speed_m_s":0.500,"flags":8,"tag":"9f3a01c2"}""" + "\n",
             Export(db, ExportKind.Walks, ExportFormat.Jsonl));
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Gait.Data.Storage;
+using Gait.Data.Storage.Engines;
 using Gait.Data.Tests.Support;
 using Gait.Model.Records;
 using Gait.Server.Fleet;
@@ -22,10 +23,12 @@ internal sealed class ErasureTests
         List<string> tables = db.Texts(engine == Engine.Sqlite
             ? "SELECT t.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type <> 'index' AND c.name = 'home'"
             : "SELECT table_name::text FROM information_schema.columns WHERE column_name = 'home' AND table_schema = current_schema");
-        Assert.HasCount(12, tables.Where(table => db.Count($"{table} WHERE home = '{Home}'") > 0));
+        Assert.HasCount(13, tables.Where(table => db.Count($"{table} WHERE home = '{Home}'") > 0));
 
-        Assert.AreEqual(2, Erasure.Erase(db.Database, Home, Assert.Fail));
+        (long walks, string? remains) = Erasure.Erase(db.Database, Home);
 
+        Assert.AreEqual((2, engine == Engine.Postgres), (walks, remains?.Contains("VACUUM FULL") == true));
+        Assert.AreSequenceEqual(tables.Except(["firings", "homes"]).Order(), Schema.TablesOfHomes(db.Database.Session).Order());
         Assert.IsEmpty(tables.Where(table => db.Count($"{table} WHERE home = '{Home}'") > 0));
         Assert.HasCount(1, db.Walks("h002"));
         foreach (string path in Directory.GetFiles(db.Folder.Root).Where(path => !path.EndsWith("-shm", StringComparison.Ordinal)))
@@ -41,13 +44,43 @@ internal sealed class ErasureTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         db.Receive(Walks(1, 2, 3));
-        Erasure.Erase(db.Database, Home, Assert.Fail);
+        Erasure.Erase(db.Database, Home);
 
         db.Receive(Health(next: 4));
         Assert.IsEmpty(db.Chase());
         Assert.AreEqual(default(StreamLoss), db.Status().Walks);
 
         db.Receive(Walk(5));
-        Assert.AreEqual(new Gap(4, 4), db.Chase().Single().Range);
+        Assert.AreEqual(new SeqRange(4, 4), db.Chase().Single().Range);
+    }
+
+    [TestMethod]
+    public async Task BesideACollectorTheFileIsNotRewrittenButTheRowsAreOverwritten()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        db.Database.AddFirings(Home, Enumerable.Range(0, 5000).Select(hour => new Firing(T0 + (hour * 7_200_000L), "bedroom")));
+        long? pages = db.Database.Session.Number("PRAGMA page_count");
+
+        using (CollectorLock.Take(db.Db, "broker"))
+        {
+            Assert.Contains("Stop it", Erasure.Erase(db.Database, Home).Remains!);
+        }
+
+        Assert.IsEmpty(db.Firings());
+        Assert.AreEqual(pages, db.Database.Session.Number("PRAGMA page_count"));
+        Assert.IsLessThan(500, File.ReadAllBytes(db.Db).AsSpan().Count("bedroom"u8), "Only moved copies of the 5,000 rows may be left.");
+        Assert.IsNull(Erasure.Erase(db.Database, Home).Remains);
+        Assert.AreEqual(0, File.ReadAllBytes(db.Db).AsSpan().Count("bedroom"u8));
+    }
+
+    [TestMethod]
+    public async Task AnotherProgramsTableOnTheSameServerIsLeftAlone()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(Engine.Postgres);
+        db.Database.Session.Execute($"CREATE TABLE consents (home TEXT); INSERT INTO consents VALUES ('{Home}')");
+
+        Erasure.Erase(db.Database, Home);
+
+        Assert.AreEqual(1, db.Count("consents"));
     }
 }

@@ -101,9 +101,9 @@ internal sealed class MergeTests
         Assert.AreSequenceEqual(expected, db.Firings());
         Assert.AreSequenceEqual(
             expected,
-            db.Database.Session.Query(
-                "SELECT time_ms, sensor, state FROM firings WHERE home = 'h001' ORDER BY time_ms",
-                row => new Firing(row.GetInt64(0), row.GetString(1), row.GetInt32(2) == 1)).ToList());
+            db.Database.Session.Read<(long UtcMs, string Sensor, bool Active)>(
+                "SELECT time_ms, sensor, state FROM firings WHERE home = 'h001' ORDER BY time_ms")
+                .Select(row => new Firing(row.UtcMs, row.Sensor, row.Active)).ToList());
         Assert.AreEqual(0, db.Database.AddFirings(Name, expected).Added);
     }
 }

@@ -117,7 +117,7 @@ internal sealed class SchemaTests
 
         foreach (string query in block.Trim().TrimEnd(';').Split(';'))
         {
-            Assert.HasCount(1, db.Database.Session.Query(query, row => row[0]).ToList(), query);
+            Assert.HasCount(1, db.Database.Session.Read<object>(query).ToList(), query);
         }
     }
 

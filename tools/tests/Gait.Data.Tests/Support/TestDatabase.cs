@@ -33,10 +33,11 @@ internal sealed class TestDatabase : IDisposable
     public StoreCounts Receive(params IEnumerable<(string Topic, string Payload)> messages) => Receive(retained: false, messages);
 
     public StoreCounts Receive(bool retained, params IEnumerable<(string Topic, string Payload)> messages) =>
-        new MessageStore(Database.Session, Warnings.Add)
+        new MessageStore(Database.Session, new ListLog<TestDatabase>(Warnings))
             .Write([.. messages.Select(message => Incoming.Read(message.Topic, Bytes(message.Payload), retained, NowMs))]);
 
-    public List<ResendRequest> Look(long afterMs = 0) => new ResendPlanner(GraceMs, Warnings.Add).Look(Database.Session, NowMs += afterMs);
+    public List<ResendRequest> Look(long afterMs = 0) =>
+        new ResendPlanner(GraceMs, new ListLog<TestDatabase>(Warnings)).Look(Database.Session, NowMs += afterMs);
 
     /// <summary>Notices the gaps, lets their grace pass, and returns the requests.</summary>
     public List<ResendRequest> Chase() => [.. Look(), .. Look(GraceMs)];
@@ -49,7 +50,7 @@ internal sealed class TestDatabase : IDisposable
 
     public long Count(string table) => Database.Session.Number($"SELECT count(*) FROM {table}") ?? 0;
 
-    public List<string> Texts(string sql) => [.. Database.Session.Query(sql, row => row.GetString(0))];
+    public List<string> Texts(string sql) => [.. Database.Session.Read<string>(sql)];
 
     public void Dispose()
     {

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Gait.Data.Storage;
 using Gait.Data.Tests.Support;
 using Gait.Gateway.Hosting;
@@ -127,7 +126,7 @@ internal sealed class BackEndSlipTests
         await site.SaidAsync("replaced or restored");
         await site.WalkAsync(gateway, 70);
         await site.StoredAsync("50 60 70");
-        Assert.AreEqual("ok", site.Read(database => database.Session.Query("PRAGMA integrity_check", row => row.GetString(0)).Single()));
+        Assert.AreEqual("ok", site.Read(database => database.Session.Read<string>("PRAGMA integrity_check").Single()));
     }
 
     [TestMethod]
@@ -139,12 +138,12 @@ internal sealed class BackEndSlipTests
         string accessList = db.Folder.Write("acl", "pattern readwrite gait/v1/%u/#\n");
         using Mosquitto mosquitto = await Mosquitto.StartOpenAsync($"acl_file {accessList}");
         Broker broker = BrokerUrl.Parse(mosquitto.Url) with { User = "collector" };
-        ConcurrentQueue<string> warnings = [];
+        var log = new ListLog<Collector>([]);
 
         await using Collector collector = await Collector.StartAsync(
-            new BrokerConnection(broker, Mosquitto.PasswordOf("collector")), new CollectorOptions(db.Db) { Warn = warnings.Enqueue });
+            new BrokerConnection(broker, Mosquitto.PasswordOf("collector")), new CollectorOptions(db.Db) { Log = log });
 
-        Assert.Contains("--user @collector", string.Concat(warnings));
+        Assert.Contains("--user @collector", log.Text);
         Assert.IsTrue(collector.IsConnected);
     }
 

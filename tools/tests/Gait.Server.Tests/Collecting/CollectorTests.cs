@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Gait.Data.Tests.Support;
 using Gait.Gateway.Mqtt;
@@ -6,6 +5,7 @@ using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Server.Collecting;
 using Gait.Testing;
+using Microsoft.Extensions.Logging;
 using MQTTnet;
 using MQTTnet.Formatter;
 using static Gait.Data.Tests.Support.Wire;
@@ -15,7 +15,7 @@ namespace Gait.Server.Tests.Collecting;
 [TestClass]
 internal sealed class CollectorTests
 {
-    private readonly ConcurrentQueue<string> _said = [];
+    private readonly ListLog<Collector> _log = new([], LogLevel.Information);
 
     [TestMethod]
     [BothEngines]
@@ -30,6 +30,7 @@ internal sealed class CollectorTests
             db.Database.Session.Execute("ALTER TABLE batches RENAME TO away");
             await gateway.SendAsync(Events(1), Walk(1));
             await SaidAsync("no message is acknowledged");
+            Assert.Contains(nameof(MessageStore), _log.Text, "The failure is logged with its stack trace.");
         }
 
         await gateway.SendAsync(Walk(2));
@@ -64,7 +65,7 @@ internal sealed class CollectorTests
             broker with { User = Wire.Home }, Mosquitto.PasswordOf(Wire.Home), Account.GatewayIdOf(Wire.Home));
         await gateway.SendAsync(Walk(1), Health(next: 4));
 
-        await Eventually.TrueAsync(() => !gateway.Commands.IsEmpty, () => string.Join('\n', _said));
+        await Eventually.TrueAsync(() => !gateway.Commands.IsEmpty, () => _log.Text);
         JsonObject command = gateway.Commands.First().AsObject();
         await gateway.SendAsync(Reply((long)command["id"]!, "\"ok\":true,\"from\":3,\"to\":3"), Walk(3));
         command.Remove("id");
@@ -184,8 +185,8 @@ internal sealed class CollectorTests
         Assert.ThrowsExactly<BadInputException>(() => new EmbeddedSettings(everywhere, null).CheckedEndPoint());
     }
 
-    private CollectorOptions Options(TestDatabase db) => new(db.Db) { GraceMs = 0, Note = _said.Enqueue, Warn = _said.Enqueue };
+    private CollectorOptions Options(TestDatabase db) => new(db.Db) { GraceMs = 0, Log = _log };
 
     private Task SaidAsync(string text, int times = 1) =>
-        Eventually.TrueAsync(() => _said.Count(line => line.Contains(text)) >= times, () => $"{text} in {string.Join('\n', _said)}");
+        Eventually.TrueAsync(() => _log.Text.AsSpan().Count(text) >= times, () => $"{text} in {_log.Text}");
 }

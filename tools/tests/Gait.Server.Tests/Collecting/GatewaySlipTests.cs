@@ -34,25 +34,21 @@ internal sealed class GatewaySlipTests
     }
 
     [TestMethod]
-    [DataRow(false)]
-    [DataRow(true)]
-    public async Task ABoardThatIsGivenAnotherHomesSettingsKeepsTheOldHomesWalksApart(bool asFirmware01)
+    public async Task ABoardThatIsGivenAnotherHomesSettingsKeepsTheOldHomesWalksApart()
     {
         using LiveSite site = await LiveSite.StartAsync();
         await using Collector collector = await site.CollectAsync();
         await site.VisitAsync([50]);
         await site.VisitAsync([60, 70], online: false);
 
-        // That firmware's flash does not say whose journal it holds.
-        string state = site.Db.Folder.PathOf("state");
-        Array.ForEach([Path.Combine(state, "settings.txt"), .. asFirmware01 ? Directory.GetFiles(state, "gg-x1-*") : []], File.Delete);
+        File.Delete(site.Db.Folder.PathOf("state/settings.txt"));
         await site.VisitAsync([80], "h002");
 
         await site.StoredAsync("80", "h002");
         Finding moved = await site.FoundAsync("board moved from h001: 2 walk(s)", "h002");
         string epoch = site.Db.Walks().Single().Epoch;
         Assert.Contains($"--home h002 --epoch {epoch} --as h001", moved.Advice);
-        SetAsideDesk.Take(site.Db.Database.Session, "h002", epoch, Wire.Home);
+        SetAsideAdmin.Take(site.Db.Database.Session, "h002", epoch, Wire.Home);
         Assert.AreEqual(("50 60 70", "80"), (site.Speeds(), site.Speeds("h002")));
     }
 
@@ -122,7 +118,7 @@ internal sealed class GatewaySlipTests
         await using Collector collector = await site.CollectAsync();
         await site.VisitAsync([50, 60]);
         await site.StoredAsync("50 60");
-        Erasure.Erase(site.Db.Database, Wire.Home, _ => { });
+        Erasure.Erase(site.Db.Database, Wire.Home);
 
         // Without its state a gateway sends all that its journal holds.
         Array.ForEach(Directory.GetFiles(site.Db.Folder.PathOf("state"), "gg-s1-*"), File.Delete);

@@ -7,7 +7,7 @@ using static Gait.Data.Tests.Support.Wire;
 
 namespace Gait.Server.Tests.Collecting;
 
-/// <summary>What the collector makes of messages as firmware 0.1 sends them, which helps it in no way.</summary>
+/// <summary>What the collector finds by holding a gateway's messages against its health reports.</summary>
 [TestClass]
 internal sealed class HealthReviewTests
 {
@@ -89,7 +89,7 @@ internal sealed class HealthReviewTests
         db.NowMs = T0 + MinuteMs;
         db.Receive(Report(db.NowMs, 1, 120, 3));
 
-        Assert.AreEqual(new Gap(1, 1), db.Chase().Single().Range);
+        Assert.AreEqual(new SeqRange(1, 1), db.Chase().Single().Range);
         Assert.HasCount(1, db.Database.ReadHistory(new(Home, [])).Walks);
     }
 
@@ -107,27 +107,8 @@ internal sealed class HealthReviewTests
 
         db.Receive(At(3, T0), Report(T0 + 1000, 1, 61, 4));
 
-        Assert.AreEqual(new Gap(2, 2), db.Chase().Single().Range);
+        Assert.AreEqual(new SeqRange(2, 2), db.Chase().Single().Range);
         Assert.AreEqual(new StreamLoss(0, Missing: 1, Lost: 0), db.Status().Walks);
-    }
-
-    [TestMethod]
-    [BothEngines]
-    public async Task AGatewayThatTakesNewIdsForOldOnesIsAskedWithHigherOnes(Engine engine)
-    {
-        using TestDatabase db = await TestDatabase.CreateAsync(engine);
-        db.Receive(Walk(2));
-        long id = db.Chase().Single().Id;
-
-        foreach (long floor in new[] { T0 * 1000, 640_000_000_000_000_000 })
-        {
-            db.Receive(Reply(id, "\"ok\":false,\"repeat\":true"));
-            id = db.Look(1).Single().Id;
-            Assert.IsInRange(floor + 1, 999_999_999_999_999_999, id);
-        }
-
-        db.Receive(Reply(id, "\"ok\":false,\"repeat\":true"));
-        Assert.IsEmpty(db.Look(1));
     }
 
     [TestMethod]
@@ -141,7 +122,7 @@ internal sealed class HealthReviewTests
 
         foreach (int seq in new[] { 3, 2, 1 })
         {
-            Assert.Contains(new Gap(seq, seq), db.Chase().Select(request => request.Range));
+            Assert.Contains(new SeqRange(seq, seq), db.Chase().Select(request => request.Range));
             db.Receive(seq == 1 ? At(1, T0 - 9000) : At(seq, db.NowMs - MinuteMs, v: 700));
         }
 
@@ -187,7 +168,7 @@ internal sealed class HealthReviewTests
         Assert.IsEmpty(db.Walks());
         Assert.AreEqual(new StreamLoss(0, Missing: 1, Lost: 0), db.Status().Walks);
 
-        StoreCounts taken = SetAsideDesk.Take(db.Database.Session, Home, Other, Home);
+        StoreCounts taken = SetAsideAdmin.Take(db.Database.Session, Home, Other, Home);
         db.Receive(At(2, T0, epoch: Other));
 
         Assert.AreEqual((2, 3), ((int)taken.Walks, db.Walks().Count));
@@ -205,7 +186,7 @@ internal sealed class HealthReviewTests
 
         Assert.HasCount(1, db.Walks());
         Assert.AreEqual("copied-state", db.Status().Findings.Single().Kind);
-        Assert.AreEqual(2, SetAsideDesk.Take(db.Database.Session, Home, Epoch, Home).Walks);
+        Assert.AreEqual(2, SetAsideAdmin.Take(db.Database.Session, Home, Epoch, Home).Walks);
         Assert.HasCount(3, db.Walks());
     }
 
@@ -215,13 +196,15 @@ internal sealed class HealthReviewTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         db.Receive(At(1, T0 - 9000), Report(T0, 4, 600, 2));
-        Erasure.Erase(db.Database, Home, Assert.Fail, db.NowMs);
+        Erasure.Erase(db.Database, Home, db.NowMs);
         db.NowMs += DayMs;
 
-        db.Receive(At(1, T0 - 9000, home: "h002"), At(2, db.NowMs - 1000, home: "h002"), Report(db.NowMs, 5, 60, 3, home: "h002"));
-        db.Receive(At(1, T0 - 9000, home: "h002"));
+        string brought = $$"""{"id":null,"ok":false,"walk":{{At(1, T0 - 9000).Item2}}}""";
+        string former = $$""","former":{"epoch":"{{Epoch}}","from":1,"next":2}""";
+        db.Receive(On("reply", brought, "h002"), At(1, db.NowMs - 1000, epoch: Other, home: "h002"));
+        db.Receive(Health(next: 2, t: db.NowMs, more: former, home: "h002", epoch: Other));
 
-        Assert.AreEqual((2L, 0L), (db.Walks("h002").Single().Seq, db.Count("rejected")));
+        Assert.AreEqual((Other, 0L), (db.Walks("h002").Single().Epoch, db.Count("rejected")));
         Assert.IsEmpty(db.Chase());
     }
 
@@ -231,7 +214,7 @@ internal sealed class HealthReviewTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         db.Receive(Status("offline"), Report(T0, 4, 600, 1));
-        Erasure.Erase(db.Database, Home, Assert.Fail, db.NowMs);
+        Erasure.Erase(db.Database, Home, db.NowMs);
 
         db.Receive(retained: true, Status("offline"), Report(T0, 4, 600, 1), Status("offline", "h002"));
 
@@ -258,7 +241,7 @@ internal sealed class HealthReviewTests
         db.Receive(At(1, T0), Report(T0, 1, 60, 2), At(4, T0), At(5000, T0));
         Assert.AreEqual(new StreamLoss(0, Missing: 2, Lost: 0), db.Status().Walks);
 
-        Erasure.Erase(db.Database, Home, Assert.Fail, db.NowMs);
+        Erasure.Erase(db.Database, Home, db.NowMs);
         db.Receive(At(4, T0), At(5, T0 + MinuteMs, flags: 8));
 
         Assert.AreEqual("5:8", Flags(db));
@@ -272,7 +255,7 @@ internal sealed class HealthReviewTests
         db.Receive(Report(T0 - 9000, 3, 600, 1), Report(T0 - 5000, 1, 9, 1, Other), Report(T0, 3, 609, 1), Report(T0, 1, 1, 1, "000000c3", "h002"));
         db.Receive(At(1, T0 - DayMs, epoch: Other), Report(T0 - DayMs, 1, 20, 2, Other));
 
-        SetAsideDesk.Take(db.Database.Session, Home, Other, "h002");
+        SetAsideAdmin.Take(db.Database.Session, Home, Other, "h002");
 
         Assert.AreEqual(WalkFlag.ClockNotSynced, db.Walks("h002").Single().Flags);
     }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Gait.Data.Storage;
 using Gait.Data.Tests.Support;
 using Gait.Gateway.Hosting;
@@ -8,13 +7,14 @@ using Gait.Server.Collecting;
 using Gait.Server.Fleet;
 using Gait.Simulation.Homes;
 using Gait.Testing;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Server.Tests.Collecting;
 
 /// <summary>A real Mosquitto and a database, with the means to start collectors and real gateways on them.</summary>
 internal sealed class LiveSite(TestDatabase db, Mosquitto mosquitto) : IDisposable
 {
-    private readonly ConcurrentQueue<string> _said = [];
+    private readonly ListLog<Collector> _log = new([], LogLevel.Information);
 
     // Playing walks runs a gateway's clock ahead by minutes, so it starts behind, and each start goes on from the last.
     private long _clockMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() - (8 * 60_000);
@@ -25,9 +25,9 @@ internal sealed class LiveSite(TestDatabase db, Mosquitto mosquitto) : IDisposab
 
     public BrokerConnection Connection => new(BrokerUrl.Parse(mosquitto.Url));
 
-    public string Said => string.Join('\n', _said);
+    public string Said => _log.Text;
 
-    public CollectorOptions Options => new(db.Db) { GraceMs = 0, Note = _said.Enqueue, Warn = _said.Enqueue };
+    public CollectorOptions Options => new(db.Db) { GraceMs = 0, Log = _log };
 
     public static async Task<LiveSite> StartAsync(Engine engine = Engine.Sqlite, string brokerSettings = "") =>
         new(await TestDatabase.CreateAsync(engine), await Mosquitto.StartOpenAsync(brokerSettings));

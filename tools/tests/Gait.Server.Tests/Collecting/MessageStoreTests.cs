@@ -1,3 +1,5 @@
+using Gait.Data.Storage;
+using Gait.Data.Storage.Provenance;
 using Gait.Data.Tests.Support;
 using Gait.Model;
 using Gait.Model.Records;
@@ -75,6 +77,20 @@ internal sealed class MessageStoreTests
         Assert.AreEqual(1023, db.Walks().Single(walk => walk.Epoch == Epoch).SpeedMmS);
         Assert.AreEqual(700, db.Walks().Single(walk => walk.Epoch != Epoch).SpeedMmS);
         Assert.Contains("uses seq again from 1", db.Warnings.Single());
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task AWalkKeepsItsTagAlsoThroughBeingSetAside(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        db.Receive(On("walk", Walk(1).Payload.Replace("}", ""","tag":"0badcafe"}""")), Walk(2));
+
+        RejectedTable.Withdraw(db.Database.Session, new Quarantine(new StreamKey(Home, StreamKey.Walks, Epoch), Quarantine.Copied, T0), Epoch);
+        Assert.IsEmpty(db.Walks());
+        SetAsideAdmin.Take(db.Database.Session, Home, Epoch, Home);
+
+        Assert.AreSequenceEqual(["0badcafe", null], db.Walks().Select(walk => walk.Tag));
     }
 
     [TestMethod]

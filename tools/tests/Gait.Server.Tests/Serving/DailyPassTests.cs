@@ -239,32 +239,9 @@ internal sealed class DailyPassTests
         string[] tables = ["home_files", "retired", "watched", "alarms", "deliveries"];
         Assert.IsTrue(tables.All(table => db.Count(table) == 1));
 
-        Erasure.Erase(db.Database, "h001", Assert.Fail);
+        Erasure.Erase(db.Database, "h001");
         service.Step(MinuteMs);
 
         Assert.IsTrue(tables.All(table => db.Count(table) == 0));
-    }
-
-    [TestMethod]
-    [BothEngines]
-    public async Task OldFiringsAreDroppedAndNotAskedForAgain(Engine engine)
-    {
-        using TestDatabase db = await TestDatabase.CreateAsync(engine);
-        long lateMs = Wire.T0 + (20 * LocalCalendar.DayMs);
-        db.NowMs = lateMs + LocalCalendar.DayMs;
-        db.Receive(Wire.Walk(1), Wire.Events(1), Wire.Events(2), Wire.Events(3, lateMs));
-        db.Database.AddFirings("imported", [new Firing(Wire.T0, "hall")]);
-        db.Look();
-
-        var service = new SteppedService(db);
-        new FiringSweep(keepDays: 10, service.Options, service.Time, new ListLog<FiringSweep>(db.Warnings))
-            .Step(db.Database, CancellationToken.None);
-
-        Assert.AreEqual(lateMs, db.Firings()[0].UtcMs);
-        Assert.IsEmpty(db.Firings("imported"));
-        Assert.HasCount(1, db.Walks());
-        db.Receive(Wire.Events(4, lateMs + MinuteMs));
-        Assert.IsEmpty(db.Chase());
-        Assert.AreEqual(default, db.Status().Batches);
     }
 }

@@ -5,22 +5,20 @@ using Gait.Data.Storage.Provenance;
 using Gait.Model;
 using Gait.Model.Messages;
 using Gait.Model.Records;
+using NodaTime;
 
 namespace Gait.Server.Collecting;
 
 /// <summary>Lists what was set aside, and carries out what a person decides about it.</summary>
-internal static class SetAsideDesk
+internal static class SetAsideAdmin
 {
     public static List<SetAsideGroup> List(Session session, string? home) =>
     [
-        .. session.Query(
+        .. session.Read<SetAsideGroup>(
             """
-            SELECT home, epoch, topic, count(*), min(received_ms), max(received_ms), reason FROM rejected
+            SELECT home, epoch, topic, count(*) AS count, min(received_ms) AS first, max(received_ms) AS last, reason FROM rejected
             WHERE $1 = '' OR home = $1 GROUP BY home, epoch, topic, reason ORDER BY home, epoch, topic, reason
             """,
-            row => new SetAsideGroup(
-                row.TextOrNull(0), row.TextOrNull(1), row.GetString(2), row.GetInt64(3), row.InstantOrNull(4)!.Value,
-                row.InstantOrNull(5)!.Value, row.GetString(6)),
             home ?? ""),
     ];
 
@@ -35,27 +33,27 @@ internal static class SetAsideDesk
         bool released = owner == home && epoch is not null && Release(session, home, epoch);
         Require(found.Count > 0 || released, session, home, epoch);
         StreamRepair.Settle(session, home, epoch ?? "");
-        var round = new Round(session, [.. new[] { home, owner }.Distinct()]);
+        var work = new UnitOfWork(session, [.. new[] { home, owner }.Distinct()]);
         List<Arrival> arrivals = [];
         foreach ((string digest, SetAsideMessage message) in found)
         {
             if (ArrivalOf(message, owner) is { } arrival)
             {
                 RejectedTable.Delete(session, digest);
-                arrivals.Add(owner != home && IsMisdated(round, arrival, home) ? arrival.Flagged(WalkFlag.ClockNotSynced) : arrival);
+                arrivals.Add(owner != home && IsMisdated(work, arrival, home) ? arrival.Flagged(WalkFlag.ClockNotSynced) : arrival);
             }
         }
 
-        StoreCounts counts = new RecordStore(round, round.Marks).TakeIn(arrivals);
-        round.Finish();
+        StoreCounts counts = new RecordStore(work, work.Marks).TakeIn(arrivals);
+        work.Finish();
         return counts with { Messages = found.Count, SetAside = found.Count - arrivals.Count };
     });
 
-    /// <summary>Deletes them, and returns how many there were. A second gateway stays on hold.</summary>
+    /// <summary>Deletes them, and returns how many there were. A second gateway stays quarantined.</summary>
     public static int Drop(Session session, string home, string? epoch) => session.InTransaction(() =>
     {
         List<(string Digest, SetAsideMessage Message)> found = RejectedTable.Read(session, home, epoch);
-        bool released = epoch is not null && HoldTable.Release(session, home, epoch, Hold.Copied);
+        bool released = epoch is null ? OverLimitTable.Clear(session, home) : QuarantineTable.Release(session, home, epoch, Quarantine.Copied);
         Require(found.Count > 0 || released, session, home, epoch);
         StreamRepair.Settle(session, home, epoch ?? "");
         found.ForEach(row => RejectedTable.Delete(session, row.Digest));
@@ -63,18 +61,18 @@ internal static class SetAsideDesk
     });
 
     // What is known of the gateway's clock lies with each of the homes under whose names it has reported.
-    private static bool IsMisdated(Round round, Arrival arrival, string formerHome) => arrival.Walk is not null
-        && (round.Doubts(arrival with { Key = arrival.Key with { Home = formerHome } })
-            || round.GatewayOf(arrival.Key)?.ShowsMisdated(arrival.Seq, arrival.UtcMs) == true);
+    private static bool IsMisdated(UnitOfWork work, Arrival arrival, string formerHome) => arrival.Walk is not null
+        && (work.IsTimeSuspect(arrival with { Key = arrival.Key with { Home = formerHome } })
+            || work.GatewayOf(arrival.Key)?.ShowsMisdated(arrival.Seq, arrival.UtcMs) == true);
 
     private static bool Release(Session session, string home, string epoch)
     {
-        if (!HoldTable.Release(session, home, epoch, Hold.SecondGateway))
+        if (!QuarantineTable.Release(session, home, epoch, Quarantine.SecondGateway))
         {
-            return HoldTable.Release(session, home, epoch, Hold.Copied);
+            return QuarantineTable.Release(session, home, epoch, Quarantine.Copied);
         }
 
-        GatewayTable.MakeSenior(session, home, epoch);
+        GatewayTable.MakeHomesOwn(session, home, epoch);
         return true;
     }
 
@@ -100,3 +98,6 @@ internal static class SetAsideDesk
         return message.Content is Reply { Walk: { } walk } ? Arrival.Of(message, walk) : Arrival.Of(message);
     }
 }
+
+/// <summary>Messages that were set aside for one reason. These properties are the JSON of `gait set-aside list`.</summary>
+internal sealed record SetAsideGroup(string? Home, string? Epoch, string Topic, long Count, Instant First, Instant Last, string Reason);

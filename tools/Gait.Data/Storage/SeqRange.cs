@@ -1,13 +1,13 @@
 namespace Gait.Data.Storage;
 
 /// <summary>A range of sequence numbers, both ends included.</summary>
-internal readonly record struct Gap(long From, long To)
+internal readonly record struct SeqRange(long From, long To)
 {
     public long Count => Math.Max(0, To - From + 1);
 
-    public Gap Within(Gap other) => new(Math.Max(From, other.From), Math.Min(To, other.To));
+    public SeqRange Within(SeqRange other) => new(Math.Max(From, other.From), Math.Min(To, other.To));
 
-    public IEnumerable<Gap> Without(Gap other) => Within(other).Count == 0
+    public IEnumerable<SeqRange> Without(SeqRange other) => Within(other).Count == 0
         ? [this]
         : new[] { this with { To = other.From - 1 }, this with { From = other.To + 1 } }.Where(part => part.Count > 0);
 }

@@ -9,12 +9,12 @@ namespace Gait.Server.Collecting;
 /// <param name="IsSame">False means that the identity has been used twice.</param>
 /// <param name="UtcMs">The stored time.</param>
 /// <param name="Flags">The stored flags.</param>
-internal sealed record Namesake(Arrival Arrival, bool IsSame, long? UtcMs, WalkFlag Flags)
+internal sealed record StoredMatch(Arrival Arrival, bool IsSame, long? UtcMs, WalkFlag Flags)
 {
     private const WalkFlag Doubtful = WalkFlag.ClockNotSynced;
 
-    /// <summary>The namesakes of arrivals that are all walks, or all batches.</summary>
-    public static List<Namesake> Of(Session session, IReadOnlyList<Arrival> arrivals) => arrivals[0].Walk is null
+    /// <summary>The matches of arrivals that are all walks, or all batches.</summary>
+    public static List<StoredMatch> Of(Session session, IReadOnlyList<Arrival> arrivals) => arrivals[0].Walk is null
         ? BatchTable.ByIdentity(session, arrivals.Select(arrival => arrival.Batch!)).ConvertAll(found => Of(arrivals[found.Index], found.Value))
         : WalkTable.ByIdentity(session, arrivals.Select(arrival => (arrival.Key.Home, arrival.Walk!)))
             .ConvertAll(found => Of(arrivals[found.Index], found.Value));
@@ -39,17 +39,17 @@ internal sealed record Namesake(Arrival Arrival, bool IsSame, long? UtcMs, WalkF
     }
 
     // A flagged record may have been dated again, so its time says nothing about which one it is.
-    private static Namesake Of(Arrival arrival, Walk stored)
+    private static StoredMatch Of(Arrival arrival, Walk stored)
     {
         Walk compared = (arrival.Flags | stored.Flags).HasFlag(Doubtful) ? stored with { UtcMs = null } : stored;
-        return new Namesake(arrival, SameWalk.UnderOneIdentity(arrival.Walk!, compared), stored.UtcMs, stored.Flags);
+        return new StoredMatch(arrival, SameWalk.UnderOneIdentity(arrival.Walk!, compared), stored.UtcMs, stored.Flags);
     }
 
     // Times are compared first: a resent batch may name a sensor differently.
-    private static Namesake Of(Arrival arrival, BatchRow stored)
+    private static StoredMatch Of(Arrival arrival, BatchRow stored)
     {
         bool same = stored.UtcMs - arrival.UtcMs is null or (> -SameWalk.WindowMs and < SameWalk.WindowMs)
             || ((arrival.Flags | (WalkFlag)stored.Flags).HasFlag(Doubtful) && stored.Events == arrival.Batch!.Events);
-        return new Namesake(arrival, same, stored.UtcMs, (WalkFlag)stored.Flags);
+        return new StoredMatch(arrival, same, stored.UtcMs, (WalkFlag)stored.Flags);
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using Gait.Data.Storage.Engines;
 using Gait.Model;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Server.Collecting;
 
@@ -8,7 +9,7 @@ namespace Gait.Server.Collecting;
 /// Keeps one home's locked rows from holding up the rest. That home's messages go to the table `deferred`, where they are safe to
 /// acknowledge, and are stored from there in their order once the lock has gone.
 /// </summary>
-internal sealed class Deferral(Action<string> note, Action<string> warn)
+internal sealed class LockedHomes(ILogger log)
 {
     /// <summary>Longer than another collector's transaction.</summary>
     public const int LockWaitMs = 2000;
@@ -19,7 +20,7 @@ internal sealed class Deferral(Action<string> note, Action<string> warn)
     private const int WaitsPerGroup = 30;
 
     private const int WaitsPerRetry = 3;
-    private const int MessagesPerRetry = 1024;
+    private const int MessagesPerRetry = 256;
     private const int NamedHomes = 5;
 
     private HashSet<string> _homes = [];
@@ -45,7 +46,7 @@ internal sealed class Deferral(Action<string> note, Action<string> warn)
     /// <summary>Stores what it can of all that any collector has deferred.</summary>
     public void Retry(Session session, MessageStore store)
     {
-        string[] homes = [.. session.Query("SELECT DISTINCT home FROM deferred", row => row.GetString(0)).Order(StringComparer.Ordinal)];
+        string[] homes = [.. session.Read<string>("SELECT DISTINCT home FROM deferred").Order(StringComparer.Ordinal)];
         _homes = [.. homes];
         if (homes.Length == 0)
         {
@@ -121,7 +122,8 @@ internal sealed class Deferral(Action<string> note, Action<string> warn)
         if (added.Length > 0)
         {
             string names = string.Join(", ", added.Take(NamedHomes)) + (added.Length > NamedHomes ? $" and {added.Length - NamedHomes} more" : "");
-            warn($"Another database session holds a lock on rows of {names}. Its messages are kept, and stored when the lock has gone.");
+            log.LogWarning(
+                "Another database session holds a lock on rows of {Homes}. Its messages are kept, and stored when the lock has gone.", names);
         }
     }
 
@@ -129,27 +131,26 @@ internal sealed class Deferral(Action<string> note, Action<string> warn)
     {
         while (true)
         {
-            var kept = session.Query(
+            var kept = session.Read<(long Place, string Topic, byte[] Payload, bool Retained, long ReceivedMs)>(
                 "SELECT place, topic, payload, retained, received_ms FROM deferred WHERE home = $1 ORDER BY place LIMIT $2",
-                row => (Place: row.GetInt64(0), Message: Incoming.Read(
-                    row.GetString(1), new ReadOnlySequence<byte>((byte[])row[2]), row.GetInt32(3) == 1, row.GetInt64(4))),
                 home,
                 MessagesPerRetry).ToList();
             if (kept.Count == 0)
             {
                 _homes.Remove(home);
-                note($"The lock on {home} has gone, and its messages are stored.");
+                log.LogInformation("The lock on {Home} has gone, and its messages are stored.", home);
                 return true;
             }
 
-            if (!TryWrite(session, store, kept.ConvertAll(row => row.Message)))
+            if (!TryWrite(session, store, kept.ConvertAll(
+                row => Incoming.Read(row.Topic, new ReadOnlySequence<byte>(row.Payload), row.Retained, row.ReceivedMs))))
             {
                 return false;
             }
 
             // Row by row, because another collector may have deferred further messages under the same numbers.
             session.InTransaction(() => kept.Sum(row => session.Execute(
-                "DELETE FROM deferred WHERE home = $1 AND place = $2 AND received_ms = $3", home, row.Place, row.Message.ReceivedMs)));
+                "DELETE FROM deferred WHERE home = $1 AND place = $2 AND received_ms = $3", home, row.Place, row.ReceivedMs)));
         }
     }
 }

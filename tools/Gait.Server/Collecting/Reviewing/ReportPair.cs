@@ -7,7 +7,7 @@ namespace Gait.Server.Collecting.Reviewing;
 /// <param name="Message">What brought it.</param>
 /// <param name="Health">The report.</param>
 /// <param name="Last">Its <see cref="GatewayRow.Boot"/> is null when there was none.</param>
-internal sealed record Report(Incoming Message, HealthFacts Health, GatewayRow Last)
+internal sealed record ReportPair(Incoming Message, HealthFacts Health, GatewayRow Last)
 {
     /// <summary>Reports that several collectors store out of order are not further apart than this.</summary>
     private const long StragglesMs = 15 * 60_000;

@@ -5,26 +5,26 @@ using Gait.Data.Storage.Provenance;
 namespace Gait.Server.Collecting;
 
 /// <summary>One transaction's view of its homes: what is unusual about their streams, and what is yet to be written.</summary>
-internal sealed class Round
+internal sealed class UnitOfWork
 {
     /// <summary>More restores than this in an hour are two gateways on copies of one state.</summary>
     private const int ForksAnHour = 3;
 
     private readonly Dictionary<StreamKey, List<Fork>> _forks;
-    private readonly Dictionary<StreamKey, Hold> _holds;
-    private readonly ILookup<StreamKey, Doubt> _doubts;
-    private readonly HashSet<Check> _checks;
+    private readonly Dictionary<StreamKey, Quarantine> _quarantines;
+    private readonly ILookup<StreamKey, SuspectTimes> _suspectTimes;
+    private readonly HashSet<Question> _questions;
     private readonly Lazy<ILookup<string, GatewayRow>> _gateways;
-    private readonly List<(Check Check, long AskMs)> _newChecks = [];
-    private readonly List<SetAsideMessage> _setAside = [];
+    private readonly List<(Question Question, long AskMs)> _newQuestions = [];
+    private readonly List<(Incoming Message, SetAsideMessage Row)> _setAside = [];
 
-    public Round(Session session, IReadOnlyCollection<string> homes)
+    public UnitOfWork(Session session, IReadOnlyCollection<string> homes)
     {
         Session = session;
         _forks = ForkTable.OfHomes(session, homes).GroupBy(fork => fork.Key).ToDictionary(forks => forks.Key, forks => forks.ToList());
-        _holds = HoldTable.OfHomes(session, homes).ToDictionary(hold => hold.Key);
-        _doubts = DoubtTable.OfHomes(session, homes).ToLookup(doubt => doubt.Key);
-        _checks = [.. CheckTable.OfHomes(session, homes)];
+        _quarantines = QuarantineTable.OfHomes(session, homes).ToDictionary(quarantine => quarantine.Key);
+        _suspectTimes = SuspectTimesTable.OfHomes(session, homes).ToLookup(suspect => suspect.Key);
+        _questions = [.. QuestionTable.OfHomes(session, homes)];
         _gateways = new(() => GatewayTable.OfHomes(session, homes).ToLookup(row => row.Home));
     }
 
@@ -35,7 +35,11 @@ internal sealed class Round
     /// <summary>To be said once the transaction is committed.</summary>
     public List<string> Warnings { get; } = [];
 
-    public IReadOnlyList<SetAsideMessage> SetAsideMessages => _setAside;
+    /// <summary>How many messages were set aside or refused.</summary>
+    public int SetAsideCount => _setAside.Count;
+
+    /// <summary>Those of them that <see cref="Finish"/> has written.</summary>
+    public IReadOnlyList<SetAsideMessage> SetAsideMessages { get; private set; } = [];
 
     /// <summary>As they were before this transaction's reports.</summary>
     public IEnumerable<GatewayRow> GatewaysOf(string home) => _gateways.Value[home];
@@ -56,7 +60,7 @@ internal sealed class Round
     public StreamKey Latest(StreamKey key) => key.InGeneration(ForkCount(key));
 
     /// <summary>Where each part of the stream, as the gateway has it, is stored. The latest comes first.</summary>
-    public IEnumerable<(StreamKey Key, Gap Range)> Parts(StreamKey key)
+    public IEnumerable<(StreamKey Key, SeqRange Range)> Parts(StreamKey key)
     {
         long toSeq = long.MaxValue;
         for (int generation = ForkCount(key); generation >= 0; generation--)
@@ -64,44 +68,44 @@ internal sealed class Round
             long fromSeq = generation == 0 ? 1 : _forks[key][generation - 1].FromSeq;
             if (fromSeq <= toSeq)
             {
-                yield return (key.InGeneration(generation), new Gap(fromSeq, toSeq));
+                yield return (key.InGeneration(generation), new SeqRange(fromSeq, toSeq));
                 toSeq = fromSeq - 1;
             }
         }
     }
 
-    public Hold? HoldOn(StreamKey key) => _holds.GetValueOrDefault(key);
+    public Quarantine? QuarantineOf(StreamKey key) => _quarantines.GetValueOrDefault(key);
 
-    public IEnumerable<Hold> HoldsOf(string home) => _holds.Values.Where(hold => hold.Key.Home == home);
+    public IEnumerable<Quarantine> QuarantinesIn(string home) => _quarantines.Values.Where(quarantine => quarantine.Key.Home == home);
 
-    public bool Doubts(Arrival arrival) => _doubts.Count > 0 && _doubts[arrival.Key].Any(doubt => doubt.Covers(arrival.Seq, arrival.UtcMs));
+    public bool IsTimeSuspect(Arrival arrival) => _suspectTimes.Count > 0 && _suspectTimes[arrival.Key].Any(suspect => suspect.Covers(arrival.Seq, arrival.UtcMs));
 
-    public void Hold(Hold hold)
+    public void Impose(Quarantine quarantine)
     {
-        HoldTable.Add(Session, hold);
-        _holds.TryAdd(hold.Key, hold);
+        QuarantineTable.Add(Session, quarantine);
+        _quarantines.TryAdd(quarantine.Key, quarantine);
     }
 
-    public void HoldAsCopied(string home, string epoch, long nowMs)
+    public void QuarantineCopies(string home, string epoch, long nowMs)
     {
-        Array.ForEach(StreamKey.Both, stream => Hold(new Hold(new StreamKey(home, stream, epoch), Data.Storage.Provenance.Hold.Copied, nowMs)));
+        Array.ForEach(StreamKey.Both, stream => Impose(new Quarantine(new StreamKey(home, stream, epoch), Quarantine.Copied, nowMs)));
         Warnings.Add($"{home}: two gateways run on copies of one state (epoch {epoch}). Their records are set aside; see `gait status`.");
     }
 
     /// <summary>Notes that a seq has been used again: in a further generation, or earlier than was known in the latest.</summary>
-    /// <returns>False when the stream is on hold instead.</returns>
+    /// <returns>False when the stream is quarantined instead.</returns>
     public bool Fork(StreamKey key, long fromSeq, long nowMs, bool further)
     {
         List<Fork> forks = _forks.TryGetValue(key, out List<Fork>? known) ? known : _forks[key] = [];
         if (further && forks.Count(fork => Math.Abs(nowMs - fork.FoundMs) < 3_600_000) >= ForksAnHour)
         {
-            HoldAsCopied(key.Home, key.Epoch, nowMs);
+            QuarantineCopies(key.Home, key.Epoch, nowMs);
             return false;
         }
 
         if (further)
         {
-            forks.Add(new Fork(key, forks.Count + 1, fromSeq, nowMs));
+            forks.Add(new Fork(key.Home, key.Stream, key.Epoch, forks.Count + 1, fromSeq, nowMs));
         }
 
         forks[^1] = forks[^1] with { FromSeq = Math.Min(fromSeq, forks[^1].FromSeq) };
@@ -109,7 +113,7 @@ internal sealed class Round
         ForkTable.Save(Session, forks[^1]);
         if (key.Stream == StreamKey.Walks)
         {
-            CheckLastWalk(key, belowSeq: fromSeq, beforeMs: long.MaxValue, nowMs);
+            AskForLastWalk(key, belowSeq: fromSeq, beforeMs: long.MaxValue, nowMs);
             if (further)
             {
                 Warnings.Add(
@@ -122,7 +126,7 @@ internal sealed class Round
     }
 
     /// <summary>Asks for a stored walk again. If the gateway's differs, its state was restored, though no message has shown it.</summary>
-    public void CheckLastWalk(StreamKey key, long belowSeq, long beforeMs, long nowMs, long sureBelowSeq = 0)
+    public void AskForLastWalk(StreamKey key, long belowSeq, long beforeMs, long nowMs, long sureBelowSeq = 0)
     {
         long? seq = Parts(key).Select(part => Session.Number(
             """
@@ -133,22 +137,22 @@ internal sealed class Round
             .FirstOrDefault(found => found is not null);
         if (seq is { } last)
         {
-            Ask(new Check(key.Home, key.Epoch, last), nowMs);
+            Ask(new Question(key.Home, key.Epoch, last), nowMs);
         }
     }
 
-    public void Ask(Check check, long atMs) => _newChecks.Add((check, atMs));
+    public void Ask(Question question, long atMs) => _newQuestions.Add((question, atMs));
 
-    public void NoteAnswered(Check check)
+    public void NoteAnswered(Question question)
     {
-        if (_checks.Count > 0 && _checks.Remove(check))
+        if (_questions.Count > 0 && _questions.Remove(question))
         {
-            CheckTable.Remove(Session, check);
+            QuestionTable.Remove(Session, question);
         }
     }
 
     public void SetAside(Incoming message, string reason, (StreamKey Key, long Seq)? identity) =>
-        _setAside.Add(new SetAsideMessage(message.Home, message.Topic, message.ReceivedMs, reason, message.Payload) { Identity = identity });
+        _setAside.Add((message, new(message.Home, message.Topic, message.ReceivedMs, reason, message.Payload) { Identity = identity }));
 
     /// <summary>Collectors that each write their marks once, in order, do not deadlock. So only a rare repair calls this early.</summary>
     public void WriteMarks()
@@ -160,7 +164,7 @@ internal sealed class Round
     public void Finish()
     {
         WriteMarks();
-        CheckTable.Add(Session, _newChecks);
-        RejectedTable.Insert(Session, _setAside);
+        QuestionTable.Add(Session, _newQuestions);
+        SetAsideMessages = HomeQuota.Keep(this, _setAside);
     }
 }

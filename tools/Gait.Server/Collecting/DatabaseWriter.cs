@@ -1,6 +1,7 @@
 using Gait.Data.Storage;
 using Gait.Data.Storage.Engines;
 using Gait.Model;
+using Microsoft.Extensions.Logging;
 
 namespace Gait.Server.Collecting;
 
@@ -10,12 +11,13 @@ namespace Gait.Server.Collecting;
 /// <param name="options">The database, and where to say things.</param>
 /// <param name="id">Names this collector in the database.</param>
 /// <param name="open">Opens the database, at first and after every failure.</param>
-internal sealed class Intake(CollectorOptions options, string id, Func<Database> open) : IDisposable
+internal sealed class DatabaseWriter(CollectorOptions options, string id, Func<Database> open) : IDisposable
 {
     private const int SmallGroup = 64;
 
-    private readonly ResendPlanner _planner = new(options.GraceMs, options.Warn);
-    private readonly Deferral _deferral = new(options.Note, options.Warn);
+    private readonly ResendPlanner _planner = new(options.GraceMs, options.Log);
+    private readonly LockedHomes _lockedHomes = new(options.Log);
+    private readonly HomeQuota _quota = new();
 
     // Every health report repeats these, so a crash that loses them only delays the search for missing batches.
     private readonly StreamMarks _postponed = new();
@@ -44,7 +46,7 @@ internal sealed class Intake(CollectorOptions options, string id, Func<Database>
                 session.EnlargeCache();
             }
 
-            _deferral.Write(session, StoreOn(session, behind), messages);
+            _lockedHomes.Write(session, StoreOn(session, behind), messages);
         },
         idle: messages.Count < SmallGroup);
 
@@ -56,7 +58,7 @@ internal sealed class Intake(CollectorOptions options, string id, Func<Database>
             session =>
             {
                 NoteCommits(session.Number("SELECT commits FROM collectors WHERE id = $1", id) ?? 0);
-                _deferral.Retry(session, StoreOn(session, behind: false));
+                _lockedHomes.Retry(session, StoreOn(session, behind: false));
                 WritePostponed(session);
                 requests = _planner.Look(session, nowMs);
             },
@@ -70,8 +72,9 @@ internal sealed class Intake(CollectorOptions options, string id, Func<Database>
         _database = null;
     }
 
-    private MessageStore StoreOn(Session session, bool behind) => new(session, options.Warn)
+    private MessageStore StoreOn(Session session, bool behind) => new(session, options.Log)
     {
+        Quota = _quota,
         Postponed = behind ? _postponed : null,
         Alongside = () => _committing = session.Number(
             "INSERT INTO collectors VALUES ($1, 1) ON CONFLICT (id) DO UPDATE SET commits = collectors.commits + 1 RETURNING commits", id) ?? 0,
@@ -88,7 +91,7 @@ internal sealed class Intake(CollectorOptions options, string id, Func<Database>
     {
         if (counted < _commits)
         {
-            options.Warn(
+            options.Log.LogWarning(
                 "The database has been replaced or restored, and lacks records that were stored. "
                 + "They are fetched again from the gateways, as far as these still hold them.");
             WantsRetained = true;
@@ -128,7 +131,7 @@ internal sealed class Intake(CollectorOptions options, string id, Func<Database>
             Dispose();
             if (e.Message != _lastFailure)
             {
-                options.Warn($"{e.Message.TrimEnd('.')}. Trying again; no message is acknowledged until it is stored.");
+                options.Log.LogWarning(e, "{Cause}. Trying again; no message is acknowledged until it is stored.", e.Message.TrimEnd('.'));
             }
 
             _lastFailure = e.Message;
@@ -137,7 +140,7 @@ internal sealed class Intake(CollectorOptions options, string id, Func<Database>
 
         if (_lastFailure is not null)
         {
-            options.Note("The database is back.");
+            options.Log.LogInformation("The database is back.");
             _lastFailure = null;
 
             // The broker's queue may have overflowed meanwhile.
@@ -159,7 +162,7 @@ internal sealed class Intake(CollectorOptions options, string id, Func<Database>
         if (_database is null)
         {
             _database = open();
-            _database.Session.LimitWaits(Deferral.LockWaitMs);
+            _database.Session.LimitWaits(LockedHomes.LockWaitMs);
             _fileIsInDoubt = false;
         }
 

@@ -1,8 +1,0 @@
-namespace Gait.Data.Exporting;
-
-internal enum ExportFormat
-{
-    Csv,
-    Jsonl,
-    Fhir,
-}

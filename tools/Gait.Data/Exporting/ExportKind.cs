@@ -1,9 +1,0 @@
-namespace Gait.Data.Exporting;
-
-internal enum ExportKind
-{
-    Walks,
-    Firings,
-    Daily,
-    Residents,
-}
