@@ -16,7 +16,7 @@ internal sealed class SettingsTests
     [DataRow(Rig.Head + "sensor=B9\nend\n", "line 3: sensor takes")]
     [DataRow(Rig.Head + Rig.Sensors + "end\n", "line goes with positionsMm")]
     [DataRow(Rig.Head + Rig.Sensors + "positionsMm=0,610,600,1830\nend\n", "positionsMm must rise")]
-    [DataRow(Rig.Head + Rig.Sensors + Rig.EvenLine + "line=0,1,1,3\nend\n", "line must name four")]
+    [DataRow(Rig.Head + Rig.Sensors + Rig.EvenLine + "line=0,1,1,3\nend\n", "line must name different")]
     [DataRow(Rig.Head + Rig.Sensors + Rig.EvenLine + "forward=1,2,3\nend\n", "line 11: a model")]
     [DataRow(Rig.Head + "end\nhome=b\n", "there is text after")]
     public void AFaultIsNamed(string text, string reason)

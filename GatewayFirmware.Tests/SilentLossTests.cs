@@ -37,7 +37,7 @@ internal sealed class SilentLossTests
     }
 
     [TestMethod]
-    public void ASensorThatFiresWithoutPauseIsNamedAndOnlyItsWalksAreUncertain()
+    public void ASensorThatFiresWithoutPauseIsNamedAndTheOtherThreeMeasure()
     {
         var rig = new Rig();
         for (int i = 0; i < 70; i++)
@@ -48,7 +48,7 @@ internal sealed class SilentLossTests
         rig.Fire(0, 5000, 1, 5610, 2, 6220, 3, 6830);
         rig.Fire(0, 0, 1, 610, 2, 1220);
 
-        Assert.AreEqual(Uncertain, rig.Walks[0].Flags & Uncertain);
+        rig.Walks[0].Expect("'v':1000,'at':[0,610,1220,null],'flags':16");
         Assert.AreEqual(WalkFlags.NotCalibrated, rig.Walks[1].Flags);
         rig.Health().Expect("'alerts':[{'name':'sensor-chattering','sensor':'line4'}]");
         rig.Board.RunFor(Moment.HourMs);

@@ -120,6 +120,7 @@ public class WiredFaultTests
 
         for (int hour = 0; hour < 18; hour++)
         {
+            home.Pulse(WiredRig.Door, 2000);
             home.Pulse(WiredRig.Kitchen, 2000);
             home.Board.RunFor(Moment.HourMs);
         }

@@ -24,19 +24,24 @@ internal sealed class CollisionRepair
     private const int CostHeardThroughJam = 90;
 
     private const int CostPerCopyThroughJam = 10;
-    private const int PaceErrorMm = 75;
+
+    /// <summary>A middle firing is off a steady pace by about this much, or by this share of the line's noise if that is more.</summary>
+    private const int LeastPaceErrorMm = 75;
+
+    private const int PaceErrorPercent = 125;
 
     /// <summary>Where a middle sensor went unheard, its burst may still have jammed the air this far from its expected place.</summary>
     private const int UnheardSlackMm = 170;
 
-    private readonly int[] _heardUs = new int[Pass.Sensors];
-    private readonly int[] _startUs = new int[Pass.Sensors];
-    private readonly int[] _endUs = new int[Pass.Sensors];
-    private readonly int[] _lostBefore = new int[Pass.Sensors];
+    private readonly int[] _heardUs = new int[Pass.MaxSensors];
+    private readonly int[] _startUs = new int[Pass.MaxSensors];
+    private readonly int[] _endUs = new int[Pass.MaxSensors];
+    private readonly int[] _lostBefore = new int[Pass.MaxSensors];
     private LineFiring[] _firings = new LineFiring[0];
     private int[] _distancesMm = new int[0];
     private int _last;
     private int _unheardMm;
+    private int _paceErrorMm;
 
     /// <summary>Copies that the last <see cref="AirCost()"/> found lost in clear air.</summary>
     private int _unexplained;
@@ -48,10 +53,12 @@ internal sealed class CollisionRepair
     /// <param name="distancesMm">Each firing's distance along the walk.</param>
     /// <param name="unheardMm">The same for a middle sensor that was not heard, or -1.</param>
     /// <param name="wary">The bursts' length is unproven, or a stranger was on the air, so only a close fit is believed.</param>
+    /// <param name="noiseMm">The standard deviation of a firing point.</param>
     /// <param name="timesMs">Receives each firing's time, in ms after the first copy heard of the first; it may be negative.</param>
     /// <returns>The walk's flags that follow from this.</returns>
-    public int Date(Pass pass, int[] distancesMm, int unheardMm, bool wary, int[] timesMs)
+    public int Date(Pass pass, int[] distancesMm, int unheardMm, bool wary, int noiseMm, int[] timesMs)
     {
+        _paceErrorMm = Integers.Max(LeastPaceErrorMm, noiseMm * PaceErrorPercent / 100);
         _firings = pass.Firings;
         _distancesMm = distancesMm;
         _unheardMm = unheardMm;
@@ -245,7 +252,7 @@ internal sealed class CollisionRepair
         for (int i = 1; i < _last; i++)
         {
             long offMm = (long)(_startUs[i] - ExpectedUs(_distancesMm[i])) * (_distancesMm[_last] - _distancesMm[0]) / elapsedUs;
-            long paceCost = 10 * offMm * offMm / (PaceErrorMm * PaceErrorMm);
+            long paceCost = 10 * offMm * offMm / (_paceErrorMm * _paceErrorMm);
             cost += paceCost < MaxCostOfPace ? (int)paceCost : MaxCostOfPace;
         }
 

@@ -15,6 +15,10 @@ internal sealed class PaceJudge
     private const int OffPacePercent = 15;
     private const int OffPacePercentOfTwoGaps = 12;
 
+    // On a noisier line the limit is this share of a firing point's noise, which is three times the noisiest gap's.
+    private const int NoisePercent = 460;
+    private const int NoisePercentOfTwoGaps = 375;
+
     /// <summary>On a short line a stop cannot add that many millimetres, so a pace this many times another's counts too.</summary>
     private const int OffPaceRatio = 4;
 
@@ -26,8 +30,8 @@ internal sealed class PaceJudge
     private const int FirstMemoryWalks = 4;
     private const int MemoryWalks = 16;
 
-    /// <summary>For each gap, the share of the recent four-sensor walks that stopped in it.</summary>
-    private readonly int[] _stops = new int[Spacing.Gaps];
+    /// <summary>For each gap, the share of the recent complete walks that stopped in it.</summary>
+    private readonly int[] _stops = new int[Spacing.MaxGaps];
 
     private int _memoryWalks = FirstMemoryWalks;
 
@@ -44,19 +48,29 @@ internal sealed class PaceJudge
 
     private int MostStops => Integers.Max(Integers.Max(_stops[0], _stops[1]), _stops[2]);
 
-    public static int LimitMm(int lengthMm, int gaps) =>
-        Integers.Max(OffPaceMm, lengthMm * (gaps == Spacing.Gaps ? OffPacePercent : OffPacePercentOfTwoGaps) / 100);
+    /// <summary>By how much a gap, at the walk's mean pace, may differ from its length before the walk is unsteady.</summary>
+    /// <param name="lengthMm">From the walk's first firing to its last.</param>
+    /// <param name="gaps">2 or 3.</param>
+    /// <param name="noiseMm">The standard deviation of a firing point on this line, where it is known.</param>
+    public static int LimitMm(int lengthMm, int gaps, int noiseMm = 0) => Integers.Max(
+        Integers.Max(OffPaceMm, lengthMm * (gaps == Spacing.MaxGaps ? OffPacePercent : OffPacePercentOfTwoGaps) / 100),
+        noiseMm * (gaps == Spacing.MaxGaps ? NoisePercent : NoisePercentOfTwoGaps) / 100);
+
+    /// <summary>By how much the first of two gaps is too long at their mean pace. The times may be in any unit.</summary>
+    public static int MisfitMm(int firstTime, int secondTime, int firstMm, int secondMm) =>
+        (int)((long)firstTime * (firstMm + secondMm) / Integers.Max(firstTime + secondTime, 1)) - firstMm;
 
     /// <param name="pass">Three or four firings.</param>
     /// <param name="distancesMm">Each firing's distance along the walk.</param>
     /// <param name="gapsMs">The times between them.</param>
+    /// <param name="noiseMm">The noise that the line has learned.</param>
     /// <param name="strict">The line's shape has changed in a way that may be a new habit.</param>
-    public bool IsOffPace(Pass pass, int[] distancesMm, int[] gapsMs, bool strict)
+    public bool IsOffPace(Pass pass, int[] distancesMm, int[] gapsMs, int noiseMm, bool strict)
     {
         int gaps = pass.Count - 1;
         long elapsedMs = gapsMs[0] + gapsMs[1] + (gaps > 2 ? gapsMs[2] : 0);
         int lengthMm = distancesMm[gaps] - distancesMm[0];
-        int usualLimitMm = LimitMm(lengthMm, gaps);
+        int usualLimitMm = LimitMm(lengthMm, gaps, noiseMm);
         bool offPace = false;
         StopMm = 0;
         int shortestMm = 0;
@@ -65,8 +79,8 @@ internal sealed class PaceJudge
         {
             int stops = strict ? All : Integers.Max(_stops[pass.RankOf(i)], _stops[pass.RankOf(i + 1) - 1]);
 
-            // Three sensors show a stop too faintly to rule out one that is a habit.
-            int limitMm = stops <= Habit ? usualLimitMm : gaps < Spacing.Gaps ? -1 : usualLimitMm * ((2 * All) - stops) / (3 * All);
+            // With a sensor missing, a stop shows too faintly to rule out one that is a habit.
+            int limitMm = stops <= Habit ? usualLimitMm : !pass.IsComplete ? -1 : usualLimitMm * ((2 * All) - stops) / (3 * All);
             int expectedMm = distancesMm[i + 1] - distancesMm[i];
             int impliedMm = (int)((long)gapsMs[i] * lengthMm / elapsedMs);
             int excessMm = impliedMm - expectedMm;
@@ -82,7 +96,7 @@ internal sealed class PaceJudge
         }
 
         // A stop takes its share from both other gaps. A moved middle sensor takes from one what it gives to the next.
-        if (-shortestMm * 4 > StopMm * 3 && StopMm < 2 * usualLimitMm)
+        if (gaps == Spacing.MaxGaps && -shortestMm * 4 > StopMm * 3 && StopMm < 2 * usualLimitMm)
         {
             StopGap = -1;
         }
@@ -90,11 +104,11 @@ internal sealed class PaceJudge
         return offPace;
     }
 
-    /// <summary>Counts the last walk judged, which had four sensors.</summary>
+    /// <summary>Counts the last walk judged, which every sensor saw.</summary>
     public void Count()
     {
         _memoryWalks = Integers.Min(_memoryWalks + 1, MemoryWalks);
-        for (int gap = 0; gap < Spacing.Gaps; gap++)
+        for (int gap = 0; gap < Spacing.MaxGaps; gap++)
         {
             _stops[gap] += ((gap == StopGap ? All : 0) - _stops[gap]) / _memoryWalks;
         }
@@ -104,18 +118,33 @@ internal sealed class PaceJudge
 
     public void ForgetStops()
     {
-        _stops[StopGap] = 0;
+        for (int gap = 0; gap < Spacing.MaxGaps; gap++)
+        {
+            _stops[gap] = 0;
+        }
+
         MostlyStops = false;
     }
 
-    public void Keep(ExtraCursor cursor)
+    public void Save(ExtraCursor cursor)
     {
-        for (int gap = 0; gap < Spacing.Gaps; gap++)
+        foreach (int stops in _stops)
         {
-            _stops[gap] = cursor.Keep(_stops[gap]);
+            cursor.Write(stops);
         }
 
-        _memoryWalks = cursor.Keep(_memoryWalks);
-        MostlyStops = cursor.Keep(MostlyStops ? 1 : 0) != 0;
+        cursor.Write(_memoryWalks);
+        cursor.Write(MostlyStops ? 1 : 0);
+    }
+
+    public void Load(ExtraCursor cursor)
+    {
+        for (int gap = 0; gap < Spacing.MaxGaps; gap++)
+        {
+            _stops[gap] = cursor.Read();
+        }
+
+        _memoryWalks = cursor.Read();
+        MostlyStops = cursor.Read() != 0;
     }
 }

@@ -1,10 +1,13 @@
 namespace GatewayFirmware.Gait;
 
 /// <summary>Firings of the line in walking order: a walk, if its speed turns out to be one.</summary>
-internal sealed class Pass
+/// <param name="sensors">The sensors of the line, 3 or 4.</param>
+internal sealed class Pass(int sensors)
 {
-    public const int Sensors = 4;
+    public const int FewestSensors = 3;
+    public const int MaxSensors = 4;
 
+    public readonly int Sensors = sensors;
     public readonly LineFiring[] Firings = { new(), new(), new(), new() };
     public int Count;
 
@@ -14,17 +17,23 @@ internal sealed class Pass
     /// <summary>A sensor ahead of the walker fired out of turn: a second person, a turn, or no straight walk.</summary>
     public bool IsDisturbed;
 
-    /// <summary>Turns a place in the line into a rank in walking order, and back.</summary>
-    public static int Rank(int place, int direction) => direction > 0 ? place : Sensors - 1 - place;
+    /// <summary>The place of a sensor that is missing because a stray firing of its own hid the walker, or -1.</summary>
+    public int HiddenPlace;
 
-    public int RankOf(int index) => Rank(Firings[index].Place, Direction);
+    /// <summary>Every sensor of the line has its firing.</summary>
+    public bool IsComplete => Count == Sensors;
+
+    /// <summary>Turns a place in a line of that many sensors into a rank in walking order, and back.</summary>
+    public static int Rank(int place, int direction, int sensors) => direction > 0 ? place : sensors - 1 - place;
+
+    public int RankOf(int index) => Rank(Firings[index].Place, Direction, Sensors);
 
     public void Add(LineFiring firing) => Firings[Count++].CopyFrom(firing);
 
-    public void DropFirst()
+    public void Drop(int index)
     {
         Count--;
-        for (int i = 0; i < Count; i++)
+        for (int i = index; i < Count; i++)
         {
             Firings[i].CopyFrom(Firings[i + 1]);
         }

@@ -20,38 +20,42 @@ internal sealed class PassDetector
     private const int MinOverdueMs = 3000;
     private const int UnderWayMs = 7000;
     private const int Capacity = 10;
-    private const int LastRank = Pass.Sensors - 1;
+
+    /// <summary>A sensor that fires this long before a walker reaches it is still blind to them, or takes them for the same firing.</summary>
+    public const int BlindMs = 6000;
 
     private readonly int[] _positionsMm;
     private readonly bool _isWired;
-    private readonly IPassSink _sink;
+    private readonly WalkMeter _meter;
 
     /// <summary>Firings that no pass has used, oldest first.</summary>
     private readonly LineFiring[] _recent = new LineFiring[Capacity];
 
     /// <summary>Indexes into <see cref="_recent"/>, last firing first.</summary>
-    private readonly int[] _trace = new int[Pass.Sensors];
+    private readonly int[] _trace = new int[Pass.MaxSensors];
 
     /// <summary>Each place's latest pulse, whether or not a pass has used it.</summary>
-    private readonly long[] _firedMs = new long[Pass.Sensors];
+    private readonly long[] _firedMs;
 
     /// <summary>Holds firings only while three of them wait for the fourth.</summary>
-    private readonly Pass _pass = new();
+    private readonly Pass _pass;
 
     private int _count;
     private long _overdueMs;
 
-    public PassDetector(int[] positionsMm, bool isWired, IPassSink sink)
+    public PassDetector(int[] positionsMm, bool isWired, WalkMeter meter)
     {
         _positionsMm = positionsMm;
         _isWired = isWired;
-        _sink = sink;
+        _meter = meter;
+        _pass = new Pass(positionsMm.Length);
+        _firedMs = new long[positionsMm.Length];
         for (int i = 0; i < Capacity; i++)
         {
             _recent[i] = new LineFiring();
         }
 
-        for (int place = 0; place < Pass.Sensors; place++)
+        for (int place = 0; place < _firedMs.Length; place++)
         {
             _firedMs[place] = Moment.LongAgo;
         }
@@ -59,6 +63,8 @@ internal sealed class PassDetector
 
     /// <summary>The time until which a walk may be under way.</summary>
     public long BusyUntilMs => _pass.Count > 0 ? _overdueMs : _count > 0 ? _recent[_count - 1].AtMs + UnderWayMs : Moment.LongAgo;
+
+    private int LastRank => _pass.Sensors - 1;
 
     public void Add(LineFiring firing)
     {
@@ -70,7 +76,13 @@ internal sealed class PassDetector
             return;
         }
 
-        if (_pass.Count > 0 && Pass.Rank(firing.Place, _pass.Direction) == LastRank)
+        _meter.Strays.NoteFiring(firing.Place, firing.AtMs);
+        if (_meter.Echoes.NoteFiring(firing.Place, firing.AtMs))
+        {
+            _meter.Strays.Excuse(firing.Place);
+        }
+
+        if (_pass.Count > 0 && Rank(firing.Place, _pass.Direction) == LastRank && _pass.RankOf(_pass.Count - 1) < LastRank)
         {
             _pass.Add(firing);
             Complete(firing);
@@ -79,10 +91,10 @@ internal sealed class PassDetector
 
         Remember(firing);
 
-        // Only the far two sensors can be a pass's third or fourth, so the place gives the direction.
-        int direction = firing.Place >= 2 ? 1 : -1;
+        // Only the sensors past the middle can be a pass's third or fourth, so the place gives the direction.
+        int direction = 2 * firing.Place > LastRank ? 1 : -1;
         int length = Trace(direction);
-        if (length < 3)
+        if (length < Pass.FewestSensors)
         {
             return;
         }
@@ -91,8 +103,8 @@ internal sealed class PassDetector
         CountPartial(_trace[length - 1]);
         Collect(length, direction);
         _pass.IsDisturbed |= BeginsWithATurn();
-        bool isLast = Pass.Rank(firing.Place, direction) == LastRank;
-        if (isLast && (length == Pass.Sensors || !_isWired))
+        bool isLast = Rank(firing.Place, direction) == LastRank;
+        if (isLast && (length == _pass.Sensors || !_isWired))
         {
             Complete(firing);
         }
@@ -142,11 +154,22 @@ internal sealed class PassDetector
         {
             twoFired |= _recent[i].Place != _recent[0].Place;
             jammed |= _recent[i].Sent - _recent[i].Span > 1;
+            int places = 0;
+            for (int later = i; later < end && _recent[later].AtMs - _recent[i].AtMs <= StrayWatch.ClusterMs; later++)
+            {
+                places |= 1 << _recent[later].Place;
+            }
+
+            // The strays of a sensor that is noisy all the time meet others by chance, and its rate says so already.
+            if (Integers.BitCount(places) >= Pass.FewestSensors && !_meter.Strays.IsNoisy(_recent[i].Place))
+            {
+                _meter.Strays.NoteCluster();
+            }
         }
 
         if (twoFired)
         {
-            _sink.OnPartialPass(jammed);
+            _meter.OnPartialPass(jammed);
         }
     }
 
@@ -159,7 +182,7 @@ internal sealed class PassDetector
         for (int place = 1; place < LastRank; place++)
         {
             long beforeMs = _pass.Firings[0].AtMs - _firedMs[place];
-            if (beforeMs > 0 && beforeMs <= FreshStartMs)
+            if (beforeMs > 0 && beforeMs <= FreshStartMs && !_meter.Strays.IsNoisy(place))
             {
                 return true;
             }
@@ -192,7 +215,7 @@ internal sealed class PassDetector
         _trace[length++] = later;
         for (int rank = RankAt(later, direction) - 1; rank >= 0; rank--)
         {
-            long earliestMs = _recent[later].AtMs - MaxGapMs(Pass.Rank(rank, direction), _recent[later].Place);
+            long earliestMs = _recent[later].AtMs - MaxGapMs(Rank(rank, direction), _recent[later].Place);
             for (int i = later - 1; i >= 0 && _recent[i].AtMs >= earliestMs; i--)
             {
                 int found = RankAt(i, direction);
@@ -203,9 +226,11 @@ internal sealed class PassDetector
                     break;
                 }
 
-                if (found < rank && _recent[i].AtMs - FreshStartMs > earliestMs)
+                // A noisy sensor's firing before one further back is a stray, however close the two are.
+                long freshMs = _recent[i].AtMs - (_meter.Strays.IsNoisy(Rank(rank, direction)) ? 0 : FreshStartMs);
+                if (found < rank && freshMs > earliestMs)
                 {
-                    earliestMs = _recent[i].AtMs - FreshStartMs;
+                    earliestMs = freshMs;
                 }
             }
         }
@@ -227,7 +252,7 @@ internal sealed class PassDetector
                 _pass.Add(_recent[i]);
                 step--;
             }
-            else if (rank > _pass.RankOf(_pass.Count - 1))
+            else if (rank > _pass.RankOf(_pass.Count - 1) && !_meter.Strays.IsNoisy(_recent[i].Place))
             {
                 _pass.IsDisturbed = true;
             }
@@ -260,22 +285,52 @@ internal sealed class PassDetector
         }
     }
 
+    /// <summary>Hands on the pass that waits, if there is one. Returns false if it gave no steady walk.</summary>
     private bool Release()
     {
-        // A wire loses no firing. If all four fired and only three in order, two plugs are swapped, or something set them all off.
-        bool isOutOfOrder = _isWired && _pass.Count < Pass.Sensors;
-        foreach (long firedMs in _firedMs)
+        if (_pass.Count == 0)
         {
-            isOutOfOrder &= firedMs > _pass.Firings[0].AtMs - FreshStartMs;
+            return true;
         }
 
-        _pass.IsDisturbed |= isOutOfOrder;
-        bool steady = _pass.Count == 0 || _sink.OnPass(_pass);
+        // The places of a whole line add up to this, so taking away those that fired leaves the one that did not.
+        int missingPlace = _pass.Sensors * LastRank / 2;
+        for (int i = 0; i < _pass.Count; i++)
+        {
+            missingPlace -= _pass.Firings[i].Place;
+            _meter.Strays.Excuse(_pass.Firings[i].Place);
+        }
+
+        _pass.HiddenPlace = -1;
+        if (!_pass.IsComplete)
+        {
+            ExplainMissing(missingPlace);
+        }
+
+        bool steady = _meter.OnPass(_pass);
         _pass.Count = 0;
         return steady;
     }
 
-    private int RankAt(int index, int direction) => Pass.Rank(_recent[index].Place, direction);
+    /// <summary>Looks at why one sensor of four is not in the pass, if it did fire about then.</summary>
+    private void ExplainMissing(int place)
+    {
+        long beforeMs = _pass.Firings[0].AtMs - _firedMs[place];
+        if (_meter.Strays.IsNoisy(place))
+        {
+            _pass.HiddenPlace = beforeMs < BlindMs ? place : -1;
+        }
+        else if (beforeMs < FreshStartMs)
+        {
+            // A wire loses no firing. If all four fired and only three in order, two plugs are swapped, or something set them all off.
+            _pass.IsDisturbed |= _isWired;
+            _meter.Strays.Excuse(place);
+        }
+    }
+
+    private int Rank(int place, int direction) => Pass.Rank(place, direction, _pass.Sensors);
+
+    private int RankAt(int index, int direction) => Rank(_recent[index].Place, direction);
 
     private int MaxGapMs(int fromPlace, int toPlace) => DistanceMm(fromPlace, toPlace) * MaxGapMsPerMm;
 

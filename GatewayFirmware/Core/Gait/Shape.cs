@@ -4,7 +4,7 @@ namespace GatewayFirmware.Gait;
 
 /// <summary>
 /// The mean proportions of some walks in one direction: how far along the line the second and third sensors fire.
-/// A change of speed leaves them alone, and a moved sensor does not.
+/// A change of speed leaves them alone, and a moved sensor does not. On a line of three, the third is at the end.
 /// </summary>
 internal sealed class Shape
 {
@@ -60,7 +60,7 @@ internal sealed class Shape
         const long End = One >> 5;
         long bends = 0;
         long spreads = 1;
-        for (int without = 0; without < Pass.Sensors; without++)
+        for (int without = 0; without < Pass.MaxSensors; without++)
         {
             if (freeRank < 0 || freeRank == without)
             {
@@ -79,10 +79,17 @@ internal sealed class Shape
         return (freeRank < 0 ? 2 : 1) * bends / spreads;
     }
 
-    public void Keep(ExtraCursor cursor)
+    public void Save(ExtraCursor cursor)
     {
-        Second = cursor.Keep(Second);
-        Third = cursor.Keep(Third);
-        Walks = cursor.Keep(Walks);
+        cursor.Write(Second);
+        cursor.Write(Third);
+        cursor.Write(Walks);
+    }
+
+    public void Load(ExtraCursor cursor)
+    {
+        Second = cursor.Read();
+        Third = cursor.Read();
+        Walks = cursor.Read();
     }
 }

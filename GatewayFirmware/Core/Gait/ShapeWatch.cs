@@ -3,11 +3,13 @@ using GatewayFirmware.Storage;
 namespace GatewayFirmware.Gait;
 
 /// <summary>
-/// Learns the line's shape in both directions, notices when it changes, and names the sensor that moved:
-/// the one without which the other three keep their proportions. docs/speed.md has the reasoning.
+/// Learns the line's shape in both directions, notices when it changes, and names the sensor that moved: the one without which
+/// the other three keep their proportions. A line of three shows only that it has changed. docs/speed.md has the reasoning.
 /// </summary>
-internal sealed class ShapeWatch(Way forward, Way back)
+internal sealed class ShapeWatch(LineDirection forward, LineDirection back)
 {
+    private const int NoPlace = -1;
+
     /// <summary>A smaller change of shape is no move. An end sensor gives this at 9 cm, and a middle one at 6 cm.</summary>
     private const int LeastShiftMm2 = 50 * 50;
 
@@ -18,87 +20,68 @@ internal sealed class ShapeWatch(Way forward, Way back)
 
     private const int FewestRecentWalks = 12;
     private const int MostRecentWalks = 128;
-    private const int LeastNoiseMm2 = 50 * 50;
-    private const int MostNoiseMm2 = 250 * 250;
-    private const int NoiseMemoryWalks = 64;
+    private const int LeastSpreadMm2 = 50 * 50;
+    private const int MostSpreadMm2 = 250 * 250;
+    private const int SpreadMemoryWalks = 64;
 
     /// <summary>Weights are kept in this fraction of a walk.</summary>
     private const int Fine = 64;
 
-    // What has been found. A place in the line, 0 to 3, says that its sensor has moved.
-    private const int Unchanged = 4;
-    private const int Unclear = 5;
-    private const int Unexplained = 6;
-
-    public readonly Way Forward = forward;
-    public readonly Way Return = back;
-
-    private readonly Shape _walk = new();
-    private int _finding = Unchanged;
-
-    /// <summary>
-    /// The place of the sensor that stood named when the line changed again, or <see cref="Unchanged"/>.
-    /// No other is named then, because two moves can add up to the shape of a third sensor's.
-    /// </summary>
-    private int _movedBefore = Unchanged;
-
-    /// <summary>The variance of a firing point from walk to walk.</summary>
-    private int _noiseMm2 = 70 * 70;
+    public readonly LineDirection Forward = forward;
+    public readonly LineDirection Return = back;
 
     /// <summary>The place of the sensor that has moved, or -1.</summary>
-    public int MovedPlace => _finding < Unchanged ? _finding : -1;
+    public int MovedPlace = NoPlace;
+
+    private readonly Shape _walk = new();
+    private Change _change = Change.None;
+
+    /// <summary>
+    /// The place of the sensor that stood named when the line changed again, or -1.
+    /// No other is named then, because two moves can add up to the shape of a third sensor's.
+    /// </summary>
+    private int _placeMovedBefore = NoPlace;
+
+    /// <summary>The variance of a firing point about the mean shape, short stops included. A change must stand out from it.</summary>
+    private int _spreadMm2 = 70 * 70;
+
+    /// <summary>What has become of the line's shape. The numbers are stored; a moved sensor is stored as its place, 0 to 3.</summary>
+    private enum Change
+    {
+        SensorMoved = 0,
+        None = 4,
+        NotYetExplained = 5,
+        Unexplained = 6,
+    }
+
+    public int Sensors => Forward.Spacing.Gaps + 1;
+
+    /// <summary>The standard deviation of a firing point from walk to walk, or 0 on a line of three, which cannot learn it.</summary>
+    public int NoiseMm => Sensors == Pass.MaxSensors ? Forward.Scatter.NoiseMm(Return.Scatter) : 0;
 
     /// <summary>The shape has changed, and no one sensor accounts for it.</summary>
-    public bool IsUnexplained => _finding == Unexplained;
+    public bool IsUnexplained => _change == Change.Unexplained;
 
     public bool IsMismatched =>
         IsUnexplained || Forward.Spacing.IsOffTape || Return.Spacing.IsOffTape || Forward.Pace.MostlyStops || Return.Pace.MostlyStops;
 
-    /// <summary>Learns from the gaps of a four-sensor walk that <see cref="Way.Pace"/> has just judged.</summary>
-    public void Learn(Way way, int[] gapsMs, bool steady)
+    /// <summary>On a line of three the fourth sensor is left out of every comparison, since there is none.</summary>
+    private int AbsentRank => Sensors < Pass.MaxSensors ? Pass.MaxSensors - 1 : NoPlace;
+
+    /// <summary>Learns from the gaps of a walk that every sensor saw, and that has just been measured.</summary>
+    public void Learn(LineDirection direction, int[] gapsMs, bool steady)
     {
-        Spacing spacing = way.Spacing;
-        bool hadHabit = way.Pace.HasHabit;
-        way.Pace.Count();
-        _walk.Set(gapsMs[0], gapsMs[1], gapsMs[2], 1);
-
-        // A wide end gap would make the tape's length wrong too, and a line that once fitted its tape has changed since.
-        if (way.Pace.StopGap == 1 && way.MiddleGap.ProvesWide(way.Pace.StopMm, gapsMs[0] + gapsMs[1] + gapsMs[2])
-            && way.Pace.MostlyStops && !spacing.IsCalibrated && _finding == Unchanged && (IsSettling(spacing) || spacing.IsOffTape))
+        bool leftOutStop = direction.Scatter.StopGap != GapScatter.NoGap;
+        if (Sensors == Pass.MaxSensors)
         {
-            way.Pace.ForgetStops();
-            spacing.IsProven = true;
-            spacing.Usual.Add(_walk);
-            spacing.Usual.Walks = Integers.Max(spacing.Usual.Walks, Spacing.SettledWalks);
-            Apply();
-            return;
+            // Two gaps could not tell stops from noise.
+            WatchForHabit(direction, gapsMs);
         }
 
-        if (way.Pace.MostlyStops || (way.Pace.HasHabit && !hadHabit))
+        if (!leftOutStop && direction.Scatter.StopGap == GapScatter.NoGap)
         {
-            // The latest walks that passed for steady were probably stops too.
-            spacing.Recent.Walks = 0;
-            spacing.Usual.Walks = IsSettling(spacing) ? 0 : spacing.Usual.Walks;
-            return;
+            LearnShape(direction, gapsMs, steady);
         }
-
-        if (way.Pace.StopGap >= 0 || (hadHabit && !steady))
-        {
-            return;
-        }
-
-        LearnNoise(spacing.Recent.Walks > 0 ? spacing.Recent : spacing.Usual, spacing.GivenLengthMm);
-
-        // A habit that begins while the shape settles starts its count again, so this many walks were learned under the habit.
-        spacing.LeansToTape |= hadHabit && _finding == Unchanged && spacing.Usual.Walks == Spacing.SettledWalks / 2 && IsSettling(spacing);
-        (IsSettling(spacing) ? spacing.Usual : spacing.Recent).Add(_walk);
-        WeighRecent();
-        if (_finding != Unchanged)
-        {
-            Explain();
-        }
-
-        Apply();
     }
 
     /// <summary>Sets both directions' spacing by what has been learned and found.</summary>
@@ -107,22 +90,32 @@ internal sealed class ShapeWatch(Way forward, Way back)
         for (int direction = 1; direction >= -1; direction -= 2)
         {
             Spacing spacing = (direction > 0 ? Forward : Return).Spacing;
-            spacing.Follow(_finding == Unchanged ? spacing.Usual : spacing.Former);
-            if (MovedPlace >= 0)
+            spacing.Follow(_change == Change.None ? spacing.Usual : spacing.Former);
+            if (_change == Change.SensorMoved)
             {
-                spacing.FollowMove(Pass.Rank(_finding, direction));
+                spacing.FollowMove(Pass.Rank(MovedPlace, direction, Sensors));
             }
         }
     }
 
-    public void Keep(ExtraCursor cursor)
+    public void Save(ExtraCursor cursor)
     {
-        int findings = cursor.Keep(_finding | (_movedBefore << 8));
-        _finding = findings & 0xFF;
-        _movedBefore = findings >> 8;
-        _noiseMm2 = cursor.Keep(_noiseMm2);
-        Forward.Keep(cursor);
-        Return.Keep(cursor);
+        cursor.WriteByte(_change == Change.SensorMoved ? MovedPlace : (int)_change);
+        cursor.WriteByte(_placeMovedBefore == NoPlace ? (int)Change.None : _placeMovedBefore);
+        cursor.Write(_spreadMm2);
+        Forward.Save(cursor);
+        Return.Save(cursor);
+    }
+
+    public void Load(ExtraCursor cursor)
+    {
+        int change = cursor.ReadByte();
+        int movedBefore = cursor.ReadByte();
+        Find(change < Pass.MaxSensors ? Change.SensorMoved : (Change)change, change);
+        _placeMovedBefore = movedBefore < Pass.MaxSensors ? movedBefore : NoPlace;
+        _spreadMm2 = cursor.Read();
+        Forward.Load(cursor);
+        Return.Load(cursor);
     }
 
     /// <summary>How many walks the difference of two means is worth.</summary>
@@ -146,14 +139,107 @@ internal sealed class ShapeWatch(Way forward, Way back)
         Absorb(spacing.Usual, spacing.Recent);
     }
 
-    private bool IsSettling(Spacing spacing) => spacing.Usual.Walks < Spacing.SettledWalks && !(spacing.IsCalibrated && _finding == Unchanged);
-
-    private void LearnNoise(Shape mean, int lengthMm)
+    private void Find(Change change, int movedPlace = NoPlace)
     {
-        // A walk has two proportions. One wild walk counts for no more than four usual ones.
-        long varianceMm2 = mean.ShiftMm2(_walk, lengthMm, -1) * Weight(mean, _walk) / (2 * Fine);
-        _noiseMm2 += ((varianceMm2 < 4 * _noiseMm2 ? (int)varianceMm2 : 4 * _noiseMm2) - _noiseMm2) / NoiseMemoryWalks;
-        _noiseMm2 = Integers.Clamp(_noiseMm2, LeastNoiseMm2, MostNoiseMm2);
+        _change = change;
+        MovedPlace = change == Change.SensorMoved ? movedPlace : NoPlace;
+    }
+
+    /// <summary>When a habit of stopping shows, all that was learned from its walks is dropped: they were taken for spacing.</summary>
+    private void WatchForHabit(LineDirection direction, int[] gapsMs)
+    {
+        GapScatter scatter = direction.Scatter;
+        scatter.Learn(gapsMs);
+        int stopGap = scatter.FindStopGap((direction == Forward ? Return : Forward).Scatter);
+        if (stopGap != GapScatter.NoGap && scatter.StopGap == GapScatter.NoGap)
+        {
+            // A stop in an end gap looks like a move of that end's sensor. After any other move, the tape measure is no guide.
+            int movedRank = Pass.Rank(MovedPlace, direction == Forward ? 1 : -1, Sensors);
+            bool isEndOfGap = (stopGap == 0 && movedRank == 0) || (stopGap == 2 && movedRank == 3);
+            if (direction.Spacing.IsProven || (_change == Change.SensorMoved && !isEndOfGap))
+            {
+                return;
+            }
+
+            if (_change != Change.None)
+            {
+                Forward.Spacing.ReturnToFormer();
+                Return.Spacing.ReturnToFormer();
+                Find(Change.None);
+            }
+
+            direction.Spacing.ForgetStopsIn(stopGap);
+            direction.Pace.ForgetStops();
+            Apply();
+        }
+
+        scatter.StopGap = stopGap;
+    }
+
+    private void LearnShape(LineDirection direction, int[] gapsMs, bool steady)
+    {
+        Spacing spacing = direction.Spacing;
+        PaceJudge pace = direction.Pace;
+        int durationMs = gapsMs[0] + gapsMs[1] + gapsMs[2];
+        if (steady)
+        {
+            spacing.LearnPace(durationMs);
+        }
+
+        bool hadHabit = pace.HasHabit;
+        pace.Count();
+        _walk.Set(gapsMs[0], gapsMs[1], gapsMs[2], 1);
+
+        // A wide end gap would make the tape's length wrong too, and a line that once fitted its tape has changed since.
+        if (pace.StopGap == 1 && Sensors == Pass.MaxSensors && direction.MiddleGap.ProvesWide(pace.StopMm, durationMs)
+            && pace.MostlyStops && !spacing.IsCalibrated && _change == Change.None && (IsSettling(spacing) || spacing.IsOffTape))
+        {
+            pace.ForgetStops();
+            spacing.IsProven = true;
+            spacing.Usual.Add(_walk);
+            spacing.Usual.Walks = Integers.Max(spacing.Usual.Walks, Spacing.SettledWalks);
+            Apply();
+            return;
+        }
+
+        if (pace.MostlyStops || (pace.HasHabit && !hadHabit))
+        {
+            // The latest walks that passed for steady were probably stops too.
+            spacing.Recent.Walks = 0;
+            spacing.Usual.Walks = IsSettling(spacing) ? 0 : spacing.Usual.Walks;
+            return;
+        }
+
+        if (pace.StopGap >= 0 || (hadHabit && !steady))
+        {
+            return;
+        }
+
+        LearnSpread(spacing.Recent.Walks > 0 ? spacing.Recent : spacing.Usual, spacing.GivenLengthMm);
+
+        // Under a habit, the strict limit lets through only walks that are close to the tape measure. The first shape starts again
+        // when a habit begins, so if it is half learned now, all of it came from such walks.
+        bool isHalfLearned = _change == Change.None && IsSettling(spacing) && spacing.Usual.Walks == Spacing.SettledWalks / 2;
+        spacing.LeansToTape |= hadHabit && isHalfLearned;
+        (IsSettling(spacing) ? spacing.Usual : spacing.Recent).Add(_walk);
+        WeighRecent();
+        if (_change != Change.None)
+        {
+            Explain();
+        }
+
+        Apply();
+    }
+
+    private bool IsSettling(Spacing spacing) =>
+        spacing.Usual.Walks < Spacing.SettledWalks && !(spacing.IsCalibrated && _change == Change.None);
+
+    private void LearnSpread(Shape mean, int lengthMm)
+    {
+        // A walk of four firings has two proportions, and a walk of three has one. A wild walk counts for no more than four usual ones.
+        long varianceMm2 = mean.ShiftMm2(_walk, lengthMm, AbsentRank) * Weight(mean, _walk) / ((Sensors - 2) * Fine);
+        _spreadMm2 += ((varianceMm2 < 4 * _spreadMm2 ? (int)varianceMm2 : 4 * _spreadMm2) - _spreadMm2) / SpreadMemoryWalks;
+        _spreadMm2 = Integers.Clamp(_spreadMm2, LeastSpreadMm2, MostSpreadMm2);
     }
 
     /// <summary>Recent walks join the usual ones as soon as they look alike, so after a move nearly all of them show it.</summary>
@@ -162,19 +248,22 @@ internal sealed class ShapeWatch(Way forward, Way back)
         Spacing one = Forward.Spacing;
         Spacing other = Return.Spacing;
         int walks = one.Recent.Walks + other.Recent.Walks;
-        long evidence = Misfit(one.Recent, other.Recent, -1);
+        long evidence = Misfit(one.Recent, other.Recent, NoPlace);
         if (walks >= MostRecentWalks || IsSmall(evidence, one.Recent, other.Recent))
         {
             Absorb(one.Usual, one.Recent);
             Absorb(other.Usual, other.Recent);
         }
-        else if (walks >= FewestRecentWalks && evidence > EvidenceOfChange * _noiseMm2)
+        else if (walks >= FewestRecentWalks && evidence > EvidenceOfChange * _spreadMm2)
         {
-            bool isFirst = _finding == Unchanged && one.ChangeIsMove && other.ChangeIsMove;
+            bool isFirst = _change == Change.None && one.ChangeIsMove && other.ChangeIsMove;
             StartAfresh(one, isFirst);
             StartAfresh(other, isFirst);
-            _movedBefore = _finding <= Unchanged ? _finding : _movedBefore;
-            _finding = isFirst ? Unclear : _finding;
+            _placeMovedBefore = _change is Change.None or Change.SensorMoved ? MovedPlace : _placeMovedBefore;
+            if (isFirst)
+            {
+                Find(Sensors == Pass.MaxSensors ? Change.NotYetExplained : Change.Unexplained);
+            }
         }
     }
 
@@ -182,7 +271,7 @@ internal sealed class ShapeWatch(Way forward, Way back)
     {
         Shape one = Forward.Spacing.Former;
         Shape other = Return.Spacing.Former;
-        long evidence = Misfit(one, other, -1);
+        long evidence = Misfit(one, other, NoPlace);
         if (IsSmall(evidence, one, other))
         {
             // The sensor has been put back, or never moved. Some of the former shape's weight steadies the few walks since.
@@ -190,14 +279,20 @@ internal sealed class ShapeWatch(Way forward, Way back)
             other.Walks = Integers.Min(other.Walks, Spacing.SettledWalks);
             Absorb(Forward.Spacing.Usual, one);
             Absorb(Return.Spacing.Usual, other);
-            _finding = Unchanged;
-            return;
+            Find(Change.None);
         }
+        else if (Sensors == Pass.MaxSensors)
+        {
+            NameMovedSensor(one, other, evidence);
+        }
+    }
 
+    private void NameMovedSensor(Shape one, Shape other, long evidence)
+    {
         int suspect = 0;
         long least = long.MaxValue;
         long nextLeast = long.MaxValue;
-        for (int place = 0; place < Pass.Sensors; place++)
+        for (int place = 0; place < Pass.MaxSensors; place++)
         {
             long misfit = Misfit(one, other, place);
             nextLeast = misfit < least ? least : misfit < nextLeast ? misfit : nextLeast;
@@ -209,13 +304,13 @@ internal sealed class ShapeWatch(Way forward, Way back)
         }
 
         // A stop in the middle gap, which is the nearest thing to a move, leaves a third of the change unexplained.
-        if (evidence > EvidenceOfChange * _noiseMm2 && least * 8 < evidence && nextLeast - least > EvidenceOfName * _noiseMm2)
+        if (evidence > EvidenceOfChange * _spreadMm2 && least * 8 < evidence && nextLeast - least > EvidenceOfName * _spreadMm2)
         {
-            _finding = _movedBefore == Unchanged || _movedBefore == suspect ? suspect : Unexplained;
+            Find(_placeMovedBefore == NoPlace || _placeMovedBefore == suspect ? Change.SensorMoved : Change.Unexplained, suspect);
         }
-        else if (least * 6 > evidence && least > EvidenceOfMisfit * _noiseMm2)
+        else if (least * 6 > evidence && least > EvidenceOfMisfit * _spreadMm2)
         {
-            _finding = Unexplained;
+            Find(Change.Unexplained);
         }
     }
 
@@ -230,7 +325,9 @@ internal sealed class ShapeWatch(Way forward, Way back)
     {
         Spacing forth = Forward.Spacing;
         Spacing home = Return.Spacing;
-        return ((forth.Usual.ShiftMm2(one, forth.GivenLengthMm, freePlace) * Weight(forth.Usual, one))
-            + (home.Usual.ShiftMm2(other, home.GivenLengthMm, freePlace < 0 ? -1 : Pass.Rank(freePlace, -1)) * Weight(home.Usual, other))) / Fine;
+        int forthRank = freePlace == NoPlace ? AbsentRank : freePlace;
+        int homeRank = freePlace == NoPlace ? AbsentRank : Pass.Rank(freePlace, -1, Sensors);
+        return ((forth.Usual.ShiftMm2(one, forth.GivenLengthMm, forthRank) * Weight(forth.Usual, one))
+            + (home.Usual.ShiftMm2(other, home.GivenLengthMm, homeRank) * Weight(home.Usual, other))) / Fine;
     }
 }

@@ -1,9 +1,11 @@
+using GatewayFirmware.Storage;
+
 namespace GatewayFirmware.Gait;
 
 /// <summary>One direction's mean gaps d, as a shape and a duration, and the factor c that belongs to them.</summary>
 internal sealed class Spacing
 {
-    public const int Gaps = Pass.Sensors - 1;
+    public const int MaxGaps = Pass.MaxSensors - 1;
 
     /// <summary>The tape measure's shape is used until this many walks have given another, which gives a habit of stopping time to show.</summary>
     public const int SettledWalks = 20;
@@ -13,6 +15,15 @@ internal sealed class Spacing
 
     /// <summary>The first guess of 1 m/s counts as this many walks.</summary>
     private const int GuessWalks = 4;
+
+    private const int StopInShapeMm = 50;
+
+    // The stored bits.
+    private const int ProvenBit = 1;
+    private const int LeansToTapeBit = 2;
+
+    /// <summary>2 or 3.</summary>
+    public readonly int Gaps;
 
     /// <summary>The shape of the walks since the line last changed, without the latest few.</summary>
     public readonly Shape Usual = new();
@@ -35,7 +46,7 @@ internal sealed class Spacing
     /// <summary>The learned shape is too far from the given one to be put down to where the sensors happen to fire.</summary>
     public bool IsOffTape;
 
-    /// <summary>The usual shape comes from a release that blended it with the tape measure's, so it serves however few its walks.</summary>
+    /// <summary>The usual shape was read from stored mean gaps, which blend it with the tape's, so it serves however few its walks.</summary>
     public bool IsInherited;
 
     /// <summary>The learned shape has been shown to be the sensors' and no stop's, so it is used even off the tape.</summary>
@@ -53,18 +64,20 @@ internal sealed class Spacing
 
     /// <param name="positionsMm">The tape-measure positions, in the line's order.</param>
     /// <param name="direction">1 or -1.</param>
-    /// <param name="model">Three gaps in ms and c in mm/s for a calibrated line, or null.</param>
+    /// <param name="model">The gaps in ms and then c in mm/s for a calibrated line, or null.</param>
     public Spacing(int[] positionsMm, int direction, int[]? model)
     {
         // Without a model, the gaps of a walk at 1 m/s along the tape measure stand in.
-        int[] gapsMs = model ?? new int[Pass.Sensors];
-        for (int i = 0; model == null && i < Gaps; i++)
+        Gaps = positionsMm.Length - 1;
+        var gapsMs = new int[MaxGaps];
+        for (int i = 0; i < Gaps; i++)
         {
-            gapsMs[i] = Integers.Abs(positionsMm[Pass.Rank(i + 1, direction)] - positionsMm[Pass.Rank(i, direction)]);
+            int first = direction > 0 ? i : Gaps - 1 - i;
+            gapsMs[i] = model != null ? model[i] : positionsMm[first + 1] - positionsMm[first];
         }
 
         int durationMs = gapsMs[0] + gapsMs[1] + gapsMs[2];
-        _calibratedMmS = gapsMs[Gaps];
+        _calibratedMmS = model != null ? model[Gaps] : 0;
         _given.Set(gapsMs[0], gapsMs[1], gapsMs[2], IsCalibrated ? ModelWalks : 0);
         _inUse = _given;
         DurationUs = durationMs * 1000;
@@ -81,13 +94,16 @@ internal sealed class Spacing
     public bool ChangeIsMove => !(LeansToTape && Usual.Walks < Shape.MaxWalks / 2)
         && (!IsOffTape || (_inUse != _given && 2 * _given.ShiftMm2(Recent, GivenLengthMm, -1) > _given.ShiftMm2(Usual, GivenLengthMm, -1)));
 
+    /// <summary>A gap's length by the tape measure or the model.</summary>
+    public int GivenGapMm(int gap) => (int)((((long)(_given.At(gap + 1) - _given.At(gap)) * GivenLengthMm) + (Shape.One / 2)) / Shape.One);
+
     /// <summary>The mean time from the first sensor to the one of this rank.</summary>
     public int ElapsedMs(int rank) => (int)((((long)DurationUs * _stretch / Shape.One * _inUse.At(rank) / Shape.One) + 500) / 1000);
 
     /// <summary>The effective distance from the first sensor to the one of this rank (eq. 7).</summary>
     public int DistanceMm(int rank) => (int)(ElapsedMs(rank) * CUmS / 1_000_000);
 
-    /// <summary>Learns from the duration of a steady four-sensor walk.</summary>
+    /// <summary>Learns from the duration of a steady walk that every sensor saw.</summary>
     public void LearnPace(int durationMs)
     {
         if (!IsCalibrated)
@@ -111,7 +127,8 @@ internal sealed class Spacing
         IsOffTape = settled && (long)most * GivenLengthMm / Shape.One > (IsOffTape ? limitMm * 9 / 10 : limitMm);
 
         // A stop shifts both middle sensors' shares. Where only one has shifted, it is that sensor, and the length still holds.
-        bool refused = IsOffTape && !IsProven && Integers.Min(secondOff, thirdOff) * 4 > most;
+        // A line of three has one middle sensor, and cannot tell.
+        bool refused = IsOffTape && !IsProven && (Gaps < MaxGaps || Integers.Min(secondOff, thirdOff) * 4 > most);
         _inUse = settled && !refused && !IsCalibrated ? learned : _given;
         _stretch = Shape.One;
     }
@@ -123,5 +140,42 @@ internal sealed class Spacing
         int to = movedRank == Gaps ? Gaps - 1 : Gaps;
         _inUse = Usual;
         _stretch = (Former.At(to) - Former.At(from)) * Shape.One / Integers.Max(Usual.At(to) - Usual.At(from), 1);
+    }
+
+    /// <summary>Takes the shape from before the line seemed to change as the usual one again.</summary>
+    public void ReturnToFormer()
+    {
+        Usual.CopyFrom(Former);
+        Recent.Walks = 0;
+    }
+
+    /// <summary>Goes back to the given shape if the learned one has that gap so long that it must have been learned from stops.</summary>
+    public void ForgetStopsIn(int gap)
+    {
+        Recent.Walks = 0;
+        long learnedMm = (long)(Usual.At(gap + 1) - Usual.At(gap)) * GivenLengthMm / Shape.One;
+        if (Usual.Walks < SettledWalks || learnedMm - GivenGapMm(gap) > StopInShapeMm)
+        {
+            Usual.CopyFrom(_given);
+            LeansToTape = false;
+        }
+    }
+
+    public void Save(ExtraCursor cursor)
+    {
+        Usual.Save(cursor);
+        Recent.Save(cursor);
+        Former.Save(cursor);
+        cursor.Write((IsProven ? ProvenBit : 0) | (LeansToTape ? LeansToTapeBit : 0));
+    }
+
+    public void Load(ExtraCursor cursor)
+    {
+        Usual.Load(cursor);
+        Recent.Load(cursor);
+        Former.Load(cursor);
+        int bits = cursor.Read();
+        IsProven = (bits & ProvenBit) != 0;
+        LeansToTape = (bits & LeansToTapeBit) != 0;
     }
 }

@@ -1,12 +1,13 @@
 namespace GatewayFirmware.Gait;
 
 /// <summary>A measured walk.</summary>
-internal sealed class Walk
+/// <param name="sensors">The sensors of the line, 3 or 4.</param>
+internal sealed class Walk(int sensors)
 {
     public const int NotHeard = 0xFFFF;
 
     /// <summary>Firing times after the first, in the line's order.</summary>
-    public readonly int[] AtMs = new int[Pass.Sensors];
+    public readonly int[] AtMs = new int[sensors];
 
     /// <summary>The first firing, on the monotonic clock.</summary>
     public long StartMs;
@@ -14,4 +15,17 @@ internal sealed class Walk
     public int Direction;
     public int SpeedMmS;
     public int Flags;
+}
+
+internal interface IWalkSink
+{
+    /// <summary>The object is reused afterwards.</summary>
+    void OnWalk(Walk walk);
+}
+
+/// <summary>Passes since boot that gave no walk.</summary>
+internal sealed class WalkCounters
+{
+    public long Partial;
+    public long OutOfRange;
 }

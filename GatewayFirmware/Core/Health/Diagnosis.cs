@@ -76,7 +76,7 @@ internal sealed class Diagnosis(
         {
             // A sensor that chatters is blind most of the time and jams the others, so it gets the one alert that names the cause.
             WiredSensor? wired = sensing.Settings.WiredCount > 0 ? sensing.Wired.All[i] : null;
-            bool chatters = watch.Chatter.Chatters(i, sensors[i].Place >= 0, nowMs) || (wired != null && wired.IsNoisy);
+            bool chatters = watch.Chatter.Chatters(i, nowMs) || (wired != null && wired.IsNoisy);
             lineChatters |= sensors[i].Place >= 0 && watch.Chatter.IsRestless(i);
             bool isStuck = wired != null && wired.IsStuck(nowMs);
             Alerts.AddIf(
@@ -103,7 +103,7 @@ internal sealed class Diagnosis(
     {
         foreach (WiredSensor? wired in sensing.Wired.All)
         {
-            wired?.EndMinute(isHomeInUse: now.Ms - journal.Recorder.LastFiringMs < Moment.HourMs);
+            wired?.EndMinute(isHomeInUse: now.Ms - sensing.Watch.Chatter.InUseMs < Moment.HourMs);
         }
 
         if (radio.Rejected - _rejectedBefore >= JammedRejects || radio.Frames - _framesBefore >= JammedFrames)

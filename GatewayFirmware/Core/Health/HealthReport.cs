@@ -46,8 +46,8 @@ internal sealed class HealthReport(
         message.NumberOrNull("lastMmS", lastMmS > 0 ? lastMmS : -1);
         if (sensing.Line != null)
         {
-            WriteWay(message.Key("forward"), sensing.Line.Shapes.Forward);
-            WriteWay(message.Key("return"), sensing.Line.Shapes.Return);
+            WriteDirection(message.Key("forward"), sensing.Line.Shapes.Forward);
+            WriteDirection(message.Key("return"), sensing.Line.Shapes.Return);
         }
 
         message.Close('}');
@@ -80,7 +80,7 @@ internal sealed class HealthReport(
     private static Message WriteProgress(Message message, LogProgress progress) => message.Open('{')
         .Number("next", progress.Next).Number("backlog", progress.Next - progress.Unsent).Number("lost", progress.Lost);
 
-    private static void WriteWay(Message message, Way way) =>
+    private static void WriteDirection(Message message, LineDirection way) =>
         message.Open('{').Number("n", way.Walks).Number("meanMmS", way.MeanMmS).Number("sdMmS", way.SdMmS).Close('}');
 
     private static Message WriteId(Message message, GatewaySettings settings, int sensor) =>

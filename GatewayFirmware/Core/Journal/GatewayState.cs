@@ -11,7 +11,7 @@ internal sealed class GatewayState
     public const int CommandIdCount = 8;
 
     /// <summary>For each direction, the walks taught and the three mean gaps.</summary>
-    public const int LearnedCount = 2 * (1 + Spacing.Gaps);
+    public const int LearnedCount = 2 * (1 + Spacing.MaxGaps);
 
     private const int Size = 4 + 2 + 1 + (2 * 12) + 4 + (4 * LearnedCount) + 8 + 4 + 8 + (8 * CommandIdCount);
 

@@ -9,7 +9,7 @@ internal static class Address
     public const int FirstSecurity = 256;
     public const int Count = 512;
 
-    /// <summary>A wired sensor goes by its GPIO, counted from here. No frame on the air has such an address.</summary>
+    /// <summary>A wired sensor has its GPIO for an address, counted from here.</summary>
     public const int FirstPin = Count;
 
     public const int None = -1;

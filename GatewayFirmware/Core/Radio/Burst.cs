@@ -14,7 +14,7 @@ internal sealed class Burst
     /// <summary>Copies heard.</summary>
     public int Heard;
 
-    /// <summary>Copies from the first heard to the last heard, the lost ones between them included. 0 for a wired sensor.</summary>
+    /// <summary>Copies from the first heard to the last heard, the lost ones between them included.</summary>
     public int Span;
 
     /// <summary>Copies that this sensor is believed to send.</summary>
@@ -22,7 +22,7 @@ internal sealed class Burst
 
     public int PeriodUs;
 
-    /// <summary>The first copy waited to be read, or a wired sensor's pulse may not be the first.</summary>
+    /// <summary>The first copy waited to be read.</summary>
     public bool FirstIsLate;
 
     /// <summary>Some copy waited to be read.</summary>

@@ -26,7 +26,8 @@ internal sealed class LearnedLine
         _cursor = new ExtraCursor(state.Extra);
         _checksum = settings.LineChecksum;
         Shapes = new ShapeWatch(
-            new Way(new Spacing(positionsMm, 1, settings.ForwardModel)), new Way(new Spacing(positionsMm, -1, settings.ReturnModel)));
+            new LineDirection(new Spacing(positionsMm, 1, settings.ForwardModel)),
+            new LineDirection(new Spacing(positionsMm, -1, settings.ReturnModel)));
         if (state.LearnedLine == _checksum)
         {
             Restore(Shapes.Forward.Spacing, 0);
@@ -35,8 +36,15 @@ internal sealed class LearnedLine
 
         if (HasStoredShapes)
         {
-            _cursor.Begin(ExtraField.LineFirst, store: false);
-            Shapes.Keep(_cursor);
+            _cursor.MoveTo(ExtraField.LineFirst);
+            Shapes.Load(_cursor);
+        }
+
+        if (state.Extra[ExtraField.ScatterChecksum] == _checksum)
+        {
+            _cursor.MoveTo(ExtraField.ScatterFirst);
+            Shapes.Forward.Scatter.Load(_cursor);
+            Shapes.Return.Scatter.Load(_cursor);
         }
 
         Shapes.Apply();
@@ -66,13 +74,17 @@ internal sealed class LearnedLine
         {
             _unsavedWalks = 0;
             _state.Extra[ExtraField.LineChecksum] = _checksum;
-            _cursor.Begin(ExtraField.LineFirst, store: true);
-            Shapes.Keep(_cursor);
+            _cursor.MoveTo(ExtraField.LineFirst);
+            Shapes.Save(_cursor);
+            _state.Extra[ExtraField.ScatterChecksum] = _checksum;
+            _cursor.MoveTo(ExtraField.ScatterFirst);
+            Shapes.Forward.Scatter.Save(_cursor);
+            Shapes.Return.Scatter.Save(_cursor);
             _state.SaveSoon();
         }
     }
 
-    /// <summary>The mean gaps give the duration, and a first shape where a release that kept only them ran before.</summary>
+    /// <summary>The mean gaps give the duration, and a first shape where the flash holds no other.</summary>
     private void Restore(Spacing spacing, int at)
     {
         int[] learned = _state.Learned;
@@ -89,7 +101,7 @@ internal sealed class LearnedLine
     {
         _state.Learned[at] = spacing.Taught;
         int beforeUs = 0;
-        for (int rank = 1; rank <= Spacing.Gaps; rank++)
+        for (int rank = 1; rank <= Spacing.MaxGaps; rank++)
         {
             int elapsedUs = (int)((long)spacing.DurationUs * spacing.Usual.At(rank) / Shape.One);
             _state.Learned[at + rank] = elapsedUs - beforeUs;

@@ -7,7 +7,7 @@ using GatewayFirmware.Time;
 namespace GatewayFirmware.Sensors;
 
 /// <summary>The stages from bytes and edges to walks and firings. They depend on the settings, so new settings get a new instance.</summary>
-internal sealed class Sensing : IBurstSink, IWalkSink
+internal sealed class Sensing : IBurstSink, IPinSink, IWalkSink
 {
     public readonly GatewaySettings Settings;
     public readonly SensorWatch Watch;
@@ -22,7 +22,7 @@ internal sealed class Sensing : IBurstSink, IWalkSink
 
     private readonly SensingCounters _counters;
     private readonly Recorder _recorder;
-    private readonly IBurstSink _listener;
+    private readonly ISensorListener _listener;
     private readonly BurstMerger _merger;
     private readonly PassDetector? _detector;
     private readonly LineFiring _firing = new();
@@ -34,9 +34,10 @@ internal sealed class Sensing : IBurstSink, IWalkSink
     /// <param name="state">Keeps the learned spacing.</param>
     /// <param name="counters">Counters that outlive a change of settings.</param>
     /// <param name="recorder">Takes the walks and firings.</param>
-    /// <param name="listener">Is shown every burst, from any address.</param>
+    /// <param name="listener">Is shown every burst and every firing of a pin.</param>
     /// <param name="warmMs">When the wired sensors have warmed up.</param>
-    public Sensing(GatewaySettings settings, GatewayState state, SensingCounters counters, Recorder recorder, IBurstSink listener, long warmMs)
+    public Sensing(
+        GatewaySettings settings, GatewayState state, SensingCounters counters, Recorder recorder, ISensorListener listener, long warmMs)
     {
         Settings = settings;
         Watch = new SensorWatch(settings);
@@ -97,12 +98,6 @@ internal sealed class Sensing : IBurstSink, IWalkSink
     public void OnBurst(Burst burst)
     {
         _listener.OnBurst(burst);
-        if (burst.Span == 0)
-        {
-            OnWholeFiring(burst.Sensor, Frame.IsActive(burst.Frame), burst.FirstMs, burst.FirstIsLate);
-            return;
-        }
-
         NoteCrowding(burst);
         if (burst.Sensor < 0)
         {
@@ -129,12 +124,21 @@ internal sealed class Sensing : IBurstSink, IWalkSink
         }
     }
 
+    public void OnPinFiring(int sensor, bool active, long atMs, bool uncertain)
+    {
+        _listener.OnPin(Settings.Sensors[sensor], active, atMs);
+        OnWholeFiring(sensor, active, atMs, uncertain);
+    }
+
     public void OnWalk(Walk walk)
     {
         _recorder.AddWalk(walk);
         _counters.LastWalkMs = walk.StartMs;
         Line?.NoteWalk();
-        Watch.NoteWalk(walk, Meter!.Jammed.IsHigh);
+        if ((walk.Flags & WalkFlags.MayBeChance) == 0)
+        {
+            Watch.NoteWalk(walk, Meter!.Jammed.IsHigh);
+        }
     }
 
     /// <summary>A standard sensor sends ON at dusk on the next unit, and that may be another line sensor's address.</summary>
@@ -192,8 +196,9 @@ internal sealed class Sensing : IBurstSink, IWalkSink
         SensorSettings fired = Settings.Sensors[sensor];
         Watch.NoteFiring(sensor, atMs);
         _recorder.AddFiring(fired.Key, active, atMs);
-        if (active && fired.Place >= 0)
+        if (active && fired.Place >= 0 && !Watch.IsLeftOut(sensor))
         {
+            Meter!.Strays.SetNoisy(fired.Place, Watch.Chatter.IsNoisy(fired.Place));
             _firing.Place = fired.Place;
             _firing.AtMs = atMs;
             _firing.IsUncertain |= Watch.Chatter.IsRestless(sensor);

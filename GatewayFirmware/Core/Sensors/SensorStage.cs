@@ -23,12 +23,12 @@ internal sealed class SensorStage
     private readonly StallMonitor _stalls;
     private readonly CurrentSettings _settings;
     private readonly JournalStage _journal;
-    private readonly IBurstSink _listener;
+    private readonly ISensorListener _listener;
     private readonly byte[] _read = new byte[64];
     private long _busySinceMs = Moment.Never;
     private Sensing? _sensing;
 
-    public SensorStage(Board board, StallMonitor stalls, CurrentSettings settings, JournalStage journal, IBurstSink listener, long warmMs)
+    public SensorStage(Board board, StallMonitor stalls, CurrentSettings settings, JournalStage journal, ISensorListener listener, long warmMs)
     {
         _receiver = board.Receiver;
         _pins = board.Pins;

@@ -38,8 +38,8 @@ internal sealed class SensorWatch
     private readonly long[] _heardMs;
     private readonly byte[] _states;
     private readonly byte[] _a1BurstsUnheard;
-    private readonly int[] _missedWalks = new int[Pass.Sensors];
-    private readonly int[] _lineFiringsUnheard = new int[Pass.Sensors];
+    private readonly int[] _missedWalks = new int[Pass.MaxSensors];
+    private readonly int[] _lineFiringsUnheard = new int[Pass.MaxSensors];
     private int _failingPlaces;
     private int _singleCopies;
     private long _lastFiringMs = Moment.LongAgo;
@@ -51,7 +51,7 @@ internal sealed class SensorWatch
     {
         _settings = settings;
         _heardMs = new long[settings.Sensors.Length];
-        Chatter = new ChatterWatch(_heardMs.Length);
+        Chatter = new ChatterWatch(settings.Sensors);
         _states = new byte[_heardMs.Length];
         _a1BurstsUnheard = new byte[_heardMs.Length];
         for (int i = 0; i < _heardMs.Length; i++)
@@ -73,6 +73,18 @@ internal sealed class SensorWatch
     {
         int place = _settings.Sensors[sensor].Place;
         return place >= 0 && ((_failingPlaces & (1 << place)) != 0 || _lineFiringsUnheard[place] >= MaxLineFiringsUnheard);
+    }
+
+    /// <summary>Whether this is the only sensor of a line of four that fires without pause, so that the other three measure alone.</summary>
+    public bool IsLeftOut(int sensor)
+    {
+        bool isLeftOut = Chatter.IsUseless(sensor) && _settings.Line!.Length == Pass.MaxSensors;
+        for (int place = 0; isLeftOut && place < Pass.MaxSensors; place++)
+        {
+            isLeftOut = _settings.Line![place] == sensor || !Chatter.IsUseless(_settings.Line[place]);
+        }
+
+        return isLeftOut;
     }
 
     /// <summary>Whether A1 is in use, unconfigured, and this sensor has been silent all the while.</summary>
@@ -107,15 +119,15 @@ internal sealed class SensorWatch
             CountA1IfAtHome(sensor);
         }
 
-        // A sensor that fires by itself says nothing about the others.
-        int firings = Chatter.NoteFiring(sensor, atMs) && !Chatter.IsRestless(sensor) ? 1 : 0;
+        // A sensor that fires by itself says nothing about the others. One that follows another sensor counts for both.
+        int firings = Chatter.NoteFiring(sensor, atMs) && !Chatter.IsRestless(sensor) && !Chatter.Chatters(sensor, atMs) ? 2 : 0;
         int place = _settings.Sensors[sensor].Place;
         if (place >= 0 && atMs - _walkMs < SameWalkMs)
         {
             _missedWalks[place] &= ~1;
         }
 
-        for (int other = 0; place >= 0 && other < Pass.Sensors; other++)
+        for (int other = 0; place >= 0 && other < _settings.Line!.Length; other++)
         {
             int unheard = other == place ? 0 : Integers.Min(_lineFiringsUnheard[other] + firings, MaxLineFiringsUnheard);
             MayHaveNews |= (unheard == MaxLineFiringsUnheard) != (_lineFiringsUnheard[other] == MaxLineFiringsUnheard);
@@ -135,7 +147,7 @@ internal sealed class SensorWatch
     public void NoteWalk(Walk walk, bool jammed)
     {
         _walkMs = walk.StartMs;
-        for (int place = 0; place < Pass.Sensors; place++)
+        for (int place = 0; place < walk.AtMs.Length; place++)
         {
             int sensor = _settings.Line![place];
             Chatter.NoteWalk(sensor);

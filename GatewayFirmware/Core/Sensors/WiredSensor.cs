@@ -1,5 +1,4 @@
 using GatewayFirmware.Ports;
-using GatewayFirmware.Radio;
 using GatewayFirmware.Settings;
 using GatewayFirmware.Time;
 
@@ -36,7 +35,7 @@ internal sealed class WiredSensor(SensorSettings settings, int index, WiredSenso
     private long _firedMs;
     private int _spikes;
 
-    /// <summary>Minutes since its last edge in which the home was in use: some sensor had fired within the hour.</summary>
+    /// <summary>Minutes since its last edge in which the home was in use: there was a sign of somebody within the hour.</summary>
     private int _minutesUnheard;
 
     /// <summary>Settles what is due by that time, and then takes the edge if it is this pin's. Returns when to call again.</summary>
@@ -93,8 +92,7 @@ internal sealed class WiredSensor(SensorSettings settings, int index, WiredSenso
         if (!isMotion || (IsActive && atMs >= owner.WarmMs && (isArrival || atMs - _firedMs > RepeatMs)))
         {
             _firedMs = atMs;
-            int frame = Frame.Pack(isMotion ? FrameKind.On : FrameKind.Contact, Address.FirstPin + settings.Pin, IsActive ? 0 : 0x80);
-            owner.Fire(index, frame, atMs, !isArrival || _isAfterLoss);
+            owner.Sink.OnPinFiring(index, IsActive, atMs, !isArrival || _isAfterLoss);
         }
 
         if (IsActive)

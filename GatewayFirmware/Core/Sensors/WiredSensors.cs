@@ -1,4 +1,3 @@
-using GatewayFirmware.Radio;
 using GatewayFirmware.Settings;
 using GatewayFirmware.Time;
 
@@ -11,18 +10,15 @@ internal sealed class WiredSensors
     public readonly WiredSensor?[] All;
 
     public readonly long WarmMs;
-
-    private readonly IBurstSink _sink;
-    private readonly Burst? _burst;
+    public readonly IPinSink Sink;
 
     /// <param name="settings">The sensors.</param>
     /// <param name="warmMs">When the PIRs have warmed up.</param>
     /// <param name="sink">Takes the firings.</param>
-    public WiredSensors(GatewaySettings settings, long warmMs, IBurstSink sink)
+    public WiredSensors(GatewaySettings settings, long warmMs, IPinSink sink)
     {
         WarmMs = warmMs;
-        _sink = sink;
-        _burst = settings.WiredCount > 0 ? new Burst { Heard = 1 } : null;
+        Sink = sink;
         All = new WiredSensor[settings.WiredCount > 0 ? settings.Sensors.Length : 0];
         for (int i = 0; i < All.Length; i++)
         {
@@ -42,15 +38,14 @@ internal sealed class WiredSensors
 
         return dueMs;
     }
+}
 
-    /// <summary>Hands a firing on as a burst with no span, so that the installer's tools hear pins as they hear the air.</summary>
-    public void Fire(int sensor, int frame, long atMs, bool uncertain)
-    {
-        Burst burst = _burst!;
-        burst.Sensor = sensor;
-        burst.Frame = frame;
-        burst.FirstMs = atMs;
-        burst.FirstIsLate = uncertain;
-        _sink.OnBurst(burst);
-    }
+/// <summary>Takes the firings of wired sensors.</summary>
+internal interface IPinSink
+{
+    /// <param name="sensor">Its index in the settings.</param>
+    /// <param name="active">Motion, or a contact that has opened.</param>
+    /// <param name="atMs">When the level changed.</param>
+    /// <param name="uncertain">The pulse may not be the first that the walker caused.</param>
+    void OnPinFiring(int sensor, bool active, long atMs, bool uncertain);
 }

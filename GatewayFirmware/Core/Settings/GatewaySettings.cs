@@ -48,7 +48,7 @@ internal sealed class GatewaySettings(byte[] text)
     public int[]? PositionsMm;
     public int RhoMilli = SpeedEstimator.UsualRhoMilli;
 
-    /// <summary>Three gaps in ms and c in mm/s; null on an uncalibrated line.</summary>
+    /// <summary>The gaps in ms and then c in mm/s; null on an uncalibrated line.</summary>
     public int[]? ForwardModel;
 
     public int[]? ReturnModel;

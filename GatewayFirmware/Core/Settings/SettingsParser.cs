@@ -136,11 +136,11 @@ internal sealed class SettingsParser
             case "pin":
                 return ReadPin();
             case "line":
-                s.Line = Numbers(Pass.Sensors, 0, GatewaySettings.MaxSensors);
-                return s.Line != null ? null : "line takes four sensor numbers";
+                s.Line = LineNumbers( 0, GatewaySettings.MaxSensors);
+                return s.Line != null ? null : "line takes three or four sensor numbers";
             case "positionsMm":
-                s.PositionsMm = Numbers(Pass.Sensors, 0, 15_000);
-                return s.PositionsMm != null ? null : "positionsMm takes four numbers from 0 to 15000";
+                s.PositionsMm = LineNumbers( 0, 15_000);
+                return s.PositionsMm != null ? null : "positionsMm takes three or four numbers from 0 to 15000";
             case "rhoMilli":
                 s.RhoMilli = Number(50, 10_000);
                 return s.RhoMilli > 0 ? null : "rhoMilli takes 50 to 10000";
@@ -164,8 +164,10 @@ internal sealed class SettingsParser
 
     private string? ReadModel(out int[]? model)
     {
-        model = Numbers(Pass.Sensors, 50, 30_000);
-        return model != null && model[Spacing.Gaps] <= 5000 ? null : "a model takes three gaps of 50 to 30000 ms and c of 50 to 5000 mm/s";
+        model = LineNumbers( 50, 30_000);
+        return model != null && model[model.Length - 1] <= 5000
+            ? null
+            : "a model takes each gap, of 50 to 30000 ms, and c of 50 to 5000 mm/s";
     }
 
     private string? ReadSensor()
@@ -250,13 +252,19 @@ internal sealed class SettingsParser
 
     private string? FinishLine(int[] line, int[] positionsMm)
     {
-        var summary = new byte[Pass.Sensors * 12];
+        if (positionsMm.Length != line.Length
+            || (_settings.ForwardModel != null && (_settings.ForwardModel.Length != line.Length || _settings.ReturnModel!.Length != line.Length)))
+        {
+            return "line, positionsMm, forward and return must each have as many numbers";
+        }
+
+        var summary = new byte[line.Length * 12];
         var writer = new ByteCursor(summary);
-        for (int place = 0; place < Pass.Sensors; place++)
+        for (int place = 0; place < line.Length; place++)
         {
             if (line[place] >= _sensorCount || _sensors[line[place]].Place >= 0)
             {
-                return "line must name four different sensors";
+                return "line must name different sensors";
             }
 
             // A frame comes later than an edge, which would falsify a gap between the two.
@@ -293,6 +301,9 @@ internal sealed class SettingsParser
         int[]? numbers = Numbers(1, least, most);
         return numbers == null ? -1 : numbers[0];
     }
+
+    /// <summary>A number for each sensor of a line of four, or of three.</summary>
+    private int[]? LineNumbers(int least, int most) => Numbers(Pass.MaxSensors, least, most) ?? Numbers(Pass.FewestSensors, least, most);
 
     private int[]? Numbers(int count, int least, int most)
     {

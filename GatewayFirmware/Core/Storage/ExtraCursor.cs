@@ -1,30 +1,31 @@
 namespace GatewayFirmware.Storage;
 
-/// <summary>
-/// Stores or restores 16-bit numbers, two to a word of <see cref="ExtraState"/>. One list of calls serves both ways,
-/// so the two orders cannot differ.
-/// </summary>
+/// <summary>Writes or reads one small number after another in the words of <see cref="ExtraState"/>, low bytes first.</summary>
 internal sealed class ExtraCursor(ExtraState state)
 {
-    private int _half;
-    private bool _isStoring;
+    private int _position;
 
-    public void Begin(ExtraField first, bool store)
+    public void MoveTo(ExtraField first) => _position = 4 * (int)first;
+
+    /// <summary>A number from 0 to 65,535.</summary>
+    public void Write(int value)
     {
-        _half = 2 * (int)first;
-        _isStoring = store;
+        WriteByte(value);
+        WriteByte(value >> 8);
     }
 
-    /// <summary>Returns the stored number, which is <paramref name="value"/> when storing.</summary>
-    public int Keep(int value)
+    public void WriteByte(int value)
     {
-        var word = (ExtraField)(_half >> 1);
-        int shift = 16 * (_half++ & 1);
-        if (_isStoring)
-        {
-            state[word] = (state[word] & ~(0xFFFF << shift)) | (value << shift);
-        }
+        var word = (ExtraField)(_position >> 2);
+        int shift = 8 * (_position++ & 3);
+        state[word] = (state[word] & ~(0xFF << shift)) | ((value & 0xFF) << shift);
+    }
 
-        return (state[word] >> shift) & 0xFFFF;
+    public int Read() => ReadByte() | (ReadByte() << 8);
+
+    public int ReadByte()
+    {
+        var word = (ExtraField)(_position >> 2);
+        return (state[word] >> (8 * (_position++ & 3))) & 0xFF;
     }
 }

@@ -61,5 +61,12 @@ internal enum ExtraField
     /// <summary>1 while the broker may hold discovery messages for Home Assistant.</summary>
     IsAnnounced,
 
+    /// <summary>The checksum of the line that the next 11 words belong to. They hold the scatter of its gaps.</summary>
+    ScatterChecksum,
+
+    ScatterFirst,
+
+    ScatterLast = ScatterFirst + 10,
+
     Count,
 }

@@ -46,7 +46,7 @@ internal sealed class RecordFormat(FlashJournal journal, HomeTopics topics, Curr
     private static void WriteWalk(Message message, Record record)
     {
         message.Number("dir", WalkLayout.DirectionOf(record)).Number("v", WalkLayout.SpeedMmSOf(record)).Key("at").Open('[');
-        for (int place = 0; place < Pass.Sensors; place++)
+        for (int place = 0; place < WalkLayout.SensorsOf(record); place++)
         {
             int atMs = WalkLayout.AtMsOf(record, place);
             message.NumberOrNull(atMs == Walk.NotHeard ? -1 : atMs);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Gait.Benchmarks.Firmware.Experiments;
 using Gait.Model.Homes;
 using Gait.Model.Messages;
@@ -18,9 +17,7 @@ internal sealed class LineMovedBenchmark : IBenchmark
 
     public Task RunAsync(string[] args)
     {
-        int homes = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 200;
-        int firstSeed = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 20_000;
-        MoveTrial[] sound = [.. Enumerable.Range(firstSeed, homes).Select(seed => new MoveTrial(seed))];
+        MoveTrial[] sound = [.. Figures.Seeds(args, 200, 20_000).Select(seed => new MoveTrial(seed))];
         MoveTrial[] moved =
         [
             .. sound.Select((trial, i) => trial with
@@ -31,16 +28,20 @@ internal sealed class LineMovedBenchmark : IBenchmark
         ];
         var rough = new SensorModel { PlacementSdCm = 8, PositionNoiseCm = 9 };
 
-        Console.WriteLine($"Simulated: {homes} homes a row from seed {firstSeed}, {MoveTrial.WalksPerDay} walks a day, by radio.");
-        Console.WriteLine($"{"a move of 15 to 30 cm",-34} in 7 days  median days  wrong first  level error  within 3  flagged  mismatch");
+        Console.WriteLine($"Simulated: {sound.Length} homes a row from seed {sound[0].Seed}, {MoveTrial.WalksPerDay} walks a day, by radio. "
+            + "Firing points vary by 6 cm, and are 4 cm off their marks. After three weeks one sensor moves. The level's error is how much "
+            + "more the usable walks are off in the second week after the move than before it, in cm/s.");
+        Figures.Head(
+            "a move of 15 to 30 cm", "named in 7 days", "median days", "first name wrong", "level's error", "within 3 cm/s", "flagged",
+            "`spacing-mismatch`");
         PrintMoves("uncalibrated", moved);
         PrintMoves("calibrated", moved.Select(trial => trial with { Calibration = Calibrate }));
         PrintMoves("with a slowing of 10 cm/s", moved.Select(trial => trial with { SlowingCmS = 10 }));
         PrintMoves("an end sensor by just 15 cm", moved.Select(trial => trial with { Place = trial.Place / 2 * 3, MoveCm = 15 * Math.Sign(trial.MoveCm) }));
         PrintMoves("9 cm of noise, aim 8 cm off", moved.Select(trial => trial with { Sensors = rough }));
 
-        Console.WriteLine($"\n{"no move",-34} home-years  called moved  homes with other alerts");
-        MoveTrial[] years = [.. sound.Take(Math.Max(homes / 8, 1)).Select(trial => trial with { DaysBefore = 182, DaysAfter = 183 })];
+        Figures.Head("no move", "home-years", "called moved", "homes with other alerts");
+        MoveTrial[] years = [.. sound.Take(Math.Max(sound.Length / 8, 1)).Select(trial => trial with { DaysBefore = 182, DaysAfter = 183 })];
         PrintSound("uncalibrated", years);
         PrintSound("calibrated", years.Select(trial => trial with { Calibration = Calibrate }));
         PrintSound("9 cm of noise, aim 8 cm off", years.Select(trial => trial with { Sensors = rough }));
@@ -61,12 +62,12 @@ internal sealed class LineMovedBenchmark : IBenchmark
     private static void PrintMoves(string name, IEnumerable<MoveTrial> trials)
     {
         MoveOutcome[] all = [.. trials.Select(trial => trial.Run())];
-        double Share(Func<MoveOutcome, bool> test) => (double)all.Count(test) / all.Length;
-        (double mean, double sd) = all.Select(home => home.LevelErrorCmS).Where(double.IsFinite).MeanStandardDeviation();
-        Console.WriteLine($"{name,-34}{Share(home => home.DaysToName <= 7),10:P1}{all.Select(home => home.DaysToName ?? 99).Median(),13:F1}"
-            + $"{Share(home => home is { Namings: > 0, DaysToName: null }),13:P1}{mean,7:F1} ± {sd:F1}"
-            + $"{Share(home => Math.Abs(home.LevelErrorCmS) <= 3),10:P1}{all.Average(home => home.FlaggedShare),9:P1}"
-            + $"{Share(home => home.OtherAlerts.Contains(AlertNames.SpacingMismatch)),10:P1}");
+        string Share(Func<MoveOutcome, bool> test) => Figures.Percent((double)all.Count(test) / all.Length);
+        Figures.Row(
+            name, Share(home => home.DaysToName <= 7), $"{all.Select(home => home.DaysToName ?? 99).Median():F1}",
+            Share(home => home is { Namings: > 0, DaysToName: null }), Figures.Spread(all.Select(home => home.LevelErrorCmS).Where(double.IsFinite)),
+            Share(home => Math.Abs(home.LevelErrorCmS) <= 3), Figures.Percent(all.Average(home => home.FlaggedShare)),
+            Share(home => home.OtherAlerts.Contains(AlertNames.SpacingMismatch)));
     }
 
     private static void PrintSound(string name, IEnumerable<MoveTrial> trials)
@@ -76,7 +77,8 @@ internal sealed class LineMovedBenchmark : IBenchmark
         // These homes have no room sensors and no nights, so a long wait between two walks silences the receiver.
         IEnumerable<string> others = all.SelectMany(home => home.Outcome.OtherAlerts).Where(alert => alert != AlertNames.ReceiverSilent)
             .CountBy(alert => alert).Select(count => $"{count.Key} {count.Value} of {all.Length}");
-        Console.WriteLine($"{name,-34}{all.Sum(home => home.Trial.DaysBefore + home.Trial.DaysAfter) / 365.0,11:F0}"
-            + $"{all.Sum(home => home.Outcome.Namings),14}  {string.Join(", ", others.DefaultIfEmpty("none"))}");
+        Figures.Row(
+            name, $"{all.Sum(home => home.Trial.DaysBefore + home.Trial.DaysAfter) / 365.0:F0}", $"{all.Sum(home => home.Outcome.Namings)}",
+            string.Join(", ", others.DefaultIfEmpty("none")));
     }
 }

@@ -2,7 +2,6 @@ using Gait.Benchmarks.Firmware.Experiments;
 using Gait.Model.Homes;
 using Gait.Setup.Calibration;
 using Gait.Simulation.Homes;
-using MathNet.Numerics.Statistics;
 
 namespace Gait.Benchmarks.Firmware;
 
@@ -19,8 +18,11 @@ internal sealed class PaperBenchmark : IBenchmark
 
     public Task RunAsync(string[] args)
     {
-        Console.WriteLine($"Simulated: {Walks} walks under {Lines} lines. Errors in cm/s.");
-        Console.WriteLine("Hagler et al., against a gait mat: uncalibrated 7.1 ± 11.3, calibrated 1.1 ± 9.1");
+        Console.WriteLine($"Simulated: {Walks} walks under {Lines} X10 lines. Errors in cm/s, over all walks, flagged or not.");
+        Figures.Head("firing points", "uncalibrated", "calibrated");
+        Figures.Row("Hagler et al. 2010, real, against a gait mat", "7.1 ± 11.3", "1.1 ± 9.1");
+        Print("10 cm of position noise", new SensorModel { PositionNoiseCm = 10 });
+        Print("10 cm, and each firing point 8 cm off its mark", new SensorModel { PositionNoiseCm = 10, PlacementSdCm = 8 });
         Print("6 cm of position noise", new SensorModel());
         Print("6 cm, and each firing point 8 cm off its mark", new SensorModel { PlacementSdCm = 8 });
         return Task.CompletedTask;
@@ -42,14 +44,12 @@ internal sealed class PaperBenchmark : IBenchmark
             after.Add(Accuracy.Of(truth, Accuracy.Measure(home with { Line = home.Line! with { Model = model } }, simulator.Reads(truth))));
         }
 
-        (double mean, double sd) = truth.Select(pass => pass.SpeedCmS).MeanStandardDeviation();
-        Console.WriteLine($"{name} (true speeds {mean:F0} ± {sd:F0}): {Describe("uncalibrated", before)}; {Describe("calibrated", after)}");
+        Figures.Row(name, Describe(before), Describe(after));
     }
 
-    private static string Describe(string name, List<Accuracy> lines)
+    private static string Describe(List<Accuracy> lines)
     {
         Accuracy all = Accuracy.Pool(lines);
-        return $"{name} {all.Bias:F1} ± {all.Sd:F1}, lines from {lines.Min(line => line.Bias):F1} to {lines.Max(line => line.Bias):F1}, "
-            + $"{all.CaughtShare:P1} caught";
+        return $"{all.Bias:F1} ± {all.Sd:F1} (lines from {lines.Min(line => line.Bias):F1} to {lines.Max(line => line.Bias):F1})";
     }
 }

@@ -13,6 +13,7 @@ internal sealed class RecordingsBenchmark : IBenchmark
     public Task RunAsync(string[] args)
     {
         string folder = args.FirstOrDefault() ?? Path.Combine("..", "shared", "data");
+        Figures.Head("recording", "clear passes found", "with all four firings", "walks", "steady", "usable", "their median, cm/s");
         Print("casas-adlmr", RecordedPasses.In(RecordedPasses.Adlmr, Directory.GetFiles(Path.Combine(folder, "casas-adlmr"), "*.txt")));
         Print("casas-home2", RecordedPasses.In(RecordedPasses.Home2, [Path.Combine(folder, "casas-home2.txt.gz")]));
         return Task.CompletedTask;
@@ -20,8 +21,10 @@ internal sealed class RecordingsBenchmark : IBenchmark
 
     private static void Print(string name, RecordedPasses passes)
     {
-        Walk[] steady = [.. passes.Walks.Where(walk => !walk.Flags.HasFlag(WalkFlag.Unsteady))];
-        Console.WriteLine($"{name}: {passes.Found} of {passes.Clear} clear passes found, {passes.FoundWhole} with all four firings; "
-            + $"{passes.Walks.Count} walks in all, {steady.Length} steady, median {steady.Select(walk => walk.SpeedMmS / 10.0).Median():F0} cm/s");
+        Walk[] usable = [.. passes.Walks.Where(walk => walk.IsTrusted())];
+        Figures.Row(
+            name, $"{passes.Found} of {passes.Clear}", $"{passes.FoundWhole}", $"{passes.Walks.Count}",
+            $"{passes.Walks.Count(walk => !walk.Flags.HasFlag(WalkFlag.Unsteady))}", $"{usable.Length}",
+            $"{usable.Select(walk => walk.SpeedMmS / 10.0).Median():F0}");
     }
 }

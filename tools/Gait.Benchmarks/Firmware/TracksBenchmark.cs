@@ -18,7 +18,7 @@ internal sealed class TracksBenchmark : IBenchmark
     {
         string folder = args.FirstOrDefault() ?? Path.Combine("..", "shared", "data", "juelich");
         Console.WriteLine($"Real tracks, each under {Lines} simulated uncalibrated lines. Speeds and errors in cm/s.");
-        Console.WriteLine($"{"run",-16} people  true speed  caught  flagged  error, unflagged  error, all");
+        Figures.Head("run", "people", "true speed", "caught", "flagged 1 or 4", "error, usable", "error, all");
         List<TrackedWalk> all = [];
         foreach (string path in Directory.GetFiles(folder, "*.txt.gz").Order(StringComparer.Ordinal))
         {
@@ -30,7 +30,7 @@ internal sealed class TracksBenchmark : IBenchmark
         }
 
         Print("all", all);
-        Console.WriteLine($"\n{"the head, under the line",-52} people  flag 1  error, unflagged");
+        Figures.Head("the head, under the line", "people", "flag 1", "error, usable");
         PrintFlag($"advances under {TrackedWalk.StopCm} cm in some second", all.Where(walk => walk.Stops));
         PrintFlag("takes over twice as long in one gap as in another", all.Where(walk => walk.PaceRatio > 2));
         PrintFlag("takes 1.5 times to twice as long", all.Where(walk => walk.PaceRatio is > 1.5 and <= 2));
@@ -41,23 +41,18 @@ internal sealed class TracksBenchmark : IBenchmark
     private static void Print(string name, IReadOnlyList<TrackedWalk> walks)
     {
         TrackedWalk[] caught = [.. walks.Where(walk => walk.Found is not null)];
-        Console.WriteLine($"{name,-16}{walks.Count / Lines,7}{Spread(walks.Select(walk => walk.TrueCmS), "F0"),12}"
-            + $"{(double)caught.Length / walks.Count,8:P1}{caught.Average(walk => walk.IsTrusted ? 0 : 1),9:P1}"
-            + $"{Spread(caught.Where(walk => walk.IsTrusted).Select(walk => walk.ErrorCmS), "F1"),18}"
-            + $"{Spread(caught.Select(walk => walk.ErrorCmS), "F1"),12}");
+        Figures.Row(
+            name, $"{walks.Count / Lines}", Figures.Spread(walks.Select(walk => walk.TrueCmS), "F0"),
+            Figures.Percent((double)caught.Length / walks.Count), Figures.Percent(caught.Average(walk => walk.IsTrusted ? 0 : 1)),
+            UsableErrors(caught), Figures.Spread(caught.Select(walk => walk.ErrorCmS)));
     }
 
     private static void PrintFlag(string name, IEnumerable<TrackedWalk> walks)
     {
         TrackedWalk[] all = [.. walks];
         double unsteady = all.Select(walk => walk.Found).OfType<Walk>().Select(walk => walk.Flags.HasFlag(WalkFlag.Unsteady) ? 1.0 : 0).Mean();
-        Console.WriteLine($"{name,-52}{all.Length / Lines,7}{unsteady,8:P1}"
-            + $"{Spread(all.Where(walk => walk.IsTrusted).Select(walk => walk.ErrorCmS), "F1"),18}");
+        Figures.Row(name, $"{all.Length / Lines}", Figures.Percent(unsteady), UsableErrors(all));
     }
 
-    private static string Spread(IEnumerable<double> values, string format)
-    {
-        (double mean, double sd) = values.MeanStandardDeviation();
-        return $"{mean.ToString(format, null)} ± {sd.ToString(format, null)}";
-    }
+    private static string UsableErrors(TrackedWalk[] walks) => Figures.Spread(walks.Where(walk => walk.IsTrusted).Select(walk => walk.ErrorCmS));
 }

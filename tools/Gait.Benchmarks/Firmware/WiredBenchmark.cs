@@ -23,12 +23,13 @@ internal sealed class WiredBenchmark : IBenchmark
 
     private static void Print(string title, Func<WiredPart?, WiredTrial> run)
     {
-        Console.WriteLine($"\n{title}\nline     caught  of fast walks          error  flagged  invented");
+        Figures.Head(title, "caught", "of fast walks", "error", "flagged", "invented");
         foreach (WiredPart? part in (WiredPart?[])[null, .. WiredPart.All])
         {
             WiredTrial trial = run(part);
-            Console.WriteLine($"{part?.Name ?? "x10",-6}{trial.Caught,9:P1}{trial.FastCaught,15:P1}"
-                + $"{$"{trial.Bias:F2} ± {trial.Sd:F2}",15}{trial.Flagged,9:P1}{trial.Invented,10}");
+            Figures.Row(
+                part?.Name ?? "x10", Figures.Percent(trial.Caught), Figures.Percent(trial.FastCaught), $"{trial.Bias:F1} ± {trial.Sd:F1}",
+                Figures.Percent(trial.Flagged), $"{trial.Invented}");
         }
     }
 }

@@ -68,7 +68,7 @@ internal static class Replay
     /// <summary>The same, with the firings of the home's wired sensors.</summary>
     public static IEnumerable<HeardBurst> Bursts(Home home, IEnumerable<SerialRead> reads)
     {
-        var heard = new BurstQueue();
+        var heard = new BurstQueue(home);
         var wired = new WiredSensors(DeviceSettings.Of(home), warmMs: 0, heard);
         var sensorAt = new byte[Address.Count];
         var merger = new BurstMerger(sensorAt, 0, heard);
@@ -97,9 +97,13 @@ internal static class Replay
         }
     }
 
-    private sealed class BurstQueue : Queue<HeardBurst>, IBurstSink
+    private sealed class BurstQueue(Home home) : Queue<HeardBurst>, IBurstSink, IPinSink
     {
-        public void OnBurst(Burst burst) =>
-            Enqueue(new HeardBurst(burst.FirstMs, Address.Format(Frame.AddressOf(burst.Frame)), RadioFeed.StateOf(burst.Frame), burst.Heard));
+        public void OnBurst(Burst burst) => Enqueue(new HeardBurst(
+            burst.FirstMs, Address.Format(Frame.AddressOf(burst.Frame)),
+            RadioFeed.StateOf(Frame.KindOf(burst.Frame) == FrameKind.Contact, Frame.IsActive(burst.Frame)), burst.Heard));
+
+        public void OnPinFiring(int sensor, bool active, long atMs, bool uncertain) => Enqueue(new HeardBurst(
+            atMs, home.Sensors[sensor].Source!, RadioFeed.StateOf(home.Sensors[sensor].Kind != SensorKind.Motion, active), Copies: 1));
     }
 }

@@ -27,6 +27,13 @@ internal static class SampleHomes
         };
     }
 
+    /// <summary>The home with only the first so many sensors of its line.</summary>
+    public static Home Shortened(Home home, int lineSensors) => home with
+    {
+        Sensors = [.. home.Sensors.ExceptBy(home.Line!.Sensors.Skip(lineSensors), sensor => sensor.Id)],
+        Line = new SensorLine([.. home.Line.Sensors.Take(lineSensors)], [.. home.Line.PositionsCm.Take(lineSensors)]),
+    };
+
     /// <summary>That line in a small flat, whose three room sensors and door switch take the board's other pins.</summary>
     public static Home WiredFlat(string name = "h001")
     {

@@ -32,6 +32,12 @@ internal sealed record SensorModel
     /// <summary>The range of the time from one of those pulses to the next.</summary>
     public (int Least, int Most) PulseGapMs { get; init; } = (150, 700);
 
+    /// <summary>The chance that a line sensor fires once more by itself, some seconds after a walker has set it off.</summary>
+    public double EchoChance { get; init; }
+
+    /// <summary>The range of that delay.</summary>
+    public (int Least, int Most) EchoMs { get; init; }
+
     /// <summary>The chance that a line sensor notices a pass. Hagler et al. give 0.937.</summary>
     public double FiringProbability { get; init; } = 0.937;
 

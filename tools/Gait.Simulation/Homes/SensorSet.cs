@@ -56,6 +56,11 @@ internal sealed class SensorSet
                     Expose(trigger with { UtcMs = atMs });
                     atMs += (long)_pulses.Between(_model.PulseGapMs.Least, _model.PulseGapMs.Most);
                 }
+
+                if (_model.EchoChance > 0 && _pulses.Chance(_model.EchoChance))
+                {
+                    Expose(trigger with { UtcMs = trigger.UtcMs + (long)_pulses.Between(_model.EchoMs.Least, _model.EchoMs.Most) });
+                }
             }
         }
     }

@@ -18,6 +18,9 @@ internal sealed record Accuracy(int Walks, IReadOnlyList<(Pass Truth, Walk Found
 
     public double Sd => Caught.Select(ErrorOf).StandardDeviation();
 
+    /// <summary>The range that holds 95% of normally distributed errors.</summary>
+    public string Limits => $"{Bias - (1.96 * Sd):F1} to {Bias + (1.96 * Sd):F1}";
+
     public double FastBias => Caught.Where(pair => pair.Truth.SpeedCmS > FastCmS).Select(ErrorOf).Mean();
 
     public double FastCaughtShare { get; private init; }

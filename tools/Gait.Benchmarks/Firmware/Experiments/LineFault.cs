@@ -9,7 +9,10 @@ internal sealed record LineFault(string Name, double MeanCmS, double SdCmS)
 
     public RadioModel Air { get; init; } = new();
 
+    /// <summary>The firings come at their true times, with no radio in between.</summary>
     public bool IsWired { get; init; }
+
+    public int LineSensors { get; init; } = 4;
 
     /// <summary>The share of walks that stop at the same spot, in both directions.</summary>
     public double StopShare { get; init; }
@@ -28,7 +31,7 @@ internal sealed record LineFault(string Name, double MeanCmS, double SdCmS)
     /// <summary>The run, and the passes that it was given.</summary>
     public (LineRun Run, Pass[] Truth) Try(int seed, int walks)
     {
-        var simulator = new Simulator(SampleHomes.Line(), seed) { Sensors = Sensors, Air = Air };
+        var simulator = new Simulator(SampleHomes.Shortened(SampleHomes.Line(), LineSensors), seed) { Sensors = Sensors, Air = Air };
         var random = new SeededRandom(seed, "habit");
         double lengthCm = simulator.Home.Line!.PositionsCm[^1];
         Pass[] truth =

@@ -3,7 +3,7 @@ using GatewayFirmware.Storage;
 namespace GatewayFirmware.Gait;
 
 /// <summary>All that is known of one direction of the line.</summary>
-internal sealed class Way(Spacing spacing)
+internal sealed class LineDirection(Spacing spacing)
 {
     private const int MemoryWalks = 64;
 
@@ -12,7 +12,8 @@ internal sealed class Way(Spacing spacing)
 
     public readonly Spacing Spacing = spacing;
     public readonly PaceJudge Pace = new();
-    public readonly StopTest MiddleGap = new();
+    public readonly WideGapTest MiddleGap = new();
+    public readonly GapScatter Scatter = new(spacing);
 
     /// <summary>The unflagged walks behind <see cref="MeanMmS"/>, up to the length of the memory.</summary>
     public int Walks;
@@ -33,18 +34,23 @@ internal sealed class Way(Spacing spacing)
         _mean += off / Walks;
     }
 
-    public void Keep(ExtraCursor cursor)
+    public void Save(ExtraCursor cursor)
     {
-        Spacing.Usual.Keep(cursor);
-        Spacing.Recent.Keep(cursor);
-        Spacing.Former.Keep(cursor);
-        int standing = cursor.Keep((Spacing.IsProven ? 1 : 0) | (Spacing.LeansToTape ? 2 : 0));
-        Spacing.IsProven = (standing & 1) != 0;
-        Spacing.LeansToTape = (standing & 2) != 0;
-        Pace.Keep(cursor);
-        MiddleGap.Keep(cursor);
-        Walks = cursor.Keep(Walks);
-        _mean = cursor.Keep(_mean);
-        _deviation = cursor.Keep(_deviation);
+        Spacing.Save(cursor);
+        Pace.Save(cursor);
+        MiddleGap.Save(cursor);
+        cursor.Write(Walks);
+        cursor.Write(_mean);
+        cursor.Write(_deviation);
+    }
+
+    public void Load(ExtraCursor cursor)
+    {
+        Spacing.Load(cursor);
+        Pace.Load(cursor);
+        MiddleGap.Load(cursor);
+        Walks = cursor.Read();
+        _mean = cursor.Read();
+        _deviation = cursor.Read();
     }
 }

@@ -6,7 +6,7 @@ namespace GatewayFirmware.Gait;
 /// Tells a middle gap that is wider than the tape says from one in which every walk stops. A wide gap is too long by the same
 /// distance at any pace; a stop adds the same time, or varies. Only sensors with little noise can show the difference.
 /// </summary>
-internal sealed class StopTest
+internal sealed class WideGapTest
 {
     private const int MemoryWalks = 96;
 
@@ -45,13 +45,22 @@ internal sealed class StopTest
             && _asDistanceMm2 * Steadiness * Steadiness < excessMm * excessMm;
     }
 
-    public void Keep(ExtraCursor cursor)
+    public void Save(ExtraCursor cursor)
     {
-        _walks = cursor.Keep(_walks);
-        _lastExcessMm = cursor.Keep(_lastExcessMm);
-        _lastDurationMs = cursor.Keep(_lastDurationMs);
-        _asDistanceMm2 = cursor.Keep(_asDistanceMm2);
-        _asTimeMm2 = cursor.Keep(_asTimeMm2);
+        cursor.Write(_walks);
+        cursor.Write(_lastExcessMm);
+        cursor.Write(_lastDurationMs);
+        cursor.Write(_asDistanceMm2);
+        cursor.Write(_asTimeMm2);
+    }
+
+    public void Load(ExtraCursor cursor)
+    {
+        _walks = cursor.Read();
+        _lastExcessMm = cursor.Read();
+        _lastDurationMs = cursor.Read();
+        _asDistanceMm2 = cursor.Read();
+        _asTimeMm2 = cursor.Read();
     }
 
     private static int Square(int changeMm)

@@ -1,0 +1,140 @@
+using GatewayFirmware.Time;
+
+namespace GatewayFirmware.Gait;
+
+/// <summary>
+/// Knows how often each sensor of the line fires outside a pass, and says whether such strays could well have made a walk.
+/// Its counts fade with time, so each is the number of events in about its memory.
+/// </summary>
+internal sealed class StrayWatch(int sensors)
+{
+    /// <summary>Strays of three sensors within this time are a cluster, as after a dip in their supply or in a gust of warm air.</summary>
+    public const int ClusterMs = 8000;
+
+    /// <summary>Counts are kept in this fraction of an event.</summary>
+    private const int Fine = 4096;
+
+    private const int StrayMemoryMs = 20 * Moment.MinuteMs;
+    private const int MostStrays = 200 * Fine;
+    private const int MostClusters = 32 * Fine;
+
+    /// <summary>A second count has this memory, so that the first minute of a disturbance is recognised too.</summary>
+    private const int FreshMemoryMs = Moment.MinuteMs;
+
+    private const int FadeStepMs = 5000;
+
+    /// <summary>Chance walks are counted in this fraction of a walk a day.</summary>
+    private const int OneADay = 10_000;
+
+    // Each kind of pass may let through one chance walk in 50 days, and one more for every 100 complete walks.
+    private const int AllowedAlways = OneADay / 50;
+    private const int AllowedPerWalk = OneADay / 100;
+
+    /// <summary>Three strays are in order, one way or the other, and at an even pace about this seldom.</summary>
+    private const int ClustersPerWalk = 8;
+
+    private readonly int[] _strays = new int[sensors];
+    private readonly int[] _freshStrays = new int[sensors];
+
+    /// <summary>A bit for each place whose latest firing stands counted as a stray.</summary>
+    private int _countedPlaces;
+
+    private int _noisyPlaces;
+    private int _clustersADay;
+    private int _walksADay;
+    private long _fadedMs;
+
+    /// <summary>Whether its sensor keeps firing by itself, which makes it the first suspect when a pass does not fit.</summary>
+    public bool IsNoisy(int place) => (_noisyPlaces & (1 << place)) != 0;
+
+    public void SetNoisy(int place, bool isNoisy) => _noisyPlaces = (_noisyPlaces & ~(1 << place)) | (isNoisy ? 1 << place : 0);
+
+    /// <summary>Counts a firing as a stray, until a pass accounts for it.</summary>
+    public void NoteFiring(int place, long atMs)
+    {
+        long sinceMs = atMs - _fadedMs;
+        if (sinceMs >= FadeStepMs)
+        {
+            _fadedMs = atMs;
+            _clustersADay = Faded(_clustersADay, sinceMs, Moment.DayMs);
+            _walksADay = Faded(_walksADay, sinceMs, Moment.DayMs);
+            for (int i = 0; i < _strays.Length; i++)
+            {
+                _strays[i] = Faded(_strays[i], sinceMs, StrayMemoryMs);
+                _freshStrays[i] = Faded(_freshStrays[i], sinceMs, FreshMemoryMs);
+            }
+        }
+
+        _strays[place] = Integers.Min(_strays[place] + Fine, MostStrays);
+        _freshStrays[place] += Fine;
+        _countedPlaces |= 1 << place;
+    }
+
+    /// <summary>Takes back the sensor's latest firing, which a walker has turned out to account for.</summary>
+    public void Excuse(int place)
+    {
+        if ((_countedPlaces & (1 << place)) != 0)
+        {
+            _countedPlaces &= ~(1 << place);
+            _strays[place] = Integers.Max(_strays[place] - Fine, 0);
+            _freshStrays[place] = Integers.Max(_freshStrays[place] - Fine, 0);
+        }
+    }
+
+    public void NoteCluster() => _clustersADay = Integers.Min(_clustersADay + Fine, MostClusters);
+
+    public void NoteCompleteWalk() => _walksADay += Fine;
+
+    /// <summary>Whether strays make too many walks like this one: with as many sensors, at as even a pace, and no slower.</summary>
+    /// <param name="pass">Three or four firings.</param>
+    /// <param name="durationMs">The longest time from the first firing to the last that counts as alike.</param>
+    /// <param name="evenPercent">The share of that time in which a middle sensor may fire for the pace to count as even.</param>
+    public bool CouldHaveMade(Pass pass, int durationMs, int evenPercent)
+    {
+        int least = CommonFreshStrays();
+
+        // Independent strays: the first sensor fires, and each of the others then happens to fire in its window.
+        long chanceADay = (long)Integers.Max(_strays[pass.Firings[0].Place], least) * (Moment.DayMs / StrayMemoryMs) * OneADay / Fine;
+        for (int i = 1; i < pass.Count; i++)
+        {
+            int windowMs = i == pass.Count - 1 ? durationMs / i : durationMs * evenPercent / 100;
+            chanceADay = chanceADay * Integers.Max(_strays[pass.Firings[i].Place], least) / Fine * windowMs / StrayMemoryMs;
+        }
+
+        // Either direction would do, and so would any other three sensors of four.
+        chanceADay *= pass.Count < _strays.Length ? 2 * Pass.MaxSensors : 2;
+        if (pass.HiddenPlace >= 0)
+        {
+            // Chance must also have set off the missing sensor just then, whereas for a real walk that is why it is missing.
+            long asWell = chanceADay * Integers.Max(_strays[pass.HiddenPlace], least) / Fine * (PassDetector.BlindMs + durationMs) / StrayMemoryMs;
+            chanceADay = asWell < chanceADay ? asWell : chanceADay;
+        }
+
+        if (pass.Count < Pass.MaxSensors)
+        {
+            long withinMs = Integers.Min(durationMs, ClusterMs);
+            chanceADay += (long)_clustersADay * OneADay / Fine / ClustersPerWalk * withinMs * withinMs / ClusterMs / ClusterMs;
+        }
+
+        return chanceADay > AllowedAlways + ((long)AllowedPerWalk * _walksADay / Fine);
+    }
+
+    /// <summary>
+    /// The rate at which the whole line has strayed in the last minute, as a count over the long memory. The busiest sensor is left
+    /// out, since one bad sensor makes no walk, and so is one more stray, which somebody who turned back would leave.
+    /// </summary>
+    private int CommonFreshStrays()
+    {
+        int all = 0;
+        int most = 0;
+        foreach (int strays in _freshStrays)
+        {
+            all += strays;
+            most = Integers.Max(most, strays);
+        }
+
+        return Integers.Min((all - most - Fine) / (_freshStrays.Length - 1) * (StrayMemoryMs / FreshMemoryMs), MostStrays);
+    }
+
+    private static int Faded(int count, long sinceMs, long memoryMs) => sinceMs >= memoryMs ? 0 : count - (int)(count * sinceMs / memoryMs);
+}
