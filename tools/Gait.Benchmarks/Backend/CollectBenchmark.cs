@@ -18,7 +18,7 @@ internal sealed class CollectBenchmark : IBenchmark
 {
     private const int Fleet = 100_000;
 
-    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(3);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(10);
 
     public string Name => "collect";
 
@@ -48,7 +48,7 @@ internal sealed class CollectBenchmark : IBenchmark
             Console.WriteLine($"| {mode} | PostgreSQL | {await CollectAsync(traffic, live, postgres.Url, discarded)} |");
         }
 
-        Console.WriteLine("\nCPU is the subscriber's, and under live load also the publisher's. Mosquitto's and PostgreSQL's are left out.");
+        Console.WriteLine("\nCPU is that of the subscriber, the broker and, under live load, the publisher. PostgreSQL's own is left out.");
     }
 
     private static async Task<Pace> DiscardAsync(FleetTraffic traffic, bool live)
@@ -66,12 +66,12 @@ internal sealed class CollectBenchmark : IBenchmark
         client.ApplicationMessageReceivedAsync += _ => --left == 0 ? Task.FromResult(done.TrySetResult()) : Task.CompletedTask;
         client.DisconnectedAsync += end => Task.FromResult(
             done.TrySetException(new IOException($"Cut off with {left} to go: {end.Reason}\n{mosquitto.Log}", end.Exception)));
-        (long start, TimeSpan cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        (long start, TimeSpan cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime + mosquitto.Cpu);
         await SubscribeAsync(client, connection);
         await Task.WhenAny(Task.WhenAll(done.Task, live ? traffic.PublishAsync(connection) : done.Task), Task.Delay(TimeLimit));
         await (done.Task.IsCompleted ? done.Task : throw new TimeoutException($"{left} messages never came.\n{mosquitto.Log}"));
-        return new Pace(
-            traffic.Messages.Count / Stopwatch.GetElapsedTime(start).TotalSeconds, (Environment.CpuUsage.TotalTime - cpu).TotalSeconds);
+        double cpuS = (Environment.CpuUsage.TotalTime + mosquitto.Cpu - cpu).TotalSeconds;
+        return new Pace(traffic.Messages.Count / Stopwatch.GetElapsedTime(start).TotalSeconds, cpuS);
     }
 
     private static async Task<string> CollectAsync(FleetTraffic traffic, bool live, string db, Pace discarded)
@@ -87,7 +87,7 @@ internal sealed class CollectBenchmark : IBenchmark
         // A queue flows from the moment of connecting, before the collector says a word, so its start-up counts against it.
         long start = Stopwatch.GetTimestamp();
         using var gait = new MeasuredGait("collect", "--broker", mosquitto.Url, "--db", db, "--client-id", "measured");
-        TimeSpan publisherCpu = TimeSpan.Zero;
+        (TimeSpan publisherCpu, TimeSpan queueingCpu) = (TimeSpan.Zero, mosquitto.Cpu);
         if (live)
         {
             await gait.FirstNote;
@@ -112,7 +112,7 @@ internal sealed class CollectBenchmark : IBenchmark
             throw new InvalidOperationException($"The collector stored {Stored()} of {traffic.Walks + traffic.Batches} records.");
         }
 
-        double cpuS = (gait.Cpu + publisherCpu).TotalSeconds;
+        double cpuS = (gait.Cpu + publisherCpu + mosquitto.Cpu - queueingCpu).TotalSeconds;
         return $"{rate:N0} | {rate / discarded.PerS:F2} | {cpuS:F1} | {discarded.CpuS / cpuS:F2} | {gait.PeakMb:F0} | {Sizes(database, traffic)}";
     }
 

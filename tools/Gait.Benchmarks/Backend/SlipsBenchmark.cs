@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using Gait.Benchmarks.Backend.Experiments;
 using Gait.Data.Storage;
@@ -19,7 +18,6 @@ internal sealed class SlipsBenchmark : IBenchmark
         using var folder = new TempFolder();
         string empty = folder.PathOf("empty.db");
         Database.Open(empty, create: true).Dispose();
-        var clock = Stopwatch.StartNew();
         List<SlipOutcome> outcomes = [];
         for (int seed = firstSeed; seed < firstSeed + runs; seed++)
         {
@@ -31,8 +29,9 @@ internal sealed class SlipsBenchmark : IBenchmark
             }
         }
 
-        Console.WriteLine($"{runs} simulated runs from seed {firstSeed}, {outcomes.Sum(outcome => outcome.Slips.Count)} faults");
-        Print("walks measured", outcome => outcome.Measured);
+        Console.WriteLine($"{runs} simulated runs from seed {firstSeed}, {outcomes.Sum(outcome => outcome.Slips.Count)} faults.");
+        Console.WriteLine("\n| walks | number | in runs |\n|---|--:|--:|");
+        Print("measured", outcome => outcome.Measured);
         Print("stored with a true time", outcome => outcome.StoredTrue);
         Print("stored with flag 8", outcome => outcome.StoredFlagged);
         Print("erased, and stayed so", outcome => outcome.Erased);
@@ -41,11 +40,12 @@ internal sealed class SlipsBenchmark : IBenchmark
         Print("of those, with a status that shows nothing wrong", outcome => outcome.Unannounced);
         Print("counted by status, though not absent", outcome => outcome.Overcounted);
         Print("breaches of the invariant", outcome => outcome.Breaches.Count);
+        Console.WriteLine("\nThe runs in which status is wrong or silent:\n\n```");
         outcomes.FindAll(outcome => outcome.Breaches.Count + outcome.Overcounted + outcome.Unannounced > 0).ForEach(Console.WriteLine);
-        Console.WriteLine($"{clock.Elapsed.TotalSeconds:0} s, of which CPU {Environment.CpuUsage.TotalTime.TotalSeconds:0} s");
+        Console.WriteLine("```");
         return Task.CompletedTask;
 
         void Print(string what, Func<SlipOutcome, int> count) =>
-            Console.WriteLine($"{outcomes.Sum(count),7} in {outcomes.Count(outcome => count(outcome) > 0),4} runs  {what}");
+            Console.WriteLine($"| {what} | {outcomes.Sum(count):N0} | {outcomes.Count(outcome => count(outcome) > 0):N0} |");
     }
 }

@@ -42,6 +42,8 @@ internal sealed class ChildProcess : IDisposable
 
     public bool HasExited => _process.HasExited;
 
+    public TimeSpan Cpu => _process.TotalProcessorTime;
+
     /// <summary>Starts the gait command. The test project must refer to Gait.Cli.</summary>
     public static ChildProcess Gait(IEnumerable<string> args, Dictionary<string, string>? environment = null) => new(
         Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",

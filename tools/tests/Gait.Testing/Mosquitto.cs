@@ -30,6 +30,9 @@ internal sealed class Mosquitto : IDisposable
 
     public string Log => _process?.ToString() ?? "";
 
+    /// <summary>The processor time that it has used since it last started.</summary>
+    public TimeSpan Cpu => _process!.Cpu;
+
     public static string PasswordOf(string user) => $"secret of {user}";
 
     /// <summary>Without TLS, open to anyone on loopback. <paramref name="settings"/> are further lines for its configuration.</summary>
