@@ -10,7 +10,10 @@ internal static class Checkout
     public const string Updates = "GatewayFirmware/Updates/GatewayFirmware.Updates.nfproj";
     public const string Loader = "GatewayFirmware/Loader/GatewayFirmware.Loader.nfproj";
     public const string Benchmarks = "GatewayFirmware/Benchmarks/GatewayFirmware.Benchmarks.nfproj";
+    public const string SelfTest = "GatewayFirmware/SelfTest/GatewayFirmware.SelfTest.nfproj";
     public const string Tests = "GatewayFirmware.Tests/GatewayFirmware.Tests.nfproj";
+
+    public static IReadOnlyList<string> Projects { get; } = [Core, Updates, Application, Loader, Benchmarks, SelfTest, Tests];
 
     public static string FindRoot()
     {

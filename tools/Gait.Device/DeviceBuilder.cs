@@ -9,6 +9,19 @@ internal sealed class DeviceBuilder(string root, string? packages)
 {
     private readonly string _output = Path.GetFullPath(Path.GetDirectoryName(DeviceImage.DefaultPath)!, root);
 
+    /// <summary>The gateway's whole image. One that breaks a rule is deleted, so that it cannot be flashed.</summary>
+    public async Task<DeviceProgram> BuildGatewayAsync(CancellationToken cancel)
+    {
+        DeviceProgram whole = await BuildAsync(Checkout.Application, Path.GetFileName(DeviceImage.DefaultPath), cancel);
+        if (ImageRules.Breaches(whole.Assemblies).ToList() is [_, ..] breaches)
+        {
+            File.Delete(whole.Image.FullPath);
+            throw new JobFailedException(string.Join('\n', breaches));
+        }
+
+        return whole;
+    }
+
     /// <param name="project">Its path from the root.</param>
     /// <param name="imageName">The file to write.</param>
     /// <param name="cancel">Stops the build.</param>

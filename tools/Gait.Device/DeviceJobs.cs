@@ -5,24 +5,17 @@ using GatewayFirmware.Updates;
 
 namespace Gait.Device;
 
-/// <summary>The commands. Each returns its exit code.</summary>
+/// <summary>The commands that build the image and run the device tests and benchmarks.</summary>
 internal sealed class DeviceJobs(DeviceBuilder builder, TextWriter output)
 {
     /// <summary>The last line of GatewayFirmware.Benchmarks starts with this.</summary>
     private const string BenchmarkVerdict = "Targets missed: ";
 
-    public async Task<int> BuildAsync(CancellationToken cancel)
+    public async Task BuildAsync(CancellationToken cancel)
     {
         string name = Path.GetFileName(DeviceImage.DefaultPath);
-        DeviceProgram whole = await builder.BuildAsync(Checkout.Application, name, cancel);
-        if (ImageRules.Breaches(whole.Assemblies).ToList() is [_, ..] breaches)
-        {
-            File.Delete(whole.Image.FullPath);
-            throw new JobFailedException(string.Join('\n', breaches));
-        }
-
-        DeviceProgram loader = await builder.BuildAsync(
-            Checkout.Loader, LoaderImages.LoaderPathOf(name), cancel, whole.Assemblies.Where(part => LoaderImages.IsLibrary(part.Entry)));
+        DeviceProgram whole = await builder.BuildGatewayAsync(cancel);
+        DeviceProgram loader = await builder.BuildAsync(Checkout.Loader, LoaderImages.LoaderPathOf(name), cancel, whole.Libraries);
         DeviceImage image = whole.Image;
         ImageManifest manifest = image.Manifest;
         output.WriteLine($"{"assembly",-44}{"version",-12}{"bytes",8}  native code");
@@ -41,10 +34,9 @@ internal sealed class DeviceJobs(DeviceBuilder builder, TextWriter output)
         }
 
         output.WriteLine($"Wrote {image.FullPath} and the loader's image, with their manifests, for nanoFramework {manifest.Firmware}.");
-        return 0;
     }
 
-    public async Task<int> TestAsync(IDeviceHost host, CancellationToken cancel)
+    public async Task<TestTally> TestAsync(IDeviceHost host, CancellationToken cancel)
     {
         DeviceProgram program = await builder.BuildAsync(Checkout.Tests, "tests.bin", cancel);
         var tally = new TestTally(TestList.Read(program.Assemblies[^1].CompiledPath));
@@ -67,19 +59,23 @@ internal sealed class DeviceJobs(DeviceBuilder builder, TextWriter output)
         }
 
         output.WriteLine(tally);
-        return tally.Succeeded ? 0 : 1;
+        return tally;
     }
 
-    public async Task<int> BenchmarkAsync(IDeviceHost host, CancellationToken cancel)
+    /// <summary>Returns whether every target was met, and the lines that the benchmarks printed.</summary>
+    public async Task<(bool Met, List<string> Lines)> BenchmarkAsync(IDeviceHost host, CancellationToken cancel)
     {
+        List<string> lines = [];
         DeviceProgram program = await builder.BuildAsync(Checkout.Benchmarks, "benchmarks.bin", cancel);
         await foreach (string line in host.RunAsync(program, cancel))
         {
             Show(line);
             if (line.StartsWith(BenchmarkVerdict, StringComparison.Ordinal))
             {
-                return line == BenchmarkVerdict + "0" ? 0 : 1;
+                return (line == BenchmarkVerdict + "0", lines);
             }
+
+            lines.Add(line);
         }
 
         throw new JobFailedException("The benchmark stopped before its end.");

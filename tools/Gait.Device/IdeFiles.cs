@@ -10,8 +10,7 @@ internal static class IdeFiles
 
     public static async Task<int> WriteAsync(string root, TextWriter output, CancellationToken cancel)
     {
-        foreach (string project in (string[])
-            [Checkout.Core, Checkout.Updates, Checkout.Application, Checkout.Loader, Checkout.Benchmarks, Checkout.Tests])
+        foreach (string project in Checkout.Projects)
         {
             await WritePackagesConfigAsync(Path.Combine(root, project), cancel);
         }

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.Net;
+using Gait.Device.SelfTest;
 using Gait.Model;
+using Gait.Setup.Flashing.Boards;
 
 namespace Gait.Device;
 
@@ -20,18 +23,47 @@ internal static class Program
             new Command("bench", "Measure Core's heap and speed on nanoCLR, or on a board.") { packages, nanoClr, port, nanoff };
         var ide = new Command("ide", "Prepare GatewayFirmware.sln for the Visual Studio and VS Code extensions.");
 
-        DeviceJobs Jobs(ParseResult parsed) => new(new DeviceBuilder(Checkout.FindRoot(), parsed.GetValue(packages)), Console.Out);
+        var boardPort = new Option<string>("--port") { Description = "The board's serial port.", Required = true };
+        var board = new Option<string>("--board")
+        {
+            Description = "The board's profile, as for gait flash.",
+            DefaultValueFactory = _ => BoardProfiles.BuiltIn[0].Name,
+        };
+        var address = new Option<string?>("--address")
+        {
+            Description = "This computer's IPv4 address on the board's network, if it has several.",
+        };
+        var manual = new Option<ManualStep[]>("--manual")
+        {
+            Description = "Add steps that need a person: pulling the plug, switching the router off, fitting the external watchdog.",
+            AllowMultipleArgumentsPerToken = true,
+        };
+        var quick = new Option<bool>("--quick") { Description = "Leave out the device tests and the benchmarks, which take longest." };
+        var selfTest = new Command("selftest", "Test a board with two jumper wires, and print a report. It replaces the board's image.")
+        {
+            boardPort, board, address, manual, quick, packages, nanoff,
+        };
+
+        DeviceBuilder Builder(ParseResult parsed) => new(Checkout.FindRoot(), parsed.GetValue(packages));
+        DeviceJobs Jobs(ParseResult parsed) => new(Builder(parsed), Console.Out);
         IDeviceHost Host(ParseResult parsed) => parsed.GetValue(port) is { } name
             ? new BoardHost(name, parsed.GetValue(nanoff))
             : new NanoClrHost(parsed.GetValue(nanoClr));
 
         build.SetAction((parsed, cancel) => Jobs(parsed).BuildAsync(cancel));
-        test.SetAction((parsed, cancel) => Jobs(parsed).TestAsync(Host(parsed), cancel));
-        bench.SetAction((parsed, cancel) => Jobs(parsed).BenchmarkAsync(Host(parsed), cancel));
+        test.SetAction(async (parsed, cancel) => (await Jobs(parsed).TestAsync(Host(parsed), cancel)).Succeeded ? 0 : 1);
+        bench.SetAction(async (parsed, cancel) => (await Jobs(parsed).BenchmarkAsync(Host(parsed), cancel)).Met ? 0 : 1);
+        selfTest.SetAction((parsed, cancel) =>
+        {
+            var plan = new SelfTestPlan(BoardProfiles.Find(parsed.GetRequiredValue(board)), parsed.GetValue(manual) ?? []);
+            IPAddress peerAddress = TlsPeer.ChooseAddress(parsed.GetValue(address));
+            var host = new BoardHost(parsed.GetRequiredValue(boardPort), parsed.GetValue(nanoff));
+            return new SelfTestJob(Builder(parsed), host, Console.Out).RunAsync(plan, peerAddress, parsed.GetValue(quick), cancel);
+        });
         ide.SetAction((_, cancel) => IdeFiles.WriteAsync(Checkout.FindRoot(), Console.Out, cancel));
 
         ParseResult parsed =
-            new RootCommand("Builds and tests the firmware with nanoFramework's toolchain.") { build, test, bench, ide }
+            new RootCommand("Builds and tests the firmware with nanoFramework's toolchain.") { build, test, bench, selfTest, ide }
             .Parse(args);
         try
         {

@@ -5,7 +5,7 @@ using GatewayFirmware.Updates;
 namespace Gait.Setup.Tests.Device;
 
 [TestClass]
-public sealed class ImageRulesTests
+internal sealed class ImageRulesTests
 {
     private const string Core = "GatewayFirmware.Core";
 
