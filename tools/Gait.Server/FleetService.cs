@@ -41,10 +41,6 @@ internal sealed class FleetService(ServiceOptions options, ILoggerProvider log, 
         where T : Worker =>
         services.AddSingleton(make).AddHostedService(provider => provider.GetRequiredService<T>());
 
-    private static void AddCourier<T>(IServiceCollection services)
-        where T : class, IChannel =>
-        services.AddSingleton<T>().AddSingleton<IHostedService>(provider => Make<Courier>(provider, provider.GetRequiredService<T>()));
-
     private static T Make<T>(IServiceProvider provider, params object[] given) => ActivatorUtilities.CreateInstance<T>(provider, given);
 
     private WebApplication Build(Func<CancellationToken, Task<Collector>> startCollector)
@@ -67,19 +63,35 @@ internal sealed class FleetService(ServiceOptions options, ILoggerProvider log, 
             AddWorker(services, provider => Make<FiringSweep>(provider, days));
         }
 
-        AddCourier<MqttChannel>(services);
+        AddChannels(services);
+        builder.AddPages(options);
+        return builder.Build();
+    }
+
+    private void AddChannels(IServiceCollection services)
+    {
+        List<Func<IServiceProvider, IChannel[]>> kinds = [provider => [MqttChannel.Over(provider.GetRequiredService<CollectorWorker>())]];
         if (options.Webhook is { } webhook)
         {
-            AddCourier<WebhookChannel>(services.AddSingleton(webhook));
+            services.AddSingleton(_ => new WebhookChannel(webhook, time));
+            kinds.Add(provider => [provider.GetRequiredService<WebhookChannel>()]);
         }
 
         if (options.Mail is { } mail)
         {
-            AddCourier<MailChannel>(services.AddSingleton(mail));
+            kinds.Add(provider => MailChannel.AllOf(mail, () => provider.GetRequiredService<PagesAddress>().Public));
         }
 
-        builder.AddPages(options);
-        return builder.Build();
+        foreach ((int key, Func<IServiceProvider, IChannel[]> channels) in kinds.Index())
+        {
+            services.AddKeyedSingleton(key, (provider, _) => Make<Sending>(provider, [channels(provider)]));
+            services.AddSingleton<IHostedService>(provider => provider.GetRequiredKeyedService<Sending>(key));
+        }
+
+        AddWorker(services, provider => Make<ServiceWatch>(
+            provider,
+            kinds.SelectMany((_, key) => provider.GetRequiredKeyedService<Sending>(key).Couriers).ToList(),
+            () => provider.GetRequiredService<CollectorWorker>().Collector?.DatabaseAnswers != false));
     }
 
     /// <summary>Leaves Ctrl+C and SIGTERM to the command, whose token stops the host.</summary>

@@ -100,10 +100,10 @@ internal sealed class ServiceMetrics(
             .Set((nowMs - (WatchTable.OldestAnalysisMs(session) ?? nowMs)) / 1000.0);
         Gauge pending = metrics.CreateGauge("gait_deliveries_pending", "Alarms that a channel has yet to send.", "channel");
         Gauge age = metrics.CreateGauge("gait_delivery_oldest_age_seconds", "How long ago the oldest of them was raised.", "channel");
-        foreach (Backlog backlog in DeliveryTable.Backlogs(session, options.Channels))
+        foreach (IGrouping<string, Backlog> kind in DeliveryTable.Backlogs(session, options.Channels).GroupBy(one => Channels.KindOf(one.Channel)))
         {
-            pending.WithLabels(backlog.Channel).Set(backlog.Count);
-            age.WithLabels(backlog.Channel).Set(backlog.Count == 0 ? 0 : (nowMs - backlog.OldestMs) / 1000.0);
+            pending.WithLabels(kind.Key).Set(kind.Max(backlog => backlog.Count));
+            age.WithLabels(kind.Key).Set(Math.Max(0, nowMs - (kind.Min(backlog => backlog.OldestMs) ?? nowMs)) / 1000.0);
         }
     }
 }

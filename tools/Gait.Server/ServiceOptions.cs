@@ -23,6 +23,8 @@ internal sealed record ServiceOptions(string Db, WebSettings Web)
     /// <summary>The ways in which every new alarm is sent.</summary>
     public string[] Channels =>
     [
-        .. new[] { MqttChannel.Word, Webhook is null ? null : WebhookChannel.Word, Mail is null ? null : MailChannel.Word }.OfType<string>(),
+        MqttChannel.Word,
+        .. Webhook is null ? (string[])[] : [WebhookChannel.Word],
+        .. Mail?.To.Select(MailChannel.NameOf) ?? [],
     ];
 }

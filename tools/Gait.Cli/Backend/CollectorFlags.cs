@@ -27,6 +27,8 @@ internal sealed class CollectorFlags(Terminal terminal)
 
     public Option[] All => [_url, _db, _embedded, _user, _ca, _certificate, _key, _group, _clientId];
 
+    private string? GivenPassword => terminal.Variable(BrokerConnection.PasswordVariable) is { Length: > 0 } given ? given : null;
+
     public string Db(ParseResult parsed) => parsed.GetRequiredValue(_db);
 
     public bool IsEmbedded(ParseResult parsed) => parsed.GetValue(_embedded);
@@ -44,8 +46,6 @@ internal sealed class CollectorFlags(Terminal terminal)
             ClientId = Name(parsed, _clientId),
             Log = Log,
         };
-        string? password = terminal.Variable(BrokerConnection.PasswordVariable) is { Length: > 0 } given ? given : null;
-        Broker? named = parsed.GetValue(_url) is { } text ? BrokerUrl.Parse(text) : null;
         if (parsed.GetValue(_embedded))
         {
             if ((options.Group ?? options.ClientId) is not null)
@@ -53,15 +53,12 @@ internal sealed class CollectorFlags(Terminal terminal)
                 throw new BadInputException("The embedded broker serves one collector. Leave out --group and --client-id.");
             }
 
-            bool beyondLoopback = named?.Host is not (null or "localhost" or "127.0.0.1" or "::1");
-            if (beyondLoopback || (parsed.GetValue(_user) ?? named?.User) is not null)
-            {
-                password = terminal.Password(BrokerConnection.PasswordVariable, "The password that gateways must give");
-            }
-
-            named ??= EmbeddedSettings.DefaultAddress(password is not null, tls: parsed.GetValue(_certificate) is not null);
-            var settings = new EmbeddedSettings(WithLogin(parsed, named), password);
-            settings.CheckedEndPoint();
+            Broker address = Address(parsed);
+            string? password = address.User is null
+                ? GivenPassword
+                : terminal.Password(BrokerConnection.PasswordVariable, $"The password that {address.User} must give");
+            var settings = new EmbeddedSettings(address, password);
+            settings.CheckedEndPoint(options.Db);
             return _ => Collector.StartEmbeddedAsync(settings, options);
         }
 
@@ -70,14 +67,7 @@ internal sealed class CollectorFlags(Terminal terminal)
             throw new BadInputException("--group needs --client-id: a name of this collector's own, the same at every start.");
         }
 
-        Broker broker = WithLogin(
-            parsed, named ?? throw new BadInputException("Name the broker with --broker, or use --embedded-broker."));
-        if (password is not null && broker.User is null)
-        {
-            terminal.Warn($"{BrokerConnection.PasswordVariable} is not used without --user.");
-        }
-
-        var connection = new BrokerConnection(broker, terminal.BrokerPassword(broker));
+        BrokerConnection connection = Connection(parsed)!;
         return async stop =>
         {
             Collector collector = await Collector.StartAsync(connection, options, stop);
@@ -86,7 +76,24 @@ internal sealed class CollectorFlags(Terminal terminal)
         };
     }
 
-    private static Option<string> Text(string name, string helpName, string description) =>
+    /// <summary>A client's way to the broker. Null for an embedded one that is not running, or whose TLS needs its public name.</summary>
+    public BrokerConnection? Connection(ParseResult parsed)
+    {
+        Broker broker = Address(parsed);
+        if (IsEmbedded(parsed))
+        {
+            return broker.Tls || OwnBroker.Find(broker) is null ? null : new BrokerConnection(broker);
+        }
+
+        if (GivenPassword is not null && broker.User is null)
+        {
+            terminal.Warn($"{BrokerConnection.PasswordVariable} is not used without --user.");
+        }
+
+        return new BrokerConnection(broker, terminal.BrokerPassword(broker));
+    }
+
+    public static Option<string> Text(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = description };
 
     private static string? Name(ParseResult parsed, Option<string> option)
@@ -97,8 +104,11 @@ internal sealed class CollectorFlags(Terminal terminal)
             : name;
     }
 
-    private Broker WithLogin(ParseResult parsed, Broker broker)
+    private Broker Address(ParseResult parsed)
     {
+        Broker broker = parsed.GetValue(_url) is { } url ? BrokerUrl.Parse(url)
+            : IsEmbedded(parsed) ? EmbeddedSettings.DefaultAddress(tls: parsed.GetValue(_certificate) is not null)
+            : throw new BadInputException("Name the broker with --broker, or use --embedded-broker.");
         broker = broker with
         {
             User = parsed.GetValue(_user) ?? broker.User,

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using Gait.Analysis.Common;
 using Gait.Cli.Brokers;
+using Gait.Cli.Serving;
 using Gait.Data.Storage;
 using Gait.Model;
 using Gait.Model.Homes;
@@ -14,7 +15,10 @@ namespace Gait.Cli.Backend;
 internal static class HomeCommand
 {
     public static Command Create(Terminal terminal) =>
-        new("home", "Add, list and retire the homes in a database.") { Add(terminal), List(terminal), Retire(terminal) };
+        new("home", "Add, list and retire the homes in a database.")
+        {
+            Add(terminal), List(terminal), Retire(terminal), HomeLoginCommand.Create(terminal),
+        };
 
     private static Command Add(Terminal terminal)
     {

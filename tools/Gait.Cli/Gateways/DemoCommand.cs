@@ -89,7 +89,7 @@ internal static class DemoCommand
         DirectoryInfo state = Directory.CreateTempSubdirectory("gait-demo-state-");
         try
         {
-            await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync();
+            await using EmbeddedBroker broker = await EmbeddedBroker.StartPrivateAsync(new EmbeddedAccess(), terminal.Warn);
             var options = new CollectorOptions(db) { Log = new TerminalLog(terminal, LogLevel.Warning) };
             await using Collector collector = await Collector.StartAsync(new BrokerConnection(broker.Broker), options, limit.Token);
             IReadOnlyList<Walk> walks =

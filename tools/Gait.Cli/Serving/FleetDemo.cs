@@ -38,7 +38,7 @@ internal static class FleetDemo
         }
 
         StoreHealth(database, DemoFleet.Homes, terminal);
-        await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync();
+        await using EmbeddedBroker broker = await EmbeddedBroker.StartPrivateAsync(new EmbeddedAccess(), terminal.Warn);
         var service = new FleetService(options, new TerminalLog(terminal, LogLevel.Warning), TimeProvider.System);
         Task running = service.RunAsync(cancel => Collector.StartAsync(new BrokerConnection(broker.Broker), new(db), cancel), stop);
         if (await Task.WhenAny(service.Listening, running) != running)

@@ -50,15 +50,17 @@ internal sealed class BrokerConnection
     /// <summary>Options for a clean session. Add a will or a lasting session, and build them afresh for each attempt.</summary>
     public MqttClientOptionsBuilder Options(string clientId)
     {
+        // This account's embedded broker needs no login to be given. It may have been started or stopped since the last attempt.
+        (string Address, string Password)? own = OwnBroker.Find(Broker);
         MqttClientOptionsBuilder options = new MqttClientOptionsBuilder()
-            .WithTcpServer(Broker.Host, Broker.Port)
+            .WithTcpServer(own?.Address ?? Broker.Host, Broker.Port)
             .WithTcpServer(tcp => tcp.BufferSize = SocketBufferBytes)
             .WithProtocolVersion(MqttProtocolVersion.V500)
             .WithClientId(clientId)
             .WithKeepAlivePeriod(TimeSpan.FromSeconds(LinkRequest.KeepAliveS));
-        if (Broker.User is not null)
+        if (Broker.User is not null || own is not null)
         {
-            options.WithCredentials(Broker.User, _password);
+            options.WithCredentials(Broker.User ?? "gait", Broker.User is null ? own?.Password : _password ?? own?.Password);
         }
 
         if (Broker.Tls)

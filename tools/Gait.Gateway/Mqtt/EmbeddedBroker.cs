@@ -16,6 +16,8 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
 {
     private const int MostWaitingPerClient = 200_000;
 
+    private IDisposable? _announcement;
+
     private EmbeddedBroker(MqttServer server, Broker broker)
     {
         Server = server;
@@ -28,40 +30,96 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     /// <summary>Where a client on this computer finds it.</summary>
     public Broker Broker { get; }
 
-    /// <param name="endPoint">Where to listen; by default a free port on loopback. Any other address needs a login check.</param>
+    /// <summary>A broker that only this account's commands can use, and whoever else <paramref name="access"/> lets in.</summary>
+    /// <param name="access">Its further logins.</param>
+    /// <param name="warn">Is told when a limit is passed.</param>
+    /// <param name="endPoint">Where to listen; by default a free port on loopback.</param>
+    /// <param name="certificate">The broker's certificate and key, for TLS.</param>
+    /// <param name="prepare">Attaches handlers to the server, after those that refuse a message.</param>
+    public static async Task<EmbeddedBroker> StartPrivateAsync(
+        EmbeddedAccess access,
+        Action<string> warn,
+        IPEndPoint? endPoint = null,
+        X509Certificate2? certificate = null,
+        Action<MqttServer>? prepare = null)
+    {
+        string password = OwnBroker.Password();
+        EmbeddedBroker broker = await ListenAsync(endPoint, certificate, warn, server =>
+        {
+            access.Attach(server, password);
+            server.InterceptingPublishAsync += new RetainedBudget(warn).LimitAsync;
+            prepare?.Invoke(server);
+        });
+        try
+        {
+            broker._announcement = await OwnBroker.AnnounceAsync(broker.Broker);
+            return broker;
+        }
+        catch
+        {
+            await broker.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>A broker on loopback that stands in for someone else's.</summary>
+    /// <param name="endPoint">Where to listen; by default a free port.</param>
     /// <param name="mayLogIn">Judges a user name and password, each empty when none was given. Null lets everyone in.</param>
     /// <param name="certificate">The broker's certificate and key, for TLS.</param>
     /// <param name="prepare">Attaches handlers to the server before the first client can connect.</param>
-    public static async Task<EmbeddedBroker> StartAsync(
+    public static Task<EmbeddedBroker> StartAsync(
         IPEndPoint? endPoint = null,
         Func<string, string, bool>? mayLogIn = null,
         X509Certificate2? certificate = null,
         Action<MqttServer>? prepare = null)
     {
-        endPoint ??= new IPEndPoint(IPAddress.Loopback, 0);
-        if (mayLogIn is null && !IPAddress.IsLoopback(endPoint.Address))
+        if (endPoint is not null && !IPAddress.IsLoopback(endPoint.Address))
         {
-            throw new BadInputException($"A broker on {endPoint.Address} would be open to all. Set credentials, or use 127.0.0.1.");
+            throw new BadInputException($"A broker on {endPoint.Address} would be open to all. Use 127.0.0.1.");
         }
 
+        return ListenAsync(endPoint, certificate, _ => { }, server =>
+        {
+            server.ValidatingConnectionAsync += login =>
+            {
+                bool isRefused = mayLogIn?.Invoke(login.UserName ?? "", login.Password ?? "") == false;
+                login.ReasonCode = isRefused ? MqttConnectReasonCode.BadUserNameOrPassword : MqttConnectReasonCode.Success;
+                return Task.CompletedTask;
+            };
+            prepare?.Invoke(server);
+        });
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        // First, so that the password is never offered to a port that this broker has left.
+        _announcement?.Dispose();
+        await Server.StopAsync();
+        Server.Dispose();
+    }
+
+    // MQTTnet has no public way to change a client's id under MQTT 3.1.1.
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_connectPacket")]
+    public static extern ref MqttConnectPacket ConnectPacketOf(ValidatingConnectionEventArgs login);
+
+    private static async Task<EmbeddedBroker> ListenAsync(
+        IPEndPoint? endPoint, X509Certificate2? certificate, Action<string> warn, Action<MqttServer> prepare)
+    {
+        endPoint ??= new IPEndPoint(IPAddress.Loopback, 0);
         MqttServerOptions options = Options(endPoint, certificate, out MqttServerTcpEndpointBaseOptions listener);
-        MqttServer server = new MqttServerFactory().CreateMqttServer(options);
+        MqttServer server = new MqttServerFactory().CreateMqttServer(options, [new SizeLimitedListener(warn)]);
         server.ValidatingConnectionAsync += login =>
         {
+            // mosquitto_pub and mosquitto_sub send no client id.
             if (string.IsNullOrEmpty(login.ClientId))
             {
                 login.AssignedClientIdentifier = $"auto-{Guid.NewGuid():N}";
                 ConnectPacketOf(login).ClientId = login.AssignedClientIdentifier;
             }
 
-            if (mayLogIn?.Invoke(login.UserName ?? "", login.Password ?? "") == false)
-            {
-                login.ReasonCode = MqttConnectReasonCode.BadUserNameOrPassword;
-            }
-
             return Task.CompletedTask;
         };
-        prepare?.Invoke(server);
+        prepare(server);
         try
         {
             await server.StartAsync();
@@ -77,16 +135,6 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
         string host = (everywhere ? loopback : endPoint.Address).ToString();
         return new EmbeddedBroker(server, new Broker(host, listener.Port, Tls: certificate is not null));
     }
-
-    public async ValueTask DisposeAsync()
-    {
-        await Server.StopAsync();
-        Server.Dispose();
-    }
-
-    // mosquitto_pub and mosquitto_sub send no client id, and MQTTnet has no public way to assign one under MQTT 3.1.1.
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_connectPacket")]
-    private static extern ref MqttConnectPacket ConnectPacketOf(ValidatingConnectionEventArgs login);
 
     private static MqttServerOptions Options(
         IPEndPoint endPoint, X509Certificate2? certificate, out MqttServerTcpEndpointBaseOptions listener)

@@ -287,6 +287,16 @@ internal static class Catalogue
         "Most gateways fell silent together.",
         "Check that the homes can reach the broker, and that its certificate is valid. Gateways keep their walks meanwhile."));
 
+    public static readonly ConditionKind DatabaseFailing = Add(new(
+        "database-failing", Topic.Service, AlarmKind.Equipment,
+        "The database cannot be written, or its disk is full.",
+        "Make room, or see the service's log. Gateways keep their walks meanwhile."));
+
+    public static readonly ConditionKind ChannelFailing = Add(new(
+        "channel-failing", Topic.Service, AlarmKind.Equipment,
+        "One way of sending alarms has failed for an hour.",
+        "The alarms are kept. `gait serve --test-alarm` shows each channel's answer."));
+
     public static IEnumerable<ConditionKind> All => Kinds.Values;
 
     public static ConditionKind? Named(string name) => Kinds.GetValueOrDefault(name);

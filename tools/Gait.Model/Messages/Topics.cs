@@ -22,6 +22,9 @@ internal static class Topics
     /// <summary>The filter for one name in every home.</summary>
     public static string OfAllHomes(string name) => Of("+", name);
 
+    /// <summary>The filter for a home's discovery messages to Home Assistant.</summary>
+    public static string DiscoveryOf(string home) => $"homeassistant/sensor/gait-{home.Replace('.', '_')}/+/config";
+
     public static bool TryParse(string topic, [NotNullWhen(true)] out string? home, [NotNullWhen(true)] out string? name)
     {
         int slash = topic.StartsWith(Prefix, StringComparison.Ordinal) ? topic.IndexOf('/', Prefix.Length) : -1;

@@ -48,18 +48,18 @@ internal sealed class Collector : IAsyncDisposable
     /// <summary>Returns once the collector's own broker listens.</summary>
     public static async Task<Collector> StartEmbeddedAsync(EmbeddedSettings settings, CollectorOptions options)
     {
-        IPEndPoint endPoint = settings.CheckedEndPoint();
+        IPEndPoint endPoint = settings.CheckedEndPoint(options.Db);
         var store = new StoreLoop(options, settings.Address);
         var feed = new EmbeddedFeed(store);
         var collector = new Collector(store, feed, settings.Address);
-        Task<Broker> listening = feed.ListenAsync(settings, endPoint);
+        Task<Broker> listening = feed.ListenAsync(settings, endPoint, options.Db, text => options.Log.LogWarning("{Limit}", text));
         await collector.OrDisposeAsync(listening);
         collector.Broker = await listening;
         options.Log.LogInformation(
             "Collecting from the embedded broker on {Broker}.", BrokerUrl.Format(settings.Address with { Port = collector.Broker.Port }));
-        if (!settings.Address.Tls && !IPAddress.IsLoopback(endPoint.Address))
+        if (IPAddress.IsLoopback(endPoint.Address))
         {
-            options.Log.LogWarning("Without --certificate and --key, the password and the walks cross the network unencrypted.");
+            options.Log.LogInformation("Only this computer can reach it. Other programs find its password in {File}.", OwnBroker.PasswordFile);
         }
 
         return collector;

@@ -24,11 +24,12 @@ internal sealed class EmbeddedFeed(StoreLoop store) : IFeed
     public bool HasMissedRetained => false;
 
     /// <summary>Returns where a client on this computer finds the broker.</summary>
-    public async Task<Broker> ListenAsync(EmbeddedSettings settings, IPEndPoint endPoint)
+    public async Task<Broker> ListenAsync(EmbeddedSettings settings, IPEndPoint endPoint, string db, Action<string> warn)
     {
-        _broker = await EmbeddedBroker.StartAsync(
+        _broker = await EmbeddedBroker.StartPrivateAsync(
+            settings.Access(db),
+            warn,
             endPoint,
-            settings.Password is null ? null : settings.MayLogIn,
             settings.Address.CertificateFile is { } certificate ? PemFiles.Identity(certificate, settings.Address.KeyFile) : null,
             server => server.InterceptingPublishAsync += StoreAsync);
         return _broker.Broker;
@@ -96,7 +97,7 @@ internal sealed class EmbeddedFeed(StoreLoop store) : IFeed
     private async Task StoreAsync(InterceptingPublishEventArgs publish)
     {
         MqttApplicationMessage message = publish.ApplicationMessage;
-        if (!Topics.TryParse(message.Topic, out _, out string? name) || !BrokerFeed.Names.Contains(name))
+        if (!publish.ProcessPublish || !Topics.TryParse(message.Topic, out _, out string? name) || !BrokerFeed.Names.Contains(name))
         {
             return;
         }

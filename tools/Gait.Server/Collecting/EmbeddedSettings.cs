@@ -1,6 +1,6 @@
 using System.Net;
-using System.Security.Cryptography;
-using System.Text;
+using Gait.Data.Storage;
+using Gait.Data.Storage.Engines;
 using Gait.Gateway.Mqtt;
 using Gait.Model;
 using Gait.Model.Homes;
@@ -8,15 +8,14 @@ using Gait.Model.Homes;
 namespace Gait.Server.Collecting;
 
 /// <summary>Where the collector's own broker listens, and whom it lets in.</summary>
-/// <param name="Address">The address to listen on, with the broker's own certificate, and the only user name if there is one.</param>
-/// <param name="Password">What every client must give; null lets in anyone on this computer.</param>
+/// <param name="Address">The address to listen on, with the broker's own certificate, and the owner's only user name if there is one.</param>
+/// <param name="Password">The owner's own choice, which works beside the made-up password. Neither works from another computer.</param>
 internal sealed record EmbeddedSettings(Broker Address, string? Password)
 {
-    public static Broker DefaultAddress(bool hasPassword, bool tls) =>
-        new(hasPassword ? "0.0.0.0" : "127.0.0.1", tls ? BrokerUrl.TlsPort : BrokerUrl.PlainPort, tls);
+    public static Broker DefaultAddress(bool tls) => new("127.0.0.1", tls ? BrokerUrl.TlsPort : BrokerUrl.PlainPort, tls);
 
     /// <summary>Refuses settings that would be unsafe or would not do what they seem to.</summary>
-    public IPEndPoint CheckedEndPoint()
+    public IPEndPoint CheckedEndPoint(string db)
     {
         IPAddress? address = IPAddress.Loopback;
         if (Address.Host != "localhost" && !IPAddress.TryParse(Address.Host, out address))
@@ -25,28 +24,41 @@ internal sealed record EmbeddedSettings(Broker Address, string? Password)
                 "With --embedded-broker, --broker is where to listen: an IP address, as in mqtt://127.0.0.1:1883.");
         }
 
-        if (Password is null && (!IPAddress.IsLoopback(address) || Address.User is not null))
+        string? fault = this switch
         {
-            throw new BadInputException(
-                $"Without credentials the embedded broker is for this computer alone. Set {BrokerConnection.PasswordVariable} to the "
-                + "password that gateways must give, or listen on 127.0.0.1 with no user name.");
-        }
-
-        if (Address.Tls && Address.CertificateFile is null)
-        {
-            throw new BadInputException("For TLS the embedded broker needs its --certificate and --key. Write mqtt:// for no TLS.");
-        }
-
-        if (Address.CaFile is not null)
-        {
-            throw new BadInputException("The embedded broker checks passwords, not client certificates. Leave out --ca.");
-        }
-
-        return new IPEndPoint(address, Address.Port);
+            _ when !IPAddress.IsLoopback(address) && !(Address.Tls && HasHomeLogins(db)) =>
+                $"On {address} other computers reach the embedded broker, so it needs TLS and a login for each home. Give --certificate, "
+                + $"--key and --broker mqtts://{new IPEndPoint(address, BrokerUrl.TlsPort)}, and make each login with `gait home login`. "
+                + "Or let `gait broker init` set up Mosquitto.",
+            { Password: null, Address.User: not null } => $"--user needs its password in {BrokerConnection.PasswordVariable}.",
+            { Address: { Tls: true, CertificateFile: null } } =>
+                "For TLS the embedded broker needs its --certificate and --key. Write mqtt:// for no TLS.",
+            { Address.CaFile: not null } => "The embedded broker checks passwords, not client certificates. Leave out --ca.",
+            _ => null,
+        };
+        return fault is null ? new IPEndPoint(address, Address.Port) : throw new BadInputException(fault);
     }
 
-    public bool MayLogIn(string user, string password) =>
-        CryptographicOperations.FixedTimeEquals(Digest(password), Digest(Password ?? password)) && user == (Address.User ?? user);
+    public EmbeddedAccess Access(string db) => new()
+    {
+        IsOwner = (user, given) => Password is not null && Secrets.AreSame(given, Password) && user == (Address.User ?? user),
+        IsHome = (home, given) =>
+        {
+            using var database = Database.Open(db);
+            return HomeLogins.IsRight(database.Session, home, given);
+        },
+    };
 
-    private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
+    private static bool HasHomeLogins(string db)
+    {
+        try
+        {
+            using var database = Database.Open(db);
+            return HomeLogins.Any(database.Session);
+        }
+        catch (BadInputException) when (!PostgresUrl.Matches(db) && !File.Exists(db))
+        {
+            return false;
+        }
+    }
 }

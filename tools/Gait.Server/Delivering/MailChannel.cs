@@ -1,32 +1,43 @@
+using System.Net.Security;
 using System.Net.Sockets;
-using System.Text;
-using Gait.Analysis.Common;
-using Gait.Model.Conditions;
+using System.Security.Cryptography.X509Certificates;
 using Gait.Server.Alarms;
-using Gait.Server.Pages;
 using MailKit;
 using MailKit.Net.Smtp;
 using MailKit.Security;
 using MimeKit;
-using MimeKit.Text;
 
 namespace Gait.Server.Delivering;
 
-/// <summary>One digest a day, in plain text, so that no name can become markup.</summary>
+/// <summary>
+/// The digest to one recipient. Each has a channel of its own, so an address that is refused, for now or for good, is tried again alone.
+/// </summary>
 /// <param name="settings">The server and the addresses.</param>
+/// <param name="recipient">One of those addresses.</param>
 /// <param name="pages">Where a reader finds the pages, if that is known.</param>
-internal sealed class MailChannel(MailSettings settings, PagesAddress pages) : IChannel
+internal sealed class MailChannel(MailSettings settings, MailboxAddress recipient, Func<Uri?> pages) : IChannel
 {
-    public const string Word = "mail";
-
-    public string Name => Word;
+    public string Name => NameOf(recipient);
 
     public DigestSchedule Digest => settings.Schedule;
 
-    public async Task<string?> TrySendAsync(IReadOnlyList<Alarm> alarms, CancellationToken cancel)
+    public static string NameOf(MailboxAddress recipient) => $"mail:{recipient.Address}";
+
+    public static IChannel[] AllOf(MailSettings settings, Func<Uri?> pages) =>
+        [.. settings.To.Select(recipient => new MailChannel(settings, recipient, pages))];
+
+    public async Task<Answer> SendAsync(IReadOnlyList<Alarm> alarms, CancellationToken cancel)
     {
-        using MimeMessage message = Compose(alarms);
-        using var client = new SmtpClient();
+        using MimeMessage message = MailDigest.Of(alarms, pages());
+        message.From.Add(settings.From);
+        message.To.AddRange(settings.To);
+        message.MessageId = MimeKit.Utils.MimeUtils.GenerateMessageId(settings.Greeting);
+
+        // A private CA seldom has a revocation list. The webhook and the broker's connection ask for none either.
+        string? badCertificate = null;
+        using var client = new SmtpClient { LocalDomain = settings.Greeting, CheckCertificateRevocation = false };
+        client.ServerCertificateValidationCallback = (_, offered, chain, errors) => (badCertificate = FaultOf(offered, chain, errors)) is null;
+        string server = $"{settings.Server.Host}:{settings.Port}";
         try
         {
             await client.ConnectAsync(settings.Server.IdnHost, settings.Port, settings.Security, cancel);
@@ -35,45 +46,53 @@ internal sealed class MailChannel(MailSettings settings, PagesAddress pages) : I
                 await client.AuthenticateAsync(user, settings.Password!, cancel);
             }
 
-            await client.SendAsync(message, cancel);
+            string reply = await client.SendAsync(message, settings.From, [recipient], cancel);
             await client.DisconnectAsync(quit: true, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            return null;
+            return new Answer(true, $"{server} took it: {FirstLine(reply)}.");
         }
         catch (Exception e) when (e is SocketException or IOException or CommandException or ProtocolException or SslHandshakeException
             or AuthenticationException or SaslException or ServiceNotAuthenticatedException or NotSupportedException or TimeoutException)
         {
-            string whom = e is SmtpCommandException { Mailbox: { } mailbox } ? $" refused {mailbox.Address}" : "";
-            return $"{settings.Server.Host}:{settings.Port}{whom}: {e.Message.Split('\n')[0].TrimEnd('.', '\r')}.";
+            return new Answer(false, server + e switch
+            {
+                SslHandshakeException when badCertificate is not null => $": {badCertificate}",
+                SslHandshakeException => $": TLS failed. {FirstLine(e.GetBaseException().Message)}.",
+                AuthenticationException => $" refused the login: {FirstLine(e.Message)}. If it takes no passwords, send through a relay.",
+                SmtpCommandException { Mailbox: { } mailbox } refusal => $" refused {mailbox.Address}: {(int)refusal.StatusCode} {FirstLine(e.Message)}.",
+                _ => $": {FirstLine(e.Message)}.",
+            });
         }
     }
 
-    private MimeMessage Compose(IReadOnlyList<Alarm> alarms)
+    private static string FirstLine(string text) => text.Split('\n')[0].TrimEnd('.', '\r');
+
+    /// <summary>What is wrong with the server's certificate; null if it is to be trusted.</summary>
+    private string? FaultOf(X509Certificate? offered, X509Chain? chain, SslPolicyErrors errors)
     {
-        var text = new StringBuilder();
-        IGrouping<string, Alarm>[] kinds = [.. alarms.GroupBy(alarm => alarm.Kind).OrderBy(kind => AlarmKind.Rank(kind.Key))];
-        foreach (IGrouping<string, Alarm> kind in kinds)
+        if (settings.TrustsAnyCertificate)
         {
-            text.Append(AlarmKind.Label(kind.Key).ToUpperInvariant()).Append("\n\n");
-            foreach (Alarm alarm in kind.OrderBy(alarm => alarm.Home, StringComparer.Ordinal))
-            {
-                string since = alarm.Open || alarm.Summary.EndsWith(Alarm.EndedSince, StringComparison.Ordinal) ? ""
-                    : alarm.Ended is null ? " This has been acknowledged." : Alarm.EndedSince;
-                text.Append($"{Links.Title(alarm.Home)}: {alarm.Summary}{since}".ReplaceLineEndings(" ")).Append('\n');
-                text.Append("  ").Append(alarm.Id).Append('\n');
-                text.Append(pages.Public is not { } address ? "\n" : $"  {new Uri(address, Links.Home(alarm.Home)).AbsoluteUri}\n\n");
-            }
+            return null;
         }
 
-        text.Append("An alarm is no diagnosis. The sensors cannot tell who is walking.\n");
-        string counts = string.Join(", ", kinds.Select(kind => $"{kind.Count()} {kind.Key}"));
-        var message = new MimeMessage
+        if (offered is not X509Certificate2 certificate || chain is null)
         {
-            Subject = $"GaitGateway: {Wording.Count(alarms.Count, "new alarm")} ({counts})",
-            Body = new TextPart(TextFormat.Plain) { Text = text.ToString() },
-        };
-        message.From.Add(settings.From);
-        message.To.AddRange(settings.To);
-        message.Headers.Add(HeaderId.AutoSubmitted, "auto-generated");
-        return message;
+            return "It showed no certificate.";
+        }
+
+        if (errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch))
+        {
+            return $"Its certificate is for {certificate.GetNameInfo(X509NameType.DnsName, forIssuer: false)}. Use that name in --smtp.";
+        }
+
+        bool isTrusted = errors == SslPolicyErrors.None;
+        if (settings.Authorities is { } authorities)
+        {
+            chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+            chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
+            isTrusted = chain.Build(certificate);
+        }
+
+        string faults = string.Join(", ", chain.ChainStatus.Select(status => status.StatusInformation.Trim().TrimEnd('.')));
+        return isTrusted ? null : $"Its certificate, from {certificate.Issuer}, is not trusted: {faults}. Name a private CA with --smtp-ca.";
     }
 }

@@ -1,4 +1,8 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
 using Gait.Model;
 using Gait.Model.Text;
 using MailKit.Security;
@@ -18,10 +22,26 @@ internal sealed record MailSettings(
 
     public string? User => Server.UserInfo.Length == 0 ? null : Uri.UnescapeDataString(Server.UserInfo);
 
+    /// <summary>The only CAs that may vouch for the server; null for those that this computer trusts.</summary>
+    public X509Certificate2Collection? Authorities { get; init; }
+
+    /// <summary>The name by which this computer greets the server. Many servers refuse one that has no domain.</summary>
+    [AllowNull]
+    public string Greeting
+    {
+        get => field ?? FullName(Dns.GetHostName(), From.Domain);
+        init => field = value is null || (Uri.CheckHostName(value) == UriHostNameType.Dns && Ascii.IsValid(value))
+            ? value
+            : throw new BadInputException($"--smtp-helo {Excerpt.Of(value)} is not a host name. Write it as gait.example.org.");
+    }
+
     /// <summary>A digest tells which homes are empty, so it leaves this computer only under TLS.</summary>
     public SecureSocketOptions Security => Server.Scheme == "smtps"
         ? SecureSocketOptions.SslOnConnect
-        : Server.IsLoopback ? SecureSocketOptions.None : SecureSocketOptions.StartTls;
+        : TrustsAnyCertificate ? SecureSocketOptions.StartTlsWhenAvailable : SecureSocketOptions.StartTls;
+
+    /// <summary>A server on this computer may do without TLS, and usually has a self-signed certificate if it has any.</summary>
+    public bool TrustsAnyCertificate => Server is { Scheme: "smtp", IsLoopback: true } && Authorities is null;
 
     public static MailSettings Parse(string url, string? password, string from, IEnumerable<string> to, string at)
     {
@@ -50,7 +70,15 @@ internal sealed record MailSettings(
         }
 
         var schedule = new DigestSchedule(time.Value, NodaTime.TimeZones.BclDateTimeZone.ForSystemDefault());
-        return new MailSettings(server, password, Address("--mail-from", from), [.. to.Select(one => Address("--mail-to", one))], schedule);
+        MailboxAddress[] recipients =
+            [.. to.Select(one => Address("--mail-to", one)).DistinctBy(one => one.Address, StringComparer.OrdinalIgnoreCase)];
+        return new MailSettings(server, password, Address("--mail-from", from), recipients, schedule);
+    }
+
+    private static string FullName(string host, string domain)
+    {
+        string plain = string.Concat(host.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.' ? letter : '-')).Trim('-', '.');
+        return plain.Contains('.') ? plain : $"{plain}.{MailboxAddress.IdnMapping.Encode(domain)}".TrimStart('.');
     }
 
     private static MailboxAddress Address(string option, string text) =>

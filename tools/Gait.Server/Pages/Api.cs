@@ -35,15 +35,18 @@ internal static class Api
         return Results.Json(new { homes = query.Page is { } page ? FleetQuery.OnPage(homes, page) : homes, total = homes.Count }, Json);
     }
 
-    private static IResult Alarms(string? home, Database database) => Results.Json(
-        new { alarms = home is null ? AlarmTable.All(database.Session) : AlarmTable.Of(database.Session, Typed.Storable(home)) }, Json);
+    private static IResult Alarms(string? home, Database database, ServiceWatch service)
+    {
+        List<Alarm> stored = home is null ? AlarmTable.All(database.Session) : AlarmTable.Of(database.Session, Typed.Storable(home));
+        return Results.Json(new { alarms = home is null or Alarm.Fleet ? service.Notices.Concat(stored) : stored }, Json);
+    }
 
     private static async Task<IResult> MetricsAsync(ServiceMetrics metrics) =>
         Results.Bytes(await metrics.ExportAsync(), ServiceMetrics.ContentType);
 
-    private static async Task<IResult> HealthAsync(CollectorWorker collecting, ServiceMetrics metrics)
+    private static async Task<IResult> HealthAsync(CollectorWorker collecting, ServiceMetrics metrics, ServiceWatch service)
     {
-        (bool broker, bool database) = (collecting.IsConnected, await metrics.DatabaseAnswersAsync());
+        (bool broker, bool database) = (collecting.IsConnected, service.StorageTrouble is null && await metrics.DatabaseAnswersAsync());
         return Results.Text(
             $"broker: {(broker ? "ok" : "no answer")}\ndatabase: {(database ? "ok" : "no answer")}\n",
             statusCode: broker && database ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);

@@ -1,5 +1,6 @@
 using Gait.Analysis.Common;
 using Gait.Data.Storage;
+using Gait.Model.Time;
 using Gait.Server.Alarms;
 using Gait.Server.Delivering;
 using Gait.Server.Pages.Shared;
@@ -10,7 +11,8 @@ using NodaTime;
 namespace Gait.Server.Pages;
 
 /// <summary>The table of homes, under what is wrong with the service or the whole fleet.</summary>
-internal sealed class FleetModel(Database database, StatusWatch watch, ServiceOptions options, TimeProvider time) : PageModel
+internal sealed class FleetModel(Database database, StatusWatch watch, ServiceWatch service, ServiceOptions options, TimeProvider time)
+    : PageModel
 {
     public FleetQuery Query { get; private set; } = null!;
 
@@ -53,11 +55,22 @@ internal sealed class FleetModel(Database database, StatusWatch watch, ServiceOp
         [
             .. DeliveryTable.Backlogs(database.Session, options.Channels)
                 .Where(backlog => backlog.Failure is not null)
-                .Select(backlog => $"{Wording.Count(backlog.Count, "alarm")} could not be sent by {backlog.Channel} yet. {backlog.Failure}"),
+                .Select(Unsent),
         ];
+        if (service.StorageTrouble is { } trouble)
+        {
+            Notices.Insert(0, trouble);
+        }
+
         if (!watch.BrokerConnected && FleetAlarms.Count == 0)
         {
             Notices.Add("There is no connection to the broker, so no home is heard.");
         }
+    }
+
+    private string Unsent(Backlog backlog)
+    {
+        string since = time.NowMs() - backlog.FirstFailedMs >= ServiceWatch.ChannelGraceMs ? "for over an hour" : "yet";
+        return $"{Wording.Count(backlog.Count, "alarm")} could not be sent by {Channels.InWords(backlog.Channel)} {since}. {backlog.Failure}";
     }
 }

@@ -58,7 +58,7 @@ internal static class AccessRules
         Deny(Publish, Topics.Of(home, Topics.Alarm)),
         Allow(Publish, Topics.Of(home, "#")),
         .. ReadAll(Topics.Of(home, "#")),
-        Allow(Publish, $"homeassistant/sensor/gait-{home.Replace('.', '_')}/+/config"),
+        Allow(Publish, Topics.DiscoveryOf(home)),
     ]);
 
     /// <summary>The plugin's clients for one account, short of their password. A home has two.</summary>

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using System.Collections.Specialized;
 using System.Net;
+using System.Text;
 
 namespace Gait.Testing;
 
@@ -20,7 +22,12 @@ internal sealed class Webhook : IDisposable
     /// <summary>What it answers from now on.</summary>
     public HttpStatusCode Status { get; set; } = HttpStatusCode.NoContent;
 
-    public ConcurrentQueue<(string Body, string? Authorization, HttpStatusCode Answer)> Posts { get; } = [];
+    /// <summary>The body of its answers.</summary>
+    public string Reason { get; set; } = "";
+
+    public string? RetryAfter { get; set; }
+
+    public ConcurrentQueue<(string Body, NameValueCollection Headers, HttpStatusCode Answer)> Posts { get; } = [];
 
     public void Dispose() => _listener.Close();
 
@@ -33,10 +40,15 @@ internal sealed class Webhook : IDisposable
                 HttpListenerContext context = await _listener.GetContextAsync();
                 using var body = new StreamReader(context.Request.InputStream);
                 HttpStatusCode status = Status;
-                Posts.Enqueue((await body.ReadToEndAsync(), context.Request.Headers["Authorization"], status));
+                Posts.Enqueue((await body.ReadToEndAsync(), context.Request.Headers, status));
                 context.Response.StatusCode = (int)status;
                 context.Response.RedirectLocation = status == HttpStatusCode.Found ? Url : null;
-                context.Response.Close();
+                if (RetryAfter is { } wait)
+                {
+                    context.Response.AddHeader("Retry-After", wait);
+                }
+
+                context.Response.Close(Encoding.UTF8.GetBytes(Reason), willBlock: true);
             }
             catch (Exception e) when (e is HttpListenerException or IOException or ObjectDisposedException)
             {

@@ -174,17 +174,6 @@ internal sealed class CollectorTests
         await Eventually.TrueAsync(() => collector.StoreCounts.Walks == 1, () => $"{collector.StoreCounts}");
     }
 
-    [TestMethod]
-    public void TheEmbeddedBrokerLeavesLoopbackOnlyWithAPassword()
-    {
-        Broker local = EmbeddedSettings.DefaultAddress(hasPassword: false, tls: false);
-        Broker everywhere = EmbeddedSettings.DefaultAddress(hasPassword: true, tls: false);
-
-        Assert.AreEqual("127.0.0.1:1883", $"{new EmbeddedSettings(local, null).CheckedEndPoint()}");
-        Assert.AreEqual("0.0.0.0:1883", $"{new EmbeddedSettings(everywhere, "sesame").CheckedEndPoint()}");
-        Assert.ThrowsExactly<BadInputException>(() => new EmbeddedSettings(everywhere, null).CheckedEndPoint());
-    }
-
     private CollectorOptions Options(TestDatabase db) => new(db.Db) { GraceMs = 0, Log = _log };
 
     private Task SaidAsync(string text, int times = 1) =>

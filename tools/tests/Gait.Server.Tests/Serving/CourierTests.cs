@@ -1,8 +1,8 @@
+using Gait.Data.Storage;
 using Gait.Data.Tests.Support;
-using Gait.Model.Conditions;
 using Gait.Model.Time;
-using Gait.Server.Alarms;
 using Gait.Server.Delivering;
+using Gait.Simulation.Homes;
 using NodaTime;
 using static Gait.Server.Tests.Serving.SteppedService;
 
@@ -11,6 +11,10 @@ namespace Gait.Server.Tests.Serving;
 [TestClass]
 internal sealed class CourierTests
 {
+    private const long YearMs = 365 * LocalCalendar.DayMs;
+
+    private static readonly DigestSchedule FromSeven = new(new LocalTime(7, 0), DateTimeZone.Utc);
+
     [TestMethod]
     [BothEngines]
     public async Task ARefusedAlarmIsTriedAgainAndHoldsUpNoOther(Engine engine)
@@ -18,18 +22,17 @@ internal sealed class CourierTests
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         var service = new SteppedService(db);
         var channel = new Recorder { Refuses = alarm => alarm.Home == "a" };
-        Courier courier = service.CourierOf(channel);
-        Raise(db, service, "a");
-        Raise(db, service, "b");
+        Sending sending = service.SendingBy(channel);
+        service.Raise([channel], "a", "b");
 
-        Steps(db, courier, 5);
-        Assert.AreEqual("a b", string.Join(' ', channel.Tried));
+        service.Steps(sending, 5);
+        Assert.AreEqual("a b", channel.Tried);
 
         channel.Refuses = _ => false;
         db.NowMs += MinuteMs;
-        Steps(db, courier, 5);
-        Steps(db, service.CourierOf(channel), 5);
-        Assert.AreEqual("a b a", string.Join(' ', channel.Tried));
+        service.Steps(sending, 5);
+        service.Steps(service.SendingBy(channel), 5);
+        Assert.AreEqual("a b a", channel.Tried);
     }
 
     [TestMethod]
@@ -37,17 +40,17 @@ internal sealed class CourierTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
         var service = new SteppedService(db);
-        Raise(db, service, "a");
         var dying = new Recorder { Refuses = _ => throw new InvalidOperationException("Killed.") };
-        Assert.ThrowsExactly<InvalidOperationException>(() => Steps(db, service.CourierOf(dying), 1));
+        service.Raise([dying], "a");
+        Assert.ThrowsExactly<InvalidOperationException>(() => service.Steps(service.SendingBy(dying), 1));
 
         var channel = new Recorder();
-        Courier other = service.CourierOf(channel);
-        Steps(db, other, 2);
-        Assert.IsEmpty(channel.Tried);
+        Sending other = service.SendingBy(channel);
+        service.Steps(other, 2);
+        Assert.IsEmpty(channel.Attempts);
         db.NowMs += Courier.LeaseMs;
-        Steps(db, other, 2);
-        Assert.AreEqual("a", channel.Tried.Single());
+        service.Steps(other, 2);
+        Assert.AreEqual("a", channel.Tried);
     }
 
     [TestMethod]
@@ -56,53 +59,111 @@ internal sealed class CourierTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         var service = new SteppedService(db);
-        var channel = new Recorder { Digest = new DigestSchedule(new LocalTime(7, 0), DateTimeZone.Utc) };
+        var channel = new Recorder { Digest = FromSeven };
         void Wait(int hours)
         {
             service.Step(hours * LocalCalendar.HourMs);
-            Steps(db, service.CourierOf(channel), 3);
+            service.Steps(service.SendingBy(channel), 3);
         }
 
-        Raise(db, service, "a");
-        Raise(db, service, "b");
+        service.Raise([channel], "a", "b");
         Wait(1);
-        Raise(db, service, "c");
+        service.Raise([channel], "c");
         Wait(1);
-        Raise(db, service, "d");
+        service.Raise([channel], "d");
         Wait(20);
-        Assert.AreEqual("a+b", string.Join(' ', channel.Tried));
+        Assert.AreEqual("a+b", channel.Tried);
 
         Wait(1);
         Wait(24);
-        Assert.AreEqual("a+b c+d", string.Join(' ', channel.Tried));
+        Assert.AreEqual("a+b c+d", channel.Tried);
     }
 
-    private static void Raise(TestDatabase db, SteppedService service, string home) =>
-        new AlarmLedger(db.Database.Session, home, DateTimeZone.Utc, db.NowMs, db.NowMs, service.Options.Channels)
-            .NoteAnalysed([new Condition(Catalogue.Slowing) { Evidence = "Slower." }]);
-
-    private static void Steps(TestDatabase db, Courier courier, int count)
+    [TestMethod]
+    [BothEngines]
+    public async Task HomesTakeTurnsSoThatOneWithManyAlarmsHoldsUpNoOther(Engine engine)
     {
-        for (int step = 0; step < count; step++)
-        {
-            courier.Step(db.Database, CancellationToken.None);
-        }
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        var service = new SteppedService(db);
+        var channel = new Recorder();
+        Sending sending = service.SendingBy(channel);
+        service.Raise([channel], [.. Enumerable.Repeat("m", 50)]);
+        service.Steps(sending, 2);
+
+        db.NowMs += MinuteMs;
+        service.Raise([channel], "a", "z");
+        service.Steps(sending, 4);
+
+        Assert.AreEqual("m m z a m m", channel.Tried);
     }
 
-    private sealed class Recorder : IChannel
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public async Task NothingWaitsForADateThatAWrongClockGaveIt(bool isDigest)
     {
-        public string Name => MqttChannel.Word;
-
-        public DigestSchedule? Digest { get; init; }
-
-        public Func<Alarm, bool> Refuses { get; set; } = _ => false;
-
-        public List<string> Tried { get; } = [];
-
-        public Task<string?> TrySendAsync(IReadOnlyList<Alarm> alarms, CancellationToken cancel)
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        var service = new SteppedService(db);
+        var channel = new Recorder { Digest = isDigest ? FromSeven : null };
+        Sending sending = service.SendingBy(channel);
+        void RaiseAndWait(string home, long waitMs)
         {
-            Tried.Add(string.Join('+', alarms.Select(alarm => alarm.Home)));
-            return Task.FromResult(alarms.Any(Refuses) ? "Refused." : null);
+            service.Raise([channel], home);
+            db.NowMs += waitMs;
+            service.Steps(sending, 3);
         }
+
+        db.NowMs += YearMs;
+        RaiseAndWait("sent", MinuteMs);
+        channel.Refuses = _ => true;
+        RaiseAndWait("failed", LocalCalendar.DayMs);
+        channel.Refuses = _ => false;
+
+        db.NowMs -= YearMs;
+        service.Steps(sending, 3);
+        Assert.AreEqual("sent failed failed", channel.Tried);
+
+        RaiseAndWait("later", MinuteMs);
+        Assert.AreEqual(isDigest ? "sent failed failed" : "sent failed failed later", channel.Tried);
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task ARetiredHomesWaitingAlarmsAreNeverSent(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        var service = new SteppedService(db);
+        var channel = new Recorder { Digest = FromSeven };
+        Sending sending = service.SendingBy(channel);
+        db.Database.StoreHome(SampleHomes.Line("gone"));
+        service.Raise([channel], "gone", "stays");
+        service.Steps(sending, 1);
+
+        db.Database.RetireHome("gone");
+        db.NowMs += LocalCalendar.DayMs;
+        service.Steps(sending, 2);
+        db.Database.ReinstateHome("gone");
+        db.NowMs += LocalCalendar.DayMs;
+        service.Steps(sending, 2);
+
+        Assert.AreEqual("stays", channel.Tried);
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task MailThatAnEarlierReleaseSentIsNotRepeatedAndWhatWaitedReachesEachRecipient(Engine engine)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync(engine);
+        var service = new SteppedService(db);
+        var earlier = new Recorder("mail");
+        service.Raise([earlier], "sent");
+        service.Steps(service.SendingBy(earlier), 1);
+        service.Raise([earlier], "waiting");
+
+        Recorder[] recipients = [new("mail:ann@example.org"), new("mail:bob@example.org")];
+        service.Steps(service.SendingBy(recipients), 3);
+
+        Assert.AreEqual("waiting, waiting", string.Join(", ", recipients.Select(recipient => recipient.Tried)));
+        Assert.AreEqual(0, db.Count("deliveries WHERE sent_ms IS NULL"));
     }
 }

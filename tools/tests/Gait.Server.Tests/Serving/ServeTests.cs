@@ -62,8 +62,9 @@ internal sealed class ServeTests
         Assert.IsTrue(schema.Evaluate(JsonSerializer.SerializeToElement(alarm)).IsValid);
         Assert.MatchesRegex(@"^h001/slowing/\d{4}-\d\d-\d\d$", (string)alarm["id"]!);
         Assert.MatchesRegex(@"^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$", (string)alarm["raised"]!);
-        Assert.IsTrue(webhook.Posts.All(post => post.Authorization == "Bearer t0ken"));
-        Assert.AreEqual(published.Single(), webhook.Posts.Select(post => post.Body).Distinct().Single(body => !body.Contains("@fleet")));
+        Assert.IsTrue(webhook.Posts.All(post => post.Headers["Authorization"] == "Bearer t0ken"));
+        JsonNode posted = JsonNode.Parse(webhook.Posts.Select(post => post.Body).Distinct().Single(body => !body.Contains("@fleet")))!;
+        Assert.IsTrue(alarm.All(field => JsonNode.DeepEquals(field.Value, posted[field.Key])), posted.ToJsonString());
         MimeMessage digest = mailbox.Messages.Single();
         Assert.IsNull(digest.HtmlBody);
         Assert.Contains($"h001: {alarm["summary"]}", digest.TextBody!);
@@ -124,6 +125,7 @@ internal sealed class ServeTests
     [DataRow("--smtp smtp://me:hunter2@localhost --mail-from a@example.org --mail-to a@example.org", null, "holds a password")]
     [DataRow("--smtp smtp://localhost --mail-from a@example.org --mail-to nurse", null, "not one e-mail address")]
     [DataRow("--smtp smtp://localhost --mail-from a@example.org --mail-to a@example.org,b@example.org", null, "not one e-mail address")]
+    [DataRow("--smtp smtp://localhost --mail-from a@example.org --mail-to a@example.org --smtp-helo a/b", null, "not a host name")]
     [DataRow("--keep-firings-days 0", null, "from 1 to")]
     public async Task UnsafeOrWrongOptionsAreRefusedBeforeAnythingIsMade(string options, string? password, string cause)
     {

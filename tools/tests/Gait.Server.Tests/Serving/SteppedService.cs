@@ -1,5 +1,7 @@
+using Gait.Analysis.Common;
 using Gait.Data.Storage;
 using Gait.Data.Tests.Support;
+using Gait.Model.Conditions;
 using Gait.Model.Homes;
 using Gait.Model.Records;
 using Gait.Model.Time;
@@ -10,6 +12,7 @@ using Gait.Server.Watching;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Series;
 using Gait.Testing;
+using Instant = NodaTime.Instant;
 
 namespace Gait.Server.Tests.Serving;
 
@@ -70,7 +73,29 @@ internal sealed class SteppedService
         database.StoreHome(file ?? history.Home);
     }
 
-    public Courier CourierOf(IChannel channel) => new(channel, Options, Time, new ListLog<Courier>(_db.Warnings));
+    public Sending SendingBy(params IChannel[] channels) => new(channels, Options, Time, new ListLog<Sending>(_db.Warnings));
+
+    /// <summary>Gives a job this many steps, with no time passing.</summary>
+    public void Steps(Job job, int count)
+    {
+        for (int step = 0; step < count; step++)
+        {
+            job.Step(_db.Database, CancellationToken.None);
+        }
+    }
+
+    /// <summary>Stores a slowing for each home, to be sent on these channels.</summary>
+    public void Raise(IEnumerable<IChannel> channels, params string[] homes)
+    {
+        foreach (string home in homes)
+        {
+            var now = Instant.FromUnixTimeMilliseconds(_db.NowMs);
+            string id = $"{home}/slowing/{Wording.Iso(now.InUtc().Date)}/{_db.Count("alarms") + 1}";
+            var alarm = new Alarm(id, home, AlarmKind.Slowing, now, "Slower.", now.InUtc().Date) { Cause = Catalogue.Slowing };
+            AlarmTable.Insert(_db.Database.Session, alarm);
+            DeliveryTable.Queue(_db.Database.Session, alarm, channels.Select(channel => channel.Name));
+        }
+    }
 
     /// <summary>Lets time pass, then looks at the status and analyses every home that is due.</summary>
     public void Step(long afterMs = 0)
