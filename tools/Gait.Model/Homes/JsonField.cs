@@ -9,8 +9,6 @@ internal sealed class JsonField(string source, string place, JsonElement value)
 {
     public JsonValueKind Kind => value.ValueKind;
 
-    public bool IsBlank => Kind == JsonValueKind.String && string.IsNullOrWhiteSpace(value.GetString());
-
     public string Place => place;
 
     /// <summary>The member with this key, in any case. Null where it is absent or null.</summary>
@@ -55,6 +53,11 @@ internal sealed class JsonField(string source, string place, JsonElement value)
             : text.Any(char.IsControl) ? throw Wrong("must not hold tabs, line ends or other control characters.")
             : text;
     }
+
+    /// <summary>Text that is only shown to people. It may be empty, and control characters become spaces.</summary>
+    public string Prose() => Kind == JsonValueKind.String
+        ? string.Concat(value.GetString()!.Select(c => char.IsControl(c) ? ' ' : c))
+        : throw Wrong("must be text in quotes.");
 
     public bool Flag() =>
         Kind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Wrong("must be true or false.");

@@ -9,7 +9,7 @@ internal static class CommandIds
     private static long _last;
 
     /// <summary>
-    /// An id for a gateway that refuses the present time because it has run higher ids, as firmware 0.1 does for good. Step 1 is the
+    /// An id for a gateway that refuses the present time because it has run higher ids, as when this clock is slow. Step 1 is the
     /// time in microseconds, and step 2 grows with the time just below the largest id.
     /// </summary>
     public static long Raised(long id, int step) => step switch

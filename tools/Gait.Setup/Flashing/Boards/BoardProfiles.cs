@@ -69,8 +69,8 @@ internal static class BoardProfiles
         int[] safePins = [.. root.Required("safePins", "[4, 13, 25, 26]").Items().Select(pin => pin.Whole(0, HighestGpio))];
         return new BoardProfile(
             FormatVersion,
-            LabelOf(root["name"]) ?? "unnamed board",
-            LabelOf(root["description"]) ?? "unnamed board",
+            root.Required("name", "\"my-board\"").Prose(),
+            root.Required("description", "\"ESP32 with 4 MB of flash\"").Prose(),
             Text("chip", "ESP32").ToUpperInvariant(),
             Whole("minRevision", 0, 0, 1000),
             Text("target", "ESP32_REV3"),
@@ -85,9 +85,6 @@ internal static class BoardProfiles
             root["firmware"]?.Text(),
             root["maxSensors"]?.Whole(1, GatewaySettings.MaxSensors));
     }
-
-    /// <summary>A name or description appears only in messages, so it may be empty.</summary>
-    private static string? LabelOf(JsonField? field) => field is null || field.IsBlank ? null : field.Text();
 
     private static BoardPins ReadPins(JsonField pins, int[] safePins)
     {

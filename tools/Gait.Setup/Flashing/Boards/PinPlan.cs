@@ -21,7 +21,7 @@ internal static class PinPlan
 
     public static IEnumerable<string> Warnings(BoardProfile board) => ForbiddenPins.HasTableFor(board)
         ? board.OfferedPins.Except(board.FreePins).GroupBy(gpio => ForbiddenPins.Why(board, gpio)).Select(pins =>
-            $"No sensor gets GPIO {string.Join(", ", pins)} of the profile {board.Name}: each is a pin which {pins.Key}.")
+            $"The profile {board.Name} offers GPIO {string.Join(", ", pins)}, but no sensor gets a pin which {pins.Key}.")
         : [$"gait has no table of the pins of an {board.Chip}. Check the profile's safePins against its data sheet."];
 
     public static void Require(BoardProfile board, Home home)

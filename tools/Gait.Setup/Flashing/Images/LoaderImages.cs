@@ -55,7 +55,6 @@ internal static class LoaderImages
             return new UpdateImage("", [], []);
         }
 
-        image.RequireSupported();
         IReadOnlyList<ImageAssembly> all = image.Manifest.Assemblies;
         if (Application.Any(name => all.Count(assembly => assembly.Name == name) != 1))
         {

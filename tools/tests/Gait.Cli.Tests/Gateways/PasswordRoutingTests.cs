@@ -58,6 +58,24 @@ internal sealed class PasswordRoutingTests : IDisposable
     }
 
     [TestMethod]
+    public async Task TheGatewayRefusesToLeaveTlsWhereTheCommandCannotTellThatItWould()
+    {
+        int plainPort = FreePort.Next();
+        using Mosquitto both = await Mosquitto.StartWithAsync(broker =>
+        {
+            (string certificate, string key) = broker.Authority.Issue("server", Mosquitto.Host);
+            return Task.FromResult($"allow_anonymous true\nlistener {plainPort} {Mosquitto.Host}\n"
+                + $"listener {broker.Port} {Mosquitto.Host}\ncertfile {certificate}\nkeyfile {key}");
+        });
+        Broker secured = BrokerUrl.Parse(both.Url) with { CaFile = both.Authority.CaFile };
+        await using GatewayHost gateway = await Site.StartGatewayAsync(At(secured), _folder.PathOf("state"), "the gateway's");
+        string plain = Saved(At(new Broker(Mosquitto.Host, plainPort, Tls: false)));
+
+        Assert.Contains("--allow-plain", (await GaitRun.OfAsync("configure", "--config", plain)).Expect(1).Error);
+        (await GaitRun.OfAsync("configure", "--config", plain, "--allow-plain")).Expect(0);
+    }
+
+    [TestMethod]
     public async Task OnePasswordInTheEnvironmentServesOneBroker()
     {
         await using EmbeddedBroker first = await EmbeddedBroker.StartAsync();

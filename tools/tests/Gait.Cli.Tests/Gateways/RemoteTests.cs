@@ -74,6 +74,21 @@ internal sealed class RemoteTests : IDisposable
     }
 
     [TestMethod]
+    public async Task AGatewayMovesToABrokerThatDoesNotLetItWriteItsOwnConfig()
+    {
+        string accessList = _folder.Write("acl", "user @operator\ntopic readwrite #\npattern read gait/v1/%u/#\n"
+            + string.Concat("status health reply walk events".Split(' ').Select(name => $"pattern write gait/v1/%u/{name}\n")));
+        await using EmbeddedBroker old = await EmbeddedBroker.StartAsync();
+        using Mosquitto next = await Mosquitto.StartOpenAsync($"acl_file {accessList}");
+        await using GatewayHost host = await StartAsync(At(old.Broker));
+
+        GaitRun run = await GaitAsync(
+            "configure", At(BrokerUrl.Parse(next.Url)), "--broker", BrokerUrl.Format(old.Broker), "--user", "@operator", "--timeout", "30");
+
+        Assert.AreEqual("h001: applied", run.Expect(0).Out.Trim());
+    }
+
+    [TestMethod]
     public async Task SettingsThatLoseTheBrokerAreRolledBackAndReported()
     {
         await using EmbeddedBroker broker = await EmbeddedBroker.StartAsync();

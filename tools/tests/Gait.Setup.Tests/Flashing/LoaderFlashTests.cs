@@ -98,7 +98,8 @@ internal sealed class LoaderFlashTests : IDisposable
     public void ImagesThatDoNotSuitALoaderAreNamed()
     {
         DeviceImage first = DeviceImage.Open(Fixture.PathOf("image-v1.bin"));
-        Assert.Contains("is of release 0.1", Assert.ThrowsExactly<BadInputException>(first.ForLoader).Message);
+        Assert.Contains("no image that a loader can start", Assert.ThrowsExactly<BadInputException>(first.ForLoader).Message);
+        Assert.Contains("is of release 0.1", Assert.ThrowsExactly<BadInputException>((Plan() with { Image = first }).Steps).Message);
 
         DeviceImage large = SampleRelease.Write(_folder, "0.3.1", coreBytes: 200_000);
         Assert.Contains("a slot has room for", Assert.ThrowsExactly<BadInputException>(large.ForLoader).Message);
