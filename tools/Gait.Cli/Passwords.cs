@@ -19,7 +19,9 @@ internal static class Passwords
 
     /// <summary>The password of the broker's user. Nobody is asked for one that the broker does without.</summary>
     public static string? BrokerPassword(this Terminal terminal, Broker broker) =>
-        terminal.Variable(BrokerConnection.PasswordVariable) is { } set ? (set.Length > 0 ? set : null) : terminal.AskBrokerPassword(broker);
+        terminal.Variable(BrokerConnection.PasswordVariable) is { } set
+            ? (set.Length > 0 ? set : null)
+            : terminal.AskBrokerPassword(broker);
 
     /// <summary>Asks the person, if there is one, and names the broker that will get the answer.</summary>
     public static string? AskBrokerPassword(this Terminal terminal, Broker broker)

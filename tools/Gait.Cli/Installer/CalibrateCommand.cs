@@ -38,7 +38,8 @@ internal sealed class CalibrateCommand : Command
     {
         _terminal = terminal;
         _configs.DefaultValueFactory = _ => [InstallerOptions.UsualConfig];
-        Option[] options = [_configs, _references, _captures, _stored.Option, _gateway, _distance, _offsets, _rho, _dryRun, .. _login.Options];
+        Option[] options =
+            [_configs, _references, _captures, _stored.Option, _gateway, _distance, _offsets, _rho, _dryRun, .. _login.Options];
         Array.ForEach(options, Options.Add);
         SetAction(RunAsync);
     }

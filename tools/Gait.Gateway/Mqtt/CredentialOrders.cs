@@ -16,7 +16,8 @@ internal static class CredentialOrders
     private const int PieceBytes = 352;
 
     /// <summary>Whether that file is in force at the gateway.</summary>
-    public static async Task<bool> HoldsAsync(this GatewayClient gateway, CertificateFile file, TimeSpan timeLimit, CancellationToken cancel)
+    public static async Task<bool> HoldsAsync(
+        this GatewayClient gateway, CertificateFile file, TimeSpan timeLimit, CancellationToken cancel)
     {
         var order = new JsonObject { ["do"] = "compare", ["file"] = file.Name, ["checksum"] = file.Checksum };
         return (await AskAsync(gateway, order, [], timeLimit, cancel)).Held == true;

@@ -8,7 +8,7 @@ using Gait.Model.Homes;
 
 namespace Gait.Setup.Brokers;
 
-/// <summary>Writes the files of a new broker. Certificates that are in the folder already are kept, so an operator can bring a CA.</summary>
+/// <summary>Writes the files of a new broker. Certificates already in the folder are kept, so an operator can bring a CA.</summary>
 internal static class BrokerSetup
 {
     private const string PluginName = "mosquitto_dynamic_security.so";

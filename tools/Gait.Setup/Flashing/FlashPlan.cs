@@ -109,9 +109,10 @@ internal sealed record FlashPlan(BoardProfile Board, string Port, DeviceImage Im
 
         // nanoff cannot read a file, but tells whether it could delete one. The mark is removed only now, because the old program
         // makes it again if it restarts. nanoff has no command that only restarts a board, so it deploys once more.
-        steps.Add(Remove("Remove the mark of the gateway's last start", [BoardText.StartMark]));
+        FlashStep removeMark = Remove("Remove the mark of the gateway's last start", [BoardText.StartMark]);
+        steps.Add(removeMark);
         steps.Add(new(FlashStage.Write, "Restart the board", deploy));
-        steps.Add(Remove("Check that the gateway has started with its settings", [BoardText.StartMark]) with { Stage = FlashStage.Started });
+        steps.Add(new(FlashStage.Started, "Check that the gateway has started with its settings", removeMark.Call));
         return steps;
     }
 

@@ -69,7 +69,8 @@ internal sealed record NanoffCall(params string[] Arguments)
     /// </summary>
     public static NanoffCall Store(string port, params BoardStoredFile[] stored)
     {
-        var list = stored.SelectMany(file => file.Content is null ? [file] : new[] { file with { Content = null }, file }).Select(file => new
+        var operations = stored.SelectMany(file => file.Content is null ? [file] : new[] { file with { Content = null }, file });
+        var list = operations.Select(file => new
         {
             DestinationFilePath = @"I:\" + file.Name,
             SourceFilePath = file.Content is null ? null : file.IsSecret ? SecretPath : file.Name,

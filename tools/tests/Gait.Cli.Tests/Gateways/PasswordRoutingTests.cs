@@ -47,7 +47,8 @@ internal sealed class PasswordRoutingTests : IDisposable
         await using EmbeddedBroker plain = await StartRecordingAsync((_, _) => true);
         Broker old = BrokerUrl.Parse(secured.Url) with { CaFile = secured.Authority.CaFile };
         await using GatewayHost gateway = await Site.StartGatewayAsync(At(old), _folder.PathOf("state"), Mosquitto.PasswordOf("h001"));
-        string[] args = ["configure", "--config", Saved(At(plain.Broker)), "--broker", secured.Url, "--ca", old.CaFile, "--user", "@operator"];
+        string[] args =
+            ["configure", "--config", Saved(At(plain.Broker)), "--broker", secured.Url, "--ca", old.CaFile, "--user", "@operator"];
         string password = Mosquitto.PasswordOf("@operator");
 
         Assert.Contains("--allow-plain", (await GaitRun.OfAsync(args, password)).Expect(2).Error);

@@ -149,7 +149,9 @@ internal sealed class FakeNanoff : INanoff
             else
             {
                 Write();
-                string verdict = Stored.Remove(destination) ? "OK" : $"\nError deleting file {destination}, it may not exist on the storage.";
+                string verdict = Stored.Remove(destination)
+                    ? "OK"
+                    : $"\nError deleting file {destination}, it may not exist on the storage.";
                 output.Append(null, $"Deleting file {destination}...{verdict}\n");
             }
         }

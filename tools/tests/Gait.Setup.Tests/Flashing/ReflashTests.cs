@@ -30,7 +30,8 @@ internal sealed class ReflashTests : IDisposable
     [DataRow("esp32-wrover", true, false, true)]
     [DataRow("esp32-devkitc", false, false, true)]
     [DataRow("esp32-devkitc", false, false, false)]
-    public async Task AfterACutAtAnyWriteTheSameCommandLeavesWhatABlankBoardWouldGet(string profile, bool hadLoader, bool loader, bool installs)
+    public async Task AfterACutAtAnyWriteTheSameCommandLeavesWhatABlankBoardWouldGet(
+        string profile, bool hadLoader, bool loader, bool installs)
     {
         FlashPlan first = Plan(profile, "0.3.0", hadLoader, "a long first password", caBytes: 2500) with { Firmware = "1.17.0.334" };
         FlashPlan next = Plan(profile, "0.4.0", loader, "short", caBytes: 1500);
