@@ -12,6 +12,7 @@ using Gait.Setup.Tests.Flashing;
 using Gait.Simulation.Homes;
 using Gait.Testing;
 using MQTTnet;
+using MQTTnet.Protocol;
 using MQTTnet.Server;
 
 namespace Gait.Cli.Tests.Updating;
@@ -47,6 +48,7 @@ internal sealed class UpdateCommandTests : IAsyncDisposable
         string secret = File.ReadAllLines(Directory.GetFiles(_folder.PathOf("keys")).Single())[2]["secret=".Length..];
         Assert.DoesNotContain(secret, string.Concat(_traffic.Select(message => message.Payload)));
         Assert.Contains("runs 0.3.1 already", (await UpdateAsync(image)).Expect(0).Out);
+        Assert.Contains("not newer than 0.3.1", (await UpdateAsync(SampleRelease.Write(_folder, "0.3.0"))).Expect(1).Out);
         Assert.AreEqual(5, Pieces("h1"));
     }
 
@@ -100,7 +102,6 @@ internal sealed class UpdateCommandTests : IAsyncDisposable
         DeviceImage image = SampleRelease.Write(_folder, "0.3.1");
         string keyFile = Directory.GetFiles(_folder.PathOf("keys")).Single();
 
-        Assert.Contains("not newer than 0.3.0", (await UpdateAsync(SampleRelease.Write(_folder, "0.2.9"))).Expect(1).Out);
         Assert.Contains("needs mscorlib 1.18.0.0", (await UpdateAsync(SampleRelease.Write(_folder, "0.4.0", corlib: "1.18.0.0"))).Expect(1).Out);
         File.WriteAllLines(keyFile, [.. File.ReadLines(keyFile).Take(2).ToArray(), "secret=" + new string('0', 64)]);
         Assert.Contains("not authenticated with this board's key", (await UpdateAsync(image)).Expect(1).Out);
@@ -166,14 +167,16 @@ internal sealed class UpdateCommandTests : IAsyncDisposable
         using IMqttClient released = new MqttClientFactory().CreateMqttClient();
         released.ApplicationMessageReceivedAsync += order => released.PublishStringAsync(
             "gait/v1/first/reply",
-            $$"""{"id":{{order.ApplicationMessage.ConvertPayloadToString().Split('\n')[0][3..]}},"ok":false,"detail":"line 1 is not gait-settings=1"}""");
+            $$"""{"id":{{order.ApplicationMessage.ConvertPayloadToString().Split('\n')[0][3..]}},"ok":false,"detail":"not understood"}""");
         await released.ConnectAsync(new BrokerConnection(_broker!.Broker).Options("board").Build());
+        await released.PublishStringAsync(
+            "gait/v1/first/status", """{"state":"online","version":"0.1.0"}""", MqttQualityOfServiceLevel.AtLeastOnce, retain: true);
         await released.SubscribeAsync("gait/v1/first/config");
 
         GaitRun run = (await UpdateAsync(SampleRelease.Write(_folder, "0.3.1"), "--first", "1")).Expect(1);
 
         Assert.Contains("computer: The gateway refused: this gateway is gait run", run.Out);
-        Assert.Contains("first: Its firmware is older than 0.3", run.Out);
+        Assert.Contains("first: The gateway of first runs firmware 0.1.0", run.Out);
         Assert.Contains("h1: 0.3.1 has passed", run.Out);
         Assert.Contains("1 of 3", run.Error);
     }

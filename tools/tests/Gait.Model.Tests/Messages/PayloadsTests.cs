@@ -17,7 +17,7 @@ internal sealed class PayloadsTests
         Walk walk = Payloads.Walk(Documented("walk"));
         EventBatch batch = Payloads.Events(Documented("events"));
 
-        Assert.AreEqual(new Walk("9f3a01c2", 1207, 1772439330120, 1, 1023, walk.AtMs, WalkFlag.NotCalibrated), walk);
+        Assert.AreEqual(new Walk("9f3a01c2", 1207, 1772439330120, 1, 1023, walk.AtMs, WalkFlag.NotCalibrated) { Tag = "fec6c3aa" }, walk);
         CollectionAssert.AreEqual(new int?[] { 0, 610, null, 1790 }, walk.AtMs.ToArray());
         Assert.AreEqual(88, batch.Seq);
         Assert.AreEqual(new Firing(1772439339320, "door", Active: false), batch.Firings.Last());
