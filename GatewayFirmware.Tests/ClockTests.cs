@@ -28,7 +28,7 @@ internal sealed class ClockTests
     {
         var rig = new Rig(clockIsSet: false);
         rig.Walk();
-        rig.Board.RunFor(12 * Moment.MinuteMs);
+        rig.Board.RunFor(12 * Millis.Minute);
         Assert.AreEqual(0, rig.Walks.Length);
         rig.Inbox.Last("health").Expect("{'name':'clock-unset'}");
 
@@ -87,7 +87,7 @@ internal sealed class ClockTests
     {
         var rig = new Rig();
         rig.Link.Break(Ports.LinkFault.Refused);
-        rig.Board.RunFor(25 * Moment.HourMs);
+        rig.Board.RunFor(25 * Millis.Hour);
         rig.Walk();
         rig.GoOnline();
 
@@ -115,6 +115,6 @@ internal sealed class ClockTests
     private static void Sync(Rig rig)
     {
         rig.Board.Clock.UtcMs = Rig.StartUtcMs + rig.NowMs;
-        rig.Board.RunFor(Moment.MinuteMs + 1000);
+        rig.Board.RunFor(Millis.Minute + 1000);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class CommandTests
         rig.Link.Retained = new InboundMessage("gait/v1/h001/command", Ascii.BytesOf(Ascii.Json("{'id':7,'cmd':'reboot'}")));
         rig.Link.Deliver(rig.Link.Retained);
         rig.Board.Step();
-        rig.Board.RunFor(Moment.HourMs);
+        rig.Board.RunFor(Millis.Hour);
 
         Assert.AreEqual(2, rig.Board.Starts);
         rig.Inbox.On("reply")[0].Expect("{'id':7,'ok':true,");

@@ -37,7 +37,7 @@ internal sealed class ConfigTests
         Rig rig = OnTrialWithoutBroker();
         Assert.IsNull(rig.Link.LastRequest!.Password);
         rig.Walk();
-        rig.Board.RunFor(6 * Moment.MinuteMs);
+        rig.Board.RunFor(6 * Millis.Minute);
 
         rig.Inbox.Only("reply").Expect("'ok':false,'detail':'rolled back: no broker with the new settings (unreachable)'");
         rig.Inbox.Only("walk").ExpectSpeed(1000, 0);
@@ -95,7 +95,7 @@ internal sealed class ConfigTests
         var rig = new Rig();
         rig.GoOffline();
         rig.Fire(Rig.Kitchen, 0, 0, 100);
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         rig.Board.Flash.Install(SettingsStore.InstalledFile, Ascii.BytesOf(Rig.Head + "sensor=,kitchen\nend\n"));
         rig.PowerCycle();
         rig.GoOnline();

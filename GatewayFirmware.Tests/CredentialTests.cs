@@ -53,7 +53,7 @@ public sealed class CredentialTests
         Send(rig, 5, "{'do':'password'}\nsecond");
         rig.Link.Password = "second";
         rig.Deliver("config", "id=6\n" + Settings + "host=new\nend\n");
-        rig.Board.RunFor(6 * Moment.MinuteMs);
+        rig.Board.RunFor(6 * Millis.Minute);
 
         rig.Inbox.Last("reply").Expect("rolled back: no broker with the new settings (refused)");
     }
@@ -64,7 +64,7 @@ public sealed class CredentialTests
         Rig rig = Flashed();
         Send(rig, 5, "{'do':'password'}\nsecond");
         rig.Link.Break(LinkFault.Refused);
-        rig.Board.RunFor(20 * Moment.MinuteMs);
+        rig.Board.RunFor(20 * Millis.Minute);
 
         Assert.IsTrue(rig.Link.Attempts < 60, rig.Link.Attempts.ToString());
     }
@@ -97,7 +97,7 @@ public sealed class CredentialTests
         rig.Link.RefuseWith = LinkFault.CertificateUntrusted;
         rig.Deliver("config", "id=6\n" + Ascii.Json(Try("old")));
         Assert.AreEqual(NewCa, Trusted(rig));
-        rig.Board.RunFor(5 * Moment.MinuteMs);
+        rig.Board.RunFor(5 * Millis.Minute);
         rig.GoOnline();
 
         rig.Inbox.Last("reply").Expect("rolled back: no broker with the new settings (certificate-untrusted)");
@@ -212,7 +212,7 @@ public sealed class CredentialTests
         rig.Link.Password = password;
         rig.Link.Close();
         rig.Board.Step();
-        rig.Board.RunFor(2 * Moment.MinuteMs);
+        rig.Board.RunFor(2 * Millis.Minute);
         Assert.IsTrue(rig.Board.Gateway.Online, password);
     }
 }

@@ -94,7 +94,7 @@ internal sealed class FalseTriggerTests
         for (int hour = 0; hour < 64; hour++)
         {
             home.Pulse(pin, 2000);
-            home.Board.RunFor(Moment.HourMs - 5000);
+            home.Board.RunFor(Millis.Hour - 5000);
         }
 
         home.Rig.Health().Expect("'alerts':[{'name':'sensor-chattering','sensor':'" + id + "'}]");

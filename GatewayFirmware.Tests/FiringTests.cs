@@ -14,7 +14,7 @@ internal sealed class FiringTests
     {
         var rig = new Rig();
         rig.Transmit(copies, Rig.Kitchen, 0);
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
 
         rig.Inbox.Only("events").Expect("'seq':1,'t':1772438401000,'flags':0,'events':[[0,'kitchen',1]]}");
     }
@@ -28,7 +28,7 @@ internal sealed class FiringTests
             rig.Board.Receive(rig.NowMs + 55, Rig.FrameOf(i % 2 == 0 ? 0 : Rig.Kitchen));
         }
 
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         rig.Inbox.Only("events").Expect("[[0,'line1',1],[55,'kitchen',1]]");
     }
 
@@ -41,7 +41,7 @@ internal sealed class FiringTests
         rig.Burst("E0 1F 40 BF");
         rig.Burst("74 8B 98 67");
         rig.Burst("74 8B 00 FB");
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
 
         Assert.AreEqual(0, rig.Inbox.On("events").Length);
         rig.Health().Expect("'radio':{'frames':20,'rejected':5,'unknown':2,");
@@ -54,9 +54,9 @@ internal sealed class FiringTests
         rig.Burst("D9 D6 84 7B");
         rig.Burst("D9 D6 04 FB");
         rig.Burst("D9 D6 84 7B");
-        rig.Board.RunFor(70 * Moment.MinuteMs);
+        rig.Board.RunFor(70 * Millis.Minute);
         rig.Burst("D9 D6 84 7B");
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
 
         rig.Inbox.Only("events").Expect("[[0,'door',1],[5550,'door',0]]");
     }
@@ -66,7 +66,7 @@ internal sealed class FiringTests
     {
         var rig = new Rig();
         rig.Transmit(700, Rig.Kitchen, 0);
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
 
         rig.Inbox.Only("events").Expect("[[0,'kitchen',1]]");
         rig.Health().Expect("{'name':'band-jammed'}");
@@ -81,7 +81,7 @@ internal sealed class FiringTests
             rig.Board.Fire(rig.NowMs + 500, Rig.Kitchen);
         }
 
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         rig.Inbox.On("events")[0].Expect(",[19500,'kitchen',1]]");
         rig.Inbox.On("events")[1].Expect("'events':[[0,'kitchen',1]]");
     }
@@ -96,7 +96,7 @@ internal sealed class FiringTests
             rig.Board.Fire(1000 + (i * 5000), 0);
         }
 
-        rig.Board.RunUntil(1000 + Moment.MinuteMs);
+        rig.Board.RunUntil(1000 + Millis.Minute);
         rig.PowerCycle();
         rig.GoOnline();
 

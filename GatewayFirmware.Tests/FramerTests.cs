@@ -113,7 +113,7 @@ internal sealed class FramerTests
 
         public string Finish()
         {
-            _framer.Settle(Moment.Never);
+            _framer.Settle(Millis.Never);
             return _heard;
         }
 

@@ -15,10 +15,10 @@ internal sealed class FreezeTests
         RunUntilReset(rig);
         int attempts = rig.Link.Attempts;
         rig.Walk();
-        rig.Board.RunFor(8 * Moment.MinuteMs);
+        rig.Board.RunFor(8 * Millis.Minute);
         Assert.AreEqual(attempts, rig.Link.Attempts);
 
-        rig.Board.RunFor(7 * Moment.MinuteMs);
+        rig.Board.RunFor(7 * Millis.Minute);
         rig.Inbox.Only("walk").ExpectSpeed(1000, 0);
         Payload health = rig.Inbox.Last("health");
         health.Expect("'reset':'link-frozen'");
@@ -41,7 +41,7 @@ internal sealed class FreezeTests
         Assert.AreEqual(37, MinutesToNextFreeze(rig, isBusy: false));
 
         rig.Link.FreezesInHandshake = false;
-        rig.Board.RunFor(Moment.HourMs);
+        rig.Board.RunFor(Millis.Hour);
         Freeze(rig);
         Assert.AreEqual(14, MinutesToNextFreeze(rig, isBusy: true));
     }
@@ -74,7 +74,7 @@ internal sealed class FreezeTests
         rig.Link.FreezesInHandshake = true;
         rig.GoOffline();
         long writes = rig.Board.Flash.Writes;
-        rig.Board.RunFor(10 * Moment.MinuteMs);
+        rig.Board.RunFor(10 * Millis.Minute);
 
         Assert.IsTrue(rig.Link.Attempts > 3);
         Assert.AreEqual(1, rig.Board.Starts);
@@ -117,7 +117,7 @@ internal sealed class FreezeTests
         rig.GoOnline();
         Assert.IsFalse(rig.Board.Gateway.Online);
 
-        rig.Board.RunFor(10 * Moment.MinuteMs);
+        rig.Board.RunFor(10 * Millis.Minute);
         rig.Inbox.Last("health").Expect("'freezes':{'resets':0,'deafS':90}");
     }
 
@@ -128,7 +128,7 @@ internal sealed class FreezeTests
         rig.Board.Fire(rig.NowMs, Rig.Kitchen);
         Freeze(rig);
         rig.Link.FreezesInHandshake = false;
-        rig.Board.RunFor(20 * Moment.MinuteMs);
+        rig.Board.RunFor(20 * Millis.Minute);
 
         rig.Inbox.Only("events").Expect("'kitchen'");
     }

@@ -15,7 +15,7 @@ internal sealed class HealthTests
     {
         var rig = new Rig();
         rig.Board.Fire(1000, Rig.Kitchen);
-        rig.Board.RunFor(10 * Moment.MinuteMs);
+        rig.Board.RunFor(10 * Millis.Minute);
 
         Payload health = rig.Inbox.Last("health");
         health.Expect("'boot':1,'uptimeS':600,'reset':'power',");
@@ -28,7 +28,7 @@ internal sealed class HealthTests
     public void ASilentReceiverIsRaisedAndCleared()
     {
         var rig = new Rig();
-        rig.Board.RunFor((12 * Moment.HourMs) + Moment.MinuteMs);
+        rig.Board.RunFor((12 * Millis.Hour) + Millis.Minute);
         rig.Inbox.Last("health").Expect("[{'name':'receiver-silent'}]");
 
         rig.Burst("44 BB 00 FF");
@@ -44,9 +44,9 @@ internal sealed class HealthTests
             rig.Board.Receive(rig.NowMs + 100, Ascii.FromHex("FF FF FF FF"));
         }
 
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         rig.Inbox.Last("health").Expect("[{'name':'band-jammed'}]");
-        rig.Board.RunFor(11 * Moment.MinuteMs);
+        rig.Board.RunFor(11 * Millis.Minute);
         rig.Inbox.Last("health").Expect(NoAlerts);
     }
 
@@ -58,7 +58,7 @@ internal sealed class HealthTests
         rig.Inbox.Last("health").Expect("[{'name':'low-battery','sensor':'door'}]");
 
         rig.Burst("D9 D6 84 7B");
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         rig.Inbox.Last("health").Expect(NoAlerts);
         Assert.AreEqual(0, rig.Inbox.On("events").Length);
     }
@@ -85,7 +85,7 @@ internal sealed class HealthTests
         for (int i = 0; i < 8; i++)
         {
             rig.Fire(0, 0, 1, firstGapMs, 2, firstGapMs + 610, 3, firstGapMs + 610 + lastGapMs);
-            rig.Board.RunFor(Moment.MinuteMs);
+            rig.Board.RunFor(Millis.Minute);
         }
 
         rig.Health().Expect(NoAlerts);
@@ -109,7 +109,7 @@ internal sealed class HealthTests
         var rig = new Rig();
         for (int i = 0; i < 30; i++)
         {
-            rig.Board.RunFor(Moment.MinuteMs);
+            rig.Board.RunFor(Millis.Minute);
             rig.Fire(0, 0, 3, 1830);
         }
 
@@ -144,7 +144,7 @@ internal sealed class HealthTests
         var rig = new Rig(Rig.EvenLine + "ledOffMinutes=" + minutes + "\n");
         Assert.AreEqual(darkAtEight, rig.Board.Machine.LedPattern == StatusLight.Dark);
 
-        rig.Board.RunFor(30 * Moment.MinuteMs);
+        rig.Board.RunFor(30 * Millis.Minute);
         Assert.AreEqual(darkAtHalfPast, rig.Board.Machine.LedPattern == StatusLight.Dark);
     }
 }

@@ -30,7 +30,7 @@ public class HomeAssistantTests
         rig.Inbox.Last("health").Expect("'lastMmS':null");
         rig.Walk();
         rig.Fire(0, 0, 1, 610, 2, 4000, 3, 4610);
-        rig.Board.RunFor(16 * Moment.MinuteMs);
+        rig.Board.RunFor(16 * Millis.Minute);
         Assert.AreEqual(1, rig.Inbox.Last("walk").Flags & 1);
         rig.PowerCycle();
 
@@ -68,7 +68,7 @@ public class HomeAssistantTests
         rig.PowerCycle();
         int attempts = rig.Link.Attempts;
 
-        rig.Board.RunFor(Moment.HourMs);
+        rig.Board.RunFor(Millis.Hour);
 
         Assert.IsTrue(rig.Board.Gateway.Online && rig.Link.Attempts - attempts <= 3);
     }

@@ -95,7 +95,7 @@ internal sealed class JournalTests
     public void ATornWriteLeavesNoGap()
     {
         Rig rig = OfflineWith(2);
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         rig.Board.Flash.CutAtWrite = rig.Board.Flash.Writes + 1;
         rig.Board.Flash.CutKeepsBytes = 20;
         rig.Walk(700);
@@ -140,7 +140,7 @@ internal sealed class JournalTests
         rig.Inbox.Last("health").Expect("{'name':'flash-failing'}");
 
         rig.Board.Flash.WritesFail = false;
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         Assert.AreEqual(2, rig.Inbox.Last("walk").Seq);
     }
 
@@ -154,7 +154,7 @@ internal sealed class JournalTests
             rig.Walk();
         }
 
-        rig.Board.RunFor(11 * Moment.MinuteMs);
+        rig.Board.RunFor(11 * Millis.Minute);
         rig.Inbox.Last("health").Expect("'walks':{'next':1,'backlog':0,'lost':2,");
     }
 
@@ -165,7 +165,7 @@ internal sealed class JournalTests
         rig.Board.Flash.ReadsFail = true;
         rig.Walk();
         rig.Board.Flash.ReadsFail = false;
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
 
         Assert.AreEqual(1, rig.Inbox.Only("walk").Seq);
     }
@@ -176,9 +176,9 @@ internal sealed class JournalTests
         Rig rig = OfflineWith(3);
         rig.Board.Flash.ReadsFail = true;
         rig.GoOnline();
-        rig.Board.RunFor(Moment.HourMs);
+        rig.Board.RunFor(Millis.Hour);
         rig.Board.Flash.ReadsFail = false;
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
 
         Assert.AreEqual(3, rig.Walks.Length);
         rig.Health().Expect("'walks':{'next':4,'backlog':0,'lost':0,");
@@ -190,7 +190,7 @@ internal sealed class JournalTests
         Rig rig = OfflineWith(2);
         rig.Board.Flash.UnreadableFile = rig.File(WalkFiles).Name;
         rig.GoOnline();
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         rig.Walk();
 
         Assert.AreEqual(3, rig.Inbox.Only("walk").Seq);
@@ -207,7 +207,7 @@ internal sealed class JournalTests
             rig.Board.Fire(rig.NowMs + 1000, Rig.Kitchen);
         }
 
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         rig.Board.Flash.WritesFail = true;
         rig.Walk();
         rig.Board.Flash.WritesFail = false;

@@ -32,7 +32,7 @@ internal sealed class LinkTests
         rig.Board.Start(resetCause);
         rig.Board.RunFor(500);
         Assert.AreEqual(attemptsAtOnce, rig.Link.Attempts - before);
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         Assert.IsTrue(rig.Board.Gateway.Online);
     }
 
@@ -41,9 +41,9 @@ internal sealed class LinkTests
     {
         var rig = new Rig();
         rig.Link.Break(LinkFault.Refused);
-        rig.Board.RunFor(Moment.HourMs);
+        rig.Board.RunFor(Millis.Hour);
         int inFirstHour = rig.Link.Attempts;
-        rig.Board.RunFor(10 * Moment.HourMs);
+        rig.Board.RunFor(10 * Millis.Hour);
         int perHour = (rig.Link.Attempts - inFirstHour) / 10;
 
         Assert.IsTrue(perHour >= 12 && perHour <= 40, perHour.ToString());
@@ -58,7 +58,7 @@ internal sealed class LinkTests
         rig.Link.LosesAcknowledgements = true;
         FireWalk(rig);
         rig.Link.LosesAcknowledgements = false;
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
 
         Assert.AreEqual(2, rig.Walks.Length);
         Assert.AreEqual(rig.Walks[0].Text, rig.Walks[1].Text);
@@ -82,7 +82,7 @@ internal sealed class LinkTests
         rig.Board.Step();
         rig.Link.LosesMessages = false;
         rig.Link.LosesAcknowledgements = false;
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
 
         Assert.AreEqual(3, rig.Walks.Length);
         Assert.AreEqual(2, rig.Walks[2].Seq);
@@ -120,7 +120,7 @@ internal sealed class LinkTests
     {
         var rig = new Rig();
         rig.Link.Break(LinkFault.CertificateExpired);
-        rig.Board.RunFor(Moment.HourMs);
+        rig.Board.RunFor(Millis.Hour);
         rig.GoOnline();
 
         rig.Inbox.Last("health").Expect("'lastFault':'certificate-expired'");

@@ -17,7 +17,7 @@ public class LoginTrialTests
         rig.Link.UserWithoutAccess = "nobody";
         rig.Deliver("config", "id=5\n" + Settings + "host=old\nuser=nobody\nend\n");
         rig.Walk();
-        rig.Board.RunFor(5 * Moment.MinuteMs);
+        rig.Board.RunFor(5 * Millis.Minute);
 
         rig.Inbox.Only("reply").Expect("'ok':false,'detail':'rolled back: the new login may not publish and receive");
         rig.Inbox.Only("walk").ExpectSpeed(1000, 0);
@@ -29,7 +29,7 @@ public class LoginTrialTests
         Rig rig = Flashed();
         rig.Link.DropsOwnOrders = true;
         rig.Deliver("config", "id=5\n" + Settings + "host=new\nend\n");
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         Assert.AreEqual(0, rig.Inbox.On("reply").Length);
 
         rig.Deliver("config", Ascii.Json("id=6\n{'do':'confirm'}\n"));
@@ -63,7 +63,7 @@ public class LoginTrialTests
         ExpectNoPasswordForAMinute(rig);
 
         rig.Link.Password = null;
-        rig.Board.RunFor(3 * Moment.MinuteMs);
+        rig.Board.RunFor(3 * Millis.Minute);
         rig.Inbox.Last("reply").Expect("'applied'");
         rig.Link.Password = "its own";
         rig.PowerCycle();

@@ -15,7 +15,7 @@ internal sealed class MemoryTests
     {
         var rig = new Rig();
         rig.Board.ToleratesFaults = true;
-        rig.Board.RunFor(11 * Moment.MinuteMs);
+        rig.Board.RunFor(11 * Millis.Minute);
 
         // Memory is short for as long as the link holds its share.
         rig.Board.Flash.Writing = () =>
@@ -50,7 +50,7 @@ internal sealed class MemoryTests
         rig.Health().Expect("'errors':0");
         Assert.AreEqual(1, rig.Board.Starts);
 
-        rig.Board.RunFor(11 * Moment.MinuteMs);
+        rig.Board.RunFor(11 * Millis.Minute);
         rig.Inbox.Last("health").Expect("'reset':'low-memory'");
     }
 
@@ -64,7 +64,7 @@ internal sealed class MemoryTests
         bool reachedHost = false;
         try
         {
-            rig.Board.RunFor(11 * Moment.MinuteMs);
+            rig.Board.RunFor(11 * Millis.Minute);
         }
         catch (OutOfMemoryException)
         {
@@ -84,7 +84,7 @@ internal sealed class MemoryTests
         rig.Link.Break(inHandshake ? LinkFault.OutOfMemory : LinkFault.Dropped);
         rig.Board.Step();
         rig.GoOnline();
-        rig.Board.RunFor(6 * Moment.MinuteMs);
+        rig.Board.RunFor(6 * Millis.Minute);
 
         rig.Inbox.Last("health").Expect("'reset':'low-memory'");
         Assert.AreEqual((long)rig.Board.Machine.NativeFreeBytes, rig.Inbox.Last("health").Number("nativeFreeBytes"));
@@ -174,13 +174,13 @@ internal sealed class MemoryTests
         rig.Link.PoisonedTopic = topic;
         rig.PowerCycle();
         rig.Walk();
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         Assert.AreEqual(1, rig.Walks.Length);
         Assert.AreEqual(topicsLeft, rig.Link.LastRequest!.Subscriptions.Length);
         rig.Inbox.Last("health").Expect("'lastFault':'message-too-large'");
 
         rig.Link.PoisonedTopic = null;
-        rig.Board.RunFor(16 * Moment.MinuteMs);
+        rig.Board.RunFor(16 * Millis.Minute);
         Assert.IsTrue(rig.Board.Gateway.Online);
         Assert.AreEqual(2, rig.Link.LastRequest.Subscriptions.Length);
     }
@@ -191,10 +191,10 @@ internal sealed class MemoryTests
         var rig = new Rig();
         rig.Board.MaxUptimeDays = 1;
         rig.PowerCycle();
-        rig.Board.RunFor(23 * Moment.HourMs);
+        rig.Board.RunFor(23 * Millis.Hour);
         Assert.AreEqual(2, rig.Board.Starts);
 
-        rig.Board.RunFor(2 * Moment.HourMs);
+        rig.Board.RunFor(2 * Millis.Hour);
         rig.Inbox.Last("health").Expect("'reset':'uptime'");
     }
 

@@ -28,7 +28,7 @@ internal sealed class SilentLossTests
         for (int hour = 0; hour < 13; hour++)
         {
             rig.Burst("E0 1F 40 BF");
-            rig.Board.RunFor(Moment.HourMs);
+            rig.Board.RunFor(Millis.Hour);
         }
 
         rig.Inbox.Last("health").Expect("'alerts':[{'name':'sensors-unheard'}]");
@@ -51,7 +51,7 @@ internal sealed class SilentLossTests
         rig.Walks[0].Expect("'v':1000,'at':[0,610,1220,null],'flags':16");
         Assert.AreEqual(WalkFlags.NotCalibrated, rig.Walks[1].Flags);
         rig.Health().Expect("'alerts':[{'name':'sensor-chattering','sensor':'line4'}]");
-        rig.Board.RunFor(Moment.HourMs);
+        rig.Board.RunFor(Millis.Hour);
         rig.Health().Expect(NoAlerts);
     }
 
@@ -62,7 +62,7 @@ internal sealed class SilentLossTests
         rig.Transmit(9, Rig.Kitchen, 0);
         for (int i = 0; i < 6; i++)
         {
-            rig.Board.RunFor(Moment.MinuteMs);
+            rig.Board.RunFor(Millis.Minute);
             rig.TransmitWalk(9, 800);
             rig.TransmitWalk(9, 400);
         }
@@ -80,7 +80,7 @@ internal sealed class SilentLossTests
             rig.Board.Receive(2000 + (i / 7 * 5000) + (i % 7 * Rig.PeriodMs), Ascii.FromHex("74 8B 20 DF"));
         }
 
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
         rig.TransmitWalk(5, 610);
         rig.TransmitWalk(5, 440);
 

@@ -9,7 +9,7 @@ namespace GatewayFirmware.Tests;
 [TestClass]
 internal sealed class SlipTests
 {
-    private const long ThreeDaysMs = 3 * Moment.DayMs;
+    private const long ThreeDaysMs = 3 * Millis.Day;
 
     [TestMethod]
     [DataRow(-3)]
@@ -19,11 +19,11 @@ internal sealed class SlipTests
         var rig = new Rig();
         rig.GoOffline();
         rig.Walk();
-        rig.Board.Clock.UtcMs += daysOff * Moment.DayMs;
+        rig.Board.Clock.UtcMs += daysOff * Millis.Day;
         rig.PowerCycle();
         long wrongMs = rig.NowMs;
         rig.Walk();
-        Step(rig, -daysOff * Moment.DayMs);
+        Step(rig, -daysOff * Millis.Day);
         long rightMs = rig.NowMs;
         rig.Walk();
         rig.PowerCycle();
@@ -69,7 +69,7 @@ internal sealed class SlipTests
         rig.Walk();
         string epoch = EpochOf(rig.Walks[0]);
         rig.GoOffline();
-        rig.Board.RunFor(16 * Moment.MinuteMs);
+        rig.Board.RunFor(16 * Millis.Minute);
         rig.Walk(1220);
         rig.Inbox.Clear();
         rig.Board.Flash.Install(SettingsStore.InstalledFile, Ascii.BytesOf("gait-settings=1\nhome=h002\n" + Rig.Sensors + Rig.EvenLine + "end\n"));
@@ -166,7 +166,7 @@ internal sealed class SlipTests
     private static void Step(Rig rig, long byMs)
     {
         rig.Board.Clock.UtcMs += byMs;
-        rig.Board.RunFor(2 * Moment.MinuteMs);
+        rig.Board.RunFor(2 * Millis.Minute);
     }
 
     private static Payload Send(Rig rig, long id)

@@ -13,11 +13,11 @@ internal sealed class SupervisorTests
     {
         var rig = new Rig();
         rig.GoOffline();
-        rig.Board.RunFor(5 * Moment.HourMs);
+        rig.Board.RunFor(5 * Millis.Hour);
         Assert.AreEqual(1, rig.Board.Starts);
 
         // After 6 and 12 hours, and the next would come after 24 more.
-        rig.Board.RunFor(30 * Moment.HourMs);
+        rig.Board.RunFor(30 * Millis.Hour);
         Assert.AreEqual(3, rig.Board.Starts);
         rig.GoOnline();
         rig.Inbox.Last("health").Expect("'reset':'link-down'");
@@ -28,11 +28,11 @@ internal sealed class SupervisorTests
     {
         var refused = new Rig();
         refused.Link.Break(LinkFault.Refused);
-        refused.Board.RunFor(8 * Moment.HourMs);
+        refused.Board.RunFor(8 * Millis.Hour);
         var undated = new Rig(clockIsSet: false);
         undated.GoOffline();
         undated.Walk();
-        undated.Board.RunFor(8 * Moment.HourMs);
+        undated.Board.RunFor(8 * Millis.Hour);
 
         Assert.AreEqual(1, refused.Board.Starts);
         Assert.AreEqual(1, undated.Board.Starts);
@@ -43,7 +43,7 @@ internal sealed class SupervisorTests
     {
         var rig = new Rig();
         rig.Board.Machine.FreeBytes = 4000;
-        rig.Board.RunFor(11 * Moment.HourMs);
+        rig.Board.RunFor(11 * Millis.Hour);
 
         // After 10, 20, 40, 80, 160 and 320 minutes.
         Assert.AreEqual(7, rig.Board.Starts);
@@ -56,7 +56,7 @@ internal sealed class SupervisorTests
         var rig = new Rig();
         rig.Board.Machine.FreeBytes = 4000;
         rig.Board.Flash.WritesFail = true;
-        rig.Board.RunFor(5 * Moment.HourMs);
+        rig.Board.RunFor(5 * Millis.Hour);
 
         Assert.AreEqual(2, rig.Board.Starts);
     }
@@ -65,7 +65,7 @@ internal sealed class SupervisorTests
     public void StepsThatStopAreNoticedFromAnotherThread()
     {
         var rig = new Rig();
-        rig.Board.RunFor(Moment.HourMs);
+        rig.Board.RunFor(Millis.Hour);
         rig.Board.Gateway.Watch();
         rig.Board.Clock.MonotonicUs += 100_000_000;
         rig.Board.Gateway.Watch();

@@ -15,7 +15,7 @@ public class TimeFallbackTests
         Rig rig = Blocked(answering, out TimeServers servers);
         long walkMs = rig.NowMs;
         rig.Walk();
-        rig.Board.RunFor(Moment.MinuteMs);
+        rig.Board.RunFor(Millis.Minute);
 
         Assert.AreEqual(asked, servers.Asked);
         ExpectWithin(110, walkMs + servers.OffsetMs, rig.Inbox.Only("walk").Number("t"));
@@ -32,10 +32,10 @@ public class TimeFallbackTests
     {
         Rig rig = Blocked("router", out TimeServers servers);
         servers.Head = head;
-        servers.OffsetMs += (year - 2026) * 365 * Moment.DayMs;
+        servers.OffsetMs += (year - 2026) * 365 * Millis.Day;
         servers.AnswersAnotherRequest = answersAnotherRequest;
 
-        rig.Board.RunFor(6 * Moment.MinuteMs);
+        rig.Board.RunFor(6 * Millis.Minute);
 
         rig.Health().Expect("'state':'unset'");
         Assert.AreEqual("ntp.home broker router ntp.home broker router ", servers.Asked);
@@ -46,11 +46,11 @@ public class TimeFallbackTests
     public void TheClockIsCorrectedEveryFewHoursEvenAfter2036()
     {
         Rig rig = Blocked("broker", out TimeServers servers);
-        servers.OffsetMs += 12 * 365 * Moment.DayMs;
-        rig.Board.RunFor(Moment.MinuteMs);
+        servers.OffsetMs += 12 * 365 * Millis.Day;
+        rig.Board.RunFor(Millis.Minute);
 
         servers.OffsetMs += 700;
-        rig.Board.RunFor(4 * Moment.HourMs);
+        rig.Board.RunFor(4 * Millis.Hour);
 
         ExpectWithin(110, rig.NowMs + servers.OffsetMs, rig.Board.Clock.UtcMs);
         Assert.AreEqual("ntp.home broker ntp.home broker ", servers.Asked);
@@ -61,9 +61,9 @@ public class TimeFallbackTests
     {
         Rig rig = Blocked("router", out TimeServers servers);
         rig.Board.Clock.UtcMs = Rig.StartUtcMs + rig.NowMs;
-        servers.OffsetMs += Moment.HourMs;
+        servers.OffsetMs += Millis.Hour;
 
-        rig.Board.RunFor(4 * Moment.HourMs);
+        rig.Board.RunFor(4 * Millis.Hour);
 
         Assert.AreEqual("ntp.home broker router ", servers.Asked);
         ExpectWithin(0, Rig.StartUtcMs + rig.NowMs, rig.Board.Clock.UtcMs);
@@ -76,7 +76,7 @@ public class TimeFallbackTests
         for (int hour = 0; hour < 5; hour++)
         {
             rig.Board.Clock.UtcMs = Rig.StartUtcMs + rig.NowMs + (30 * hour);
-            rig.Board.RunFor(Moment.HourMs);
+            rig.Board.RunFor(Millis.Hour);
         }
 
         Assert.AreEqual("", servers.Asked);

@@ -18,7 +18,7 @@ public class UpdateTrialTests
         var image = new TestImage("0.3.1", 1);
         board.Send(image);
         board.Rig.Burst("60 9F 00 FF");
-        board.Rig.Board.RunFor(Moment.HourMs);
+        board.Rig.Board.RunFor(Millis.Hour);
         board.Rig.Inbox.Last("health").Expect("'unknown':1");
         board.Rig.Inbox.Last("health").Expect("'version':'0.3.1','phase':'trial'");
 
@@ -41,7 +41,7 @@ public class UpdateTrialTests
         board.Send(new TestImage("0.3.1", 1));
 
         board.HearKitchen();
-        wired.Board.RunFor(Moment.MinuteMs);
+        wired.Board.RunFor(Millis.Minute);
         Assert.IsTrue(board.Loader.Updater.IsOnTrial);
         wired.Walk();
 
@@ -56,7 +56,7 @@ public class UpdateTrialTests
         board.Send(new TestImage("0.3.1", 1));
         board.HearKitchen();
 
-        board.Rig.Board.RunFor((12 * Moment.HourMs) + (2 * Moment.MinuteMs));
+        board.Rig.Board.RunFor((12 * Millis.Hour) + (2 * Millis.Minute));
 
         board.ExpectRollback("0.3.1", "no-order", board.Flashed);
     }
@@ -68,7 +68,7 @@ public class UpdateTrialTests
         board.Rig.Link.ForbiddenTopics = "gait/v1/h001/config";
         board.Send(new TestImage("0.3.1", 1));
         board.HearKitchen();
-        board.Rig.Board.RunFor(50 * Moment.MinuteMs);
+        board.Rig.Board.RunFor(50 * Millis.Minute);
 
         board.State().Expect("'phase':'trial'");
 
@@ -130,9 +130,9 @@ public class UpdateTrialTests
         board.Send(image);
         board.Rig.Walk();
 
-        board.Rig.Board.RunFor(16 * Moment.MinuteMs);
+        board.Rig.Board.RunFor(16 * Millis.Minute);
         board.State().Expect("'version':'0.3.0','phase':'waiting','attempts':1,'next':'0.3.1'");
-        board.Rig.Board.RunFor(46 * Moment.MinuteMs);
+        board.Rig.Board.RunFor(46 * Millis.Minute);
 
         board.ExpectRollback("0.3.1", "no-broker", board.Flashed);
         board.Rig.Inbox.Only("walk").ExpectSpeed(1000, 0);
@@ -153,7 +153,7 @@ public class UpdateTrialTests
         board.Rig.GoOffline();
         board.Rig.PowerCycle();
 
-        board.Rig.Board.RunFor(outageMinutes * Moment.MinuteMs);
+        board.Rig.Board.RunFor(outageMinutes * Millis.Minute);
         board.Rig.GoOnline();
 
         ExpectKeptInTheEnd(board);
@@ -167,9 +167,9 @@ public class UpdateTrialTests
         board.Rig.Link.FreezesInHandshake = true;
         board.Send(new TestImage("0.3.1", 1));
 
-        board.Rig.Board.RunFor(3 * Moment.HourMs);
+        board.Rig.Board.RunFor(3 * Millis.Hour);
         board.Rig.Link.FreezesInHandshake = false;
-        board.Rig.Board.RunFor(Moment.HourMs);
+        board.Rig.Board.RunFor(Millis.Hour);
 
         ExpectKeptInTheEnd(board);
     }
@@ -180,7 +180,7 @@ public class UpdateTrialTests
         var board = new LoaderRig();
         board.Send(new TestImage("0.3.1", 1));
 
-        board.Rig.Board.RunFor((12 * Moment.HourMs) + (2 * Moment.MinuteMs));
+        board.Rig.Board.RunFor((12 * Millis.Hour) + (2 * Millis.Minute));
 
         board.ExpectRollback("0.3.1", "no-receiver", board.Flashed);
     }
@@ -266,7 +266,7 @@ public class UpdateTrialTests
         {
             board.Loader.Updater.NoteException(endsProgram: true);
             board.Rig.PowerCycle();
-            board.Rig.Board.RunFor(crash == 2 ? 25 * Moment.HourMs : 0);
+            board.Rig.Board.RunFor(crash == 2 ? 25 * Millis.Hour : 0);
         }
 
         Assert.IsTrue(board.Runs(image));
@@ -281,7 +281,7 @@ public class UpdateTrialTests
         {
             board.Rig.PowerCycle();
             Assert.IsTrue(board.Runs(image));
-            board.Rig.Board.RunFor(7 * Moment.MinuteMs);
+            board.Rig.Board.RunFor(7 * Millis.Minute);
         }
     }
 
@@ -294,7 +294,7 @@ public class UpdateTrialTests
         board.Loader.Booted = () => board.Rig.Board.Receiver.Throws = board.Runs(image);
         board.Loader.Booted();
 
-        board.Rig.Board.RunFor(17 * Moment.MinuteMs);
+        board.Rig.Board.RunFor(17 * Millis.Minute);
 
         board.ExpectRollback("0.3.1", "threw", board.Flashed);
     }
@@ -307,7 +307,7 @@ public class UpdateTrialTests
         board.Loader.Booted = () => board.Rig.Board.Machine.FreeBytes = board.Runs(image) ? 100 : -1;
         board.Loader.Booted();
 
-        board.Rig.Board.RunFor(2 * Moment.HourMs);
+        board.Rig.Board.RunFor(2 * Millis.Hour);
 
         board.ExpectRollback("0.3.1", "threw", board.Flashed);
     }
@@ -368,7 +368,7 @@ public class UpdateTrialTests
 
     private static void ExpectKeptInTheEnd(LoaderRig board)
     {
-        board.Rig.Board.RunFor(7 * Moment.MinuteMs);
+        board.Rig.Board.RunFor(7 * Millis.Minute);
         board.HearKitchen();
         board.Rig.Inbox.Last("health").Expect("'version':'0.3.1','phase':'settled'");
     }

@@ -47,8 +47,8 @@ public class WalkKeyTests
     {
         var rig = new Rig();
         rig.Walk();
-        rig.Board.Clock.UtcMs += Moment.HourMs;
-        rig.Board.RunFor(Moment.HourMs);
+        rig.Board.Clock.UtcMs += Millis.Hour;
+        rig.Board.RunFor(Millis.Hour);
         rig.PowerCycle();
 
         rig.Command("'cmd':'resend','stream':'walk','from':1,'to':1,'epoch':'" + HexOf(rig.Walks[0], "epoch") + "'");

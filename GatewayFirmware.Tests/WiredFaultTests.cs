@@ -14,7 +14,7 @@ public class WiredFaultTests
         var home = new WiredRig();
         Assert.AreEqual(StatusLight.AllWell, home.Board.Machine.LedPattern);
 
-        home.Board.RunFor(13 * Moment.HourMs);
+        home.Board.RunFor(13 * Millis.Hour);
         home.Rig.Health().Expect("'alerts':[{'name':'pins-silent'}]");
         Assert.AreEqual(StatusLight.AllWell, home.Board.Machine.LedPattern);
 
@@ -26,7 +26,7 @@ public class WiredFaultTests
     public void WiredFiringsDoNotHideADeadReceiver()
     {
         var home = new WiredRig(WiredRig.Line + "sensor=C9,kitchen\n");
-        home.Board.RunFor(13 * Moment.HourMs);
+        home.Board.RunFor(13 * Millis.Hour);
 
         home.Walk();
 
@@ -41,10 +41,10 @@ public class WiredFaultTests
     {
         var home = new WiredRig();
         home.Board.Drive(home.Rig.NowMs, pin, high: true);
-        home.Board.RunFor((minutes - 1) * Moment.MinuteMs);
+        home.Board.RunFor((minutes - 1) * Millis.Minute);
         Assert.IsFalse(home.Rig.Health().Has("sensor-stuck"));
 
-        home.Board.RunFor(2 * Moment.MinuteMs);
+        home.Board.RunFor(2 * Millis.Minute);
         home.Rig.Health().Expect("{'name':'sensor-stuck','sensor':'" + id + "'}");
         Assert.AreEqual(1, home.Events("'" + id + "',1"));
 
@@ -115,14 +115,14 @@ public class WiredFaultTests
     public void AWholeLineThatIsUnpluggedIsNamedOnlyWhileTheHomeIsInUse()
     {
         var home = new WiredRig();
-        home.Board.RunFor(20 * Moment.HourMs);
+        home.Board.RunFor(20 * Millis.Hour);
         Assert.IsFalse(home.Rig.Health().Has("sensor-unplugged"));
 
         for (int hour = 0; hour < 18; hour++)
         {
             home.Pulse(WiredRig.Door, 2000);
             home.Pulse(WiredRig.Kitchen, 2000);
-            home.Board.RunFor(Moment.HourMs);
+            home.Board.RunFor(Millis.Hour);
         }
 
         home.Rig.Health().Expect("'alerts':[{'name':'sensor-unplugged','sensor':'line1'},{'name':'sensor-unplugged','sensor':'line2'},");
@@ -160,7 +160,7 @@ public class WiredFaultTests
 
         home.Rig.Health().Expect("'alerts':[{'name':'sensor-chattering','sensor':'kitchen'}]");
         Assert.AreEqual(0, home.Events("'kitchen'"));
-        home.Board.RunFor(Moment.MinuteMs);
+        home.Board.RunFor(Millis.Minute);
         home.Rig.Health().Expect("'alerts':[]");
     }
 }

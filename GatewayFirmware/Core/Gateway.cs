@@ -18,7 +18,7 @@ namespace GatewayFirmware;
 /// </summary>
 internal sealed class Gateway
 {
-    private readonly Moment _now = new();
+    private readonly StepTime _now = new();
     private readonly StallMonitor _stalls;
     private readonly WallClock _clock;
     private readonly CurrentSettings _settings;
@@ -33,7 +33,7 @@ internal sealed class Gateway
     private readonly HealthStage _health;
     private readonly RemoteStage _remote;
 
-    private long _stagesDueMs = Moment.LongAgo;
+    private long _stagesDueMs = Millis.LongAgo;
     private long _stagesRanMs;
 
     /// <exception cref="SettingsException">The flash holds no usable settings.</exception>
@@ -94,7 +94,7 @@ internal sealed class Gateway
         _supervisor.NoteStep();
         if (HasStopped)
         {
-            return (_now.Ms + Moment.MinuteMs) * 1000;
+            return (_now.Ms + Millis.Minute) * 1000;
         }
 
         try
@@ -108,7 +108,7 @@ internal sealed class Gateway
 
             // Radio first: between the copies of a burst, the rest is skipped unless some of it is waiting.
             if (!_sensors.Sensing.IsHearing || _journal.Recorder.HasWalk || _uplink.Publisher.IsWaiting
-                || _now.Ms >= _stagesDueMs || _now.Ms - _stagesRanMs >= Moment.SecondMs)
+                || _now.Ms >= _stagesDueMs || _now.Ms - _stagesRanMs >= Millis.Second)
             {
                 RunLaterStages();
             }
@@ -123,7 +123,7 @@ internal sealed class Gateway
                 throw;
             }
 
-            _now.WakeMs = _now.Ms + Moment.SecondMs;
+            _now.WakeMs = _now.Ms + Millis.Second;
             RebootReason reason = _supervisor.NoteFault(exception, _now.Ms);
             if (exception is OutOfMemoryException)
             {

@@ -28,7 +28,7 @@ internal sealed class EchoWatch
     {
         for (int place = 0; place < Pass.MaxSensors; place++)
         {
-            _passMs[place] = Moment.LongAgo;
+            _passMs[place] = Millis.LongAgo;
         }
     }
 

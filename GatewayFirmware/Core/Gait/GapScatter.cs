@@ -135,7 +135,7 @@ internal sealed class GapScatter
         return NoGap;
     }
 
-    public void Save(ExtraCursor cursor)
+    public void Save(HalfWordCursor cursor)
     {
         cursor.Write(_walks);
         cursor.Write(StopGap + 1);
@@ -145,7 +145,7 @@ internal sealed class GapScatter
         }
     }
 
-    public void Load(ExtraCursor cursor)
+    public void Load(HalfWordCursor cursor)
     {
         _walks = cursor.Read();
         StopGap = cursor.Read() - 1;

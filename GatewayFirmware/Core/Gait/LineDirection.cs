@@ -34,7 +34,7 @@ internal sealed class LineDirection(Spacing spacing)
         _mean += off / Walks;
     }
 
-    public void Save(ExtraCursor cursor)
+    public void Save(HalfWordCursor cursor)
     {
         Spacing.Save(cursor);
         Pace.Save(cursor);
@@ -44,7 +44,7 @@ internal sealed class LineDirection(Spacing spacing)
         cursor.Write(_deviation);
     }
 
-    public void Load(ExtraCursor cursor)
+    public void Load(HalfWordCursor cursor)
     {
         Spacing.Load(cursor);
         Pace.Load(cursor);

@@ -126,7 +126,7 @@ internal sealed class PaceJudge
         MostlyStops = false;
     }
 
-    public void Save(ExtraCursor cursor)
+    public void Save(HalfWordCursor cursor)
     {
         foreach (int stops in _stops)
         {
@@ -137,7 +137,7 @@ internal sealed class PaceJudge
         cursor.Write(MostlyStops ? 1 : 0);
     }
 
-    public void Load(ExtraCursor cursor)
+    public void Load(HalfWordCursor cursor)
     {
         for (int gap = 0; gap < Spacing.MaxGaps; gap++)
         {

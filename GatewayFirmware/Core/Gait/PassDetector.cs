@@ -57,12 +57,12 @@ internal sealed class PassDetector
 
         for (int place = 0; place < _firedMs.Length; place++)
         {
-            _firedMs[place] = Moment.LongAgo;
+            _firedMs[place] = Millis.LongAgo;
         }
     }
 
     /// <summary>The time until which a walk may be under way.</summary>
-    public long BusyUntilMs => _pass.Count > 0 ? _overdueMs : _count > 0 ? _recent[_count - 1].AtMs + UnderWayMs : Moment.LongAgo;
+    public long BusyUntilMs => _pass.Count > 0 ? _overdueMs : _count > 0 ? _recent[_count - 1].AtMs + UnderWayMs : Millis.LongAgo;
 
     private int LastRank => _pass.Sensors - 1;
 
@@ -131,7 +131,7 @@ internal sealed class PassDetector
 
         if (_count == 0)
         {
-            return Moment.Never;
+            return Millis.Never;
         }
 
         long forgetMs = _recent[_count - 1].AtMs + MaxGapMs(0, LastRank);
@@ -142,7 +142,7 @@ internal sealed class PassDetector
 
         CountPartial(_count);
         _count = 0;
-        return Moment.Never;
+        return Millis.Never;
     }
 
     /// <summary>The recent firings before that index are about to be forgotten unused.</summary>

@@ -79,14 +79,14 @@ internal sealed class Shape
         return (freeRank < 0 ? 2 : 1) * bends / spreads;
     }
 
-    public void Save(ExtraCursor cursor)
+    public void Save(HalfWordCursor cursor)
     {
         cursor.Write(Second);
         cursor.Write(Third);
         cursor.Write(Walks);
     }
 
-    public void Load(ExtraCursor cursor)
+    public void Load(HalfWordCursor cursor)
     {
         Second = cursor.Read();
         Third = cursor.Read();

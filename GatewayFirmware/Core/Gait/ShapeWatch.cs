@@ -98,7 +98,7 @@ internal sealed class ShapeWatch(LineDirection forward, LineDirection back)
         }
     }
 
-    public void Save(ExtraCursor cursor)
+    public void Save(HalfWordCursor cursor)
     {
         cursor.WriteByte(_change == Change.SensorMoved ? MovedPlace : (int)_change);
         cursor.WriteByte(_placeMovedBefore == NoPlace ? (int)Change.None : _placeMovedBefore);
@@ -107,7 +107,7 @@ internal sealed class ShapeWatch(LineDirection forward, LineDirection back)
         Return.Save(cursor);
     }
 
-    public void Load(ExtraCursor cursor)
+    public void Load(HalfWordCursor cursor)
     {
         int change = cursor.ReadByte();
         int movedBefore = cursor.ReadByte();

@@ -161,7 +161,7 @@ internal sealed class Spacing
         }
     }
 
-    public void Save(ExtraCursor cursor)
+    public void Save(HalfWordCursor cursor)
     {
         Usual.Save(cursor);
         Recent.Save(cursor);
@@ -169,7 +169,7 @@ internal sealed class Spacing
         cursor.Write((IsProven ? ProvenBit : 0) | (LeansToTape ? LeansToTapeBit : 0));
     }
 
-    public void Load(ExtraCursor cursor)
+    public void Load(HalfWordCursor cursor)
     {
         Usual.Load(cursor);
         Recent.Load(cursor);

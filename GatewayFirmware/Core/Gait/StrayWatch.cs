@@ -14,12 +14,12 @@ internal sealed class StrayWatch(int sensors)
     /// <summary>Counts are kept in this fraction of an event.</summary>
     private const int Fine = 4096;
 
-    private const int StrayMemoryMs = 20 * Moment.MinuteMs;
+    private const int StrayMemoryMs = 20 * Millis.Minute;
     private const int MostStrays = 200 * Fine;
     private const int MostClusters = 32 * Fine;
 
     /// <summary>A second count has this memory, so that the first minute of a disturbance is recognised too.</summary>
-    private const int FreshMemoryMs = Moment.MinuteMs;
+    private const int FreshMemoryMs = Millis.Minute;
 
     private const int FadeStepMs = 5000;
 
@@ -56,8 +56,8 @@ internal sealed class StrayWatch(int sensors)
         if (sinceMs >= FadeStepMs)
         {
             _fadedMs = atMs;
-            _clustersADay = Faded(_clustersADay, sinceMs, Moment.DayMs);
-            _walksADay = Faded(_walksADay, sinceMs, Moment.DayMs);
+            _clustersADay = Faded(_clustersADay, sinceMs, Millis.Day);
+            _walksADay = Faded(_walksADay, sinceMs, Millis.Day);
             for (int i = 0; i < _strays.Length; i++)
             {
                 _strays[i] = Faded(_strays[i], sinceMs, StrayMemoryMs);
@@ -94,7 +94,7 @@ internal sealed class StrayWatch(int sensors)
         int least = CommonFreshStrays();
 
         // Independent strays: the first sensor fires, and each of the others then happens to fire in its window.
-        long chanceADay = (long)Integers.Max(_strays[pass.Firings[0].Place], least) * (Moment.DayMs / StrayMemoryMs) * OneADay / Fine;
+        long chanceADay = (long)Integers.Max(_strays[pass.Firings[0].Place], least) * (Millis.Day / StrayMemoryMs) * OneADay / Fine;
         for (int i = 1; i < pass.Count; i++)
         {
             int windowMs = i == pass.Count - 1 ? durationMs / i : durationMs * evenPercent / 100;

@@ -30,7 +30,7 @@ internal sealed class WalkMeter(ShapeWatch line, int rhoMilli, int duskPlaces, W
     public readonly EchoWatch Echoes = new();
 
     /// <summary>The last firing whose burst may have been cut by one from outside the line.</summary>
-    public long CrowdedMs = Moment.LongAgo;
+    public long CrowdedMs = Millis.LongAgo;
 
     private readonly CollisionRepair _repair = new();
     private readonly Walk _walk = new(line.Sensors);

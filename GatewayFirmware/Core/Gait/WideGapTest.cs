@@ -45,7 +45,7 @@ internal sealed class WideGapTest
             && _asDistanceMm2 * Steadiness * Steadiness < excessMm * excessMm;
     }
 
-    public void Save(ExtraCursor cursor)
+    public void Save(HalfWordCursor cursor)
     {
         cursor.Write(_walks);
         cursor.Write(_lastExcessMm);
@@ -54,7 +54,7 @@ internal sealed class WideGapTest
         cursor.Write(_asTimeMm2);
     }
 
-    public void Load(ExtraCursor cursor)
+    public void Load(HalfWordCursor cursor)
     {
         _walks = cursor.Read();
         _lastExcessMm = cursor.Read();

@@ -12,28 +12,28 @@ internal sealed class Diagnosis(
     RadioCounters radio, WallClock clock, JournalStage journal, CurrentSettings settings, IUpdater? updater, long bootMs)
 {
     /// <summary>Longer than a night's sleep.</summary>
-    private const int SilentMs = 12 * Moment.HourMs;
+    private const int SilentMs = 12 * Millis.Hour;
 
     // In one minute. A walk's collisions spoil about a dozen frames, and the band can carry about 540.
     private const int JammedRejects = 120;
     private const int JammedFrames = 400;
 
-    private const int JamAlertMs = 10 * Moment.MinuteMs;
-    private const int ClockGraceMs = 10 * Moment.MinuteMs;
-    private const long LossAlertMs = 7 * Moment.DayMs;
+    private const int JamAlertMs = 10 * Millis.Minute;
+    private const int ClockGraceMs = 10 * Millis.Minute;
+    private const long LossAlertMs = 7 * Millis.Day;
 
     public readonly Alerts Alerts = new();
 
-    private long _minuteEndMs = bootMs + Moment.MinuteMs;
+    private long _minuteEndMs = bootMs + Millis.Minute;
     private long _framesBefore;
     private long _rejectedBefore;
-    private long _jammedMs = Moment.LongAgo;
+    private long _jammedMs = Millis.LongAgo;
     private bool _wasSilent;
 
     public bool ReceiverIsSilent(long nowMs) => settings.Value.HasReceiver && nowMs - radio.LastFrameMs > SilentMs;
 
     /// <summary>Looks again once a minute, and when a sensor has news. Returns whether the alerts have changed.</summary>
-    public bool Update(Sensing sensing, Moment now)
+    public bool Update(Sensing sensing, StepTime now)
     {
         if (now.Reached(_minuteEndMs))
         {
@@ -65,7 +65,7 @@ internal sealed class Diagnosis(
         Alerts.AddIf(nowMs - _jammedMs < JamAlertMs, AlertKind.BandJammed);
         Alerts.AddIf(!clock.IsSet && nowMs - bootMs > ClockGraceMs, AlertKind.ClockUnset);
         Alerts.AddIf(nowMs - journal.Records.LastLossMs < LossAlertMs, AlertKind.RecordsLost);
-        Alerts.AddIf(nowMs - journal.Flash.LastErrorMs < Moment.HourMs, AlertKind.FlashFailing);
+        Alerts.AddIf(nowMs - journal.Flash.LastErrorMs < Millis.Hour, AlertKind.FlashFailing);
         Alerts.AddIf(sensing.Settings.Load > settings.MaxSensors, AlertKind.TooManySensors);
         Alerts.AddIf(settings.RolledBack, AlertKind.ConfigRolledBack);
         Alerts.AddIf(updater != null && updater.Phase == UpdatePhase.RolledBack, AlertKind.UpdateRolledBack);
@@ -99,11 +99,11 @@ internal sealed class Diagnosis(
         }
     }
 
-    private void EndMinute(Sensing sensing, Moment now)
+    private void EndMinute(Sensing sensing, StepTime now)
     {
         foreach (WiredSensor? wired in sensing.Wired.All)
         {
-            wired?.EndMinute(isHomeInUse: now.Ms - sensing.Watch.Chatter.InUseMs < Moment.HourMs);
+            wired?.EndMinute(isHomeInUse: now.Ms - sensing.Watch.Chatter.InUseMs < Millis.Hour);
         }
 
         if (radio.Rejected - _rejectedBefore >= JammedRejects || radio.Frames - _framesBefore >= JammedFrames)
@@ -113,7 +113,7 @@ internal sealed class Diagnosis(
 
         _rejectedBefore = radio.Rejected;
         _framesBefore = radio.Frames;
-        _minuteEndMs = now.Ms + Moment.MinuteMs;
+        _minuteEndMs = now.Ms + Millis.Minute;
         now.WakeAt(_minuteEndMs);
     }
 

@@ -38,11 +38,11 @@ internal sealed class HealthReport(
         WriteClock(message, nowMs);
         message.Key("link").Open('{').Number("connects", connection.Count).Key("lastFault").TextOrNull(connection.LastFaultName).Close('}');
         message.Key("freezes").Open('{')
-            .Number("resets", state.Extra[ExtraField.FreezeResets]).Number("deafS", state.Extra[ExtraField.DeafS]).Close('}');
+            .Number("resets", state.Words[StateWord.FreezeResets]).Number("deafS", state.Words[StateWord.DeafS]).Close('}');
         WriteProgress(message.Key("walks"), state.Walks)
-            .Number("waiting", journal.WaitingWalks).Number("unstored", state.Extra[ExtraField.UnstoredWalks])
+            .Number("waiting", journal.WaitingWalks).Number("unstored", state.Words[StateWord.UnstoredWalks])
             .Number("partial", counters.Walks.Partial).Number("outOfRange", counters.Walks.OutOfRange);
-        int lastMmS = state.Extra[ExtraField.LastSpeedMmS];
+        int lastMmS = state.Words[StateWord.LastSpeedMmS];
         message.NumberOrNull("lastMmS", lastMmS > 0 ? lastMmS : -1);
         if (sensing.Line != null)
         {
@@ -75,7 +75,7 @@ internal sealed class HealthReport(
         message.Close('}');
     }
 
-    private static long AgeS(long thenMs, long nowMs) => thenMs == Moment.LongAgo ? -1 : thenMs > nowMs ? 0 : (nowMs - thenMs) / Moment.SecondMs;
+    private static long AgeS(long thenMs, long nowMs) => thenMs == Millis.LongAgo ? -1 : thenMs > nowMs ? 0 : (nowMs - thenMs) / Millis.Second;
 
     private static Message WriteProgress(Message message, LogProgress progress) => message.Open('{')
         .Number("next", progress.Next).Number("backlog", progress.Next - progress.Unsent).Number("lost", progress.Lost);

@@ -6,7 +6,7 @@ namespace GatewayFirmware.Health;
 /// <summary>Decides when health is published. Being regular, it is also what reveals a half-open socket in a quiet home.</summary>
 internal sealed class HealthSource(Connection connection, HealthReport report) : IMessageSource
 {
-    private const int IntervalMs = 10 * Moment.MinuteMs;
+    private const int IntervalMs = 10 * Millis.Minute;
 
     private long _dueMs;
     private int _sentOnConnection;
@@ -19,7 +19,7 @@ internal sealed class HealthSource(Connection connection, HealthReport report) :
 
     public void Request() => _requests++;
 
-    public bool Write(Message message, Moment now)
+    public bool Write(Message message, StepTime now)
     {
         if (!now.IsQuiet || !(_requests != _requestsServed || _sentOnConnection != connection.Count || now.Reached(_dueMs)))
         {
@@ -31,7 +31,7 @@ internal sealed class HealthSource(Connection connection, HealthReport report) :
         return true;
     }
 
-    public void Acknowledge(Moment now)
+    public void Acknowledge(StepTime now)
     {
         _requestsServed = _requestsWritten;
         _sentOnConnection = connection.Count;

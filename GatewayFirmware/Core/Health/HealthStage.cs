@@ -34,7 +34,7 @@ internal sealed class HealthStage
     }
 
     /// <summary>Asks for a report when the alerts have changed, or the journal has news.</summary>
-    public void Diagnose(Moment now)
+    public void Diagnose(StepTime now)
     {
         if (_diagnosis.Update(_sensors.Sensing, now) || _records.HasNews)
         {
@@ -43,7 +43,7 @@ internal sealed class HealthStage
         }
     }
 
-    public void UpdateLight(Moment now)
+    public void UpdateLight(StepTime now)
     {
         int condition = _connection.IsProven ? _diagnosis.ReceiverIsSilent(now.Ms) ? StatusLight.NoReceiver : StatusLight.AllWell
             : _connection.LastFault == LinkFault.NoNetwork && !_connection.IsOpen ? StatusLight.NoNetwork

@@ -13,13 +13,13 @@ internal sealed class StatusLight(IStatusLed led, WallClock clock)
     public const int NoReceiver = 0x0333;
     public const int Walk = 0xAAAA;
 
-    private const int WalkMs = 2 * Moment.SecondMs;
+    private const int WalkMs = 2 * Millis.Second;
 
     private int _shown = -1;
-    private long _lastWalkMs = Moment.LongAgo;
-    private long _flickerEndMs = Moment.LongAgo;
+    private long _lastWalkMs = Millis.LongAgo;
+    private long _flickerEndMs = Millis.LongAgo;
 
-    public void Update(int condition, long lastWalkMs, int[]? offMinutes, Moment now)
+    public void Update(int condition, long lastWalkMs, int[]? offMinutes, StepTime now)
     {
         if (lastWalkMs != _lastWalkMs)
         {
@@ -44,7 +44,7 @@ internal sealed class StatusLight(IStatusLed led, WallClock clock)
             return fromMinute == untilMinute;
         }
 
-        int minute = (int)((nowMs + clock.OffsetMs) % Moment.DayMs) / Moment.MinuteMs;
+        int minute = (int)((nowMs + clock.OffsetMs) % Millis.Day) / Millis.Minute;
         return fromMinute < untilMinute ? minute >= fromMinute && minute < untilMinute : minute >= fromMinute || minute < untilMinute;
     }
 }

@@ -15,19 +15,19 @@ internal sealed class Supervisor
 {
     public const string NoteFile = "gg-r1";
 
-    private const int MinUptimeMs = 10 * Moment.MinuteMs;
-    private const int LinkDownMs = 6 * Moment.HourMs;
-    private const long MaxWaitMs = 7 * Moment.DayMs;
+    private const int MinUptimeMs = 10 * Millis.Minute;
+    private const int LinkDownMs = 6 * Millis.Hour;
+    private const long MaxWaitMs = 7 * Millis.Day;
 
     /// <summary>A reboot costs undated walks their time, so for them it waits out the longest outage that the journal is made for.</summary>
-    private const long UndatedWaitMs = 31 * Moment.DayMs;
+    private const long UndatedWaitMs = 31 * Millis.Day;
 
     private const int StuckS = 120;
     private const int MinFreeBytes = 8 * 1024;
-    private const int MemoryCheckMs = 10 * Moment.MinuteMs;
+    private const int MemoryCheckMs = 10 * Millis.Minute;
 
     /// <summary>Time for a link that was closed to give its memory back.</summary>
-    private const int ReleaseMs = 5 * Moment.SecondMs;
+    private const int ReleaseMs = 5 * Millis.Second;
 
     private const int MaxFaultsInARow = 20;
     private const int MaxRescues = 16;
@@ -38,7 +38,7 @@ internal sealed class Supervisor
     private readonly StallMonitor _stalls;
     private readonly bool _isCounted;
     private long _memoryCheckMs;
-    private long _lastFaultMs = Moment.LongAgo;
+    private long _lastFaultMs = Millis.LongAgo;
     private int _faultsInARow;
     private int _checkedOnConnection;
     private bool _ranOutOfMemory;
@@ -115,7 +115,7 @@ internal sealed class Supervisor
     }
 
     /// <summary>Returns the reason to reboot now, if there is one.</summary>
-    public RebootReason Check(Connection connection, bool hasUndatedWalks, Moment now)
+    public RebootReason Check(Connection connection, bool hasUndatedWalks, StepTime now)
     {
         _ranOutOfMemory |= connection.LastFault == LinkFault.OutOfMemory;
 
@@ -136,12 +136,12 @@ internal sealed class Supervisor
             return MayRescue(now.Ms) ? RebootReason.LowMemory : RebootReason.None;
         }
 
-        if (now.Ms - BootMs > (_board.MaxUptimeDays * Moment.DayMs) + (hasUndatedWalks ? UndatedWaitMs : 0))
+        if (now.Ms - BootMs > (_board.MaxUptimeDays * Millis.Day) + (hasUndatedWalks ? UndatedWaitMs : 0))
         {
             return RebootReason.Uptime;
         }
 
-        if (_state.Rescues > 0 && connection.IsProven && now.Ms - BootMs > Moment.DayMs && now.Ms - _lastFaultMs > Moment.DayMs)
+        if (_state.Rescues > 0 && connection.IsProven && now.Ms - BootMs > Millis.Day && now.Ms - _lastFaultMs > Millis.Day)
         {
             _state.Rescues = 0;
             _state.SaveSoon();
@@ -163,7 +163,7 @@ internal sealed class Supervisor
             _stepsSeenMs = nowMs;
         }
 
-        return nowMs - _stepsSeenMs > StuckS * Moment.SecondMs && MayRescue(nowMs);
+        return nowMs - _stepsSeenMs > StuckS * Millis.Second && MayRescue(nowMs);
     }
 
     public void Reboot(RebootReason reason)

@@ -57,14 +57,14 @@ internal sealed class FlashJournal
         }
 
         Ownership.Settle(state, home, foundEpoch, board.Machine);
-        ExtraState extra = state.Extra;
+        StateWords words = state.Words;
         Epoch = Bytes.Hex(state.Epoch);
         Walks = new RecordStream(
             Epoch, OpenLog(flash, names, WalkPrefix + Epoch, WalkLayout.RecordBytes, state.Walks), clock,
-            new ClockSteps(extra, ExtraField.WalkSteps));
+            new ClockSteps(words, StateWord.WalkSteps));
         Events = new RecordStream(
             Epoch, OpenLog(flash, names, EventPrefix + Epoch, EventLayout.MinRecordBytes, state.Events), clock,
-            new ClockSteps(extra, ExtraField.EventSteps));
+            new ClockSteps(words, StateWord.EventSteps));
 
         for (int i = 0; i < names.Length; i++)
         {
@@ -79,7 +79,7 @@ internal sealed class FlashJournal
             {
                 string epoch = Bytes.Hex((int)walksOf);
                 RecordLog log = OpenLog(flash, names, WalkPrefix + epoch, WalkLayout.RecordBytes, new LogProgress());
-                FormerFromSeq = Integers.Max(log.OldestSeq, (int)walksOf == extra[ExtraField.FormerEpoch] ? extra[ExtraField.FormerUnsent] : 0);
+                FormerFromSeq = Integers.Max(log.OldestSeq, (int)walksOf == words[StateWord.FormerEpoch] ? words[StateWord.FormerUnsent] : 0);
                 log.Progress.Unsent = FormerFromSeq;
                 Former = new RecordStream(epoch, log, clock, null);
                 DeleteSentFormer();
@@ -95,14 +95,14 @@ internal sealed class FlashJournal
     /// <summary>Walks that wait in memory, because the flash will not take them.</summary>
     public int WaitingWalks;
 
-    public bool FormerIsDoubted => _state.Extra[ExtraField.FormerIsDoubted] != 0;
+    public bool FormerIsDoubted => _state.Words[StateWord.FormerIsDoubted] != 0;
 
     public int UsedBytes => SegmentCount * _segmentBlocks * BlockBytes;
 
     /// <summary>Records found unreadable since boot.</summary>
     public long Damaged;
 
-    public long LastLossMs = Moment.LongAgo;
+    public long LastLossMs = Millis.LongAgo;
 
     private int SegmentCount => Walks.Log.SegmentCount + Events.Log.SegmentCount + (Former == null ? 0 : Former.Log.SegmentCount);
 
@@ -132,7 +132,7 @@ internal sealed class FlashJournal
 
     public void CountUnstoredWalks(int walks, long nowMs)
     {
-        _state.Extra[ExtraField.UnstoredWalks] += walks;
+        _state.Words[StateWord.UnstoredWalks] += walks;
         HasNews = true;
         CountLost(_state.Walks, walks, nowMs);
     }
@@ -142,7 +142,7 @@ internal sealed class FlashJournal
     {
         if ((walk.Flags & (WalkFlags.Unsteady | WalkFlags.TimingUncertain)) == 0)
         {
-            _state.Extra[ExtraField.LastSpeedMmS] = walk.SpeedMmS;
+            _state.Words[StateWord.LastSpeedMmS] = walk.SpeedMmS;
         }
     }
 
@@ -153,7 +153,7 @@ internal sealed class FlashJournal
         Events.NoteStep(stepMs);
         HasNews = true;
         _state.SaveSoon();
-        _state.Extra.Save();
+        _state.Words.Save();
     }
 
     /// <summary>Deletes those segments of the former home's walks that the broker has acknowledged.</summary>

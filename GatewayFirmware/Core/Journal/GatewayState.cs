@@ -16,9 +16,9 @@ internal sealed class GatewayState
     private const int Size = 4 + 2 + 1 + (2 * 12) + 4 + (4 * LearnedCount) + 8 + 4 + 8 + (8 * CommandIdCount);
 
     /// <summary>Acknowledgements are saved this seldom, to spare the flash. A power cut repeats that much, and loses nothing.</summary>
-    private const int LazyMs = 15 * Moment.MinuteMs;
+    private const int LazyMs = 15 * Millis.Minute;
 
-    private const int RetryMs = Moment.MinuteMs;
+    private const int RetryMs = Millis.Minute;
 
     public readonly LogProgress Walks = new();
     public readonly LogProgress Events = new();
@@ -28,7 +28,7 @@ internal sealed class GatewayState
     public readonly long[] CommandIds = new long[CommandIdCount];
 
     /// <summary>What the version 1 layout has no room for. It is saved with the rest, when it has changed.</summary>
-    public readonly ExtraState Extra;
+    public readonly StateWords Words;
 
     public int Epoch;
     public int Boots;
@@ -50,11 +50,11 @@ internal sealed class GatewayState
 
     private readonly AlternatingFile _file;
     private readonly ByteCursor _bytes = new(new byte[Size]);
-    private long _saveAtMs = Moment.Never;
+    private long _saveAtMs = Millis.Never;
 
     public GatewayState(GuardedFlash flash)
     {
-        Extra = new ExtraState(flash);
+        Words = new StateWords(flash);
         _file = new AlternatingFile(flash, FilePrefix, Size);
         byte[]? stored = _file.Load();
         WasStored = stored != null && stored.Length == Size;
@@ -66,17 +66,17 @@ internal sealed class GatewayState
 
     public readonly bool WasStored;
 
-    public void SaveSoon() => _saveAtMs = Moment.LongAgo;
+    public void SaveSoon() => _saveAtMs = Millis.LongAgo;
 
     public void SaveEventually(long nowMs)
     {
-        if (_saveAtMs == Moment.Never)
+        if (_saveAtMs == Millis.Never)
         {
             _saveAtMs = nowMs + LazyMs;
         }
     }
 
-    public void Tick(Moment now)
+    public void Tick(StepTime now)
     {
         if (now.IsQuiet && now.Reached(_saveAtMs) && !Save())
         {
@@ -107,8 +107,8 @@ internal sealed class GatewayState
             to.Put(CommandIds[i], 8);
         }
 
-        bool saved = Extra.Save() & _file.Save(to.Buffer, Size);
-        _saveAtMs = saved ? Moment.Never : _saveAtMs;
+        bool saved = Words.Save() & _file.Save(to.Buffer, Size);
+        _saveAtMs = saved ? Millis.Never : _saveAtMs;
         return saved;
     }
 

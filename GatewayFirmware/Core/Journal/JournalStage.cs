@@ -18,9 +18,9 @@ internal sealed class JournalStage
         State = new GatewayState(flash);
         Records = new FlashJournal(flash, State, clock, board, home);
         Recorder = new Recorder(Records);
-        if (State.Extra[ExtraField.LostAtStop] != 0)
+        if (State.Words[StateWord.LostAtStop] != 0)
         {
-            State.Extra[ExtraField.LostAtStop] = 0;
+            State.Words[StateWord.LostAtStop] = 0;
             Records.LastLossMs = bootMs;
         }
     }
@@ -28,7 +28,7 @@ internal sealed class JournalStage
     /// <summary>Stores all that waits in memory, and counts as lost what the flash will not take.</summary>
     public void StoreAll(long nowMs)
     {
-        State.Extra[ExtraField.LostAtStop] = Recorder.StoreAll(nowMs) ? 0 : 1;
+        State.Words[StateWord.LostAtStop] = Recorder.StoreAll(nowMs) ? 0 : 1;
         State.Save();
     }
 }

@@ -9,28 +9,28 @@ internal static class Ownership
     /// <summary>Settles the state's epoch. <paramref name="foundEpoch"/> is one that a segment's name holds, or -1.</summary>
     public static void Settle(GatewayState state, string home, long foundEpoch, IMachine machine)
     {
-        ExtraState extra = state.Extra;
+        StateWords words = state.Words;
 
         // Never 0, which stands for a journal that does not say whose it is.
         int owner = Crc32.Of(home) | 1;
-        bool known = extra[ExtraField.OwnerHome] != 0;
-        bool foreign = known && extra[ExtraField.OwnerHome] != owner;
+        bool known = words[StateWord.OwnerHome] != 0;
+        bool foreign = known && words[StateWord.OwnerHome] != owner;
         if (!state.WasStored)
         {
             state.Epoch = foundEpoch < 0 ? machine.NextRandom() : (int)foundEpoch;
-            foreign |= known && foundEpoch >= 0 && state.Epoch != extra[ExtraField.OwnerEpoch];
+            foreign |= known && foundEpoch >= 0 && state.Epoch != words[StateWord.OwnerEpoch];
         }
 
-        var walkSteps = new ClockSteps(extra, ExtraField.WalkSteps);
+        var walkSteps = new ClockSteps(words, StateWord.WalkSteps);
         if (foreign)
         {
             if (state.Walks.Unsent > 1)
             {
-                extra[ExtraField.FormerEpoch] = state.Epoch;
-                extra[ExtraField.FormerUnsent] = state.Walks.Unsent;
+                words[StateWord.FormerEpoch] = state.Epoch;
+                words[StateWord.FormerUnsent] = state.Walks.Unsent;
             }
 
-            extra[ExtraField.FormerIsDoubted] |= walkSteps.Exist ? 1 : 0;
+            words[StateWord.FormerIsDoubted] |= walkSteps.Exist ? 1 : 0;
             state.Epoch = machine.NextRandom();
             state.Boots = 0;
             state.LearnedLine = 0;
@@ -40,19 +40,19 @@ internal static class Ownership
             // The owner changes only once the epoch has, or a power cut would hand the old journal to the new home.
             if (!state.Save())
             {
-                owner = extra[ExtraField.OwnerHome];
+                owner = words[StateWord.OwnerHome];
             }
         }
 
-        if (extra[ExtraField.OwnerEpoch] != state.Epoch)
+        if (words[StateWord.OwnerEpoch] != state.Epoch)
         {
             walkSteps.Clear();
-            new ClockSteps(extra, ExtraField.EventSteps).Clear();
-            extra[ExtraField.UnstoredWalks] = 0;
-            extra[ExtraField.LastSpeedMmS] = 0;
+            new ClockSteps(words, StateWord.EventSteps).Clear();
+            words[StateWord.UnstoredWalks] = 0;
+            words[StateWord.LastSpeedMmS] = 0;
         }
 
-        extra[ExtraField.OwnerHome] = owner;
-        extra[ExtraField.OwnerEpoch] = state.Epoch;
+        words[StateWord.OwnerHome] = owner;
+        words[StateWord.OwnerEpoch] = state.Epoch;
     }
 }

@@ -7,10 +7,10 @@ namespace GatewayFirmware.Journal;
 internal sealed class Recorder
 {
     /// <summary>A batch is written at the first quiet moment after this, and at the latest just before a minute is up.</summary>
-    private const int BatchMs = 50 * Moment.SecondMs;
+    private const int BatchMs = 50 * Millis.Second;
 
-    private const int MaxBatchMs = 59 * Moment.SecondMs;
-    private const int RetryMs = 10 * Moment.SecondMs;
+    private const int MaxBatchMs = 59 * Millis.Second;
+    private const int RetryMs = 10 * Millis.Second;
     private const int MaxWaitingWalks = 8;
 
     private readonly FlashJournal _journal;
@@ -19,7 +19,7 @@ internal sealed class Recorder
     private int _firstWalk;
     private int _walkCount;
     private int _eventCount;
-    private long _retryAtMs = Moment.LongAgo;
+    private long _retryAtMs = Millis.LongAgo;
 
     public Recorder(FlashJournal journal)
     {
@@ -30,7 +30,7 @@ internal sealed class Recorder
         }
     }
 
-    public long LastFiringMs = Moment.LongAgo;
+    public long LastFiringMs = Millis.LongAgo;
 
     public bool HasWalk => _walkCount > 0;
 
@@ -69,7 +69,7 @@ internal sealed class Recorder
         EventLayout.Write(_batch, _eventCount++, Integers.Max(0, (int)(atMs - _batch.StartMs)), sensorKey, active);
     }
 
-    public void Tick(Moment now)
+    public void Tick(StepTime now)
     {
         if (!now.Reached(_retryAtMs))
         {

@@ -25,7 +25,7 @@ internal sealed class BurstMerger : IFrameSink
 
     private int _newest;
     private int _open;
-    private long _lastFrameMs = Moment.LongAgo;
+    private long _lastFrameMs = Millis.LongAgo;
 
     public BurstMerger(byte[] sensorAt, int sensorCount, IBurstSink sink, int capacity = ForLine)
     {
@@ -35,7 +35,7 @@ internal sealed class BurstMerger : IFrameSink
         _sink = sink;
         for (int i = 0; i < capacity; i++)
         {
-            _ring[i] = new Burst { Sensor = -1, LastMs = Moment.LongAgo };
+            _ring[i] = new Burst { Sensor = -1, LastMs = Millis.LongAgo };
         }
     }
 
@@ -74,7 +74,7 @@ internal sealed class BurstMerger : IFrameSink
         _lastFrameMs = atMs;
     }
 
-    public void Tick(Moment now)
+    public void Tick(StepTime now)
     {
         while (_open > 0 && now.Reached(EndMs(Oldest)))
         {

@@ -69,7 +69,7 @@ internal sealed class Framer(bool mr26a, byte[] sensorAt, RadioCounters counters
         _late |= late;
     }
 
-    public void Tick(Moment now)
+    public void Tick(StepTime now)
     {
         if (_length > 0)
         {

@@ -14,8 +14,8 @@ internal sealed class RadioCounters
     public long Unknown;
 
     /// <summary>When the last good frame came.</summary>
-    public long LastFrameMs = Moment.LongAgo;
+    public long LastFrameMs = Millis.LongAgo;
 
     /// <summary>When one of the home's own sensors was last heard.</summary>
-    public long LastOwnMs = Moment.LongAgo;
+    public long LastOwnMs = Millis.LongAgo;
 }

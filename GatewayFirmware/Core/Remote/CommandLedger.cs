@@ -11,7 +11,7 @@ namespace GatewayFirmware.Remote;
 internal sealed class CommandLedger(GatewayState state, Replies replies, WallClock clock, StallMonitor stalls)
 {
     /// <summary>How far a sender's clock may be ahead before its ids count as from the future.</summary>
-    private const int SkewMs = 5 * Moment.MinuteMs;
+    private const int SkewMs = 5 * Millis.Minute;
 
     private long LatestId => stalls.NowMs + clock.OffsetMs + SkewMs;
 
@@ -20,10 +20,10 @@ internal sealed class CommandLedger(GatewayState state, Replies replies, WallClo
     {
         long latest = LatestId;
         long floor = state.CommandFloor;
-        if (floor > latest && id <= latest && id > latest - Moment.DayMs)
+        if (floor > latest && id <= latest && id > latest - Millis.Day)
         {
             // The past floor is itself in the future if the gateway's own clock was.
-            floor = state.Extra.GetLong(ExtraField.PastCommandFloor);
+            floor = state.Words.GetLong(StateWord.PastCommandFloor);
             floor = floor > latest ? 0 : floor;
         }
 
@@ -57,7 +57,7 @@ internal sealed class CommandLedger(GatewayState state, Replies replies, WallClo
         state.CommandFloor = leaving < state.CommandFloor ? state.CommandFloor : leaving;
         if (state.CommandFloor > LatestId && lower <= LatestId)
         {
-            state.Extra.SetLong(ExtraField.PastCommandFloor, lower);
+            state.Words.SetLong(StateWord.PastCommandFloor, lower);
         }
 
         bool saved = state.Save();

@@ -12,16 +12,16 @@ internal sealed class Commands(
     private const int MaxListenS = 3600;
 
     /// <summary>How long a reboot waits for its reply to be acknowledged.</summary>
-    private const int FarewellMs = 10 * Moment.SecondMs;
+    private const int FarewellMs = 10 * Millis.Second;
 
-    private long _rebootByMs = Moment.Never;
+    private long _rebootByMs = Millis.Never;
 
-    public bool WantsReboot(Moment now) => _rebootByMs != Moment.Never && now.IsQuiet && (replies.IsEmpty || now.Reached(_rebootByMs));
+    public bool WantsReboot(StepTime now) => _rebootByMs != Millis.Never && now.IsQuiet && (replies.IsEmpty || now.Reached(_rebootByMs));
 
     /// <summary>Asks for a reboot, once the replies have gone out and no walk is under way.</summary>
-    public void RebootSoon(Moment now) => _rebootByMs = _rebootByMs == Moment.Never ? now.Ms + FarewellMs : _rebootByMs;
+    public void RebootSoon(StepTime now) => _rebootByMs = _rebootByMs == Millis.Never ? now.Ms + FarewellMs : _rebootByMs;
 
-    public void Take(byte[] payload, Moment now)
+    public void Take(byte[] payload, StepTime now)
     {
         FlatJson? command = payload.Length > MaxBytes ? null : FlatJson.Parse(payload);
         long id = command == null ? -1 : command.Whole("id");
@@ -39,7 +39,7 @@ internal sealed class Commands(
         }
     }
 
-    private void Run(long id, FlatJson command, Moment now)
+    private void Run(long id, FlatJson command, StepTime now)
     {
         string? name = command.Text("cmd");
         long seconds = command.Whole("seconds");
@@ -71,7 +71,7 @@ internal sealed class Commands(
         }
         else
         {
-            radio.UntilMs = now.Ms + (seconds * Moment.SecondMs);
+            radio.UntilMs = now.Ms + (seconds * Millis.Second);
             replies.Add(new Reply(id, true, seconds > 0 ? "listening" : "no longer listening"));
         }
     }

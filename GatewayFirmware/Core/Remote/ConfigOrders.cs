@@ -14,7 +14,7 @@ internal sealed class ConfigOrders(
     private const int MaxPasswordBytes = 256;
 
     /// <summary>Settings follow the line with the id, unless a line of JSON says what else does.</summary>
-    public void Take(byte[] payload, Moment now)
+    public void Take(byte[] payload, StepTime now)
     {
         int lineEnd = Bytes.IndexOf(payload, '\n', 0, Integers.Min(payload.Length, MaxIdLineBytes));
         bool named = lineEnd > 3 && lineEnd < payload.Length && payload[0] == 'i' && payload[1] == 'd' && payload[2] == '=';
@@ -52,7 +52,7 @@ internal sealed class ConfigOrders(
     }
 
     /// <summary>Returns the reason for a refusal, or null once the order has been answered or has begun a trial.</summary>
-    private string? Obey(long id, string? job, FlatJson? order, byte[] payload, int start, Moment now)
+    private string? Obey(long id, string? job, FlatJson? order, byte[] payload, int start, StepTime now)
     {
         IUpdater? updater = board.Updater;
         switch (job)

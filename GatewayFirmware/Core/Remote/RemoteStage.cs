@@ -49,12 +49,12 @@ internal sealed class RemoteStage
             ledger, _replies, journal.Records.Epoch, uplink.WalksAgain, uplink.EventsAgain, _health, uplink.RadioFeed);
     }
 
-    public bool WantsReboot(Moment now) => _commands.WantsReboot(now);
+    public bool WantsReboot(StepTime now) => _commands.WantsReboot(now);
 
     /// <summary>Whether the coming <see cref="Tick"/> stores new settings and puts them in force.</summary>
-    public bool AppliesSettings(Moment now) => _trial.HasPassed && now.IsQuiet;
+    public bool AppliesSettings(StepTime now) => _trial.HasPassed && now.IsQuiet;
 
-    public void Tick(Moment now)
+    public void Tick(StepTime now)
     {
         _trial.Tick(now);
         TakeMessage(now);
@@ -63,7 +63,7 @@ internal sealed class RemoteStage
     }
 
     /// <summary>Call last in a step, so that the loader takes an image for hung if its steps throw before their end.</summary>
-    public void NoteWholeStep(Moment now)
+    public void NoteWholeStep(StepTime now)
     {
         if (_updater == null)
         {
@@ -108,7 +108,7 @@ internal sealed class RemoteStage
         for (int i = 0; i < sensors.Length; i++)
         {
             bool isWired = sensors[i].Pin >= 0;
-            bool isHeard = sensing.Watch.HeardMs(i) != Moment.LongAgo;
+            bool isHeard = sensing.Watch.HeardMs(i) != Millis.LongAgo;
             hasRadio |= !isWired && sensors[i].Address != Address.None && sensing.Settings.HasReceiver;
             hasWiredMotion |= isWired && sensors[i].Kind == SensorSettings.Motion;
             heardRadio |= !isWired && isHeard;
@@ -119,7 +119,7 @@ internal sealed class RemoteStage
         return (heardRadio || !hasRadio) && (heardWire || !needsWire);
     }
 
-    private void TakeMessage(Moment now)
+    private void TakeMessage(StepTime now)
     {
         // Each command writes to flash, so they wait while a walk is under way.
         InboundMessage? message = _uplink.Connection.IsOpen && now.IsQuiet && _replies.HasRoom ? _link.TakeMessage() : null;

@@ -30,7 +30,7 @@ internal sealed class Replies(HomeTopics topics) : IMessageSource
 
     public void Refuse(long id, string reason) => Add(new Reply(id, false, reason));
 
-    public bool Write(Message message, Moment now)
+    public bool Write(Message message, StepTime now)
     {
         Reply? reply = _waiting[_first];
         if (reply == null)
@@ -58,7 +58,7 @@ internal sealed class Replies(HomeTopics topics) : IMessageSource
         return true;
     }
 
-    public void Acknowledge(Moment now)
+    public void Acknowledge(StepTime now)
     {
         HasAnsweredUpdate |= _waiting[_first]!.Update != null;
         _waiting[_first] = null;

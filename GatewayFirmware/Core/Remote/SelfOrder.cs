@@ -13,7 +13,7 @@ internal sealed class SelfOrder(HomeTopics topics) : IMessageSource
     public const string UpdateState = "id=1\n{\"do\":\"update\",\"step\":\"state\"}\n";
 
     /// <summary>The wait doubles, because a broker that forbids the topic may end the connection each time.</summary>
-    private const int FirstWaitMs = 15 * Moment.SecondMs;
+    private const int FirstWaitMs = 15 * Millis.Second;
 
     private string? _order;
     private int _waitMs;
@@ -26,11 +26,11 @@ internal sealed class SelfOrder(HomeTopics topics) : IMessageSource
         {
             _order = order;
             _waitMs = FirstWaitMs;
-            _sendAtMs = Moment.LongAgo;
+            _sendAtMs = Millis.LongAgo;
         }
     }
 
-    public bool Write(Message message, Moment now)
+    public bool Write(Message message, StepTime now)
     {
         if (_order == null || !now.Reached(_sendAtMs))
         {
@@ -38,12 +38,12 @@ internal sealed class SelfOrder(HomeTopics topics) : IMessageSource
         }
 
         _sendAtMs = now.Ms + _waitMs;
-        _waitMs = Integers.Min(2 * _waitMs, Moment.HourMs);
+        _waitMs = Integers.Min(2 * _waitMs, Millis.Hour);
         message.Plain(topics.Config, _order, retain: false);
         return true;
     }
 
-    public void Acknowledge(Moment now)
+    public void Acknowledge(StepTime now)
     {
     }
 }

@@ -13,7 +13,7 @@ namespace GatewayFirmware.Remote;
 /// </summary>
 internal sealed class SettingsTrial
 {
-    private const int TrialMs = 5 * Moment.MinuteMs;
+    private const int TrialMs = 5 * Millis.Minute;
 
     private readonly string _freePins;
     private readonly CurrentSettings _current;
@@ -53,7 +53,7 @@ internal sealed class SettingsTrial
     public void Confirm() => _connection.IsUnconfirmed = false;
 
     /// <summary>Connects with the settings that begin at <paramref name="start"/>. Returns the reason for a refusal, or null.</summary>
-    public string? Begin(long id, FlatJson? order, byte[] payload, int start, Moment now)
+    public string? Begin(long id, FlatJson? order, byte[] payload, int start, StepTime now)
     {
         int places = CertificateOrders.PlacesFor(order, _current);
         if (places < 0 || payload.Length - start > GatewaySettings.MaxBytes)
@@ -94,7 +94,7 @@ internal sealed class SettingsTrial
         return null;
     }
 
-    public void Tick(Moment now)
+    public void Tick(StepTime now)
     {
         if (_onTrial == null || !now.IsQuiet)
         {

@@ -9,7 +9,7 @@ internal sealed class ChatterWatch
 {
     // A run of firings ends at a pause of this length. A line sensor that ticks more slowly seldom gets in a walker's way.
     private const int LinePauseMs = 25_000;
-    private const int RoomPauseMs = Moment.MinuteMs;
+    private const int RoomPauseMs = Millis.Minute;
 
     /// <summary>After a run of this many, a line sensor's next firing may be one more of them and not the walker's arrival.</summary>
     private const int RestlessFirings = 6;
@@ -22,8 +22,8 @@ internal sealed class ChatterWatch
     private const int RoomFiringsToRaise = 2000;
 
     // A line sensor's lone firings add up to an alert too. One is forgiven for each of the first of these times, and all after the second.
-    private const int LoneFiringMs = 5 * Moment.MinuteMs;
-    private const int RestMs = 15 * Moment.MinuteMs;
+    private const int LoneFiringMs = 5 * Millis.Minute;
+    private const int RestMs = 15 * Millis.Minute;
 
     private const int NoisyFirings = 4;
 
@@ -34,7 +34,7 @@ internal sealed class ChatterWatch
     private const int SoleFiringsToRaise = 20;
 
     /// <summary>The last sign of a person: two sensors that fired one soon after the other, or the start of a quick run of one.</summary>
-    public long InUseMs = Moment.LongAgo;
+    public long InUseMs = Millis.LongAgo;
 
     private readonly SensorSettings[] _sensors;
     private readonly short[] _runs;
@@ -56,7 +56,7 @@ internal sealed class ChatterWatch
         _firedMs = new long[sensors.Length];
         for (int i = 0; i < sensors.Length; i++)
         {
-            _firedMs[i] = Moment.LongAgo;
+            _firedMs[i] = Millis.LongAgo;
         }
     }
 
@@ -75,8 +75,8 @@ internal sealed class ChatterWatch
         bool firesOften = place < 0
             ? _runs[sensor] >= RoomFiringsToRaise
             : _runs[sensor] >= LineFiringsToRaise || _loneFirings[place] >= LineFiringsToRaise * 1000;
-        bool firesAlone = sensor == _lastSensor && _soleFirings >= SoleFiringsToRaise && _firedMs[sensor] - _soleSinceMs > Moment.DayMs;
-        return (firesOften && sinceMs < Moment.HourMs) || (firesAlone && sinceMs < Moment.DayMs);
+        bool firesAlone = sensor == _lastSensor && _soleFirings >= SoleFiringsToRaise && _firedMs[sensor] - _soleSinceMs > Millis.Day;
+        return (firesOften && sinceMs < Millis.Hour) || (firesAlone && sinceMs < Millis.Day);
     }
 
     /// <summary>Returns whether another sensor fired just before it, as when somebody goes from one to the other.</summary>

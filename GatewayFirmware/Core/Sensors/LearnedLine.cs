@@ -16,14 +16,14 @@ internal sealed class LearnedLine
     private const int WalksPerSave = 8;
 
     private readonly GatewayState _state;
-    private readonly ExtraCursor _cursor;
+    private readonly HalfWordCursor _cursor;
     private readonly int _checksum;
     private int _unsavedWalks;
 
     public LearnedLine(GatewaySettings settings, int[] positionsMm, GatewayState state)
     {
         _state = state;
-        _cursor = new ExtraCursor(state.Extra);
+        _cursor = new HalfWordCursor(state.Words);
         _checksum = settings.LineChecksum;
         Shapes = new ShapeWatch(
             new LineDirection(new Spacing(positionsMm, 1, settings.ForwardModel)),
@@ -36,13 +36,13 @@ internal sealed class LearnedLine
 
         if (HasStoredShapes)
         {
-            _cursor.MoveTo(ExtraField.LineFirst);
+            _cursor.MoveTo(StateWord.LineFirst);
             Shapes.Load(_cursor);
         }
 
-        if (state.Extra[ExtraField.ScatterChecksum] == _checksum)
+        if (state.Words[StateWord.ScatterChecksum] == _checksum)
         {
-            _cursor.MoveTo(ExtraField.ScatterFirst);
+            _cursor.MoveTo(StateWord.ScatterFirst);
             Shapes.Forward.Scatter.Load(_cursor);
             Shapes.Return.Scatter.Load(_cursor);
         }
@@ -50,7 +50,7 @@ internal sealed class LearnedLine
         Shapes.Apply();
     }
 
-    private bool HasStoredShapes => _state.Extra[ExtraField.LineChecksum] == _checksum;
+    private bool HasStoredShapes => _state.Words[StateWord.LineChecksum] == _checksum;
 
     public void NoteWalk()
     {
@@ -73,11 +73,11 @@ internal sealed class LearnedLine
         if (_unsavedWalks > 0)
         {
             _unsavedWalks = 0;
-            _state.Extra[ExtraField.LineChecksum] = _checksum;
-            _cursor.MoveTo(ExtraField.LineFirst);
+            _state.Words[StateWord.LineChecksum] = _checksum;
+            _cursor.MoveTo(StateWord.LineFirst);
             Shapes.Save(_cursor);
-            _state.Extra[ExtraField.ScatterChecksum] = _checksum;
-            _cursor.MoveTo(ExtraField.ScatterFirst);
+            _state.Words[StateWord.ScatterChecksum] = _checksum;
+            _cursor.MoveTo(StateWord.ScatterFirst);
             Shapes.Forward.Scatter.Save(_cursor);
             Shapes.Return.Scatter.Save(_cursor);
             _state.SaveSoon();

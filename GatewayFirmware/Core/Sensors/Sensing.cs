@@ -28,7 +28,7 @@ internal sealed class Sensing : IBurstSink, IPinSink, IWalkSink
     private readonly LineFiring _firing = new();
 
     /// <summary>The last copy heard of a burst that lacked some, and was no firing of the line.</summary>
-    private long _cutStrangerMs = Moment.LongAgo;
+    private long _cutStrangerMs = Millis.LongAgo;
 
     /// <param name="settings">The sensors and the line.</param>
     /// <param name="state">Keeps the learned spacing.</param>
@@ -60,7 +60,7 @@ internal sealed class Sensing : IBurstSink, IPinSink, IWalkSink
     public bool IsHearing => !_merger.IsIdle || !Framer.IsIdle;
 
     /// <summary>Until when a walk may be under way, going by the firings so far.</summary>
-    public long BusyUntilMs => _detector == null ? Moment.LongAgo : _detector.BusyUntilMs;
+    public long BusyUntilMs => _detector == null ? Millis.LongAgo : _detector.BusyUntilMs;
 
     /// <summary>Takes a firing from an event log, which stands in for the radio.</summary>
     public void Fire(int sensor, bool active, long atMs, bool uncertain)
@@ -70,7 +70,7 @@ internal sealed class Sensing : IBurstSink, IPinSink, IWalkSink
         OnWholeFiring(sensor, active, atMs, uncertain);
     }
 
-    public void Tick(Moment now)
+    public void Tick(StepTime now)
     {
         now.WakeAt(Wired.Take(-1, now.Ms));
         Framer.Tick(now);
@@ -79,18 +79,18 @@ internal sealed class Sensing : IBurstSink, IPinSink, IWalkSink
         {
             // While a burst is open, its end is the next thing to wait for.
             long dueMs = _detector.Expire(_merger.SettledMs(now.Ms));
-            now.WakeAt(dueMs > now.Ms ? dueMs : Moment.Never);
+            now.WakeAt(dueMs > now.Ms ? dueMs : Millis.Never);
         }
     }
 
     /// <summary>Makes what it can of all that is unfinished.</summary>
     public void Finish()
     {
-        Framer.Settle(Moment.Never);
+        Framer.Settle(Millis.Never);
         _merger.CloseAll();
         if (_detector != null && Line != null)
         {
-            _detector.Expire(Moment.Never);
+            _detector.Expire(Millis.Never);
             Line.StoreShapes();
         }
     }

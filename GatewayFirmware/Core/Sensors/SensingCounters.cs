@@ -9,5 +9,5 @@ internal sealed class SensingCounters
 {
     public readonly RadioCounters Radio = new();
     public readonly WalkCounters Walks = new();
-    public long LastWalkMs = Moment.LongAgo;
+    public long LastWalkMs = Millis.LongAgo;
 }

@@ -10,7 +10,7 @@ namespace GatewayFirmware.Sensors;
 internal sealed class SensorStage
 {
     /// <summary>A line that never rests, or a jammed band, must not keep the gateway from its other work for longer.</summary>
-    private const int MaxBusyMs = Moment.MinuteMs;
+    private const int MaxBusyMs = Millis.Minute;
 
     /// <summary>A port that never runs dry must not keep a step from ending.</summary>
     private const int MaxReadsPerStep = 256;
@@ -25,7 +25,7 @@ internal sealed class SensorStage
     private readonly JournalStage _journal;
     private readonly ISensorListener _listener;
     private readonly byte[] _read = new byte[64];
-    private long _busySinceMs = Moment.Never;
+    private long _busySinceMs = Millis.Never;
     private Sensing? _sensing;
 
     public SensorStage(Board board, StallMonitor stalls, CurrentSettings settings, JournalStage journal, ISensorListener listener, long warmMs)
@@ -42,7 +42,7 @@ internal sealed class SensorStage
 
     public Sensing Sensing => _sensing ??= new(_settings.Value, _journal.State, Counters, _journal.Recorder, _listener, _warmMs);
 
-    public void Read(Moment now)
+    public void Read(StepTime now)
     {
         for (int reads = 0; reads < MaxReadsPerStep; reads++)
         {
@@ -70,11 +70,11 @@ internal sealed class SensorStage
     }
 
     /// <summary>Whether work that stalls the board may begin, because no walk is under way.</summary>
-    public bool IsQuiet(Moment now)
+    public bool IsQuiet(StepTime now)
     {
         if (!Sensing.IsHearing && now.Reached(Sensing.BusyUntilMs))
         {
-            _busySinceMs = Moment.Never;
+            _busySinceMs = Millis.Never;
             return true;
         }
 

@@ -9,7 +9,7 @@ namespace GatewayFirmware.Sensors;
 internal sealed class SensorWatch
 {
     /// <summary>A security sensor repeats its state every 60 to 90 minutes. The same state sooner than this is news.</summary>
-    private const int HeartbeatMs = 50 * Moment.MinuteMs;
+    private const int HeartbeatMs = 50 * Millis.Minute;
 
     // Of the last 16 walks. A sound sensor misses about one.
     private const int MissesToRaise = 8;
@@ -22,7 +22,7 @@ internal sealed class SensorWatch
     private const int MaxLineFiringsUnheard = 60;
 
     /// <summary>A1 counts only this near to the home's own firings, so that a neighbour's A1 seldom does.</summary>
-    private const int SameActivityMs = Moment.MinuteMs;
+    private const int SameActivityMs = Millis.Minute;
 
     private const int A1BurstsToSuspect = 3;
 
@@ -42,9 +42,9 @@ internal sealed class SensorWatch
     private readonly int[] _lineFiringsUnheard = new int[Pass.MaxSensors];
     private int _failingPlaces;
     private int _singleCopies;
-    private long _lastFiringMs = Moment.LongAgo;
-    private long _walkMs = Moment.LongAgo;
-    private long _a1Ms = Moment.LongAgo;
+    private long _lastFiringMs = Millis.LongAgo;
+    private long _walkMs = Millis.LongAgo;
+    private long _a1Ms = Millis.LongAgo;
     private bool _a1IsCounted;
 
     public SensorWatch(GatewaySettings settings)
@@ -56,7 +56,7 @@ internal sealed class SensorWatch
         _a1BurstsUnheard = new byte[_heardMs.Length];
         for (int i = 0; i < _heardMs.Length; i++)
         {
-            _heardMs[i] = Moment.LongAgo;
+            _heardMs[i] = Millis.LongAgo;
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed class SensorWatch
     }
 
     /// <summary>Whether A1 is in use, unconfigured, and this sensor has been silent all the while.</summary>
-    public bool MayBeOnA1(int sensor, long nowMs) => _a1BurstsUnheard[sensor] >= A1BurstsToSuspect && nowMs - _a1Ms < Moment.DayMs;
+    public bool MayBeOnA1(int sensor, long nowMs) => _a1BurstsUnheard[sensor] >= A1BurstsToSuspect && nowMs - _a1Ms < Millis.Day;
 
     /// <summary>Notes a known sensor's burst, and returns whether it is a firing.</summary>
     public bool Hear(Burst burst)

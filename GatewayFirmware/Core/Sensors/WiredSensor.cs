@@ -8,7 +8,7 @@ namespace GatewayFirmware.Sensors;
 internal sealed class WiredSensor(SensorSettings settings, int index, WiredSensors owner)
 {
     /// <summary>A PIR's output means nothing for this long after it has got power.</summary>
-    public const int WarmUpMs = Moment.MinuteMs;
+    public const int WarmUpMs = Millis.Minute;
 
     /// <summary>A level must last this long. That takes out a switch's bounce, and spikes that a cable picks up.</summary>
     private const int SettleMs = 30;
@@ -28,10 +28,10 @@ internal sealed class WiredSensor(SensorSettings settings, int index, WiredSenso
     private bool _isAfterLoss;
 
     /// <summary>When the level began to differ from <see cref="IsActive"/>, or Never.</summary>
-    private long _changedMs = Moment.Never;
+    private long _changedMs = Millis.Never;
 
-    private long _roseMs = Moment.LongAgo;
-    private long _fellMs = Moment.LongAgo;
+    private long _roseMs = Millis.LongAgo;
+    private long _fellMs = Millis.LongAgo;
     private long _firedMs;
     private int _spikes;
 
@@ -55,8 +55,8 @@ internal sealed class WiredSensor(SensorSettings settings, int index, WiredSenso
                 _roseMs = active ? atMs : _roseMs;
             }
 
-            _spikes += _changedMs == Moment.Never ? 0 : 1;
-            _changedMs = active == IsActive ? Moment.Never : atMs;
+            _spikes += _changedMs == Millis.Never ? 0 : 1;
+            _changedMs = active == IsActive ? Millis.Never : atMs;
             _isAfterLoss = (edge & Edge.AfterLoss) != 0;
         }
 
@@ -78,11 +78,11 @@ internal sealed class WiredSensor(SensorSettings settings, int index, WiredSenso
     /// A cook can keep a part with a long hold on for an hour or two. A broken wire leaves a door open, but an inner door may be open for weeks.
     /// </summary>
     public bool IsStuck(long nowMs) => IsActive && settings.Kind != SensorSettings.Contact && nowMs - _roseMs
-        > (settings.Place >= 0 ? 2 * Moment.MinuteMs : settings.Kind == SensorSettings.Motion ? 3 * Moment.HourMs : 24 * Moment.HourMs);
+        > (settings.Place >= 0 ? 2 * Millis.Minute : settings.Kind == SensorSettings.Motion ? 3 * Millis.Hour : 24 * Millis.Hour);
 
     private void Change(long atMs)
     {
-        _changedMs = Moment.Never;
+        _changedMs = Millis.Never;
         IsActive = !IsActive;
         _minutesUnheard = 0;
 

@@ -29,7 +29,7 @@ internal sealed class WiredSensors
     /// <summary>Takes an edge, or with -1 only the time. Returns when a level that has changed will have settled.</summary>
     public long Take(int edge, long atMs)
     {
-        long dueMs = Moment.Never;
+        long dueMs = Millis.Never;
         foreach (WiredSensor? sensor in All)
         {
             long settledMs = sensor == null ? dueMs : sensor.Take(edge, atMs);

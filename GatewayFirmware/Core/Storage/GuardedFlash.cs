@@ -15,7 +15,7 @@ internal sealed class GuardedFlash(IFlash flash, StallMonitor stalls)
 
     public long Errors;
 
-    public long LastErrorMs = Moment.LongAgo;
+    public long LastErrorMs = Millis.LongAgo;
 
     public int QuotaBytes => flash.QuotaBytes;
 

@@ -8,10 +8,10 @@ internal sealed class StallMonitor(IClock clock)
     /// <summary>Shorter stalls are within the scheduler's own jitter.</summary>
     public const int HarmlessMs = 30;
 
-    private long _fromMs = Moment.LongAgo;
-    private long _untilMs = Moment.LongAgo;
-    private long _flashFromMs = Moment.LongAgo;
-    private long _flashUntilMs = Moment.LongAgo;
+    private long _fromMs = Millis.LongAgo;
+    private long _untilMs = Millis.LongAgo;
+    private long _flashFromMs = Millis.LongAgo;
+    private long _flashUntilMs = Millis.LongAgo;
 
     public long NowMs => clock.MonotonicUs / 1000;
 
@@ -25,7 +25,7 @@ internal sealed class StallMonitor(IClock clock)
         }
 
         // Stalls in quick succession count as one: the reads between them may not have been looked at yet.
-        if (startMs - _untilMs > Moment.SecondMs)
+        if (startMs - _untilMs > Millis.Second)
         {
             _fromMs = startMs;
         }
@@ -39,7 +39,7 @@ internal sealed class StallMonitor(IClock clock)
         Since(startMs);
         if (NowMs - startMs > HarmlessMs)
         {
-            _flashFromMs = startMs - _flashUntilMs > Moment.SecondMs ? startMs : _flashFromMs;
+            _flashFromMs = startMs - _flashUntilMs > Millis.Second ? startMs : _flashFromMs;
             _flashUntilMs = _untilMs;
         }
     }

@@ -9,15 +9,15 @@ namespace GatewayFirmware.Time;
 internal sealed class TimeFallback(ITimeLink link, IMachine machine, WallClock clock, StallMonitor stalls)
 {
     /// <summary>The board's own client can wait 15 minutes after a failure, as when Wi-Fi returns before the internet does.</summary>
-    private const int RestartClientMs = 30 * Moment.SecondMs;
+    private const int RestartClientMs = 30 * Millis.Second;
 
     /// <summary>Between rounds while the clock is not set. A look-up that fails stalls the board, so they are rare.</summary>
-    private const int RetryMs = 5 * Moment.MinuteMs;
+    private const int RetryMs = 5 * Millis.Minute;
 
     /// <summary>The board's own client corrects the clock hourly, so this long without a correction suggests that it cannot.</summary>
-    private const int RefreshMs = 3 * Moment.HourMs;
+    private const int RefreshMs = 3 * Millis.Hour;
 
-    private const int AnswerMs = 2 * Moment.SecondMs;
+    private const int AnswerMs = 2 * Millis.Second;
     private const int PollMs = 50;
 
     // The servers, in the order of asking.
@@ -51,7 +51,7 @@ internal sealed class TimeFallback(ITimeLink link, IMachine machine, WallClock c
     /// <summary>UTC minus monotonic time by the answer, until the clock has been set to it. Otherwise 0.</summary>
     private long _offsetMs;
 
-    public void Tick(Moment now, string? timeServer, string brokerHost)
+    public void Tick(StepTime now, string? timeServer, string brokerHost)
     {
         if (!clock.IsSet && now.Reached(_restartAtMs))
         {
@@ -90,7 +90,7 @@ internal sealed class TimeFallback(ITimeLink link, IMachine machine, WallClock c
         long utcS = (BigEndian(packet, TransmitAt) - NtpSecondsAt1970) & 0xFFFFFFFFL;
         bool isSound = (packet[0] & 7) == ServerMode && packet[0] >> 6 != NotSynchronised && packet[1] >= 1 && packet[1] <= HighestStratum
             && (int)Bytes.Get(packet, OriginateAt, 4) == _nonce && utcS >= Year2026S && utcS < Year2100S;
-        return isSound ? (utcS * Moment.SecondMs) + ((BigEndian(packet, TransmitAt + 4) * Moment.SecondMs) >> 32) : -1;
+        return isSound ? (utcS * Millis.Second) + ((BigEndian(packet, TransmitAt + 4) * Millis.Second) >> 32) : -1;
     }
 
     /// <summary>A server copies the request's time into its answer, so a random number there shows whose answer it is.</summary>
@@ -106,7 +106,7 @@ internal sealed class TimeFallback(ITimeLink link, IMachine machine, WallClock c
         _sentMs = stalls.NowMs;
     }
 
-    private void AwaitAnswer(byte[] packet, Moment now)
+    private void AwaitAnswer(byte[] packet, StepTime now)
     {
         // An answer that a stall has kept waiting would set the clock late.
         bool isLate = now.Ms - _sentMs > AnswerMs;
@@ -128,16 +128,16 @@ internal sealed class TimeFallback(ITimeLink link, IMachine machine, WallClock c
         _askAtMs = now.Ms + (_nextServer != Named ? 0 : isRefused && !clock.IsSet ? RetryMs : RefreshMs);
     }
 
-    private void SetOnWholeSecond(Moment now)
+    private void SetOnWholeSecond(StepTime now)
     {
         long utcMs = stalls.NowMs + _offsetMs;
-        long pastMs = utcMs % Moment.SecondMs;
+        long pastMs = utcMs % Millis.Second;
         if (pastMs <= 2 * PollMs)
         {
-            link.SetClock(utcMs / Moment.SecondMs);
+            link.SetClock(utcMs / Millis.Second);
             _offsetMs = 0;
         }
 
-        now.WakeAt(now.Ms + (_offsetMs == 0 ? 0 : Moment.SecondMs - pastMs));
+        now.WakeAt(now.Ms + (_offsetMs == 0 ? 0 : Millis.Second - pastMs));
     }
 }

@@ -19,7 +19,7 @@ internal sealed class WallClock(IClock clock)
     private const int StepMs = 5;
 
     /// <summary>More than the crystal drifts in a month, so a larger step shows that the clock was wrong, or has become so.</summary>
-    private const int LargeStepMs = 2 * Moment.MinuteMs;
+    private const int LargeStepMs = 2 * Millis.Minute;
 
     /// <summary>When the network last worked. A sync that needed no correction cannot be seen, so this counts in its place.</summary>
     public long ContactMs;
@@ -61,5 +61,5 @@ internal sealed class WallClock(IClock clock)
         return isLarge ? changeMs : 0;
     }
 
-    public bool IsStale(long nowMs) => nowMs - ContactMs > Moment.DayMs;
+    public bool IsStale(long nowMs) => nowMs - ContactMs > Millis.Day;
 }

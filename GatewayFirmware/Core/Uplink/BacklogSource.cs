@@ -9,7 +9,7 @@ internal sealed class BacklogSource(FlashJournal journal, RecordStream stream, G
     private readonly RecordReader _reader = new(journal, stream, format);
     private readonly LogProgress _progress = stream.Log.Progress;
 
-    public bool Write(Message message, Moment now)
+    public bool Write(Message message, StepTime now)
     {
         // Reading the flash stalls the board, so a backlog rests during a walk. A walk just measured does not wait.
         int untilSeq = stream.SendableUntil;
@@ -37,7 +37,7 @@ internal sealed class BacklogSource(FlashJournal journal, RecordStream stream, G
         return written;
     }
 
-    public void Acknowledge(Moment now)
+    public void Acknowledge(StepTime now)
     {
         _reader.Advance();
         _progress.Unsent = Integers.Max(_progress.Unsent, _reader.Seq);

@@ -8,13 +8,13 @@ namespace GatewayFirmware.Uplink;
 internal sealed class Connection(
     IMqttLink link, IMachine machine, StallMonitor stalls, HomeTopics topics, FreezeGuard guard, CurrentSettings current)
 {
-    private const int MinDelayMs = Moment.SecondMs;
-    private const int FirstWindowMs = 10 * Moment.SecondMs;
-    private const int MaxWindowMs = 5 * Moment.MinuteMs;
-    private const int AttemptMs = Moment.MinuteMs;
+    private const int MinDelayMs = Millis.Second;
+    private const int FirstWindowMs = 10 * Millis.Second;
+    private const int MaxWindowMs = 5 * Millis.Minute;
+    private const int AttemptMs = Millis.Minute;
 
     /// <summary>A connection must work this long to end the back-off, or one that fails at once would be retried at once.</summary>
-    private const int SettledMs = Moment.MinuteMs;
+    private const int SettledMs = Millis.Minute;
 
     /// <summary>A look-up or a handshake freezes the board. Stepping this often while connecting shows when that happened.</summary>
     private const int PollMs = 50;
@@ -22,7 +22,7 @@ internal sealed class Connection(
     private const int PollSlackMs = 100;
 
     /// <summary>How long a connection goes without a topic whose message was too much for the board.</summary>
-    private const int ShunMs = 15 * Moment.MinuteMs;
+    private const int ShunMs = 15 * Millis.Minute;
 
     /// <summary>After a refusal, this many other passwords are tried without backing off.</summary>
     private const int OtherPasswords = 2;
@@ -31,7 +31,7 @@ internal sealed class Connection(
     private GatewaySettings _settings = current.Value;
     private int _refusals;
     private LinkState _state;
-    private long _attemptAtMs = Moment.LongAgo;
+    private long _attemptAtMs = Millis.LongAgo;
     private long _sinceMs;
     private long _polledMs;
     private int _windowMs = FirstWindowMs;
@@ -74,7 +74,7 @@ internal sealed class Connection(
         _ => null,
     };
 
-    public long LastAcknowledgedMs = Moment.LongAgo;
+    public long LastAcknowledgedMs = Millis.LongAgo;
 
     /// <summary>The password of the present connection, or of the next attempt.</summary>
     public string? Password => _request.Password;
@@ -99,7 +99,7 @@ internal sealed class Connection(
             WillTopic = topics.Status,
         };
         Close();
-        _attemptAtMs = Moment.LongAgo;
+        _attemptAtMs = Millis.LongAgo;
         _windowMs = FirstWindowMs;
     }
 
@@ -122,7 +122,7 @@ internal sealed class Connection(
         _polledMs = nowMs;
     }
 
-    public void Tick(Moment now)
+    public void Tick(StepTime now)
     {
         guard.Tick();
         if (IsProven && now.Ms - _sinceMs >= SettledMs)
@@ -186,7 +186,7 @@ internal sealed class Connection(
         LastAcknowledgedMs = nowMs;
     }
 
-    public void Fail(LinkFault fault, Moment now)
+    public void Fail(LinkFault fault, StepTime now)
     {
         if (IsProven && now.Ms - _sinceMs >= SettledMs)
         {

@@ -25,10 +25,10 @@ internal sealed class DiscoverySource(HomeTopics topics, CurrentSettings current
     /// <summary>The broker has taken a message of these settings. One that forbids the topics may end the connection instead.</summary>
     private bool _isAllowed;
 
-    public bool Write(Message message, Moment now)
+    public bool Write(Message message, StepTime now)
     {
         GatewaySettings settings = current.Value;
-        if (!(settings.HomeAssistant || state.Extra[ExtraField.IsAnnounced] != 0) || !now.IsQuiet)
+        if (!(settings.HomeAssistant || state.Words[StateWord.IsAnnounced] != 0) || !now.IsQuiet)
         {
             return false;
         }
@@ -39,7 +39,7 @@ internal sealed class DiscoverySource(HomeTopics topics, CurrentSettings current
         {
             _settings = settings;
             _onConnection = connection.Count;
-            _againAtMs = now.Ms + Moment.DayMs;
+            _againAtMs = now.Ms + Millis.Day;
             _sent = 0;
             _acknowledged = 0;
         }
@@ -53,13 +53,13 @@ internal sealed class DiscoverySource(HomeTopics topics, CurrentSettings current
         return true;
     }
 
-    public void Acknowledge(Moment now)
+    public void Acknowledge(StepTime now)
     {
         _isAllowed = true;
         int isAnnounced = ++_acknowledged < Entities || _settings!.HomeAssistant ? 1 : 0;
-        if (state.Extra[ExtraField.IsAnnounced] != isAnnounced)
+        if (state.Words[StateWord.IsAnnounced] != isAnnounced)
         {
-            state.Extra[ExtraField.IsAnnounced] = isAnnounced;
+            state.Words[StateWord.IsAnnounced] = isAnnounced;
             state.SaveSoon();
         }
     }

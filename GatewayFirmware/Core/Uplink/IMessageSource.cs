@@ -6,8 +6,8 @@ namespace GatewayFirmware.Uplink;
 internal interface IMessageSource
 {
     /// <summary>Writes the next message, or returns false when there is none for now.</summary>
-    bool Write(Message message, Moment now);
+    bool Write(Message message, StepTime now);
 
     /// <summary>The broker has the message last written.</summary>
-    void Acknowledge(Moment now);
+    void Acknowledge(StepTime now);
 }

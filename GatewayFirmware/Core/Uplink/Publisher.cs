@@ -7,7 +7,7 @@ namespace GatewayFirmware.Uplink;
 internal sealed class Publisher(IMqttLink link, Connection connection)
 {
     /// <summary>The wait after each send grows by this much: 5, 10 and 15 s. After that the socket is taken to be half open.</summary>
-    private const int WaitMs = 5 * Moment.SecondMs;
+    private const int WaitMs = 5 * Millis.Second;
 
     private const int MaxSends = 3;
 
@@ -26,7 +26,7 @@ internal sealed class Publisher(IMqttLink link, Connection connection)
 
     public void Add(Priority priority, IMessageSource source) => _sources[(int)priority] = source;
 
-    public void Tick(Moment now)
+    public void Tick(StepTime now)
     {
         if (!connection.IsOpen || _sentOnConnection != connection.Count)
         {
@@ -62,7 +62,7 @@ internal sealed class Publisher(IMqttLink link, Connection connection)
         }
     }
 
-    private bool SendNext(Moment now)
+    private bool SendNext(StepTime now)
     {
         int last = (int)(connection.IsUnconfirmed ? Priority.SelfOrder : Priority.Discovery);
         for (int i = 0; i <= last; i++)
@@ -80,7 +80,7 @@ internal sealed class Publisher(IMqttLink link, Connection connection)
         return false;
     }
 
-    private void Send(Moment now)
+    private void Send(StepTime now)
     {
         // Counted before it is made, so that a send that throws is timed out like one that is lost.
         _ids[_sends++] = -1;

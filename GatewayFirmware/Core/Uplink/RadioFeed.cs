@@ -11,7 +11,7 @@ internal sealed class RadioFeed(HomeTopics topics, long bootMs) : ISensorListene
     private const int Capacity = 16;
 
     /// <summary>The installer listens until then.</summary>
-    public long UntilMs = Moment.LongAgo;
+    public long UntilMs = Millis.LongAgo;
 
     private readonly long[] _atMs = new long[Capacity];
     private readonly short[] _addresses = new short[Capacity];
@@ -33,7 +33,7 @@ internal sealed class RadioFeed(HomeTopics topics, long bootMs) : ISensorListene
     public void OnPin(SensorSettings sensor, bool active, long atMs) =>
         Add(atMs, Address.FirstPin + sensor.Pin, sensor.Kind != SensorSettings.Motion, active, copies: 1);
 
-    public bool Write(Message message, Moment now)
+    public bool Write(Message message, StepTime now)
     {
         if (_first == _next)
         {
@@ -51,7 +51,7 @@ internal sealed class RadioFeed(HomeTopics topics, long bootMs) : ISensorListene
         return true;
     }
 
-    public void Acknowledge(Moment now) => _first += _first == _written ? 1 : 0;
+    public void Acknowledge(StepTime now) => _first += _first == _written ? 1 : 0;
 
     private void Add(long atMs, int address, bool isContact, bool active, int copies)
     {

@@ -6,11 +6,11 @@ namespace GatewayFirmware.Uplink;
 /// <summary>Goes through a stream in order of seq, making a message of each record that can still be read.</summary>
 internal sealed class RecordReader(FlashJournal journal, RecordStream stream, RecordFormat format)
 {
-    private const int RetryMs = 10 * Moment.SecondMs;
+    private const int RetryMs = 10 * Millis.Second;
 
     private readonly LogPosition _position = new();
     private readonly Record _record = new(stream == journal.Events ? Record.MaxBytes : 2 * WalkLayout.RecordBytes);
-    private long _retryAtMs = Moment.LongAgo;
+    private long _retryAtMs = Millis.LongAgo;
 
     /// <summary>The record that is next, or that was last written and has not been acknowledged.</summary>
     public int Seq => _position.Seq;
@@ -38,7 +38,7 @@ internal sealed class RecordReader(FlashJournal journal, RecordStream stream, Re
     }
 
     /// <summary>Writes the first record before <paramref name="untilSeq"/>. <see cref="Seq"/> moves past those that are gone.</summary>
-    public bool Write(Message message, int untilSeq, Moment now)
+    public bool Write(Message message, int untilSeq, StepTime now)
     {
         if (_position.Seq >= untilSeq || !now.Reached(_retryAtMs))
         {

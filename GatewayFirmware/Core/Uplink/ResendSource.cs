@@ -25,7 +25,7 @@ internal sealed class ResendSource(FlashJournal journal, RecordStream stream, Re
     /// <summary>Begins at <see cref="FirstHeld"/>. Records that are still in the backlog are left to it.</summary>
     public void Begin(int toSeq) => _untilSeq = Integers.Min(toSeq + 1, Log.Progress.Unsent);
 
-    public bool Write(Message message, Moment now) => now.IsQuiet && _reader.Write(message, _untilSeq, now);
+    public bool Write(Message message, StepTime now) => now.IsQuiet && _reader.Write(message, _untilSeq, now);
 
-    public void Acknowledge(Moment now) => _reader.Advance();
+    public void Acknowledge(StepTime now) => _reader.Advance();
 }

@@ -7,7 +7,7 @@ internal sealed class StatusSource(Connection connection, HomeTopics topics) : I
 {
     private int _toldOnConnection;
 
-    public bool Write(Message message, Moment now)
+    public bool Write(Message message, StepTime now)
     {
         if (_toldOnConnection == connection.Count)
         {
@@ -18,5 +18,5 @@ internal sealed class StatusSource(Connection connection, HomeTopics topics) : I
         return true;
     }
 
-    public void Acknowledge(Moment now) => _toldOnConnection = connection.Count;
+    public void Acknowledge(StepTime now) => _toldOnConnection = connection.Count;
 }

@@ -30,7 +30,7 @@ internal sealed class WearBenchmark : IBenchmark
 
         // The worst case: each batch holds one firing, round the clock, and the walks come on top.
         EmulatedBoard worst = BusyHome.Board();
-        for (int i = 0; worst.Clock.NowMs < Days * Moment.DayMs; i++)
+        for (int i = 0; worst.Clock.NowMs < Days * Millis.Day; i++)
         {
             long startMs = i * 50_001L;
             worst.Fire(startMs, 9);

@@ -73,7 +73,7 @@ internal static class Replay
         var sensorAt = new byte[Address.Count];
         var merger = new BurstMerger(sensorAt, 0, heard);
         var framer = new Framer(home.Receiver == ReceiverModel.Mr26a, sensorAt, new RadioCounters(), merger);
-        var now = new Moment();
+        var now = new StepTime();
         foreach (SerialRead read in reads)
         {
             // An empty read only tells the time.
@@ -88,9 +88,9 @@ internal static class Replay
             }
         }
 
-        framer.Settle(Moment.Never);
+        framer.Settle(Millis.Never);
         merger.CloseAll();
-        wired.Take(-1, Moment.Never);
+        wired.Take(-1, Millis.Never);
         while (heard.TryDequeue(out HeardBurst? burst))
         {
             yield return burst;

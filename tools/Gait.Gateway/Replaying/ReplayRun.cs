@@ -15,13 +15,13 @@ namespace Gait.Gateway.Replaying;
 /// <param name="flash">What <see cref="Stop"/> returned of an earlier run, to go on from there; null for a blank board.</param>
 internal sealed class ReplayRun(Home home, Action<PublishedMessage> publish, byte[]? flash = null)
 {
-    private const int LeadMs = Moment.SecondMs;
+    private const int LeadMs = Millis.Second;
 
     /// <summary>Long enough for any pass to be overdue and any batch to be sent.</summary>
-    private const int DrainMs = 5 * Moment.MinuteMs;
+    private const int DrainMs = 5 * Millis.Minute;
 
     /// <summary>A longer silence is an outage of the recording. It is stepped over, not filled with health messages.</summary>
-    private const long MaxSilenceMs = Moment.DayMs;
+    private const long MaxSilenceMs = Millis.Day;
 
     private readonly byte[] _settings = DeviceSettings.Encode(home);
     private EmulatedBoard? _board;

@@ -79,11 +79,11 @@ internal sealed class EnduranceTests
         {
             var rig = new Rig(seed: seed);
             rig.GoOffline();
-            rig.Board.RunFor(Moment.HourMs);
+            rig.Board.RunFor(Millis.Hour);
             rig.Link.RefuseWith = LinkFault.None;
             while (!rig.Board.Gateway.Online)
             {
-                rig.Board.RunFor(Moment.SecondMs);
+                rig.Board.RunFor(Millis.Second);
             }
 
             returns.Add(rig.NowMs);
@@ -97,8 +97,8 @@ internal sealed class EnduranceTests
         var received = new Received();
         EmulatedBoard board = BusyHome.Board(new CallbackSubscriber(received.Take), quotaBytes);
         board.Link.RefuseWith = LinkFault.NoNetwork;
-        long everyMs = Moment.DayMs / walksPerDay;
-        for (long startMs = 0; startMs < days * Moment.DayMs; startMs += everyMs)
+        long everyMs = Millis.Day / walksPerDay;
+        for (long startMs = 0; startMs < days * Millis.Day; startMs += everyMs)
         {
             for (int i = 0; i < 4 + motionsPerWalk; i++)
             {
@@ -107,7 +107,7 @@ internal sealed class EnduranceTests
         }
 
         board.Link.RefuseWith = LinkFault.None;
-        board.RunFor(Moment.HourMs);
+        board.RunFor(Millis.Hour);
         return received;
     }
 

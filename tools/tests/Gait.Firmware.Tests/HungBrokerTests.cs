@@ -18,7 +18,7 @@ internal sealed class HungBrokerTests
 
         Assert.IsGreaterThan(400, days.Sum(day => day.Walks));
         Assert.IsGreaterThanOrEqualTo(0.95 * days.Sum(day => day.Walks), days.Sum(day => day.Recorded));
-        Assert.IsLessThan(Moment.HourMs, days.Max(day => day.DeliveryMs));
+        Assert.IsLessThan(Millis.Hour, days.Max(day => day.DeliveryMs));
         Assert.AreEqual(answersFirst, days.All(day => day.Resets > 20));
     }
 }

@@ -22,7 +22,7 @@ internal sealed record HungBroker(int Walks, int Recorded, int Resets, long Deli
     {
         var simulator = new Simulator(SampleHomes.Flat(), seed);
         SerialRead[] reads = [.. simulator.Reads(simulator.Live(resident, days: 3))];
-        long fromMs = Moment.MinuteMs + new Random(seed).NextInt64(Moment.DayMs);
+        long fromMs = Millis.Minute + new Random(seed).NextInt64(Millis.Day);
         (int walks, _, _) = Live(simulator, reads, fromMs, _ => { });
         (int recorded, int resets, long deliveryMs) = Live(simulator, reads, fromMs, link =>
         {
@@ -35,7 +35,7 @@ internal sealed record HungBroker(int Walks, int Recorded, int Resets, long Deli
 
     private static (int Walks, int Resets, long DeliveryMs) Live(Simulator simulator, SerialRead[] reads, long fromMs, Action<LoopbackLink> hang)
     {
-        long untilMs = fromMs + Moment.DayMs;
+        long untilMs = fromMs + Millis.Day;
         var seen = new HashSet<long>();
         long lastArrivalMs = untilMs;
         EmulatedBoard? board = null;
@@ -60,7 +60,7 @@ internal sealed record HungBroker(int Walks, int Recorded, int Resets, long Deli
         RunThrough(board, reads, fromMs, untilMs);
         int resets = board.Starts - 1;
         (board.Link.FreezesInHandshake, board.Link.HangsConnecting, board.Link.LosesMessages) = (false, false, false);
-        RunThrough(board, reads, untilMs, untilMs + (3 * Moment.HourMs));
+        RunThrough(board, reads, untilMs, untilMs + (3 * Millis.Hour));
         return (seen.Count, resets, lastArrivalMs - untilMs);
     }
 

@@ -60,7 +60,7 @@ internal sealed class Soak
     {
         for (long walks = (long)days * _walksPerDay; walks > 0; walks--)
         {
-            long nextMs = _board.Clock.NowMs + (Moment.DayMs / _walksPerDay);
+            long nextMs = _board.Clock.NowMs + (Millis.Day / _walksPerDay);
             Misbehave();
             Walk();
             for (int motion = 0; motion < _motionsPerWalk; motion++)
@@ -78,7 +78,7 @@ internal sealed class Soak
         _board.Flash.CutAtWrite = 0;
         _outageEndMs = 0;
         Mend();
-        _board.RunFor(Moment.HourMs);
+        _board.RunFor(Millis.Hour);
         Require(!_awaited.Any(walk => walk.Stored), "stored walks never arrived");
     }
 
@@ -99,7 +99,7 @@ internal sealed class Soak
         if (_board.Clock.NowMs >= _outageEndMs && OncePerDays(10))
         {
             Outages++;
-            _outageEndMs = _board.Clock.NowMs + (long)(20 * Moment.DayMs * Math.Pow(_random.NextDouble(), 6));
+            _outageEndMs = _board.Clock.NowMs + (long)(20 * Millis.Day * Math.Pow(_random.NextDouble(), 6));
             int kind = _random.Next(4);
             link.LosesMessages = kind == 0;
             link.LosesAcknowledgements = kind == 1;

@@ -26,6 +26,8 @@ internal sealed class LoaderBoard : IAsyncDisposable
 
     public LoaderBoard(Home home, LoaderSetup setup, string? password = null)
     {
+        // A firing of the line would keep the gateway busy for seconds, so a room sensor is the one that is heard.
+        home = home with { Sensors = [.. home.Sensors, new Sensor("kitchen", "C9")] };
         Flash.Install(SettingsStore.InstalledFile, DeviceSettings.Encode(home, password));
         foreach (BoardStoredFile file in setup.HeadAndKey.Prepend(setup.Code))
         {
@@ -69,7 +71,7 @@ internal sealed class LoaderBoard : IAsyncDisposable
                 if (!heard && IsInhabited && updater.IsOnTrial && Online)
                 {
                     heard = true;
-                    _receiver.Add(_clock.MonotonicUs, [0x74, 0x8B, 0x00, 0xFF]);
+                    _receiver.Add(_clock.MonotonicUs, [0x44, 0xBB, 0x00, 0xFF]);
                 }
 
                 long dueUs = _gateway.Step();

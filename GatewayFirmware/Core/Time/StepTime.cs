@@ -1,18 +1,8 @@
 namespace GatewayFirmware.Time;
 
 /// <summary>The present step's time on the monotonic clock, and the earliest time at which any stage wants the next step.</summary>
-internal sealed class Moment
+internal sealed class StepTime
 {
-    /// <summary>Stands for "has not happened". Any time minus this is large, and does not overflow.</summary>
-    public const long LongAgo = -(1L << 60);
-
-    public const long Never = 1L << 60;
-
-    public const int SecondMs = 1000;
-    public const int MinuteMs = 60 * SecondMs;
-    public const int HourMs = 60 * MinuteMs;
-    public const long DayMs = 24L * HourMs;
-
     public long Ms;
     public long WakeMs;
 
@@ -22,7 +12,7 @@ internal sealed class Moment
     public void Begin(long nowMs)
     {
         Ms = nowMs;
-        WakeMs = Never;
+        WakeMs = Millis.Never;
     }
 
     public void WakeAt(long atMs)

@@ -1,10 +1,10 @@
 namespace GatewayFirmware.Storage;
 
 /// <summary>
-/// The 32-bit words of <see cref="ExtraState"/>, in their stored order. Add new ones just before <see cref="Count"/>, and
+/// The 32-bit words of <see cref="StateWords"/>, in their stored order. Add new ones just before <see cref="Count"/>, and
 /// never move or reuse one. A word that was never stored reads as 0, so 0 must mean "nothing known".
 /// </summary>
-internal enum ExtraField
+internal enum StateWord
 {
     /// <summary>The UTC second at which a handshake began, until it has led to an acknowledgement or failed.</summary>
     LinkAtRisk,
@@ -41,7 +41,7 @@ internal enum ExtraField
     /// <summary>Two words: the floor of command ids, leaving out those from the future.</summary>
     PastCommandFloor,
 
-    /// <summary>Nine words each, for the clock's steps.</summary>
+    /// <summary>Nine words each, for the clock's steps. ClockSteps lays them out.</summary>
     WalkSteps = PastCommandFloor + 2,
 
     EventSteps = WalkSteps + 9,
@@ -61,7 +61,7 @@ internal enum ExtraField
     /// <summary>1 while the broker may hold discovery messages for Home Assistant.</summary>
     IsAnnounced,
 
-    /// <summary>The checksum of the line that the next 11 words belong to. They hold the scatter of its gaps.</summary>
+    /// <summary>The checksum of the line that the next 11 words belong to. GapScatter lays them out.</summary>
     ScatterChecksum,
 
     ScatterFirst,

@@ -6,7 +6,7 @@ namespace GatewayFirmware.Storage;
 /// Numbers that outlast a reboot, in a file that can grow from release to release. Words that a later release appended
 /// are kept as they are, so a board may be rolled back and forward again.
 /// </summary>
-internal sealed class ExtraState
+internal sealed class StateWords
 {
     public const string FilePrefix = "gg-x1-";
 
@@ -19,24 +19,24 @@ internal sealed class ExtraState
     private readonly byte[] _value;
     private bool _hasChanged;
 
-    public ExtraState(GuardedFlash flash)
+    public StateWords(GuardedFlash flash)
     {
         _file = new AlternatingFile(flash, FilePrefix, MaxBytes);
         byte[] stored = _file.Load() ?? new byte[0];
-        _value = new byte[Integers.Max(stored.Length, (int)ExtraField.Count * WordBytes)];
+        _value = new byte[Integers.Max(stored.Length, (int)StateWord.Count * WordBytes)];
         Array.Copy(stored, _value, stored.Length);
     }
 
-    public int this[ExtraField word]
+    public int this[StateWord word]
     {
         get => (int)Bytes.Get(_value, (int)word * WordBytes, WordBytes);
         set => Put(word, value, WordBytes);
     }
 
     /// <summary>A 64-bit number takes its own word and the next.</summary>
-    public long GetLong(ExtraField word) => Bytes.Get(_value, (int)word * WordBytes, 2 * WordBytes);
+    public long GetLong(StateWord word) => Bytes.Get(_value, (int)word * WordBytes, 2 * WordBytes);
 
-    public void SetLong(ExtraField word, long value) => Put(word, value, 2 * WordBytes);
+    public void SetLong(StateWord word, long value) => Put(word, value, 2 * WordBytes);
 
     /// <summary>Writes only when a number has changed. Returns whether the flash holds them all.</summary>
     public bool Save()
@@ -45,7 +45,7 @@ internal sealed class ExtraState
         return !_hasChanged;
     }
 
-    private void Put(ExtraField word, long value, int size)
+    private void Put(StateWord word, long value, int size)
     {
         int at = (int)word * WordBytes;
         long before = Bytes.Get(_value, at, size);

@@ -5,22 +5,22 @@ using GatewayFirmware.Time;
 namespace GatewayFirmware.Tests;
 
 [TestClass]
-public class ExtraStateTests
+public class StateWordsTests
 {
     [TestMethod]
     public void NumbersOutlastARebootAndOnlyAChangeIsWritten()
     {
         var flash = new EmulatedFlash(EmulatedFlash.BlockBytes);
-        var state = new ExtraState(Guard(flash));
-        state[ExtraField.DeafS] = -5;
-        state.SetLong(ExtraField.LinkAtRisk, -1_772_438_400_000);
+        var state = new StateWords(Guard(flash));
+        state[StateWord.DeafS] = -5;
+        state.SetLong(StateWord.LinkAtRisk, -1_772_438_400_000);
         Assert.IsTrue(state.Save());
         long writes = flash.Writes;
 
-        state = new ExtraState(Guard(flash));
-        Assert.AreEqual(-5, state[ExtraField.DeafS]);
-        Assert.AreEqual(-1_772_438_400_000, state.GetLong(ExtraField.LinkAtRisk));
-        state[ExtraField.DeafS] = -5;
+        state = new StateWords(Guard(flash));
+        Assert.AreEqual(-5, state[StateWord.DeafS]);
+        Assert.AreEqual(-1_772_438_400_000, state.GetLong(StateWord.LinkAtRisk));
+        state[StateWord.DeafS] = -5;
         Assert.IsTrue(state.Save());
         Assert.AreEqual(writes, flash.Writes);
     }
@@ -29,12 +29,12 @@ public class ExtraStateTests
     public void AFailedSaveIsRepeated()
     {
         var flash = new EmulatedFlash(EmulatedFlash.BlockBytes) { WritesFail = true };
-        var state = new ExtraState(Guard(flash));
-        state[ExtraField.DeafS] = 7;
+        var state = new StateWords(Guard(flash));
+        state[StateWord.DeafS] = 7;
         Assert.IsFalse(state.Save());
         flash.WritesFail = false;
         Assert.IsTrue(state.Save());
-        Assert.AreEqual(7, new ExtraState(Guard(flash))[ExtraField.DeafS]);
+        Assert.AreEqual(7, new StateWords(Guard(flash))[StateWord.DeafS]);
     }
 
     [TestMethod]
@@ -42,9 +42,9 @@ public class ExtraStateTests
     {
         var flash = new EmulatedFlash(EmulatedFlash.BlockBytes);
         Slots(flash).Save(new byte[] { 1, 1, 0, 0 }, 4);
-        var state = new ExtraState(Guard(flash));
-        Assert.AreEqual(257, state[ExtraField.LinkAtRisk]);
-        Assert.AreEqual(0, state[ExtraField.DeafS]);
+        var state = new StateWords(Guard(flash));
+        Assert.AreEqual(257, state[StateWord.LinkAtRisk]);
+        Assert.AreEqual(0, state[StateWord.DeafS]);
     }
 
     [TestMethod]
@@ -54,8 +54,8 @@ public class ExtraStateTests
         var later = new byte[504];
         later[503] = 9;
         Slots(flash).Save(later, later.Length);
-        var state = new ExtraState(Guard(flash));
-        state[ExtraField.LinkAtRisk] = 1;
+        var state = new StateWords(Guard(flash));
+        state[StateWord.LinkAtRisk] = 1;
         Assert.IsTrue(state.Save());
 
         byte[] stored = Slots(flash).Load()!;
@@ -66,5 +66,5 @@ public class ExtraStateTests
 
     private static GuardedFlash Guard(EmulatedFlash flash) => new(flash, new StallMonitor(new ManualClock()));
 
-    private static AlternatingFile Slots(EmulatedFlash flash) => new(Guard(flash), ExtraState.FilePrefix, 504);
+    private static AlternatingFile Slots(EmulatedFlash flash) => new(Guard(flash), StateWords.FilePrefix, 504);
 }

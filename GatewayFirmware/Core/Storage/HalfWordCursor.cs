@@ -1,11 +1,11 @@
 namespace GatewayFirmware.Storage;
 
-/// <summary>Writes or reads one small number after another in the words of <see cref="ExtraState"/>, low bytes first.</summary>
-internal sealed class ExtraCursor(ExtraState state)
+/// <summary>Writes or reads one small number after another in the words of <see cref="StateWords"/>, low bytes first.</summary>
+internal sealed class HalfWordCursor(StateWords state)
 {
     private int _position;
 
-    public void MoveTo(ExtraField first) => _position = 4 * (int)first;
+    public void MoveTo(StateWord first) => _position = 4 * (int)first;
 
     /// <summary>A number from 0 to 65,535.</summary>
     public void Write(int value)
@@ -16,7 +16,7 @@ internal sealed class ExtraCursor(ExtraState state)
 
     public void WriteByte(int value)
     {
-        var word = (ExtraField)(_position >> 2);
+        var word = (StateWord)(_position >> 2);
         int shift = 8 * (_position++ & 3);
         state[word] = (state[word] & ~(0xFF << shift)) | ((value & 0xFF) << shift);
     }
@@ -25,7 +25,7 @@ internal sealed class ExtraCursor(ExtraState state)
 
     public int ReadByte()
     {
-        var word = (ExtraField)(_position >> 2);
+        var word = (StateWord)(_position >> 2);
         return (state[word] >> (8 * (_position++ & 3))) & 0xFF;
     }
 }
