@@ -31,3 +31,9 @@ internal sealed class Burst
     /// <summary>The air was clear for a while before it.</summary>
     public bool FollowsSilence;
 }
+
+internal interface IBurstSink
+{
+    /// <summary>Called once a burst has ended, in the order of first copies. The object is reused afterwards.</summary>
+    void OnBurst(Burst burst);
+}

@@ -1,3 +1,4 @@
+using Gait.Benchmarks.Firmware.Experiments;
 using Gait.Benchmarks.Installer.Experiments;
 
 namespace Gait.Benchmarks.Installer;
@@ -5,7 +6,6 @@ namespace Gait.Benchmarks.Installer;
 internal sealed class LearnBenchmark : IBenchmark
 {
     private const int Homes = 2000;
-    private const int FaultyHomes = 400;
 
     // Clear of the seeds that the tests use.
     private const int FirstSeed = 200_000;
@@ -16,27 +16,28 @@ internal sealed class LearnBenchmark : IBenchmark
 
     public Task RunAsync(string[] args)
     {
-        LearnTrial[] trials = [.. Enumerable.Range(FirstSeed, Homes).Select(LearnTrial.Run)];
-        Console.WriteLine($"{Homes} simulated homes");
-        foreach (TrialOutcome outcome in Enum.GetValues<TrialOutcome>())
+        int[] seeds = Figures.Seeds(args, Homes, FirstSeed);
+        Console.WriteLine($"Simulated X10 homes from seed {seeds[0]}, with room sensors near the line and neighbours on the air. "
+            + "No address is known beforehand, unless the row says so.");
+        Figures.Head("line", "homes", "right", "refused", "wrong, with a warning", "wrong, without", "rooms named rightly; wrongly");
+        foreach (int sensors in (int[])[4, 3])
         {
-            Console.WriteLine(
-                $"{outcome,-8} line {Count(trials, outcome)}   rooms {trials.Count(trial => trial.Rooms == outcome),5}");
-        }
-
-        foreach (bool known in new[] { true, false })
-        {
-            LearnTrial[] faulty =
-                [.. Enumerable.Range(FirstSeed, FaultyHomes).Select(seed => LearnTrial.WithADeadSensor(seed, known))];
-            Console.WriteLine(
-                $"one line sensor dead in {FaultyHomes} homes, addresses {(known ? "known" : "unknown")}: "
-                + $"refused {faulty.Count(trial => trial.Line == TrialOutcome.Refused)}, wrong {Count(faulty, TrialOutcome.Wrong)}");
+            int[] few = seeds[..(seeds.Length / 5)];
+            Print($"{sensors} sensors", seeds.Select(seed => LearnTrial.OnALineOf(sensors, seed)));
+            Print($"{sensors}, one dead", few.Select(seed => LearnTrial.WithADeadSensor(seed, addressesKnown: false, sensors)));
+            Print($"{sensors}, one dead, addresses known", few.Select(seed => LearnTrial.WithADeadSensor(seed, addressesKnown: true, sensors)));
         }
 
         return Task.CompletedTask;
     }
 
-    private static string Count(LearnTrial[] trials, TrialOutcome outcome) =>
-        $"{trials.Count(trial => trial.Line == outcome),5} "
-        + $"({trials.Count(trial => trial.Line == outcome && trial.Warned),3} with a warning)";
+    private static void Print(string name, IEnumerable<LearnTrial> trials)
+    {
+        LearnTrial[] all = [.. trials];
+        string Count(Func<LearnTrial, bool> test) => $"{all.Count(test)}";
+        Figures.Row(
+            name, $"{all.Length}", Count(trial => trial.Line == TrialOutcome.Right), Count(trial => trial.Line == TrialOutcome.Refused),
+            Count(trial => trial is { Line: TrialOutcome.Wrong, Warned: true }), Count(trial => trial is { Line: TrialOutcome.Wrong, Warned: false }),
+            $"{Count(trial => trial.Rooms == TrialOutcome.Right)}; {Count(trial => trial.Rooms == TrialOutcome.Wrong)}");
+    }
 }

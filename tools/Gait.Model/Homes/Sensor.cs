@@ -15,3 +15,14 @@ internal sealed record Sensor(string Id, string? Address = null, string? Room = 
     /// <summary>Where the gateway hears it, as the radio topic words that: its address, or "GPIO4". Null if only logs know it.</summary>
     public string? Source => Pin is { } pin ? PinName.Of(pin) : Address;
 }
+
+internal enum SensorKind
+{
+    Motion,
+
+    /// <summary>A contact on an inner door or a cupboard.</summary>
+    Contact,
+
+    /// <summary>A contact on a door that leads out of the home.</summary>
+    Entrance,
+}

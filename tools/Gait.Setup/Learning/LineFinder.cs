@@ -163,3 +163,14 @@ internal sealed class LineFinder(IReadOnlyList<double> positionsCm, KnownAddress
             .FirstOrDefault(isWalk ? -first.Direction : first.Direction);
     }
 }
+
+/// <summary>What the home file says before the walks.</summary>
+/// <param name="Line">The line's addresses in order; null where it gives none.</param>
+/// <param name="Others">The id of every other sensor, by its address.</param>
+internal sealed record KnownAddresses(IReadOnlyList<string?> Line, IReadOnlyDictionary<string, string> Others);
+
+/// <summary>The best guess at the line so far. It may be relied on only when <paramref name="Doubt"/> is null.</summary>
+/// <param name="Best">Null when nothing like a walk was heard.</param>
+/// <param name="Doubt">Why the line is not yet known, with the cure.</param>
+/// <param name="Caution">What is odd about a line that is known.</param>
+internal sealed record LineFinding(LineGuess? Best, string? Doubt, string? Caution = null);

@@ -53,3 +53,6 @@ internal sealed class WaveFinder(IEnumerable<string> taken)
 
     private readonly record struct Run(long LastMs, int FirstTurn, int LastTurn, int InTurn, bool Skipped);
 }
+
+/// <summary>A sensor that someone has just singled out: by waving at it, or by working its door.</summary>
+internal sealed record Wave(string Address, bool IsContact);

@@ -85,3 +85,6 @@ internal sealed class Band(RadioModel model, int seed)
         }
     }
 }
+
+/// <summary>One frame of a burst on the air. It is spoiled when another overlaps it.</summary>
+internal readonly record struct Copy(double StartMs, double EndMs, X10Code Code, double Strength, bool Spoiled = false);

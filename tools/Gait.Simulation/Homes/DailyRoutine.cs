@@ -171,3 +171,6 @@ internal sealed class DailyRoutine(Resident resident, Home home, long startUtcMs
     private double At(LocalDate date, double hour) =>
         date.AtMidnight().PlusMilliseconds((long)(hour * HourMs)).InZoneLeniently(home.Zone).ToInstant().ToUnixTimeMilliseconds();
 }
+
+/// <summary>Time passing with nobody in view of a sensor. At either end of a script it lengthens the recording.</summary>
+internal sealed record IdleTime(long UtcMs) : Movement(UtcMs);

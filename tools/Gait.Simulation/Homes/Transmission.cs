@@ -6,3 +6,21 @@ namespace Gait.Simulation.Homes;
 /// <param name="Signal">What the burst means.</param>
 /// <param name="Code">What it carries; null for a sensor without an address, which only event logs know.</param>
 internal readonly record struct Transmission(long UtcMs, string Sensor, Signal Signal, X10Code? Code);
+
+/// <summary>Why a sensor transmits.</summary>
+internal enum Signal
+{
+    Motion,
+
+    /// <summary>OFF, a while after the last motion.</summary>
+    Still,
+
+    Opened,
+    Closed,
+
+    /// <summary>A security sensor's hourly repeat of its state.</summary>
+    Heartbeat,
+
+    Dusk,
+    Dawn,
+}

@@ -12,31 +12,32 @@ internal sealed class InstallerVisit
 {
     private const int WaveMs = 45_000;
 
-    private static readonly string[] LineIds = ["line1", "line2", "line3", "line4"];
     private static readonly string[] RoomIds = ["kitchen", "bedroom", "bathroom"];
     private static readonly string[] NextDoorIds = ["next1", "next2", "next3", "next4"];
     private static readonly string[] EndIds = ["near end", "far end"];
 
+    private readonly string[] _lineIds;
     private readonly SeededRandom _random;
     private readonly List<Movement> _script = [];
     private readonly Simulator _simulator;
     private readonly double[] _positionsCm;
     private long _nowMs = Scripts.StartUtcMs;
 
-    public InstallerVisit(int seed)
+    public InstallerVisit(int seed, int lineSensors = HomeLimits.MostLineSensors)
     {
+        _lineIds = [.. Enumerable.Range(1, lineSensors).Select(number => $"line{number}")];
         _random = new SeededRandom(seed, "installer");
         bool even = _random.Chance(0.7);
         double cm = 0;
-        _positionsCm = [0, .. LineIds.Skip(1).Select(_ => cm += even ? 61 : Math.Round(_random.Between(45, 90)))];
+        _positionsCm = [0, .. _lineIds.Skip(1).Select(_ => cm += even ? 61 : Math.Round(_random.Between(45, 90)))];
         string[] addresses =
         [
             .. Enumerable.Range(0, 256).OrderBy(_ => _random.Between(0, 1)).Select(
                 code => $"{(char)('A' + (code / 16))}{(code % 16) + 1}"),
         ];
-        string[] ids = [.. LineIds, .. RoomIds, .. EndIds, "hall", .. NextDoorIds];
+        string[] ids = [.. _lineIds, .. RoomIds, .. EndIds, "hall", .. NextDoorIds];
         Sensor[] sensors = [.. ids.Zip(addresses, (id, at) => new Sensor(id, at))];
-        Truth = new Home("trial", sensors) { Line = new SensorLine(LineIds, _positionsCm) };
+        Truth = new Home("trial", sensors) { Line = new SensorLine(_lineIds, _positionsCm) };
         _simulator = new Simulator(Truth, seed)
         {
             Sensors = new SensorModel { PlacementSdCm = 4 },
@@ -50,7 +51,7 @@ internal sealed class InstallerVisit
     public Home Truth { get; }
 
     /// <summary>The home as the installer knows it: names and positions, and no address.</summary>
-    public Home Blank => Truth with { Sensors = [.. LineIds.Concat(RoomIds).Select(id => new Sensor(id))] };
+    public Home Blank => Truth with { Sensors = [.. _lineIds.Concat(RoomIds).Select(id => new Sensor(id))] };
 
     public IEnumerable<SerialRead> Reads => _simulator.Reads(_script.OrderBy(movement => movement.UtcMs));
 

@@ -11,17 +11,19 @@ namespace Gait.Benchmarks.Installer.Experiments;
 /// <param name="Warned">Whether the line came with a warning.</param>
 internal sealed record LearnTrial(TrialOutcome Line, TrialOutcome Rooms, bool Warned)
 {
-    public static LearnTrial Run(int seed)
+    public static LearnTrial Run(int seed) => OnALineOf(HomeLimits.MostLineSensors, seed);
+
+    public static LearnTrial OnALineOf(int sensors, int seed)
     {
-        var visit = new InstallerVisit(seed);
+        var visit = new InstallerVisit(seed, sensors);
         return Run(visit, visit.Blank, deadAddress: null);
     }
 
     /// <summary>The same visit when one of the line's sensors never transmits, so that any line found is wrong.</summary>
-    public static LearnTrial WithADeadSensor(int seed, bool addressesKnown)
+    public static LearnTrial WithADeadSensor(int seed, bool addressesKnown, int sensors = HomeLimits.MostLineSensors)
     {
-        var visit = new InstallerVisit(seed);
-        return Run(visit, addressesKnown ? visit.Truth : visit.Blank, visit.Truth.Sensors[seed % visit.Truth.Line!.Sensors.Count].Address);
+        var visit = new InstallerVisit(seed, sensors);
+        return Run(visit, addressesKnown ? visit.Truth : visit.Blank, visit.Truth.Sensors[seed % sensors].Address);
     }
 
     private static LearnTrial Run(InstallerVisit visit, Home file, string? deadAddress)
