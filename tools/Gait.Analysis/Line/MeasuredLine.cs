@@ -111,7 +111,10 @@ internal sealed class MeasuredLine
         NoSpeed? reason = stored.Flags switch
         {
             var flags when flags.HasFlag(WalkFlag.MayBeChance) => NoSpeed.MayBeChance,
-            var flags when flags.HasFlag(WalkFlag.TimingUncertain) && (WalkShape.IsMistimed(stored) || !stretch.FollowsMove) => NoSpeed.TimingUncertain,
+
+            // A repair that did not fit the gateway's spacing is sound if it fits these points. Without those walks the mean reads low.
+            var flags when flags.HasFlag(WalkFlag.TimingUncertain) && (WalkShape.IsMistimed(stored) || !isTimed || measured is not { HadStop: false }) =>
+                NoSpeed.TimingUncertain,
             var flags when measured is null || (!isTimed && flags.HasFlag(WalkFlag.Unsteady)) => NoSpeed.Unsteady,
             _ => null,
         };

@@ -37,7 +37,8 @@ internal static class SensorMoves
             // A habit of stopping that begins or ends changes the shape too, and leaves the sensors where they were.
             (WalkShape[] before, WalkShape[] after) = (shapes[from..onset], [.. shapes[onset..].Take(JudgedWalks)]);
             bool stopped = MostHave(before, WalkFlag.StopLeftOut | (moves.Count == 0 ? WalkFlag.Unsteady : 0));
-            bool stops = MostHave(after, WalkFlag.StopLeftOut) || StopsMidway([.. after.Select(shape => walks[shape.Index])], tapeCm);
+            bool stops = MostHave(after, WalkFlag.StopLeftOut)
+                || (shift.Sensor is null && StopsMidway([.. after.Select(shape => walks[shape.Index])], tapeCm));
             from = onset;
             if (stopped ? !MostHave(after, WalkFlag.StopLeftOut | WalkFlag.Unsteady) : stops)
             {
