@@ -78,6 +78,11 @@ internal static class SpacingFaults
             .. WalkShape.Of(observations.WalksAsStored, .., line.Sensors.Count)
                 .Where(shape => setUpOn is null || shape.Date > setUpOn).TakeLast(LatestWalks),
         ];
+
+        // Stops say nothing of the spacing, unless nearly every walk has one. Then a gap may as well be wider than taped.
+        HashSet<long> stops = [.. observations.Line.Walks.TakeLast(2 * LatestWalks).Where(walk => walk.HadStop).Select(walk => walk.Walk.UtcMs)];
+        WalkShape[] even = Array.FindAll(shapes, shape => !stops.Contains(shape.UtcMs));
+        shapes = 4 * even.Length > shapes.Length ? even : shapes;
         if (shapes.Length < LeastWalks)
         {
             yield break;
