@@ -27,8 +27,8 @@ internal sealed class MeasuredLine
     /// <summary>A stop's excess is twice what it takes from each other gap. A sensor that fired early or late gives and takes alike.</summary>
     private const double LeastStopRatio = 1.3;
 
-    /// <summary>In limits of pace: the excess that shows a stop where only one other gap is left to compare with.</summary>
-    private const double LeastLoneStop = 1.5;
+    /// <summary>In limits of pace: the excess that shows a stop. A stop that passes for noise reads low, and leaving a gap out costs little.</summary>
+    private const double LeastStop = 0.7;
 
     private readonly List<MeasuredWalk> _walks = [];
     private readonly List<(UsableWalk Walk, NoSpeed Reason)> _leftOut = [];
@@ -83,20 +83,22 @@ internal sealed class MeasuredLine
             return null;
         }
 
-        // The gateway also sees what the times do not show, such as a second person or a turn under the line.
-        bool isDoubted = walk.Flags.HasFlag(WalkFlag.Unsteady) && !trustsTimes && !hadStop;
-        if (isDoubted || !gaps.KeepsPace())
-        {
-            double[] excessesM = gaps.ExcessesM();
-            double stopM = excessesM.Max();
-            bool isStop = gaps.Count > 2 ? stopM > gaps.LimitM / 2 && stopM > -LeastStopRatio * excessesM.Min() : stopM > LeastLoneStop * gaps.LimitM;
-            gaps = gaps.Without(Array.IndexOf(excessesM, stopM));
-            if (!isStop || !gaps.KeepsPace())
-            {
-                return null;
-            }
+        double[] excessesM = gaps.ExcessesM();
+        double stopM = excessesM.Max();
 
-            hadStop = true;
+        // Any three stray firings fit a walk with a stop, so where a sensor was not heard, one gap is too little to go by.
+        bool isStop = gaps.Count > 2
+            ? stopM > LeastStop * gaps.LimitM && stopM > -LeastStopRatio * excessesM.Min()
+            : stopM > gaps.LimitM && !walk.AtMs.Contains(null);
+        if (isStop)
+        {
+            (gaps, hadStop) = (gaps.Without(Array.IndexOf(excessesM, stopM)), true);
+        }
+
+        // The gateway also sees what the times do not show, such as a second person or a turn under the line.
+        if (!gaps.KeepsPace() || (walk.Flags.HasFlag(WalkFlag.Unsteady) && !trustsTimes && !hadStop))
+        {
+            return null;
         }
 
         double speed = gaps.Speed();

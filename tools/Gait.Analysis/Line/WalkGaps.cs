@@ -14,7 +14,7 @@ internal readonly struct WalkGaps(FiringPoints points, WalkGaps.Gap[] gaps)
     public double DurationMs => gaps.Sum(gap => gap.Ms);
 
     /// <summary>How far a gap may be off pace in a steady walk, by the gateway's own rule.</summary>
-    public double LimitM => PaceJudge.LimitMm((int)(1000 * LengthM), Count) / 1000.0;
+    public double LimitM => PaceJudge.LimitMm((int)(1000 * LengthM), Count, (int)(1000 * points.NoiseM)) / 1000.0;
 
     /// <summary>No gaps at all where the times are not those of a walk along this line.</summary>
     public static WalkGaps Of(Walk walk, FiringPoints points)
