@@ -14,7 +14,7 @@ using Gait.Model.Tags;
 
 namespace Gait.Analysis;
 
-/// <summary>The methods, on one home. Each runs when first asked for. Visits come first, since the rest leave them out.</summary>
+/// <summary>The methods, on one home. Each runs when first asked for. The line comes first, then the walkers.</summary>
 /// <param name="history">Everything stored.</param>
 /// <param name="keepFlagged">Whether unsteady walks and walks of uncertain timing count.</param>
 /// <param name="keepVisits">Whether the periods with company count.</param>
@@ -23,23 +23,29 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
     /// <summary>How many stored walks the history lacks because they have no time.</summary>
     public int UndatedWalks { get; init; }
 
-    /// <summary>Spares <see cref="Observations"/> the search of seasons that have not changed. To be set before it is asked for.</summary>
-    public KnownVisits? KnownVisits { get; set; }
+    /// <summary>The residents' tags, where they wear any. To be set before anything is asked for.</summary>
+    public TagData? Tags { get; set; }
 
-    public Observations WithVisits => field ??= new Observations(history, visits: null, keepFlagged, UndatedWalks);
-
-    public VisitsResult Visits => field ??= VisitFinder.Find(WithVisits);
-
-    public Observations Observations =>
-        field ??= keepVisits ? WithVisits : new Observations(history, Company(), keepFlagged, UndatedWalks);
+    /// <summary>Everyone's walks and firings, company included.</summary>
+    public Observations Everyone => field ??= new Observations(history, keepFlagged, UndatedWalks);
 
     /// <summary>A digest of each day's firings.</summary>
-    public IReadOnlyList<RoomDay> RoomDays => field ??= RoomDay.Of(WithVisits);
+    public IReadOnlyList<RoomDay> RoomDays => field ??= RoomDay.Of(Everyone);
 
-    public Household Household => field ??= WalkerStage.Run(Observations, RoomDays);
+    public Household Household => field ??= WalkerStage.Run(
+        Everyone, RoomDays, new HouseholdHints { StatedResidents = _ => history.Home.Residents, KeepsCompany = keepVisits, Tags = Tags });
+
+    /// <summary>The residents' walks and firings, without their company's.</summary>
+    public Observations Observations =>
+        field ??= keepVisits ? Everyone : new Observations(Everyone, Household.LeftOutPeriods, Household.ResidentWeights);
+
+    public VisitsResult Visits => Household.Visits;
+
+    public ResidentsResult Residents => field ??= ResidentsResult.Of(Everyone, Household);
 
     /// <summary>The walks that are more likely than not this resident's, for figures that need more than their days.</summary>
-    public Observations ObservationsOf(HomeResident resident) => Observations;
+    public Observations ObservationsOf(HomeResident resident) =>
+        resident.Name is null ? Observations : new Observations(Everyone, Household.LeftOutPeriods, resident.Weights);
 
     public DailyResult Daily => field ??= DailyAnalysis.Run(Observations);
 
@@ -50,11 +56,4 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
     public TransitionsResult Transitions => field ??= TransitionAnalysis.Train(Observations);
 
     public TrajectoriesResult Trajectories => field ??= TrajectoryAnalysis.Run(Observations);
-
-    /// <summary>The residents' tags, where they wear any. To be set before <see cref="Residents"/> is asked for.</summary>
-    public TagData? Tags { get; set; }
-
-    public ResidentsResult Residents => field ??= ResidentAnalysis.Run(Observations, Tags);
-
-    private TimeRanges Company() => KnownVisits is null ? Visits.Periods : VisitFinder.Periods(WithVisits, KnownVisits);
 }

@@ -18,6 +18,9 @@ internal sealed record LeftOut
 
     public int FiringsInVisits { get; init; }
 
+    /// <summary>Walks outside those visits that were more likely than not someone else's.</summary>
+    public int CompanyWalks { get; init; }
+
     /// <summary>Walks flagged as unsteady or of uncertain timing.</summary>
     public int FlaggedWalks { get; init; }
 
@@ -36,6 +39,11 @@ internal sealed record LeftOut
         {
             string hours = $"{Wording.Number(VisitHours, 1)} hours in all";
             parts.Add($"{Wording.Count(Visits, "likely visit")} ({hours}, {Amount(WalksInVisits, FiringsInVisits)})");
+        }
+
+        if (CompanyWalks > 0)
+        {
+            parts.Add($"{Wording.Count(CompanyWalks, "walk")} that someone else, a pet or a robot probably made");
         }
 
         if (FlaggedWalks > 0)

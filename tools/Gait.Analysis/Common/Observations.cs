@@ -9,15 +9,17 @@ namespace Gait.Analysis.Common;
 /// <summary>The part of a home's history that the analyses use, and an account of the rest.</summary>
 internal sealed class Observations
 {
-    private readonly LeftOut _excluded;
+    private readonly int _undatedWalks;
+    private readonly Observations? _everyone;
+    private readonly IReadOnlyList<double>? _weights;
 
+    /// <summary>Everyone's walks and firings.</summary>
     /// <param name="history">Everything stored. The home file's listed dates are left out.</param>
-    /// <param name="visits">Further periods to leave out.</param>
     /// <param name="keepFlagged">Whether unsteady walks and walks of uncertain timing count.</param>
     /// <param name="undatedWalks">How many stored walks the history lacks because they have no time.</param>
-    public Observations(HomeHistory history, IEnumerable<TimeRange>? visits = null, bool keepFlagged = false, int undatedWalks = 0)
+    public Observations(HomeHistory history, bool keepFlagged = false, int undatedWalks = 0)
     {
-        History = history;
+        (History, KeepsFlagged, _undatedWalks) = (history, keepFlagged, undatedWalks);
         Calendar = new LocalCalendar(Home.Zone);
         Coverage = Coverage.Of(history);
         if (Coverage.Span is { } span)
@@ -25,30 +27,21 @@ internal sealed class Observations
             Dates = new DateInterval(Calendar.DateOf(span.FromUtcMs), Calendar.DateOf(span.UntilUtcMs - 1));
         }
 
-        DateInterval[] listedDates = [.. Home.ExcludedDates.Select(dates => Dates?.Intersection(dates)).OfType<DateInterval>()];
-        Listed = new TimeRanges(listedDates.Select(Calendar.RangeOf));
-        Visits = new TimeRanges(visits ?? []);
-        Excluded = new TimeRanges([.. Listed, .. Visits]);
-        Unobserved = new TimeRanges([.. Excluded, .. Coverage.Gaps]);
+        Listed = new TimeRanges(ListedDates.Select(Calendar.RangeOf));
+        Visits = TimeRanges.None;
+        WalksAsStored = [.. history.Walks.Where(walk => walk.UtcMs is { } utcMs && !Listed.Contains(utcMs)).Select(Date)];
+    }
 
-        UsableWalk[] dated = [.. history.Walks.Where(walk => walk.UtcMs is not null).Select(Date)];
-        WalksAsStored = [.. dated.Where(walk => !Excluded.Contains(walk.UtcMs))];
-        KeepsFlagged = keepFlagged;
-        Firings = Excluded.Count == 0 ? history.Firings : new KeptFirings(history.Firings, Excluded);
-
-        int listedWalks = dated.Count(walk => Listed.Contains(walk.UtcMs));
-        int listedFirings = history.Firings.Count - new KeptFirings(history.Firings, Listed).Count;
-        _excluded = new LeftOut
-        {
-            ListedDays = listedDates.SelectMany(dates => dates).Distinct().Count(),
-            WalksOnListedDays = listedWalks,
-            FiringsOnListedDays = listedFirings,
-            Visits = Visits.Count,
-            VisitHours = (double)Visits.TotalMs / LocalCalendar.HourMs,
-            WalksInVisits = dated.Length - WalksAsStored.Count - listedWalks,
-            FiringsInVisits = history.Firings.Count - Firings.Count - listedFirings,
-            UndatedWalks = undatedWalks,
-        };
+    /// <summary>The same home without its company.</summary>
+    /// <param name="everyone">Gives the line, which sees every walk.</param>
+    /// <param name="visits">The periods whose walks and firings are all left out.</param>
+    /// <param name="weights">For each of the line's walks, the probability that it is one to keep.</param>
+    public Observations(Observations everyone, TimeRanges visits, IReadOnlyList<double>? weights = null)
+    {
+        (History, KeepsFlagged, _undatedWalks) = (everyone.History, everyone.KeepsFlagged, everyone._undatedWalks);
+        (Calendar, Coverage, Dates) = (everyone.Calendar, everyone.Coverage, everyone.Dates);
+        (Listed, WalksAsStored) = (everyone.Listed, everyone.WalksAsStored);
+        (_everyone, Visits, _weights) = (everyone, visits, weights);
     }
 
     /// <summary>Everything stored, with nothing left out.</summary>
@@ -69,26 +62,52 @@ internal sealed class Observations
     public TimeRanges Visits { get; }
 
     /// <summary>Listed dates and visits together.</summary>
-    public TimeRanges Excluded { get; }
+    public TimeRanges Excluded => field ??= new TimeRanges([.. Listed, .. Visits]);
 
     /// <summary>What is excluded, and the gaps. A count over this time is missing, not zero.</summary>
-    public TimeRanges Unobserved { get; }
+    public TimeRanges Unobserved => field ??= new TimeRanges([.. Excluded, .. Coverage.Gaps]);
 
     public bool KeepsFlagged { get; }
 
-    /// <summary>The walks outside the excluded periods, flagged or not, with the speeds that the gateway gave them.</summary>
+    /// <summary>Everyone's walks outside the listed dates, flagged or not, with the speeds that the gateway gave them.</summary>
     public IReadOnlyList<UsableWalk> WalksAsStored { get; }
 
     /// <summary>The walks that count, in time order. Their speeds are measured afresh from their firing times.</summary>
-    public IReadOnlyList<UsableWalk> Walks => field ??= [.. Line.Walks.Select(measured => measured.Walk)];
+    public IReadOnlyList<MeasuredWalk> Measured =>
+        field ??= [.. Line.Walks.Where((measured, i) => (_weights is null || _weights[i] > 0.5) && !Visits.Contains(measured.Walk.UtcMs))];
 
-    /// <summary>The scale of each walk, and what happened to the line.</summary>
-    public MeasuredLine Line => field ??= new MeasuredLine(History, WalksAsStored, KeepsFlagged);
+    /// <summary>The same without their scales.</summary>
+    public IReadOnlyList<UsableWalk> Walks => field ??= [.. Measured.Select(measured => measured.Walk)];
+
+    /// <summary>Everyone's measured walks, and what happened to the line.</summary>
+    public MeasuredLine Line => field ??= _everyone?.Line ?? new MeasuredLine(History, WalksAsStored, KeepsFlagged);
 
     /// <summary>In time order. Two neighbours can have an excluded period between them: ask <see cref="Excluded"/>.</summary>
-    public IReadOnlyList<Firing> Firings { get; }
+    public IReadOnlyList<Firing> Firings => field ??= Excluded.Count == 0 ? History.Firings : new KeptFirings(History.Firings, Excluded);
 
-    public LeftOut LeftOut => field ??= _excluded with { FlaggedWalks = WalksAsStored.Count - Walks.Count };
+    public LeftOut LeftOut => field ??= CountLeftOut();
+
+    private IEnumerable<DateInterval> ListedDates => Home.ExcludedDates.Select(dates => Dates?.Intersection(dates)).OfType<DateInterval>();
+
+    private LeftOut CountLeftOut()
+    {
+        int listedFirings = History.Firings.Count - new KeptFirings(History.Firings, Listed).Count;
+        int inVisits = WalksAsStored.Count(walk => Visits.Contains(walk.UtcMs));
+        int flagged = Line.LeftOut.Count(left => !Visits.Contains(left.Walk.UtcMs));
+        return new LeftOut
+        {
+            ListedDays = ListedDates.SelectMany(dates => dates).Distinct().Count(),
+            WalksOnListedDays = History.Walks.Count(walk => walk.UtcMs is not null) - WalksAsStored.Count,
+            FiringsOnListedDays = listedFirings,
+            Visits = Visits.Count,
+            VisitHours = (double)Visits.TotalMs / LocalCalendar.HourMs,
+            WalksInVisits = inVisits,
+            FiringsInVisits = History.Firings.Count - Firings.Count - listedFirings,
+            CompanyWalks = WalksAsStored.Count - inVisits - flagged - Measured.Count,
+            FlaggedWalks = flagged,
+            UndatedWalks = _undatedWalks,
+        };
+    }
 
     private UsableWalk Date(Walk walk)
     {

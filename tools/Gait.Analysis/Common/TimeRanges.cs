@@ -40,16 +40,12 @@ internal sealed class TimeRanges : IReadOnlyList<TimeRange>
     }
 
     /// <summary>How much of <paramref name="range"/> lies in the set.</summary>
-    public long OverlapMs(TimeRange range)
-    {
-        long totalMs = 0;
-        for (int i = FirstEndingAfter(range.FromUtcMs); i < Count && _ranges[i].FromUtcMs < range.UntilUtcMs; i++)
-        {
-            totalMs += Math.Min(_ranges[i].UntilUtcMs, range.UntilUtcMs) - Math.Max(_ranges[i].FromUtcMs, range.FromUtcMs);
-        }
+    public long OverlapMs(TimeRange range) => Within(range).Sum(part => part.DurationMs);
 
-        return totalMs;
-    }
+    /// <summary>The parts of the set that lie in <paramref name="range"/>.</summary>
+    public IEnumerable<TimeRange> Within(TimeRange range) => _ranges.Skip(FirstEndingAfter(range.FromUtcMs))
+        .TakeWhile(part => part.FromUtcMs < range.UntilUtcMs)
+        .Select(part => new TimeRange(Math.Max(part.FromUtcMs, range.FromUtcMs), Math.Min(part.UntilUtcMs, range.UntilUtcMs)));
 
     public IEnumerator<TimeRange> GetEnumerator() => _ranges.GetEnumerator();
 

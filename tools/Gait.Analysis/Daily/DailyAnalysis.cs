@@ -21,7 +21,7 @@ internal static class DailyAnalysis
         }
 
         double processMean = days.Sum(day => day.Weight * day.Mean);
-        Fitted mean = RecordMean.Of(observations.Line.Walks);
+        Fitted mean = RecordMean.Of(observations.Measured);
         var result = new DailyResult
         {
             Days = days,
@@ -52,7 +52,7 @@ internal static class DailyAnalysis
 
         SpectrumPoint[] spectrum = Spectrum.Of(lags);
         (double Weighted, double Unweighted) chance = Spectrum.ChanceLevels(days);
-        var longCycles = new LongCycles(observations.Line.Walks);
+        var longCycles = new LongCycles(observations.Measured);
         return result with
         {
             Spectrum = spectrum,

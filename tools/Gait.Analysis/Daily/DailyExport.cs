@@ -1,5 +1,4 @@
 using Gait.Analysis.Common;
-using Gait.Analysis.Residents;
 using Gait.Model.Records;
 using Gait.Model.Tags;
 using Gait.Model.Time;
@@ -15,24 +14,33 @@ internal sealed class DailyExport(bool keepFlagged, bool keepVisits, Action<stri
 
     public IEnumerable<DayMean> Days(HomeHistory history, int undatedWalks, TimeRange range)
     {
-        Observations observations = Observe(history, undatedWalks);
-        ILookup<LocalDate, int> setups = observations.Line.Walks.ToLookup(walk => walk.Walk.Date, walk => walk.Scale.Setup + 1);
+        Observations observations = Analyse(history, undatedWalks, tags: null).Observations;
+        ILookup<LocalDate, int> setups = observations.Measured.ToLookup(walk => walk.Walk.Date, walk => walk.Scale.Setup + 1);
         return Means(observations, observations.Walks, range)
             .Select(day => day with { Setup = setups[day.Date].Distinct().ToArray() is [var only] ? only : null });
     }
 
-    /// <summary>One resident after another. Without tags they are told apart by speed, where that can be done.</summary>
+    /// <summary>One resident after another, where people were told apart. Each walk counts by the probability that it was theirs.</summary>
     public IEnumerable<DayMean> ResidentDays(HomeHistory history, int undatedWalks, TimeRange range, TagData? tags)
     {
-        Observations observations = Observe(history, undatedWalks);
-        ResidentsResult residents = ResidentAnalysis.Run(observations, tags);
-        foreach (string lack in residents.Lacks)
+        HomeAnalyses analyses = Analyse(history, undatedWalks, tags);
+        foreach (string lack in analyses.Residents.Lacks)
         {
             warn(lack);
         }
 
-        return ResidentSeries.Of(observations, residents).SelectMany(resident =>
-            Means(observations, resident.Walks.Select(walk => walk.Walk), range).Select(day => day with { Resident = resident.Name }));
+        Dictionary<LocalDate, DayMean> all = Means(analyses.Everyone, analyses.Everyone.Walks, range).ToDictionary(day => day.Date);
+        return
+            from resident in analyses.Household.Residents
+            from day in resident.Days
+            where resident.Name is not null && day.Speed is not null && all.ContainsKey(day.Date)
+            select all[day.Date] with
+            {
+                Resident = resident.Name,
+                Walks = Math.Max(1, (int)Math.Round(day.MeasuredWalks)),
+                MeanMS = Round(day.Speed.GetValueOrDefault()),
+                SdMS = day.Variation * day.Speed is { } sd ? Round(sd) : null,
+            };
     }
 
     private static IEnumerable<DayMean> Means(Observations observations, IEnumerable<UsableWalk> walks, TimeRange range) =>
@@ -48,14 +56,15 @@ internal sealed class DailyExport(bool keepFlagged, bool keepVisits, Action<stri
     private static decimal Round(double value) => Math.Round((decimal)value, Places);
 
     // Visits are found from the whole history, so a day's mean is the same in every range, and in `gait analyze daily`.
-    private Observations Observe(HomeHistory history, int undatedWalks)
+    private HomeAnalyses Analyse(HomeHistory history, int undatedWalks, TagData? tags)
     {
-        Observations observations = new HomeAnalyses(history, keepFlagged, keepVisits) { UndatedWalks = undatedWalks }.Observations;
+        var analyses = new HomeAnalyses(history, keepFlagged, keepVisits) { UndatedWalks = undatedWalks, Tags = tags };
+        Observations observations = analyses.Observations;
         if (observations.Walks.Count < history.Walks.Count + undatedWalks)
         {
             warn($"{observations.LeftOut.Describe()} These counts are for all dates.");
         }
 
-        return observations;
+        return analyses;
     }
 }

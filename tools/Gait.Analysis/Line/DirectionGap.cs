@@ -15,7 +15,7 @@ internal static class DirectionGap
 
     public static IEnumerable<Condition> Of(Observations observations)
     {
-        IReadOnlyList<MeasuredWalk> all = observations.Line.Walks;
+        IReadOnlyList<MeasuredWalk> all = observations.Measured;
         UsableWalk[] walks = [.. all.TakeLast(LatestWalks).Where(walk => walk.Scale == all[^1].Scale).Select(walk => walk.Walk)];
         (double[] forward, double[] back) = (Speeds(walks, 1), Speeds(walks, -1));
         if (Math.Min(forward.Length, back.Length) < LeastWalksEachWay || !DirectionRule.Differ(Summary(forward), Summary(back)))

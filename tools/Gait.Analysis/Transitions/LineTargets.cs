@@ -12,7 +12,7 @@ internal sealed record LineTargets(LineDay[] Days, int OutlierWalks)
     /// </summary>
     public static LineTargets Of(Observations observations, int enoughDays)
     {
-        UsableWalk[] walks = observations.Line.Walks
+        UsableWalk[] walks = observations.Measured
             .GroupBy(walk => walk.Scale.Setup, walk => walk.Walk)
             .MaxBy(setup => (Math.Min(enoughDays, setup.DistinctBy(walk => walk.Date).Count()), setup.Key))
             ?.ToArray() ?? [];

@@ -1,27 +1,36 @@
-using Gait.Analysis.Common;
+using Gait.Analysis.Days;
 using Gait.Model.Time;
 using NodaTime;
 
 namespace Gait.Analysis.Visits;
 
-/// <summary>Adds the seasons up into one week, for people to look at.</summary>
-internal sealed class RhythmTally
+/// <summary>One local hour of the week, over the whole recording.</summary>
+/// <param name="Day">The weekday.</param>
+/// <param name="Hour">0 to 23.</param>
+/// <param name="FiringsAlone">The mean number of firings in that hour without company; null if there always was some.</param>
+/// <param name="VisitShare">The share of that hour's observed time that lay in visits.</param>
+internal sealed record RhythmHour(IsoDayOfWeek Day, int Hour, double? FiringsAlone, double VisitShare);
+
+/// <summary>Adds the days up into one week, for people to look at.</summary>
+internal sealed class RhythmTally(LocalCalendar calendar)
 {
-    private const double SlotsInHour = (double)LocalCalendar.HourMs / Slot.LengthMs;
+    private const int SlotsInHour = (int)(LocalCalendar.HourMs / RoomDay.SlotMs);
 
-    private readonly (int Slots, int SlotsAlone, long FiringsAlone)[] _hours = new (int, int, long)[Slot.HoursInWeek];
+    private readonly (int Slots, int SlotsAlone, long FiringsAlone)[] _hours = new (int, int, long)[7 * 24];
 
-    public void Add(IEnumerable<Slot> slots, TimeRanges visits)
+    /// <summary>The quiet slots next to a day that was not heard are missing, not zero.</summary>
+    public void Add(RoomDay day, bool[] visited, bool isAfterGap, bool isBeforeGap)
     {
-        foreach (Slot slot in slots)
+        int first = isAfterGap ? Math.Max(0, Array.FindIndex(day.Firings, count => count > 0)) : 0;
+        int last = isBeforeGap ? Array.FindLastIndex(day.Firings, count => count > 0) : day.Firings.Length - 1;
+        int midnight = ((int)day.Date.DayOfWeek - 1) * 24;
+        bool clocksChange = day.Firings.Length != 24 * SlotsInHour;
+        for (int slot = first; slot <= last; slot++)
         {
-            ref var hour = ref _hours[slot.HourOfWeek];
+            ref var hour = ref _hours[midnight + (clocksChange ? calendar.TimeOf(day.StartUtcMs + (slot * RoomDay.SlotMs)).Hour : slot / SlotsInHour)];
             hour.Slots++;
-            if (!visits.Contains(slot.StartUtcMs))
-            {
-                hour.SlotsAlone++;
-                hour.FiringsAlone += slot.Firings;
-            }
+            hour.SlotsAlone += visited[slot] ? 0 : 1;
+            hour.FiringsAlone += visited[slot] ? 0 : day.Firings[slot];
         }
     }
 
@@ -32,7 +41,7 @@ internal sealed class RhythmTally
         {
             if (slots > 0)
             {
-                double? firings = slotsAlone > 0 ? SlotsInHour * firingsAlone / slotsAlone : null;
+                double? firings = slotsAlone > 0 ? (double)SlotsInHour * firingsAlone / slotsAlone : null;
                 yield return new RhythmHour((IsoDayOfWeek)((index / 24) + 1), index % 24, firings, 1 - ((double)slotsAlone / slots));
             }
         }

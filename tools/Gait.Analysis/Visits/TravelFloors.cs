@@ -1,4 +1,4 @@
-using Gait.Analysis.Common;
+using Gait.Analysis.Days;
 
 namespace Gait.Analysis.Visits;
 
@@ -9,95 +9,75 @@ namespace Gait.Analysis.Visits;
 /// </summary>
 internal sealed class TravelFloors
 {
-    private const int GreatestFloorMs = 8000;
-    private const int BinMs = 250;
-    private const int Bins = 120;
     private const int FewestVotes = 5;
 
-    private readonly int _sensors;
-    private readonly int[] _floorsMs;
+    private readonly Dictionary<long, Pair> _pairs = [];
 
-    private TravelFloors(int sensors, int[][] votes, double quantile, double factor)
+    /// <summary>Takes in a day's votes, but for those of the slots with company.</summary>
+    public void Add(RoomDay day, bool[]? visited = null)
     {
-        _sensors = sensors;
-        _floorsMs = [.. votes.Select(pair => (int)Math.Min(GreatestFloorMs, factor * QuantileMs(pair, quantile)))];
-    }
-
-    /// <summary>A cautious first guess, from slots that may hold visits.</summary>
-    public static TravelFloors Rough(IReadOnlyList<SensorEvent> events, int sensors) =>
-        new(sensors, Vote(events, sensors, TimeRanges.None), quantile: 0.3, factor: 0.5);
-
-    /// <summary>A closer one, from the slots outside <paramref name="visits"/>.</summary>
-    public static TravelFloors Alone(IReadOnlyList<SensorEvent> events, int sensors, TimeRanges visits) =>
-        new(sensors, Vote(events, sensors, visits), quantile: 0.07, factor: 0.7);
-
-    public int FloorMs(int from, int to) => _floorsMs[(from * _sensors) + to];
-
-    private static int[][] Vote(IReadOnlyList<SensorEvent> events, int sensors, TimeRanges skipped)
-    {
-        int[][] votes = [.. Enumerable.Range(0, sensors * sensors).Select(_ => new int[Bins])];
-        long[] lastUtcMs = new long[sensors];
-        int[] shortestBins = new int[sensors * sensors];
-        List<int> fired = [];
-        for (int start = 0, end; start < events.Count; start = end)
+        foreach (long packed in day.ShortestHops)
         {
-            long slot = events[start].UtcMs / Slot.LengthMs;
-            fired.Clear();
-            for (end = start; end < events.Count && events[end].UtcMs / Slot.LengthMs == slot; end++)
-            {
-                (long utcMs, int to) = events[end];
-                if (!fired.Contains(to))
-                {
-                    fired.Add(to);
-                    foreach (int other in fired)
-                    {
-                        shortestBins[(other * sensors) + to] = shortestBins[(to * sensors) + other] = Bins;
-                    }
-                }
-
-                foreach (int from in fired)
-                {
-                    ref int shortest = ref shortestBins[(from * sensors) + to];
-                    shortest = Math.Min(shortest, (int)Math.Min(Bins - 1, (utcMs - lastUtcMs[from]) / BinMs));
-                }
-
-                lastUtcMs[to] = utcMs;
-            }
-
-            if (!skipped.Contains(events[start].UtcMs))
-            {
-                Tally(votes, shortestBins, fired, sensors);
-            }
+            var hop = Hop.Unpack(packed);
+            PairOf(hop).Votes[hop.Bin] += visited?[hop.Slot] == true ? 0 : 1;
         }
 
-        return votes;
+        foreach (Hop hop in day.SlowHops.Select(Hop.Unpack))
+        {
+            PairOf(hop).Votes[hop.Bin] += hop.Slot;
+        }
     }
 
-    private static void Tally(int[][] votes, int[] shortestBins, List<int> fired, int sensors)
+    /// <summary>A cautious first guess, from votes that may hold visits.</summary>
+    public void SetRoughly() => Set(quantile: 0.3, factor: 0.5);
+
+    /// <summary>A closer one, from votes without them. Older votes then count for less, since sensors and habits change.</summary>
+    public void SetClosely() => Set(quantile: 0.07, factor: 0.7);
+
+    /// <summary>For each slot, the changes of room that were too quick for one person.</summary>
+    public int[] Jumps(RoomDay day)
     {
-        foreach (int from in fired)
+        var jumps = new int[day.Firings.Length];
+        foreach (long packed in day.QuickChanges)
         {
-            foreach (int to in fired)
+            var hop = Hop.Unpack(packed);
+            jumps[hop.Slot] += (hop.Bin + 0.5) * Hop.BinMs < PairOf(hop).FloorMs ? 1 : 0;
+        }
+
+        return jumps;
+    }
+
+    private Pair PairOf(Hop hop)
+    {
+        long key = (hop.From * 65_537L) + hop.To;
+        return _pairs.TryGetValue(key, out Pair? pair) ? pair : _pairs[key] = new Pair();
+    }
+
+    private void Set(double quantile, double factor)
+    {
+        const double Memory = 0.93;
+        foreach (Pair pair in _pairs.Values)
+        {
+            double total = pair.Votes.Sum();
+            int bin = 0;
+            for (double below = pair.Votes[0]; total >= FewestVotes && below < quantile * total; below += pair.Votes[bin])
             {
-                int pair = (from * sensors) + to;
-                if (shortestBins[pair] < Bins)
-                {
-                    votes[pair][shortestBins[pair]]++;
-                }
+                bin++;
+            }
+
+            pair.FloorMs = factor * bin * Hop.BinMs;
+            foreach (ref double votes in pair.Votes.AsSpan())
+            {
+                votes *= Memory;
             }
         }
     }
 
-    /// <summary>Zero, which makes nothing a jump, for a pair with too few votes.</summary>
-    private static int QuantileMs(int[] votes, double quantile)
+    private sealed class Pair
     {
-        int total = votes.Sum();
-        int bin = 0;
-        for (int below = votes[0]; total >= FewestVotes && below < quantile * total; below += votes[bin])
-        {
-            bin++;
-        }
+        public double[] Votes { get; } = new double[Hop.Bins];
 
-        return bin * BinMs;
+        /// <summary>Zero, which makes nothing a jump, with too few votes.</summary>
+        public double FloorMs { get; set; }
     }
 }

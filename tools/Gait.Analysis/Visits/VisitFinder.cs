@@ -1,92 +1,124 @@
 using Gait.Analysis.Common;
-using Gait.Model.Records;
+using Gait.Analysis.Days;
 using Gait.Model.Time;
+using NodaTime;
 
 namespace Gait.Analysis.Visits;
 
-/// <summary>Finds the periods in which the resident had company (Nait Aicha et al. 2015, section 4.2).</summary>
+/// <summary>
+/// Finds the periods in which the room sensors show company (after Nait Aicha et al. 2015, section 4.2). After the first fortnight,
+/// each day is judged by itself and the days before it.
+/// </summary>
 internal static class VisitFinder
 {
     private const int FewestDays = 5;
-    private const int FewestMoves = 200;
+    private const int FewestChanges = 200;
+    private const int FirstDays = 14;
 
-    // Of the slots with a change of room. Above this, leaving the "visits" out would discard the home's ordinary life.
+    /// <summary>Of the last four weeks' slots with a change of room. Above this, the "visits" are the home's ordinary life.</summary>
     private const double GreatestVisitShare = 0.5;
 
-    /// <param name="observations">Made without visits.</param>
-    public static VisitsResult Find(Observations observations)
+    public static VisitsResult Find(IReadOnlyList<RoomDay> days, LocalCalendar calendar)
     {
-        var rhythm = new RhythmTally();
-        VisitsResult[] seasons = [.. SeasonsOf(observations).Select(season => Search(season, observations, rhythm))];
-        return new VisitsResult
+        int changes = days.Sum(day => day.RoomChanges.Sum());
+        if (days.Count < FewestDays || changes < FewestChanges)
         {
-            Days = seasons.Sum(season => season.Days),
-            Visits = [.. seasons.SelectMany(season => season.Visits)],
-            Rhythm = [.. rhythm.Hours()],
-            Lacks = observations.Firings.Count == 0
-                ? ["Finding visits needs the firings of sensors in two rooms or more, and there are no firings."]
-                : [.. seasons.SelectMany(season => season.Lacks)],
-            SeemsShared = seasons.Any(season => season.SeemsShared),
-        };
-    }
+            string have = days.Count == 0 ? "no firings" : $"{Wording.Count(days.Count, "day")} and {Wording.Count(changes, "change")}";
+            string need = $"Finding visits by room sensors needs firings on {FewestDays} days and {FewestChanges} changes of room";
+            return new VisitsResult { Lacks = [$"{need}, and there are {have}."] };
+        }
 
-    /// <summary>The periods that <see cref="Find"/> gives, searching only the seasons that are not known.</summary>
-    public static TimeRanges Periods(Observations observations, KnownVisits known) => new(SeasonsOf(observations)
-        .SelectMany(season => known.Of(season, observations, () => Search(season, observations, new RhythmTally()).Periods)));
-
-    private static IEnumerable<Season> SeasonsOf(Observations observations)
-    {
-        var rooms = new SensorRooms(observations.Home);
-        IReadOnlyList<Firing> firings = observations.Firings;
-        List<SensorEvent> events = [];
-        foreach ((int start, int count, int days) in Seasons.Split(firings.Select(firing => firing.UtcMs), observations.Calendar))
+        (TravelFloors floors, VisitModel model, List<(int Visited, int Active)> shares) = Rehearse([.. days.Take(FirstDays)]);
+        var rhythm = new RhythmTally(calendar);
+        List<Visit> visits = [];
+        (LocalDate? sharedSince, int sharedDays) = (null, 0);
+        foreach ((int index, RoomDay day) in days.Index())
         {
-            events.Clear();
-            for (int i = start; i < start + count; i++)
+            int[] jumps = floors.Jumps(day);
+            List<(Range Slots, double Probability)> found = model.Read(day, jumps);
+            bool[] visited = Visited(day, found);
+            if (index >= FirstDays)
             {
-                Firing firing = firings[i];
-                if (rooms.TryFind(firing.Sensor, out int sensor))
+                shares.Add(Share(day, visited));
+                floors.Add(day, visited);
+                if (index % 7 == 0)
                 {
-                    events.Add(new SensorEvent(firing.UtcMs, sensor));
+                    floors.SetClosely();
                 }
             }
 
-            yield return new Season(new TimeRange(firings[start].UtcMs, firings[start + count - 1].UtcMs + 1), days, events);
+            (int Visited, int Active)[] lately = [.. shares.TakeLast(2 * FirstDays)];
+            sharedSince = lately.Sum(one => one.Visited) > GreatestVisitShare * lately.Sum(one => one.Active) ? sharedSince ?? day.Date : null;
+            if (sharedSince is not null)
+            {
+                sharedDays++;
+                continue;
+            }
+
+            found.ForEach(run => Join(visits, VisitOf(day, run.Slots, run.Probability, jumps, model.HasEntrance, calendar), calendar));
+            rhythm.Add(day, visited, isAfterGap: index == 0 || days[index - 1].Date.PlusDays(1) != day.Date,
+                isBeforeGap: index + 1 == days.Count || days[index + 1].Date != day.Date.PlusDays(1));
         }
+
+        string shared = $"Finding visits by room sensors needs a resident who is mostly alone. On {Wording.Count(sharedDays, "day")} there "
+            + "was company for most of the active time, as when two people share a home, so none of it is left out.";
+        return new VisitsResult
+        {
+            Days = days.Count - sharedDays,
+            Visits = visits,
+            Rhythm = [.. rhythm.Hours()],
+            Lacks = sharedDays > 0 ? [shared] : [],
+            SharedSince = sharedSince,
+        };
     }
 
-    // Whatever decides the visits here must be part of the digest in KnownVisits.
-    private static VisitsResult Search(Season season, Observations observations, RhythmTally rhythm)
+    // The first days are read with cautious floors, then with closer ones from the time that seemed to be spent alone.
+    private static (TravelFloors Floors, VisitModel Model, List<(int, int)> Shares) Rehearse(RoomDay[] days)
     {
-        var rooms = new SensorRooms(observations.Home);
-        (TimeRange span, int days, List<SensorEvent> events) = season;
-        string dates = $"From {DateOf(observations, span.FromUtcMs)} to {DateOf(observations, span.UntilUtcMs - 1)}";
-        Slot[] slots = SlotCounter.Count(events, rooms, TravelFloors.Rough(events, rooms.Count), observations);
-        int moves = slots.Sum(slot => slot.Moves);
-        if (days < FewestDays || moves < FewestMoves)
-        {
-            string lack = $"Finding visits needs firings on {FewestDays} days and {FewestMoves} changes of room. "
-                + $"{dates} there are {Wording.Count(days, "day")} and {Wording.Count(moves, "change")}.";
-            return new VisitsResult { Lacks = [lack] };
-        }
-
-        TimeRanges suspected = PeriodsOf(VisitPeriods.Of(new VisitModel(slots), observations.Calendar));
-        slots = SlotCounter.Count(events, rooms, TravelFloors.Alone(events, rooms.Count, suspected), observations);
-        List<Visit> found = VisitPeriods.Of(new VisitModel(slots), observations.Calendar);
-        TimeRanges periods = PeriodsOf(found);
-        double share = slots.Where(slot => slot.Moves + slot.Jumps > 0).Average(slot => periods.Contains(slot.StartUtcMs) ? 1 : 0);
-        if (share > GreatestVisitShare)
-        {
-            string lack = $"Finding visits needs a resident who is mostly alone. {dates} there was company for "
-                + $"{Wording.Number(share * 100)}% of the active time, as when two people share a home, so none of it is left out.";
-            return new VisitsResult { Lacks = [lack], SeemsShared = true };
-        }
-
-        rhythm.Add(slots, periods);
-        return new VisitsResult { Days = days, Visits = found };
+        (TravelFloors rough, TravelFloors close, VisitModel first, VisitModel second) = (new(), new(), new(), new());
+        Array.ForEach(days, day => rough.Add(day));
+        rough.SetRoughly();
+        Array.ForEach(days, day => first.Read(day, rough.Jumps(day)));
+        Array.ForEach(days, day => close.Add(day, Visited(day, first.Read(day, rough.Jumps(day)))));
+        close.SetClosely();
+        Array.ForEach(days, day => second.Read(day, close.Jumps(day)));
+        return (close, second, [.. days.Select(day => Share(day, Visited(day, second.Read(day, close.Jumps(day)))))]);
     }
 
-    private static TimeRanges PeriodsOf(List<Visit> visits) => new(visits.Select(visit => visit.Range));
+    private static bool[] Visited(RoomDay day, List<(Range Slots, double Probability)> found)
+    {
+        var visited = new bool[day.Firings.Length];
+        found.ForEach(run => visited.AsSpan(run.Slots).Fill(true));
+        return visited;
+    }
 
-    private static string DateOf(Observations observations, long utcMs) => Wording.Iso(observations.Calendar.DateOf(utcMs));
+    private static (int Visited, int Active) Share(RoomDay day, bool[] visited) =>
+        (day.RoomChanges.Where((changes, slot) => changes > 0 && visited[slot]).Count(), day.RoomChanges.Count(changes => changes > 0));
+
+    private static Visit VisitOf(RoomDay day, Range slots, double probability, int[] jumps, bool hasEntrance, LocalCalendar calendar) =>
+        new(new TimeRange(day.StartUtcMs + (slots.Start.Value * RoomDay.SlotMs), day.StartUtcMs + (slots.End.Value * RoomDay.SlotMs)), calendar)
+        {
+            Probability = probability,
+            Firings = day.Firings[slots].Sum(),
+            Jumps = jumps[slots].Sum(),
+            BeganAtEntrance = hasEntrance ? day.DoorSlots.Any(door => slots.Start.Value - door is 0 or 1) : null,
+        };
+
+    // A visit that goes on past midnight is one visit.
+    private static void Join(List<Visit> visits, Visit next, LocalCalendar calendar)
+    {
+        if (visits is not [.., var last] || last.Range.UntilUtcMs != next.Range.FromUtcMs)
+        {
+            visits.Add(next);
+            return;
+        }
+
+        visits[^1] = new Visit(new TimeRange(last.Range.FromUtcMs, next.Range.UntilUtcMs), calendar)
+        {
+            Probability = double.Lerp(last.Probability, next.Probability, next.Minutes / (last.Minutes + next.Minutes)),
+            Firings = last.Firings + next.Firings,
+            Jumps = last.Jumps + next.Jumps,
+            BeganAtEntrance = last.BeganAtEntrance,
+        };
+    }
 }

@@ -1,4 +1,6 @@
+using Gait.Analysis.Common;
 using Gait.Analysis.Days;
+using Gait.Analysis.Visits;
 using NodaTime;
 
 namespace Gait.Analysis.Walkers;
@@ -17,6 +19,26 @@ internal sealed record Household
 
     /// <summary>Why the residents' days may hold someone else's walks at present; null where nothing suggests it.</summary>
     public Doubt? Doubt { get; init; }
+
+    /// <summary>The visits that the rooms or the line showed.</summary>
+    public VisitsResult Visits { get; init; } = new();
+
+    /// <summary>The periods whose walks and firings are all left out: visits that the rooms showed, and company that was stated.</summary>
+    public TimeRanges LeftOutPeriods { get; init; } = TimeRanges.None;
+
+    /// <summary>For each of the line's measured walks, the probability that it was not company's.</summary>
+    public IReadOnlyList<double> ResidentWeights { get; init; } = [];
+
+    /// <summary>For each of the line's measured walks, what it most likely was if it was company's.</summary>
+    public IReadOnlyList<CompanyKind> CompanyKinds { get; init; } = [];
+
+    /// <summary>Why the speeds were not taken for two residents', as a clause; null where they were.</summary>
+    public string? WhyOne { get; init; }
+
+    public bool IsByTags { get; init; }
+
+    /// <summary>What stood in the way of the tags.</summary>
+    public IReadOnlyList<string> Lacks { get; init; } = [];
 }
 
 /// <param name="Name">"slower", "faster" or a tag's name; null where one person lives.</param>
@@ -28,6 +50,21 @@ internal sealed record HomeResident(string? Name, IReadOnlyList<ResidentDay> Day
 {
     /// <summary>The first day of an absence that still lasts, while the other resident goes on walking.</summary>
     public LocalDate? GoneSince { get; init; }
+
+    /// <summary>For each of the line's measured walks, the probability that it was theirs.</summary>
+    public IReadOnlyList<double> Weights { get; init; } = [];
+}
+
+internal enum CompanyKind
+{
+    /// <summary>It fell in one of the <see cref="Household.LeftOutPeriods"/>.</summary>
+    Visit,
+
+    /// <summary>It was part of a burst of passes at another speed, such as a carer's or a robot's.</summary>
+    Burst,
+
+    /// <summary>It was made by a pet or a staying guest.</summary>
+    OtherWalker,
 }
 
 /// <param name="Date">The local day.</param>

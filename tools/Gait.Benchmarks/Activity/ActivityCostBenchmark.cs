@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Gait.Analysis.Common;
-using Gait.Analysis.Residents;
+using Gait.Analysis.Days;
 using Gait.Analysis.Trajectories;
-using Gait.Analysis.Visits;
+using Gait.Analysis.Walkers;
 using Gait.Model.Records;
 using Gait.Model.Tags;
 using Gait.Simulation.Homes;
@@ -28,11 +28,13 @@ internal sealed class ActivityCostBenchmark : IBenchmark
             Firing[] firings = [.. simulator.Firings(simulator.Live(new Resident { MotionsPerDay = 2600 }, 365 * years))];
             var observations = new Observations(new HomeHistory(MeasuredFlat.Home, [.. walks.Select(walk => walk.Walk)], firings));
 
+            _ = observations.Line;
             string size = $"{years} | {firings.Length:N0}";
-            Measure($"{size} | visits", () => VisitFinder.Find(observations));
+            List<RoomDay> rooms = [];
+            Measure($"{size} | the digest of each day's firings", () => rooms = RoomDay.Of(observations));
             Measure($"{size} | trajectories", () => TrajectoryAnalysis.Run(observations));
-            Measure($"{size} | residents by speed", () => ResidentAnalysis.Run(observations));
-            Measure($"{size} | residents by tags", () => ResidentAnalysis.Run(observations, tags));
+            Measure($"{size} | walkers and days", () => WalkerStage.Run(observations, rooms, new HouseholdHints()));
+            Measure($"{size} | the same with tags", () => WalkerStage.Run(observations, rooms, new HouseholdHints { Tags = tags }));
         }
 
         return Task.CompletedTask;
@@ -44,7 +46,7 @@ internal sealed class ActivityCostBenchmark : IBenchmark
         TimeSpan cpu = Environment.CpuUsage.TotalTime;
         var wall = Stopwatch.StartNew();
         method();
-        Console.WriteLine($"| {label} | {wall.Elapsed.TotalSeconds:F1} | {(Environment.CpuUsage.TotalTime - cpu).TotalSeconds:F1} "
+        Console.WriteLine($"| {label} | {wall.Elapsed.TotalSeconds:F2} | {(Environment.CpuUsage.TotalTime - cpu).TotalSeconds:F2} "
             + $"| {(GC.GetTotalAllocatedBytes() - bytes) / 1e6:F0} |");
     }
 }

@@ -1,5 +1,4 @@
-using Gait.Analysis.Common;
-using Gait.Analysis.Visits;
+using Gait.Analysis;
 using Gait.Data.Reading;
 using Gait.Model.Homes;
 using Gait.Model.Records;
@@ -62,7 +61,7 @@ internal sealed class VisitsBenchmark : IBenchmark
 
     private static Stay[] Find(Home home, IReadOnlyList<Firing> firings) =>
     [
-        .. VisitFinder.Find(new Observations(new HomeHistory(home, [], firings))).Periods
+        .. new HomeAnalyses(new HomeHistory(home, [], firings)).Visits.Periods
             .Select(period => new Stay(period.FromUtcMs, period.UntilUtcMs)),
     ];
 

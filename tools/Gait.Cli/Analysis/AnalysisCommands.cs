@@ -38,7 +38,7 @@ internal static class AnalysisCommands
         command.SetAction(arguments =>
         {
             HomeAnalyses analyses = input.Read(arguments, terminal);
-            method.Run(new AnalysisRun(terminal, arguments, analyses.Observations, arguments.GetValue(json)));
+            method.Run(new AnalysisRun(terminal, arguments, analyses, arguments.GetValue(json)));
         });
         return command;
     }

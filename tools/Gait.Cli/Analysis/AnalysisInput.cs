@@ -26,7 +26,7 @@ internal sealed class AnalysisInput
         command.Options.Add(_database);
         if (leavesOutVisits)
         {
-            _keepVisits = new Option<bool>("--keep-visits") { Description = "Also use the periods that look like visits." };
+            _keepVisits = new Option<bool>("--keep-visits") { Description = "Also use the walks and firings of what look like visits." };
             command.Options.Add(_keepFlagged);
             command.Options.Add(_keepVisits);
         }
@@ -45,7 +45,7 @@ internal sealed class AnalysisInput
         HomeHistory history = database.ReadHistory(home);
         WarnOfUnlistedSensors(history, terminal);
         (bool keepFlagged, bool keepVisits) =
-            _keepVisits is null ? (false, true) : (arguments.GetValue(_keepFlagged), arguments.GetValue(_keepVisits));
+            _keepVisits is null ? (false, false) : (arguments.GetValue(_keepFlagged), arguments.GetValue(_keepVisits));
         return new HomeAnalyses(history, keepFlagged, keepVisits) { UndatedWalks = database.CountUndatedWalks(home.Name) };
     }
 

@@ -1,17 +1,21 @@
 using System.CommandLine;
+using Gait.Analysis;
 using Gait.Analysis.Common;
 using Spectre.Console;
 
 namespace Gait.Cli.Analysis;
 
 /// <summary>What a method is given, and the one way in which it prints.</summary>
-internal sealed class AnalysisRun(Terminal terminal, ParseResult arguments, Observations observations, bool json)
+internal sealed class AnalysisRun(Terminal terminal, ParseResult arguments, HomeAnalyses analyses, bool json)
 {
     public Terminal Terminal => terminal;
 
     public ParseResult Arguments => arguments;
 
-    public Observations Observations => observations;
+    public HomeAnalyses Analyses => analyses;
+
+    /// <summary>The residents' walks and firings, without their company's.</summary>
+    public Observations Observations => analyses.Observations;
 
     /// <summary>Prints the result as JSON or by <paramref name="describe"/>, with what it lacks and what was left out.</summary>
     public void Print<T>(T result, Action<T> describe)
@@ -19,7 +23,7 @@ internal sealed class AnalysisRun(Terminal terminal, ParseResult arguments, Obse
     {
         if (json)
         {
-            terminal.Out.WriteLine(AnalysisJson.Write(observations, result));
+            terminal.Out.WriteLine(AnalysisJson.Write(Observations, result));
             return;
         }
 
@@ -29,7 +33,7 @@ internal sealed class AnalysisRun(Terminal terminal, ParseResult arguments, Obse
             Line($"Too little data: {lack}");
         }
 
-        Line(observations.LeftOut.Describe());
+        Line(Observations.LeftOut.Describe());
     }
 
     public void Line(string text = "") => terminal.Out.WriteLine(text);

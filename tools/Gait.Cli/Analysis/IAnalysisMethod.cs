@@ -12,7 +12,7 @@ internal interface IAnalysisMethod
     /// <summary>The method's own options.</summary>
     IReadOnlyList<Option> Options => [];
 
-    /// <summary>False for the method that finds visits, whose observations must still hold them.</summary>
+    /// <summary>False for the method that finds visits, which has no option to keep them.</summary>
     bool LeavesOutVisits => true;
 
     /// <summary>Works out the result and ends with <see cref="AnalysisRun.Print"/>.</summary>

@@ -24,7 +24,7 @@ internal static class ReportCommand
         {
             string path = AnalysisInput.OutputPath(arguments, output, tags.Files(arguments).Concat(timed.Files(arguments)));
             HomeAnalyses analyses = input.Read(arguments, terminal);
-            analyses.Tags = tags.Read(arguments, analyses.Observations.Home, terminal);
+            analyses.Tags = tags.Read(arguments, analyses.Everyone.Home, terminal);
             long nowMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
             using var database = Database.Open(arguments.GetRequiredValue<string>("--db"));
             var page = new ReportPage(analyses)

@@ -14,9 +14,11 @@ internal sealed class ResidentsMethod : IAnalysisMethod
 
     public IReadOnlyList<Option> Options => _tags.All;
 
-    public void Run(AnalysisRun run) => run.Print(
-        ResidentAnalysis.Run(run.Observations, _tags.Read(run.Arguments, run.Observations.Home, run.Terminal)),
-        result => Describe(run, result));
+    public void Run(AnalysisRun run)
+    {
+        run.Analyses.Tags = _tags.Read(run.Arguments, run.Analyses.Everyone.Home, run.Terminal);
+        run.Print(run.Analyses.Residents, result => Describe(run, result));
+    }
 
     private static void Describe(AnalysisRun run, ResidentsResult result)
     {

@@ -11,17 +11,18 @@ internal sealed class VisitsMethod : IAnalysisMethod
 
     public bool LeavesOutVisits => false;
 
-    public void Run(AnalysisRun run) => run.Print(VisitFinder.Find(run.Observations), result => Describe(run, result));
+    public void Run(AnalysisRun run) => run.Print(run.Analyses.Visits, result => Describe(run, result));
 
     private static void Describe(AnalysisRun run, VisitsResult result)
     {
         run.Table(
             "Likely visits (a jump is a change of room too quick for one person)",
-            ["from", "minutes", "probability", "firings", "jumps", "began at the entrance"],
+            ["from", "minutes", "seen by", "probability", "firings", "jumps", "began at the entrance"],
             result.Visits.Select(visit => new[]
             {
                 $"{Iso(visit.From.Date)} {visit.From:ddd HH:mm}",
                 Number(visit.Minutes),
+                Word(visit.SeenBy),
                 Number(visit.Probability, 2),
                 Number(visit.Firings),
                 Number(visit.Jumps),

@@ -22,7 +22,7 @@ internal static class HomeReader
 
         root.WithKeys(
             "$schema", "version", "home", "timezone", "broker", "receiver", "sensors", "line", "led", "homeAssistant", "timeServer",
-            "paths", "exclude");
+            "paths", "residents", "exclude");
         string name = Name(root.Required("home", "\"h001\""));
         ReceiverModel receiver = root["receiver"]?.Choice(HomeWords.Receivers) ?? ReceiverModel.W800;
         Sensor[] sensors = SensorsReader.Sensors(

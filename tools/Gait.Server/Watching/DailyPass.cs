@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Gait.Analysis;
 using Gait.Analysis.Common;
-using Gait.Analysis.Visits;
 using Gait.Data.Storage;
 using Gait.Data.Storage.Engines;
 using Gait.Model;
@@ -76,9 +75,7 @@ internal sealed class DailyPass(ServiceOptions options, TimeProvider time, ILogg
         try
         {
             HomeAnalyses analyses = database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = untilMs });
-            analyses.KnownVisits = new KnownVisits(WatchTable.Visits(database.Session, home));
-            result = result with { Figures = HomeFigures.Of(analyses).ToJson(), Conditions = AnalysedConditions.Of(analyses) };
-            return result with { Visits = analyses.KnownVisits.ToJson() };
+            return result with { Figures = HomeFigures.Of(analyses).ToJson(), Conditions = AnalysedConditions.Of(analyses) };
         }
         catch (Exception e) when (e is not JobFailedException)
         {

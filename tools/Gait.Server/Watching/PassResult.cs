@@ -16,9 +16,6 @@ internal sealed record PassResult(string Home, long StartedMs, DateTimeZone Zone
     /// <summary>The <see cref="HomeFigures"/>, as they are stored.</summary>
     public string? Figures { get; init; }
 
-    /// <summary>The visits of each season, as they are stored for the next analysis.</summary>
-    public string? Visits { get; init; }
-
     public IReadOnlyList<Condition> Conditions { get; init; } = [];
 
     public string? Failure { get; init; }

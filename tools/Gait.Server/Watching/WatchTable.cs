@@ -80,8 +80,8 @@ internal static class WatchTable
     public static long? Save(Session session, PassResult result, long nowMs) => session.Number(
         $"""
         UPDATE watched SET due_ms = $2, analysed_ms = $3, until_ms = $4, last_walk_ms = $5, file_ms = $6,
-                           figures = coalesce($7, figures), failure = $8, visits = coalesce($10, visits),
-                           conditions = CASE WHEN $7 IS NULL THEN conditions ELSE $11 END
+                           figures = coalesce($7, figures), failure = $8,
+                           conditions = CASE WHEN $7 IS NULL THEN conditions ELSE $10 END
         WHERE home = $1 AND (analysed_ms IS NULL OR analysed_ms <= $3 OR analysed_ms > $9) AND {IsWatched} RETURNING since_ms
         """,
         result.Home,
@@ -93,11 +93,7 @@ internal static class WatchTable
         result.Figures,
         result.Failure,
         nowMs,
-        result.Visits,
         StoredConditions.ToJson(result.Conditions));
-
-    public static string? Visits(Session session, string home) =>
-        session.Read<string?>("SELECT visits FROM watched WHERE home = $1", home).FirstOrDefault();
 
     /// <summary>Every home, or only the one that is named.</summary>
     public static List<WatchedHome> Read(Session session, string? home = null) =>

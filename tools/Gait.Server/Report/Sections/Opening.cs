@@ -110,7 +110,7 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
         }
 
         string? shared = ResidentsSection.Warning(analyses.Residents)
-            ?? (analyses.Visits.SeemsShared ? "A second person probably lives here, and the figures mix the two." : null);
+            ?? (analyses.Visits.SharedSince is not null ? "A second person probably lives here, and the figures mix the two." : null);
         if (shared is not null)
         {
             yield return $"{shared} One of them being away will look like a change.";

@@ -47,7 +47,7 @@ internal sealed class HabitTests
 
         Assert.IsEmpty(Run(history.Alter(Onset, Days, walk => walk.Seq % 3 == 0 ? walk : walk with { Flags = WalkFlag.Unsteady })).FewerWalks);
         Assert.IsEmpty(Run(history with { Home = history.Home with { ExcludedDates = [listed] } }).FewerWalks);
-        Assert.IsEmpty(ChangeAnalysis.Run(new Observations(history, visits)).FewerWalks);
+        Assert.IsEmpty(ChangeAnalysis.Run(new Observations(new Observations(history), new TimeRanges(visits))).FewerWalks);
     }
 
     [TestMethod]

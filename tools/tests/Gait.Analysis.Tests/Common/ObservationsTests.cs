@@ -51,7 +51,7 @@ internal sealed class ObservationsTests
             [.. hours.Select(utcMs => WalkAt(utcMs))],
             [.. hours.Select(utcMs => new Firing(utcMs, "line1"))]);
 
-        var observations = new Observations(history, [new TimeRange(At(1, 22), At(2, 3))]);
+        var observations = new Observations(new Observations(history), new TimeRanges([new TimeRange(At(1, 22), At(2, 3))]));
 
         long[] kept = [.. hours[..24], .. hours[51..]];
         CollectionAssert.AreEqual(kept, observations.Walks.Select(walk => walk.UtcMs).ToArray());

@@ -36,13 +36,13 @@ internal sealed class SpeedAttributionTests
     public void RefusesSimilarPaces() => AssertRefused("one group", Run(1200, _ => Speed(_random.NextDouble() < 0.5 ? 0.7 : 0.85)));
 
     [TestMethod]
-    public void RefusesOnePersonWhoSlowed() => AssertRefused("different days", Run(1200, walk => Speed(walk < 700 ? 1 : 0.6)));
+    public void RefusesOnePersonWhoSlowed() => AssertRefused("one group", Run(1200, walk => Speed(walk < 700 ? 1 : 0.6)));
 
     [TestMethod]
     public void RefusesTheTwoDirections() => AssertRefused("two directions", Run(1200, walk => Speed(walk % 2 == 0 ? 1 : 0.6)));
 
     [TestMethod]
-    public void RefusesAFewOddWalks() => AssertRefused("a tenth", Run(1200, walk => Speed(walk % 25 == 0 ? 1.5 : 0.7)));
+    public void RefusesAFewOddWalks() => AssertRefused("one group", Run(1200, walk => Speed(walk % 25 == 0 ? 1.5 : 0.7)));
 
     [TestMethod]
     public void RefusesEqualSpeeds() => AssertRefused("one group", Run(300, _ => 0.8));

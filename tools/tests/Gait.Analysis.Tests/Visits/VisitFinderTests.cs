@@ -1,4 +1,3 @@
-using Gait.Analysis.Common;
 using Gait.Analysis.Visits;
 using Gait.Model.Homes;
 using Gait.Model.Records;
@@ -111,16 +110,6 @@ internal sealed class VisitFinderTests
     }
 
     [TestMethod]
-    public void SeasonsHoldEveryItemOnceAndNoneIsShort()
-    {
-        long[] twiceDaily = [.. Enumerable.Range(0, 2 * 300).Select(i => i * DayMs / 2)];
-
-        var seasons = Seasons.Split(twiceDaily, new LocalCalendar(DateTimeZone.Utc)).ToArray();
-
-        CollectionAssert.AreEqual(new[] { (0, 182, 91), (182, 182, 91), (364, 236, 118) }, seasons);
-    }
-
-    [TestMethod]
     public void FindsVisitsPlantedInARealHome()
     {
         HomeHistory real = CasasHomes.Home2;
@@ -150,7 +139,7 @@ internal sealed class VisitFinderTests
         new(Scripts.StartUtcMs + (day * DayMs) + (from * HourMs), Scripts.StartUtcMs + (day * DayMs) + (until * HourMs));
 
     private static VisitsResult Find(Home home, IEnumerable<Firing> firings) =>
-        VisitFinder.Find(new Observations(new HomeHistory(home, [], [.. firings])));
+        new HomeAnalyses(new HomeHistory(home, [], [.. firings])).Visits;
 
     private static VisitScore Score(IReadOnlyList<Stay> truth, VisitsResult result) =>
         new(truth, [.. result.Periods.Select(period => new Stay(period.FromUtcMs, period.UntilUtcMs))]);

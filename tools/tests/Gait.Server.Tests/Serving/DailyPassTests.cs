@@ -1,5 +1,4 @@
 using Gait.Analysis;
-using Gait.Analysis.Visits;
 using Gait.Data.Storage;
 using Gait.Data.Tests.Support;
 using Gait.Model.Conditions;
@@ -164,35 +163,6 @@ internal sealed class DailyPassTests
         restarted.Step(70 * LocalCalendar.DayMs);
 
         Assert.EndsWith(Alarm.EndedSince, restarted.Alarms.Single(alarm => alarm.Kind == AlarmKind.Slowing).Summary);
-    }
-
-    [TestMethod]
-    public async Task KeptVisitsAreThoseOfANewSearchAndOnlyAChangedSeasonIsSearchedAgain()
-    {
-        using TestDatabase db = await TestDatabase.CreateAsync();
-        Home home = SampleHomes.Flat();
-        var simulator = new Simulator(home, Seed: 2);
-        var resident = new Resident { WalksPerDay = 10, MotionsPerDay = 150 };
-        (IEnumerable<Movement> script, _) = new Visitors(2).Join(home, [.. simulator.Live(resident, 140, WalkSeries.StartOfDayUtcMs(0))]);
-        db.Database.AddFirings(home.Name, simulator.Firings(script));
-        db.Database.StoreHome(home);
-        db.NowMs = WalkSeries.StartOfDayUtcMs(137);
-        new SteppedService(db).Step();
-        HomeAnalyses Next(HomeHistory history)
-        {
-            var analyses = new HomeAnalyses(history) { KnownVisits = new KnownVisits(WatchTable.Visits(db.Database.Session, home.Name)) };
-            Assert.IsNotEmpty(analyses.Observations.Visits);
-            return analyses;
-        }
-
-        HomeHistory later = db.Database.ReadHistory(home);
-        HomeAnalyses next = Next(later);
-        Home otherRooms = home with { Sensors = [.. home.Sensors.Select(one => one.Id == "kitchen" ? one with { Room = "hall" } : one)] };
-
-        CollectionAssert.AreEqual(next.Visits.Periods.ToArray(), next.Observations.Visits.ToArray());
-        Assert.AreEqual(1, next.KnownVisits!.Searched);
-        Assert.AreEqual(2, Next(later with { Firings = [.. later.Firings.Where((_, index) => index != 1000)] }).KnownVisits!.Searched);
-        Assert.AreEqual(2, Next(later with { Home = otherRooms }).KnownVisits!.Searched);
     }
 
     [TestMethod]

@@ -1,7 +1,0 @@
-namespace Gait.Analysis.Residents;
-
-internal enum AttributionMethod
-{
-    Tags,
-    Speeds,
-}
