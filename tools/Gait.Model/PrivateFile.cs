@@ -1,6 +1,8 @@
 namespace Gait.Model;
 
-/// <summary>Writes files that only their owner may read, from the moment they are made. On Windows a file takes its folder's rights.</summary>
+/// <summary>
+/// Writes files that only their owner may read, from the moment they are made. On Windows a file takes its folder's rights.
+/// </summary>
 internal static class PrivateFile
 {
     private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite;

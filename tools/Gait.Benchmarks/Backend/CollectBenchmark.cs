@@ -22,7 +22,8 @@ internal sealed class CollectBenchmark : IBenchmark
 
     public string Name => "collect";
 
-    public string Description => "gait collect against a discarding subscriber, 10,000 homes. [MESSAGES_PER_HOME [live|queued|both [HOMES]]]";
+    public string Description =>
+        "gait collect against a discarding subscriber, 10,000 homes. [MESSAGES_PER_HOME [live|queued|both [HOMES]]]";
 
     public async Task RunAsync(string[] args)
     {
@@ -35,7 +36,8 @@ internal sealed class CollectBenchmark : IBenchmark
         Console.WriteLine(
             $"{homes:N0} homes, {traffic.Messages.Count:N0} messages of {traffic.Messages.Average(message => message.Payload.Length):F0} "
             + $"bytes on average. {Fleet:N0} homes would send {perDay * Fleet / 86_400:N0} a second.");
-        Console.WriteLine("\n| load | subscriber | messages a second | of the yardstick | CPU, s | the yardstick's CPU over this | peak, MB | disk |");
+        Console.WriteLine(
+            "\n| load | subscriber | messages a second | of the yardstick | CPU, s | the yardstick's CPU over this | peak, MB | disk |");
         Console.WriteLine("|---|---|--:|--:|--:|--:|--:|---|");
         foreach (string mode in args is [_, not "both", ..] ? args[1..2] : ["live", "queued"])
         {
@@ -113,7 +115,8 @@ internal sealed class CollectBenchmark : IBenchmark
         }
 
         double cpuS = (gait.Cpu + publisherCpu + mosquitto.Cpu - queueingCpu).TotalSeconds;
-        return $"{rate:N0} | {rate / discarded.PerS:F2} | {cpuS:F1} | {discarded.CpuS / cpuS:F2} | {gait.PeakMb:F0} | {Sizes(database, traffic)}";
+        return $"{rate:N0} | {rate / discarded.PerS:F2} | {cpuS:F1} | {discarded.CpuS / cpuS:F2} | "
+            + $"{gait.PeakMb:F0} | {Sizes(database, traffic)}";
     }
 
     private static string Sizes(Database database, FleetTraffic traffic)

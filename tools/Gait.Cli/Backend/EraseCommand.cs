@@ -44,7 +44,8 @@ internal static class EraseCommand
                 "What its gateway holds. Erase the board's flash, or delete the state folder of `gait run`.",
                 "Backups, exports, reports and alarms already sent, and what other subscribers have stored. Delete these yourself.",
             ];
-            terminal.Out.WriteLine($"What remains:{string.Concat(remains.OfType<string>().Select(item => $"{Environment.NewLine}- {item}"))}");
+            terminal.Out.WriteLine(
+                $"What remains:{string.Concat(remains.OfType<string>().Select(item => $"{Environment.NewLine}- {item}"))}");
         });
         return command;
     }
@@ -53,7 +54,8 @@ internal static class EraseCommand
     private static async Task<string?> ClearBrokerAsync(
         RemoteOptions remote, ParseResult parsed, Home home, Terminal terminal, CancellationToken cancel)
     {
-        string again = $"Run this command again with --broker {(home.Broker is { } own ? BrokerUrl.Format(own) : "URL")}, --ca if need be, and";
+        string again =
+            $"Run this command again with --broker {(home.Broker is { } own ? BrokerUrl.Format(own) : "URL")}, --ca if need be, and";
         if (!remote.Login.NamesBroker(parsed) && home.Broker is null)
         {
             return $"Its last status and health at the broker, if it had a gateway. {again} --user @operator.";

@@ -39,7 +39,8 @@ internal sealed class ExportCommand(Terminal terminal)
         var export = new ExportCommand(terminal);
         var command = new Command("export", "Write records or figures as CSV, JSON Lines or FHIR R4.")
         {
-            export._kind, export._home.Config, export._home.Name, export._db, export._format, export._dates.From, export._dates.To, export._file,
+            export._kind, export._home.Config, export._home.Name, export._db, export._format, export._dates.From, export._dates.To,
+            export._file,
             export._keepFlagged, export._keepVisits,
         };
         foreach (Option option in export._tags.All)
@@ -91,7 +92,8 @@ internal sealed class ExportCommand(Terminal terminal)
         terminal.Error.WriteLine($"Wrote {written} record(s) to {path}.");
     }
 
-    private Func<TextWriter, long> OfOneHome(ParseResult parsed, Database database, Home home, ExportFormat format, CancellationToken cancel)
+    private Func<TextWriter, long> OfOneHome(
+        ParseResult parsed, Database database, Home home, ExportFormat format, CancellationToken cancel)
     {
         ExportKind kind = Enum.Parse<ExportKind>(parsed.GetRequiredValue(_kind), ignoreCase: true);
         (LocalDate? first, LocalDate? last) = _dates.Dates(parsed);

@@ -89,7 +89,8 @@ internal static class SetAsideCommand
         return command;
     }
 
-    private static Option<string?> Epoch() => EpochOption.Create("The epoch, as `list` shows it; by default those that it shows without one.");
+    private static Option<string?> Epoch() =>
+        EpochOption.Create("The epoch, as `list` shows it; by default those that it shows without one.");
 
     private static Database Open(string db, string? home)
     {

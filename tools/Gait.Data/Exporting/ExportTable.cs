@@ -35,7 +35,8 @@ internal sealed record ExportTable(string[] Columns, IEnumerable<object?[]> Rows
 
     public static ExportTable OfResidents(string home, IEnumerable<DayMean> days) => new(
         ["home", "resident", "date", "n", "mean_m_s", "sd_m_s"],
-        days.Select(day => new object?[] { home, day.Resident, LocalDatePattern.Iso.Format(day.Date), (long)day.Walks, day.MeanMS, day.SdMS }));
+        days.Select(
+            day => new object?[] { home, day.Resident, LocalDatePattern.Iso.Format(day.Date), (long)day.Walks, day.MeanMS, day.SdMS }));
 
     public static string Figure(object? cell) => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
 }

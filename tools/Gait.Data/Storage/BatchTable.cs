@@ -22,7 +22,8 @@ internal static class BatchTable
             .Text(row => row.Events));
 
     /// <summary>The stored batches that have the identities of these, each with the index of the one that named it.</summary>
-    public static List<(int Index, BatchRow Value)> ByIdentity(Session session, IEnumerable<BatchRow> batches) => session.ReadEach<BatchRow>(
+    public static List<(int Index, BatchRow Value)> ByIdentity(Session session, IEnumerable<BatchRow> batches) =>
+        session.ReadEach<BatchRow>(
         "SELECT home, epoch, seq, time_ms AS utc_ms, flags, events FROM batches WHERE home = $1 AND epoch = $2 AND seq = $3",
         [.. batches.Select(batch => new object[] { batch.Home, batch.Epoch!, batch.Seq! })]);
 

@@ -41,14 +41,17 @@ internal sealed class Database : IDisposable
 
     public bool Holds(string home) => Session.Number("SELECT count(*) FROM homes WHERE home = $1", home) > 0;
 
-    /// <summary>The home's dated walks and firings, without those dated in the future; empty for a home that is not in the database.</summary>
+    /// <summary>
+    /// The home's dated walks and firings, without those dated in the future; empty for a home that is not in the database.
+    /// </summary>
     public HomeHistory ReadHistory(Home home) => ReadHistory(home, Period.All);
 
     /// <summary>The same, with only the walks and firings within a range.</summary>
     public HomeHistory ReadHistory(Home home, TimeRange range)
     {
         TimeRange past = range with { UntilUtcMs = Math.Min(range.UntilUtcMs, FutureTimes.HorizonMs(Session, home.Name, NowMs)) };
-        List<Walk> walks = [.. ReadWalks(home.Name, past).Where(walk => walk.UtcMs is not null && !walk.Flags.HasFlag(WalkFlag.DatedAhead))];
+        List<Walk> walks =
+            [.. ReadWalks(home.Name, past).Where(walk => walk.UtcMs is not null && !walk.Flags.HasFlag(WalkFlag.DatedAhead))];
         List<Firing> firings = [.. BatchTable.ReadFirings(Session, home.Name, past, without: WalkFlag.DatedAhead)];
         firings.TrimExcess();
         return new HomeHistory(home, walks, firings)
@@ -59,7 +62,8 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>The walks that <see cref="ReadHistory"/> passes over.</summary>
-    public int CountUndatedWalks(string home) => WalkTable.Undated(Session, home).Count() + (int)FutureTimes.CountWalks(Session, home, NowMs);
+    public int CountUndatedWalks(string home) =>
+        WalkTable.Undated(Session, home).Count() + (int)FutureTimes.CountWalks(Session, home, NowMs);
 
     /// <summary>Streams in time order; walks without a time come last.</summary>
     public IEnumerable<Walk> ReadWalks(string home, TimeRange range) => WalkTable.Read(Session, home, range);

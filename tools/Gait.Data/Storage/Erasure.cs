@@ -45,7 +45,8 @@ internal static class Erasure
 
     private static long DeleteInSteps(Session session, string table, string home)
     {
-        string step = $"DELETE FROM {table} WHERE {session.RowId} IN (SELECT {session.RowId} FROM {table} WHERE home = $1 LIMIT {RowsPerStep})";
+        string step =
+            $"DELETE FROM {table} WHERE {session.RowId} IN (SELECT {session.RowId} FROM {table} WHERE home = $1 LIMIT {RowsPerStep})";
         long deleted = 0;
         var turn = Stopwatch.StartNew();
         while (session.Execute(step, home) is > 0 and int rows)

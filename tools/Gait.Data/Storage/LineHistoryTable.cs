@@ -37,7 +37,8 @@ internal static class LineHistoryTable
         [.. session.Read<(long, string)>("SELECT time_ms, line FROM line_history WHERE home = $1 ORDER BY time_ms", home)];
 
     /// <summary>Null before the history begins.</summary>
-    public static string? InForce(List<(long UtcMs, string Line)> history, long utcMs) => history.FindLast(entry => entry.UtcMs <= utcMs).Line;
+    public static string? InForce(List<(long UtcMs, string Line)> history, long utcMs) =>
+        history.FindLast(entry => entry.UtcMs <= utcMs).Line;
 
     /// <summary>The times at which a line followed an earlier one, even the same one put up again.</summary>
     public static List<long> Changes(Session session, string home)

@@ -8,7 +8,9 @@ internal static class StreamRepair
     private const string OfKey = "home = $1 AND stream = $2 AND epoch = $3";
     private const string Afresh = "look_ms = 0, ask_ms = NULL, asked_id = NULL, gone_to = 0";
 
-    /// <summary>Has the stream begin at that seq, or reach back to it. <paramref name="origin"/> is the gateway's name for its epoch.</summary>
+    /// <summary>
+    /// Has the stream begin at that seq, or reach back to it. <paramref name="origin"/> is the gateway's name for its epoch.
+    /// </summary>
     public static void BeginAt(Session session, StreamKey key, string origin, long fromSeq) => session.Execute(
         $"""
         INSERT INTO streams (home, stream, epoch, origin, made_to, sent_to, settled_to) VALUES ($1, $2, $3, $4, $5, $5, $5)
@@ -47,7 +49,8 @@ internal static class StreamRepair
         object[] values = [key.Home, key.Stream, key.Epoch, madeTo];
 
         // A range that was called gone before it was all made is sought again from its start.
-        long soundTo = Math.Min(madeTo, session.Number($"SELECT min(from_seq) - 1 FROM lost WHERE {OfKey} AND to_seq > $4", values) ?? madeTo);
+        long soundTo =
+            Math.Min(madeTo, session.Number($"SELECT min(from_seq) - 1 FROM lost WHERE {OfKey} AND to_seq > $4", values) ?? madeTo);
         session.Execute($"DELETE FROM lost WHERE {OfKey} AND to_seq > $4", values);
         session.Execute(
             $"""
@@ -73,7 +76,8 @@ internal static class StreamRepair
     public static void Settle(Session session, string home, string origin)
     {
         var streams = session.Read<(string Stream, string Epoch, long SettledTo, long SentTo)>(
-            "SELECT stream, epoch, settled_to, sent_to FROM streams WHERE home = $1 AND coalesce(origin, epoch) = $2 AND settled_to < sent_to",
+            "SELECT stream, epoch, settled_to, sent_to FROM streams "
+            + "WHERE home = $1 AND coalesce(origin, epoch) = $2 AND settled_to < sent_to",
             home,
             origin).ToList();
         foreach ((string stream, string epoch, long settledTo, long sentTo) in streams)

@@ -86,7 +86,8 @@ internal static class StreamTable
         ];
         return gaps.Count == 0
             ? gaps
-            : session.Read<(long From, long To)>($"SELECT from_seq, to_seq FROM lost WHERE {OfKey} AND to_seq > $4", [.. Values(key), after])
+            : session.Read<(long From, long To)>(
+                $"SELECT from_seq, to_seq FROM lost WHERE {OfKey} AND to_seq > $4", [.. Values(key), after])
                 .Aggregate(gaps, (open, lost) => [.. open.SelectMany(gap => gap.Without(new SeqRange(lost.From, lost.To)))]);
     }
 
@@ -101,7 +102,9 @@ internal static class StreamTable
             state.AskedSent,
         ]);
 
-    /// <summary>Takes in the reply to a request, if it is one. Of its range, the gateway holds nothing before <paramref name="heldFrom"/>.</summary>
+    /// <summary>
+    /// Takes in the reply to a request, if it is one. Of its range, the gateway holds nothing before <paramref name="heldFrom"/>.
+    /// </summary>
     public static void NoteReply(Session session, string home, long id, long heldFrom) => session.Execute(
         """
         UPDATE streams SET gone_from = coalesce(asked_from, 1), gone_to = CASE WHEN $3 > asked_to THEN asked_to ELSE $3 - 1 END,

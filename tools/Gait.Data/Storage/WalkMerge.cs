@@ -52,7 +52,8 @@ internal sealed class WalkMerge
     {
         HashSet<int> taken = [.. WalkTable.ByIdentity(session, walks.Select(walk => (home, walk))).Select(found => found.Index)];
         long lastSeq = WalkTable.LastSeq(session, home, ImportEpoch);
-        List<Walk> named = [.. walks.Select((walk, index) => taken.Contains(index) ? walk with { Epoch = ImportEpoch, Seq = ++lastSeq } : walk)];
+        List<Walk> named =
+            [.. walks.Select((walk, index) => taken.Contains(index) ? walk with { Epoch = ImportEpoch, Seq = ++lastSeq } : walk)];
         WalkTable.Insert(session, [.. named.Select(walk => (home, walk))]);
         return named;
     }

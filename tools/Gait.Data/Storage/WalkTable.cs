@@ -36,7 +36,8 @@ internal static class WalkTable
 
     /// <summary>The stored walks that have the identities of these, each with the index of the one that named it.</summary>
     public static List<(int Index, Walk Value)> ByIdentity(Session session, IEnumerable<(string Home, Walk Walk)> walks) => session
-        .ReadEach<Row>($"{Select} AND epoch = $2 AND seq = $3", [.. walks.Select(row => new object[] { row.Home, row.Walk.Epoch, row.Walk.Seq })])
+        .ReadEach<Row>(
+            $"{Select} AND epoch = $2 AND seq = $3", [.. walks.Select(row => new object[] { row.Home, row.Walk.Epoch, row.Walk.Seq })])
         .ConvertAll(found => (found.Index, found.Value.Walk));
 
     public static IEnumerable<Walk> InRanges(Session session, string home, IEnumerable<TimeRange> ranges) => session

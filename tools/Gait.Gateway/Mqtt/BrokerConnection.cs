@@ -146,7 +146,8 @@ internal sealed class BrokerConnection
     }
 
     /// <summary>Makes a call that returns what the broker refused, if anything. Returns null, or why the call failed.</summary>
-    public async Task<BrokerFailure?> TryCallAsync(Func<CancellationToken, Task<string?>> call, TimeSpan timeLimit, CancellationToken cancel)
+    public async Task<BrokerFailure?> TryCallAsync(
+        Func<CancellationToken, Task<string?>> call, TimeSpan timeLimit, CancellationToken cancel)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         limit.CancelAfter(timeLimit);

@@ -12,11 +12,14 @@ internal static class RetainedMessages
     /// <summary>MQTT does not mark the last retained message of a subscription.</summary>
     private static readonly TimeSpan ComeWithin = TimeSpan.FromSeconds(1);
 
-    /// <summary>Returns what the broker refused, and so still holds. Throws a <see cref="JobFailedException"/> if it cannot be asked.</summary>
+    /// <summary>
+    /// Returns what the broker refused, and so still holds. Throws a <see cref="JobFailedException"/> if it cannot be asked.
+    /// </summary>
     public static async Task<List<string>> ClearAsync(BrokerConnection connection, Home home, TimeSpan timeLimit, CancellationToken cancel)
     {
         // An account may be let to clear these though it may not read them.
-        ConcurrentQueue<string> topics = new(((string[])[Topics.Status, Topics.Health, Topics.Config]).Select(name => Topics.Of(home.Name, name)));
+        ConcurrentQueue<string> topics =
+            new(((string[])[Topics.Status, Topics.Health, Topics.Config]).Select(name => Topics.Of(home.Name, name)));
         List<string> refused = [];
         using IMqttClient client = await connection.LogInAsToolAsync(home.Name, cancel);
         client.ApplicationMessageReceivedAsync += received =>

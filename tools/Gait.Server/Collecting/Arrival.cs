@@ -19,7 +19,8 @@ internal sealed record Arrival(Incoming Message, StreamKey Key, Walk? Walk, Batc
     /// <summary>Its time, unless that is flagged.</summary>
     public long? TrustedUtcMs => Flags.HasFlag(WalkFlag.ClockNotSynced) ? null : UtcMs;
 
-    public static Arrival Of(Incoming message, Walk walk) => new(message, new StreamKey(message.Home!, StreamKey.Walks, walk.Epoch), walk, null);
+    public static Arrival Of(Incoming message, Walk walk) =>
+        new(message, new StreamKey(message.Home!, StreamKey.Walks, walk.Epoch), walk, null);
 
     public static Arrival? Of(Incoming message) => message.Content switch
     {

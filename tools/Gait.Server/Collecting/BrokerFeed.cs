@@ -139,7 +139,8 @@ internal sealed class BrokerFeed : IFeed
             pacer.Taken();
             await ReceiveAsync(received);
         };
-        client.DisconnectedAsync += end => Task.FromResult(ended.TrySetResult(CauseOf(end)));
+        client.DisconnectedAsync += end =>
+            Task.FromResult(ended.TrySetResult(BrokerFailure.Of(LinkFault.Dropped, _connection.Broker, CauseOf(end))));
         try
         {
             MqttClientConnectResult terms = new();
@@ -220,13 +221,13 @@ internal sealed class BrokerFeed : IFeed
         }
     }
 
-    private BrokerFailure CauseOf(MqttClientDisconnectedEventArgs end) => BrokerFailure.Of(LinkFault.Dropped, _connection.Broker, end.Reason switch
+    private string CauseOf(MqttClientDisconnectedEventArgs end) => end.Reason switch
     {
         MqttClientDisconnectReason.SessionTakenOver => $"another collector took the client id {_clientId}; each needs its own --client-id",
         MqttClientDisconnectReason.NormalDisconnection or MqttClientDisconnectReason.UnspecifiedError when end.ReasonString is null =>
             $"the broker gave no reason: it went, or another collector took the client id {_clientId}",
         _ => $"the broker's reason: {end.Reason}{(end.ReasonString is { } words ? $", {Excerpt.Of(words)}" : "")}",
-    });
+    };
 
     // A shared subscription gets no retained messages, so a group's collector takes health through one of its own for a moment.
     private Task SubscribeAgainAsync(IMqttClient client) => BrokerLink.QuietlyAsync(async () =>

@@ -3,7 +3,9 @@ using MQTTnet;
 
 namespace Gait.Server.Collecting;
 
-/// <summary>Sends over one connection, with no more messages unacknowledged than the broker allows. A connection that has gone is no failure.</summary>
+/// <summary>
+/// Sends over one connection, with no more messages unacknowledged than the broker allows. A connection that has gone is no failure.
+/// </summary>
 /// <param name="client">The connected client.</param>
 /// <param name="terms">The broker's answer to the login.</param>
 internal sealed class BrokerLink(IMqttClient client, MqttClientConnectResult terms)

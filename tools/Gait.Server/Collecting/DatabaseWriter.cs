@@ -77,7 +77,8 @@ internal sealed class DatabaseWriter(CollectorOptions options, string id, Func<D
         Quota = _quota,
         Postponed = behind ? _postponed : null,
         Alongside = () => _committing = session.Number(
-            "INSERT INTO collectors VALUES ($1, 1) ON CONFLICT (id) DO UPDATE SET commits = collectors.commits + 1 RETURNING commits", id) ?? 0,
+            "INSERT INTO collectors VALUES ($1, 1) ON CONFLICT (id) DO UPDATE SET commits = collectors.commits + 1 RETURNING commits",
+            id) ?? 0,
         Committed = counts =>
         {
             session.Rest(idle: false);

@@ -40,7 +40,8 @@ internal sealed class HomeQuota
                 int bytes = row.Payload.Length + RowOverheadBytes;
                 if (counts && (usedBytes ??= RejectedTable.CountedBytes(work.Session, home.Key)) + bytes > SetAsideBytes)
                 {
-                    refused.Add(($"The home's set-aside messages have reached {SetAsideBytes >> 20} MB, so further ones are not kept.", row.ReceivedMs));
+                    refused.Add(($"The home's set-aside messages have reached {SetAsideBytes >> 20} MB, so further ones are not kept.",
+                        row.ReceivedMs));
                     continue;
                 }
 
@@ -49,7 +50,8 @@ internal sealed class HomeQuota
                 refused.AddRange(message.IsOverLimit ? [(row.Reason, row.ReceivedMs)] : []);
             }
 
-            if (refused is [.., var last] && home.Key is { } name && OverLimitTable.Note(work.Session, name, last.Reason, refused.Count, last.AtMs))
+            if (refused is [.., var last] && home.Key is { } name
+                && OverLimitTable.Note(work.Session, name, last.Reason, refused.Count, last.AtMs))
             {
                 work.Warnings.Add($"{name} sends more than a gateway would. {last.Reason}");
             }
@@ -98,5 +100,6 @@ internal sealed class HomeQuota
         return judged;
     }
 
-    private bool HasUncountedName(Incoming message) => message.SensorNames.Any(name => !_counted.Contains(HashCode.Combine(message.Home, name)));
+    private bool HasUncountedName(Incoming message) =>
+        message.SensorNames.Any(name => !_counted.Contains(HashCode.Combine(message.Home, name)));
 }

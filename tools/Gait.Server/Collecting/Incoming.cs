@@ -35,7 +35,7 @@ internal sealed record Incoming(string Topic, string? Home, ReadOnlyMemory<byte>
     /// <summary>The whole payload's, however much of it is kept.</summary>
     public long SizeBytes { get; private init; }
 
-    /// <summary>Those of a batch's firings, or of a report's alerts.</summary>
+    /// <summary>Those of a batch's firings, or of a health report.</summary>
     public IReadOnlyList<string> SensorNames { get; private init; } = [];
 
     public static Incoming Read(string topic, ReadOnlySequence<byte> payload, bool retained, long nowMs)
@@ -112,7 +112,9 @@ internal sealed record Incoming(string Topic, string? Home, ReadOnlyMemory<byte>
             case Topics.Events:
                 return With(Payloads.Events(Payload));
             case Topics.Health:
-                return Utf8.IsValid(Payload.Span) ? With(Payloads.Health(Payload)) : throw new BadInputException("The payload is not UTF-8.");
+                return Utf8.IsValid(Payload.Span)
+                    ? With(Payloads.Health(Payload))
+                    : throw new BadInputException("The payload is not UTF-8.");
             case Topics.Status:
                 return this with { Content = Payloads.Status(Payload) };
             case Topics.Reply:
@@ -128,7 +130,11 @@ internal sealed record Incoming(string Topic, string? Home, ReadOnlyMemory<byte>
         CheckSeq(health.Events.Next, "events.next");
         return Counted(health.Alerts.Count, "alerts", HomeQuota.AlertsPerReport)
             ?? Counted(health.SensorAgesS.Count, "sensors", HomeQuota.SensorNames)
-            ?? this with { Content = new HealthFacts(health), SensorNames = [.. health.Alerts.Select(alert => alert.Sensor).OfType<string>()] };
+            ?? this with
+            {
+                Content = new HealthFacts(health),
+                SensorNames = [.. health.SensorAgesS.Keys, .. health.Alerts.Select(alert => alert.Sensor).OfType<string>()],
+            };
     }
 
     private Incoming With(EventBatch batch)

@@ -11,10 +11,14 @@ internal static class LatestReports
     /// <summary>Three health reports missed.</summary>
     public const long QuietMs = 30 * 60_000;
 
+    /// <summary>A sensor that has not been heard for this long counts as silent, and may be named in an alarm.</summary>
+    public const long SensorSilentS = 24 * 3600;
+
     public static void WriteStatus(Session session, List<(Incoming Message, GatewayStatus Content)> statuses)
     {
         // A retained status that is known already is no sign of life.
-        foreach (var kind in statuses.GroupBy(status => status.Message.Home).Select(home => home.Last()).GroupBy(last => last.Message.Retained))
+        foreach (var kind in statuses.GroupBy(status => status.Message.Home).Select(home => home.Last())
+            .GroupBy(last => last.Message.Retained))
         {
             session.ExecuteRows(
                 $$"""

@@ -121,9 +121,11 @@ internal sealed class LockedHomes(ILogger log)
         string[] added = [.. messages.Select(message => message.Home ?? "").Where(_homes.Add)];
         if (added.Length > 0)
         {
-            string names = string.Join(", ", added.Take(NamedHomes)) + (added.Length > NamedHomes ? $" and {added.Length - NamedHomes} more" : "");
+            string names =
+                string.Join(", ", added.Take(NamedHomes)) + (added.Length > NamedHomes ? $" and {added.Length - NamedHomes} more" : "");
             log.LogWarning(
-                "Another database session holds a lock on rows of {Homes}. Its messages are kept, and stored when the lock has gone.", names);
+                "Another database session holds a lock on rows of {Homes}. Its messages are kept, and stored when the lock has gone.",
+                names);
         }
     }
 

@@ -125,10 +125,13 @@ internal sealed class MessageStore(Session session, ILogger log)
         }
     }
 
-    /// <summary>Whether a second gateway is heard under the home's name. Both answer a request, so a "gone" may be from the wrong one.</summary>
+    /// <summary>
+    /// Whether a second gateway is heard under the home's name. Both answer a request, so a "gone" may be from the wrong one.
+    /// </summary>
     private bool HasTwoGateways(UnitOfWork work, string home, long nowMs)
     {
-        string[] held = [.. work.QuarantinesIn(home).Where(quarantine => quarantine.Kind != Quarantine.Moved).Select(quarantine => quarantine.Key.Epoch)];
+        string[] held = [.. work.QuarantinesIn(home).Where(quarantine => quarantine.Kind != Quarantine.Moved)
+            .Select(quarantine => quarantine.Key.Epoch)];
         return held.Length > 0
             && GatewayTable.OfHomes(session, [home]).Exists(row => held.Contains(row.Epoch) && nowMs - row.HeardMs < LatestReports.QuietMs);
     }

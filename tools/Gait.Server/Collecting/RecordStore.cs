@@ -73,7 +73,8 @@ internal sealed class RecordStore(UnitOfWork work, StreamMarks batchMarks)
 
     private IEnumerable<Arrival> Admitted(IReadOnlyList<Arrival> arrivals)
     {
-        Dictionary<StreamKey, ErasedRange> erased = arrivals.Count == 0 ? [] : ErasedTable.Of(work.Session, arrivals.Select(one => one.Key));
+        Dictionary<StreamKey, ErasedRange> erased =
+            arrivals.Count == 0 ? [] : ErasedTable.Of(work.Session, arrivals.Select(one => one.Key));
         foreach (Arrival arrival in arrivals)
         {
             Arrival judged = arrival.UtcMs > arrival.Message.ReceivedMs + FutureTimes.ToleranceMs

@@ -77,7 +77,8 @@ internal sealed class ResendPlanner(long graceMs, ILogger log)
             QuestionTable.NoteAsked(session, question, id, againMs);
         }
 
-        return new ResendRequest(id, new StreamKey(question.Home, StreamKey.Walks, question.Epoch), new SeqRange(Math.Max(1, question.Seq), question.Seq));
+        return new ResendRequest(
+            id, new StreamKey(question.Home, StreamKey.Walks, question.Epoch), new SeqRange(Math.Max(1, question.Seq), question.Seq));
     }
 
     // A range that was served and is still missing must not hold up those behind it, so they take turns.

@@ -53,8 +53,9 @@ internal static class SetAsideAdmin
     public static int Drop(Session session, string home, string? epoch) => session.InTransaction(() =>
     {
         List<(string Digest, SetAsideMessage Message)> found = RejectedTable.Read(session, home, epoch);
-        bool released = epoch is null ? OverLimitTable.Clear(session, home) : QuarantineTable.Release(session, home, epoch, Quarantine.Copied);
-        Require(found.Count > 0 || released, session, home, epoch);
+        bool released = epoch is not null && QuarantineTable.Release(session, home, epoch, Quarantine.Copied);
+        bool wasOverLimit = OverLimitTable.Clear(session, home);
+        Require(found.Count > 0 || released || wasOverLimit, session, home, epoch);
         StreamRepair.Settle(session, home, epoch ?? "");
         found.ForEach(row => RejectedTable.Delete(session, row.Digest));
         return found.Count;

@@ -15,7 +15,8 @@ internal sealed record StoredMatch(Arrival Arrival, bool IsSame, long? UtcMs, Wa
 
     /// <summary>The matches of arrivals that are all walks, or all batches.</summary>
     public static List<StoredMatch> Of(Session session, IReadOnlyList<Arrival> arrivals) => arrivals[0].Walk is null
-        ? BatchTable.ByIdentity(session, arrivals.Select(arrival => arrival.Batch!)).ConvertAll(found => Of(arrivals[found.Index], found.Value))
+        ? BatchTable.ByIdentity(session, arrivals.Select(arrival => arrival.Batch!))
+            .ConvertAll(found => Of(arrivals[found.Index], found.Value))
         : WalkTable.ByIdentity(session, arrivals.Select(arrival => (arrival.Key.Home, arrival.Walk!)))
             .ConvertAll(found => Of(arrivals[found.Index], found.Value));
 

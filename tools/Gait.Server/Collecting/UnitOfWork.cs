@@ -78,7 +78,8 @@ internal sealed class UnitOfWork
 
     public IEnumerable<Quarantine> QuarantinesIn(string home) => _quarantines.Values.Where(quarantine => quarantine.Key.Home == home);
 
-    public bool IsTimeSuspect(Arrival arrival) => _suspectTimes.Count > 0 && _suspectTimes[arrival.Key].Any(suspect => suspect.Covers(arrival.Seq, arrival.UtcMs));
+    public bool IsTimeSuspect(Arrival arrival) =>
+        _suspectTimes.Count > 0 && _suspectTimes[arrival.Key].Any(suspect => suspect.Covers(arrival.Seq, arrival.UtcMs));
 
     public void Impose(Quarantine quarantine)
     {

@@ -63,11 +63,13 @@ internal sealed class CollectorFaults
             Quarantine.Copied => Fault(
                 Catalogue.CopiedState,
                 $"two gateways on copies of one state: {aside}",
-                $"Stop the copy, and give it an empty state folder. Then run `gait set-aside take {choice}`, or `drop` if the hallways differ."),
+                $"Stop the copy, and give it an empty state folder. "
+                + $"Then run `gait set-aside take {choice}`, or `drop` if the hallways differ."),
             _ => Fault(
                 Catalogue.MovedBoard,
                 $"board moved from {quarantine.OtherHome ?? "another home"}: {aside}",
-                $"`gait set-aside take {choice} --as {quarantine.OtherHome ?? "ITS-HOME"}` gives them to the home where they were measured."),
+                $"`gait set-aside take {choice} --as {quarantine.OtherHome ?? "ITS-HOME"}` "
+                + "gives them to the home where they were measured."),
         };
     }
 
@@ -130,7 +132,8 @@ internal sealed class CollectorFaults
     {
         GatewayRow? current = _gateways[home].FirstOrDefault(row => row.Epoch == currentEpoch);
         GatewayRow? old = _gateways[home]
-            .Where(row => row.Boot is not null && row.Epoch != currentEpoch && !_quarantines[home].Any(held => held.Quarantine.Epoch == row.Epoch))
+            .Where(row =>
+                row.Boot is not null && row.Epoch != currentEpoch && !_quarantines[home].Any(held => held.Quarantine.Epoch == row.Epoch))
             .MaxBy(row => row.Turn);
         if (current is null || old is null)
         {

@@ -26,7 +26,8 @@ internal sealed class StreamLosses
         _open = open.ToLookup(row => row.Home, row =>
         {
             long missing = row.HasOtherFates
-                ? StreamTable.OpenGaps(session, new(row.Home, stream, row.Epoch), row.Origin, row.SettledTo, row.SentTo).Sum(gap => gap.Count)
+                ? StreamTable.OpenGaps(session, new(row.Home, stream, row.Epoch), row.Origin, row.SettledTo, row.SentTo)
+                    .Sum(gap => gap.Count)
                 : Math.Max(0, row.SentTo - row.SettledTo - row.Stored);
             return (row.Origin, row.IsHeld, row.MadeTo - Math.Max(row.SettledTo, row.SentTo), missing);
         });
@@ -44,7 +45,9 @@ internal sealed class StreamLosses
             .ToLookup(row => row.Home, row => row.Count);
     }
 
-    /// <summary>What an epoch never sent that is neither <paramref name="currentEpoch"/> nor on hold went with the flash that held it.</summary>
+    /// <summary>
+    /// What an epoch never sent that is neither <paramref name="currentEpoch"/> nor quarantined went with the flash that held it.
+    /// </summary>
     public StreamLoss Of(string home, string? currentEpoch) => _open[home]
         .Select(row => row.Origin == currentEpoch || row.IsHeld
             ? new StreamLoss(row.Unsent, row.Missing, 0)

@@ -6,7 +6,9 @@ using Gait.Testing;
 
 namespace Gait.Benchmarks.Backend.Experiments;
 
-/// <summary>The real collector's logic on a real SQLite file, with the simulation's clock and broker in place of its thread and socket.</summary>
+/// <summary>
+/// The real collector's logic on a real SQLite file, with the simulation's clock and broker in place of its thread and socket.
+/// </summary>
 internal sealed class SimulatedCollector : IDisposable
 {
     /// <summary>A look at a database where nothing has happened costs as much as any, so those are made this seldom.</summary>
@@ -94,7 +96,8 @@ internal sealed class SimulatedCollector : IDisposable
     {
         long ReceivedMs(BrokerMessage message) => _wasAway ? nowMs : Math.Max(message.AtMs, _lastMs);
         List<Incoming> messages = _broker.Queue.ConvertAll(message => Incoming.Read(
-            message.Topic, new ReadOnlySequence<byte>(message.Payload), message.Retained, SlipRun.StartUtcMs + ReceivedMs(message) + ClockOffMs));
+            message.Topic, new ReadOnlySequence<byte>(message.Payload), message.Retained,
+            SlipRun.StartUtcMs + ReceivedMs(message) + ClockOffMs));
         if (messages.Count > 0 && _intake.TryStore(messages, behind: false))
         {
             Heard.AddRange(_broker.Queue.Select(message => (message, nowMs)));

@@ -83,7 +83,8 @@ internal sealed class SimulatedGateway : ISubscriber
             Board.Link.RefuseWith = refusal;
             if (withWill)
             {
-                _broker.Publish(new BrokerMessage(Topics.Of(Name, Topics.Status), [.. """{"state":"offline"}"""u8], Board.Clock.NowMs, null), true);
+                _broker.Publish(
+                    new BrokerMessage(Topics.Of(Name, Topics.Status), [.. """{"state":"offline"}"""u8], Board.Clock.NowMs, null), true);
             }
         }
     }
@@ -126,5 +127,6 @@ internal sealed class SimulatedGateway : ISubscriber
     }
 
     private static byte[] SettingsOf(string home) => Encoding.ASCII.GetBytes(
-        $"gait-settings=1\nhome={home}\nsensor=B9,a\nsensor=B11,b\nsensor=B13,c\nsensor=B15,d\nline=0,1,2,3\npositionsMm=0,610,1220,1830\nend\n");
+        $"gait-settings=1\nhome={home}\nsensor=B9,a\nsensor=B11,b\nsensor=B13,c\nsensor=B15,d\n"
+        + "line=0,1,2,3\npositionsMm=0,610,1220,1830\nend\n");
 }

@@ -40,7 +40,8 @@ internal sealed class SlipAudit(Database database, IReadOnlyList<MeasuredWalk> w
                 bool flagged = found[0].Walk.Flags.HasFlag(WalkFlag.ClockNotSynced);
                 Require(found.Length == 1, walk, "is stored twice");
                 Require(found[0].Home == walk.Home, walk, $"is stored under {found[0].Home}");
-                Require(flagged || Math.Abs(found[0].Walk.UtcMs!.Value - SlipRun.StartUtcMs - walk.AtMs) < TrueWithinMs, walk, "is misdated");
+                Require(
+                    flagged || Math.Abs(found[0].Walk.UtcMs!.Value - SlipRun.StartUtcMs - walk.AtMs) < TrueWithinMs, walk, "is misdated");
                 outcome.StoredFlagged += flagged ? 1 : 0;
                 outcome.StoredTrue += flagged ? 0 : 1;
             }
@@ -61,7 +62,8 @@ internal sealed class SlipAudit(Database database, IReadOnlyList<MeasuredWalk> w
             if (counted < knowable)
             {
                 outcome.Breaches.Add(
-                    $"status counts {counted} at {site.Key}, but {knowable} are absent: {string.Join(' ', here.Where(IsKnowable).Select(walk => walk.GapMs))}");
+                    $"status counts {counted} at {site.Key}, but {knowable} are absent: "
+                    + string.Join(' ', here.Where(IsKnowable).Select(walk => walk.GapMs)));
             }
         }
     }
@@ -81,13 +83,16 @@ internal sealed class SlipAudit(Database database, IReadOnlyList<MeasuredWalk> w
     /// <summary>The operator gives each set-aside epoch to the home where its walks were measured, as `status` asks.</summary>
     private void FollowAdvice()
     {
-        foreach (var group in SetAsideAdmin.List(database.Session, null).Where(group => group.Epoch is not null).GroupBy(one => (one.Home, one.Epoch)))
+        foreach (var group in SetAsideAdmin.List(database.Session, null).Where(group => group.Epoch is not null)
+            .GroupBy(one => (one.Home, one.Epoch)))
         {
             int? gapMs = database.Session.Read<(string Topic, byte[] Payload)>(
                 "SELECT topic, payload FROM rejected WHERE home = $1 AND epoch = $2 AND stream = 'walk' ORDER BY seq",
                 group.Key.Home,
                 group.Key.Epoch)
-                .Select(row => row.Topic.EndsWith(Topics.Walk, StringComparison.Ordinal) ? Payloads.Walk(row.Payload) : Payloads.Reply(row.Payload).Walk)
+                .Select(row => row.Topic.EndsWith(Topics.Walk, StringComparison.Ordinal)
+                    ? Payloads.Walk(row.Payload)
+                    : Payloads.Reply(row.Payload).Walk)
                 .FirstOrDefault()?.AtMs[1];
             if (walks.FirstOrDefault(walk => walk.GapMs == gapMs) is { } first)
             {

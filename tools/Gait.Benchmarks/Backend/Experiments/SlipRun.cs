@@ -43,7 +43,8 @@ internal sealed class SlipRun : IDisposable
     /// <summary>The faults, the walks, what the collector stored and what it said, in the order of time.</summary>
     public IEnumerable<string> Story => _walks.Select(walk => (walk.AtMs, Text: $"walk {walk.GapMs} in {walk.Home}"))
         .Concat(_script.Select(step => (AtMs: step.Tick * TickMs, step.Text)))
-        .Concat(_collector.Heard.Select(heard => (AtMs: heard.StoredMs, Text: $"{heard.Message.Topic} {Encoding.UTF8.GetString(heard.Message.Payload)}")))
+        .Concat(_collector.Heard.Select(
+            heard => (AtMs: heard.StoredMs, Text: $"{heard.Message.Topic} {Encoding.UTF8.GetString(heard.Message.Payload)}")))
         .OrderBy(line => line.AtMs)
         .Select(line => $"{line.AtMs / 1000,5} s  {line.Text}")
         .Concat(_collector.Warnings);
@@ -245,14 +246,17 @@ internal sealed class SlipRun : IDisposable
 
     private void SendAbsurdSeq(SimulatedGateway gateway)
     {
-        if (_collector.Heard.FindLast(heard => heard.Message.Sender == gateway && heard.Message.Topic == Topics.Of(gateway.Name, Topics.Health))
+        if (_collector.Heard.FindLast(
+            heard => heard.Message.Sender == gateway && heard.Message.Topic == Topics.Of(gateway.Name, Topics.Health))
             is { Message: { } health })
         {
             long seq = new long[] { 4_000_000_000, 2_000_000_000, 5000 }[_random.Next(3)];
             string walk = $$"""
-                {"epoch":"{{Payloads.Health(health.Payload).Epoch}}","seq":{{seq}},"t":{{StartUtcMs + _nowMs}},"dir":1,"v":900,"at":[0,1,2,3],"flags":0}
+                {"epoch":"{{Payloads.Health(health.Payload).Epoch}}","seq":{{seq}},"t":{{StartUtcMs + _nowMs}},
+                "dir":1,"v":900,"at":[0,1,2,3],"flags":0}
                 """;
-            _broker.Publish(new BrokerMessage(Topics.Of(gateway.Name, Topics.Walk), Encoding.UTF8.GetBytes(walk), _nowMs, null), retain: false);
+            _broker.Publish(
+                new BrokerMessage(Topics.Of(gateway.Name, Topics.Walk), Encoding.UTF8.GetBytes(walk), _nowMs, null), retain: false);
         }
     }
 

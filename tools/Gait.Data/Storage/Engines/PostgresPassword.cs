@@ -8,7 +8,9 @@ internal static class PostgresPassword
 {
     public const string Variable = "PGPASSWORD";
 
-    /// <summary>Whose password is missing, as USER@HOST, or null. Any other failure is left to the command that opens the database.</summary>
+    /// <summary>
+    /// Whose password is missing, as USER@HOST, or null. Any other failure is left to the command that opens the database.
+    /// </summary>
     public static string? MissingFor(string db)
     {
         if (!PostgresUrl.Matches(db))

@@ -23,7 +23,8 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
     protected override DbConnection Connection => connection;
 
     // Behind a pooler such as PgBouncer, a setting that outlasts its transaction would pass to other clients.
-    protected override string BeginWrite => $"BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL jit = off; SET LOCAL lock_timeout = {_lockMs}";
+    protected override string BeginWrite =>
+        $"BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL jit = off; SET LOCAL lock_timeout = {_lockMs}";
 
     public static PostgresSession Open(string url)
     {
@@ -74,8 +75,8 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
 
     public override void LimitWaits(int lockMs) => (_lockMs, _statementS) = (lockMs, StatementS);
 
-    public override bool IsRowLock(JobFailedException failure) =>
-        failure.InnerException is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected };
+    public override bool IsRowLock(JobFailedException failure) => failure.InnerException
+        is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected };
 
     // Rewriting a fleet's tables would stop every collector for hours.
     public override string? Scrub() =>

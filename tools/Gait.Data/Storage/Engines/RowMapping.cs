@@ -39,7 +39,8 @@ internal static class RowMapping
             _dapper.GetConstructorParameter(constructor, columnName);
 
         public SqlMapper.IMemberMap GetMember(string columnName) =>
-            _dapper.GetMember(columnName) ?? throw new InvalidOperationException($"{type.Name} has no property for the column {columnName}.");
+            _dapper.GetMember(columnName)
+                ?? throw new InvalidOperationException($"{type.Name} has no property for the column {columnName}.");
     }
 
     private sealed class UnixMilliseconds : SqlMapper.TypeHandler<Instant>

@@ -113,7 +113,9 @@ internal abstract class Session(string name) : IDisposable
         }
     }
 
-    /// <summary>Streams the rows, as <see cref="RowMapping"/> makes them. The session can do nothing else until they have been read.</summary>
+    /// <summary>
+    /// Streams the rows, as <see cref="RowMapping"/> makes them. The session can do nothing else until they have been read.
+    /// </summary>
     public IEnumerable<T> Read<T>(string sql, params object?[] values)
     {
         using DbCommand command = Command(sql, values);

@@ -14,7 +14,8 @@ internal static class ErasedTable
 
         Dictionary<string, StreamKey> byDigest = keys.Distinct().ToDictionary(key => key.Digest);
         return session
-            .ReadAmong<(string Digest, long ToSeq, long? UntilMs)>("SELECT digest, to_seq, until_ms FROM erased WHERE digest {keys}", byDigest.Keys)
+            .ReadAmong<(string Digest, long ToSeq, long? UntilMs)>(
+                "SELECT digest, to_seq, until_ms FROM erased WHERE digest {keys}", byDigest.Keys)
             .ToDictionary(row => byDigest[row.Digest], row => new ErasedRange(row.ToSeq, row.UntilMs));
     }
 

@@ -7,7 +7,9 @@ internal sealed record GatewayRow
 
     public required string Epoch { get; init; }
 
-    /// <summary>The home's count of changes of epoch, when this one was first heard. Of two that run at once, the lower is the home's own.</summary>
+    /// <summary>
+    /// The home's count of changes of epoch, when this one was first heard. Of two that run at once, the lower is the home's own.
+    /// </summary>
     public long FirstTurn { get; init; }
 
     /// <summary>The same count when it was last heard. The highest is the home's present gateway.</summary>
@@ -40,7 +42,7 @@ internal sealed record GatewayRow
     /// <summary>The gateway's own count of walks that its flash never took.</summary>
     public long Unstored { get; init; }
 
-    /// <summary>Lost walks that no gap shows: those, also where the flash could not keep the count, and any whose seq was used again.</summary>
+    /// <summary>All lost walks that no gap shows: those that the flash never took, and those whose seq was used again.</summary>
     public long NeverStored { get; init; }
 
     /// <summary>The next walk's seq when the two clocks last agreed.</summary>

@@ -28,7 +28,8 @@ internal static class QuarantineTable
 
     public static void Add(Session session, Quarantine quarantine) => session.Execute(
         $"INSERT INTO holds ({Columns}) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) ON CONFLICT DO NOTHING",
-        quarantine.Home, quarantine.Stream, quarantine.Epoch, quarantine.Kind, quarantine.FoundMs, quarantine.OtherHome, quarantine.SureTo, quarantine.DoubtedTo,
+        quarantine.Home, quarantine.Stream, quarantine.Epoch, quarantine.Kind, quarantine.FoundMs, quarantine.OtherHome, quarantine.SureTo,
+        quarantine.DoubtedTo,
         quarantine.OwnFromMs, quarantine.OwnToMs);
 
     public static bool Release(Session session, string home, string epoch, string kind) =>

@@ -25,7 +25,8 @@ internal static class QuestionTable
     ];
 
     public static void NoteAsked(Session session, Question question, long id, long againMs) => session.Execute(
-        $"UPDATE checks SET asks = asks + 1, asked_id = $4, ask_ms = $5 WHERE {OfKey}", question.Home, question.Epoch, question.Seq, id, againMs);
+        $"UPDATE checks SET asks = asks + 1, asked_id = $4, ask_ms = $5 WHERE {OfKey}",
+        question.Home, question.Epoch, question.Seq, id, againMs);
 
     /// <summary>Drops the question with that request, if there is one: the gateway cannot answer it.</summary>
     public static void NoteRefusal(Session session, string home, long id) =>

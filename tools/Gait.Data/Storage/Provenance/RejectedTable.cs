@@ -49,9 +49,13 @@ internal static class RejectedTable
         {
             string time = record.UtcMs is { } utcMs ? $"{utcMs}" : "null";
             byte[] payload = Encoding.UTF8.GetBytes($$"""{"epoch":"{{epoch}}","seq":{{record.Seq}},"t":{{time}},{{record.Fields}}}""");
-            return new SetAsideMessage(home, Topics.Of(home, stream), quarantine.FoundMs, quarantine.Reason, payload) { Identity = (quarantine.Key, record.Seq) };
+            return new SetAsideMessage(home, Topics.Of(home, stream), quarantine.FoundMs, quarantine.Reason, payload)
+            {
+                Identity = (quarantine.Key, record.Seq),
+            };
         }));
-        stored.ForEach(record => session.Execute($"DELETE FROM {table} WHERE home = $1 AND epoch = $2 AND seq = $3", home, storedEpoch, record.Seq));
+        stored.ForEach(
+            record => session.Execute($"DELETE FROM {table} WHERE home = $1 AND epoch = $2 AND seq = $3", home, storedEpoch, record.Seq));
     }
 
     /// <summary>A home's messages of one epoch, or those that name none. Each comes with its stored digest.</summary>

@@ -8,7 +8,8 @@ internal static class SuspectTimesTable
     private const string InRange = "home = $1 AND epoch = $2 AND seq BETWEEN $3 AND $4";
 
     public static List<SuspectTimes> OfHomes(Session session, IReadOnlyCollection<string> homes) =>
-        session.ReadAmong<SuspectTimes>("SELECT home, epoch, from_seq, to_seq, earliest_ms, latest_ms FROM doubts WHERE home {keys}", homes);
+        session.ReadAmong<SuspectTimes>(
+            "SELECT home, epoch, from_seq, to_seq, earliest_ms, latest_ms FROM doubts WHERE home {keys}", homes);
 
     /// <summary>Flags the stored walks, and keeps the range if some of its walks have yet to arrive.</summary>
     /// <param name="session">The database.</param>

@@ -35,10 +35,15 @@ internal sealed class ClockReview(UnitOfWork work, ReportPair report)
             {
                 Flag(new SuspectTimes(report.Home, Health.Epoch, fromSeq, SuspectTimes.Open, 0, latestTrueMs));
                 string side = skewMs > 0 ? "ahead of" : "behind";
-                work.Warnings.Add($"{report.Home}: the gateway's clock is {Spans.Describe(skewMs)} {side} this computer's. Its walks get flag 8.");
+                work.Warnings.Add(
+                    $"{report.Home}: the gateway's clock is {Spans.Describe(skewMs)} {side} this computer's. Its walks get flag 8.");
             }
 
-            return row with { SkewMs = report.Message.Retained && skewMs < 0 ? Last.SkewMs ?? skewMs : skewMs, TrustedSeq = Last.TrustedSeq is null ? null : fromSeq };
+            return row with
+            {
+                SkewMs = report.Message.Retained && skewMs < 0 ? Last.SkewMs ?? skewMs : skewMs,
+                TrustedSeq = Last.TrustedSeq is null ? null : fromSeq,
+            };
         }
 
         if (!report.IsSameRun || report.HasStepped)

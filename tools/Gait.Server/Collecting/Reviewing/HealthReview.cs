@@ -3,7 +3,9 @@ using Gait.Data.Storage.Provenance;
 
 namespace Gait.Server.Collecting.Reviewing;
 
-/// <summary>Holds each health report against those before it: whose gateway it is, how far it has come, and whether its clock is right.</summary>
+/// <summary>
+/// Holds each health report against those before it: whose gateway it is, how far it has come, and whether its clock is right.
+/// </summary>
 internal sealed class HealthReview
 {
     private readonly UnitOfWork _work;
@@ -71,5 +73,6 @@ internal sealed class HealthReview
         }
     }
 
-    private bool IsSecond(GatewayRow row) => _work.QuarantineOf(new StreamKey(row.Home, StreamKey.Walks, row.Epoch))?.Kind == Quarantine.SecondGateway;
+    private bool IsSecond(GatewayRow row) =>
+        _work.QuarantineOf(new StreamKey(row.Home, StreamKey.Walks, row.Epoch))?.Kind == Quarantine.SecondGateway;
 }

@@ -68,14 +68,16 @@ internal sealed class IdentityReview(UnitOfWork work, ReportPair report)
 
     private void QuarantineSecond(GatewayRow second)
     {
-        Array.ForEach(StreamKey.Both, stream => Withdraw(new Quarantine(new StreamKey(report.Home, stream, second.Epoch), Quarantine.SecondGateway, report.NowMs)));
+        Array.ForEach(StreamKey.Both, stream =>
+            Withdraw(new Quarantine(new StreamKey(report.Home, stream, second.Epoch), Quarantine.SecondGateway, report.NowMs)));
 
         // Its line would pass for a recalibration. The home's own gateway names its line again in every report.
         work.Session.Execute(
             "DELETE FROM line_history WHERE home = $1 AND time_ms >= $2",
             report.Home,
             Math.Max(second.StartMs ?? 0, report.NowMs - LatestReports.QuietMs));
-        work.Warnings.Add($"{report.Home}: two gateways run under this name. The records of the newer, epoch {second.Epoch}, are set aside.");
+        work.Warnings.Add(
+            $"{report.Home}: two gateways run under this name. The records of the newer, epoch {second.Epoch}, are set aside.");
     }
 
     private void NoteFormer(FormerJournal former)

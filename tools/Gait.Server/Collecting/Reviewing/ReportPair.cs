@@ -35,7 +35,8 @@ internal sealed record ReportPair(Incoming Message, HealthFacts Health, GatewayR
     public bool IsRepeat => IsSameRun && Health.UptimeS == Last.UptimeS && Health.UtcMs == Last.TimeMs;
 
     /// <summary>It was overtaken by the last one, and says nothing about the present.</summary>
-    public bool IsStraggler => (Health.Boot < Last.Boot || (Health.Boot == Last.Boot && Health.UptimeS <= Last.UptimeS)) && IsOlderThan(Last);
+    public bool IsStraggler =>
+        (Health.Boot < Last.Boot || (Health.Boot == Last.Boot && Health.UptimeS <= Last.UptimeS)) && IsOlderThan(Last);
 
     public bool IsOlderThan(GatewayRow other) =>
         Health.UtcMs < other.TimeMs && other.TimeMs < NowMs + FutureTimes.ToleranceMs && Math.Abs(NowMs - other.HeardMs) < StragglesMs;

@@ -18,7 +18,9 @@ internal sealed class SeqReview(UnitOfWork work, Dictionary<StreamKey, long> mad
     /// <summary>A gateway that is connected reports at least this often.</summary>
     private const long ReportsEveryMs = 11 * 60_000;
 
-    /// <summary>What the gateway has made and does not count as backlog, it has sent. This shows a loss that no later record reveals.</summary>
+    /// <summary>
+    /// What the gateway has made and does not count as backlog, it has sent. This shows a loss that no later record reveals.
+    /// </summary>
     public static void Mark(UnitOfWork work, StreamKey key, StreamHealth stream)
     {
         if (stream.Next > 1)
@@ -87,7 +89,8 @@ internal sealed class SeqReview(UnitOfWork work, Dictionary<StreamKey, long> mad
     {
         bool wentBack = latest.Stream == StreamKey.Walks && report.HasGoneBack && report.Last.NextSeq <= StreamMarks.HighestLikelySeq;
         return wentBack || (report.Health.Boot > 0 && (!report.IsSameRun || report.HasStepped) && work.Session.Number(
-            $"SELECT count(*) FROM {StreamKey.TableOf(latest.Stream)} WHERE home = $1 AND epoch = $2 AND seq BETWEEN $3 AND $4 AND time_ms < $5",
+            $"SELECT count(*) FROM {StreamKey.TableOf(latest.Stream)} "
+            + "WHERE home = $1 AND epoch = $2 AND seq BETWEEN $3 AND $4 AND time_ms < $5",
             latest.Home, latest.Epoch, next, next + Overtaking, report.Health.StartMs ?? 0) > 0);
     }
 

@@ -25,8 +25,10 @@ internal sealed class RowMappingTests
             ],
             session.Read<Row>(
                 "SELECT home, time_ms + 1 AS next_ms, time_ms AS at, n, n > 0 AS is_set, share, day, n AS nth FROM t ORDER BY home"));
-        Assert.AreEqual((2, 5_000_000_000, "b"), session.Read<(int, long, string)>("SELECT count(*), sum(time_ms), max(home) FROM t").Single());
-        Assert.AreSequenceEqual([null, 1], session.Read<(int, byte[]?)>("SELECT n, payload FROM t ORDER BY n").Select(row => row.Item2?.Length));
+        Assert.AreEqual(
+            (2, 5_000_000_000, "b"), session.Read<(int, long, string)>("SELECT count(*), sum(time_ms), max(home) FROM t").Single());
+        Assert.AreSequenceEqual(
+            [null, 1], session.Read<(int, byte[]?)>("SELECT n, payload FROM t ORDER BY n").Select(row => row.Item2?.Length));
         Assert.AreSequenceEqual([1], session.ReadAmong<int>("SELECT n FROM t WHERE home {keys}", ["b", "c"]));
         Assert.AreEqual(
             new StreamKey("b", "walk", "friday"),

@@ -19,7 +19,8 @@ internal sealed class BackEndSlipTests
     {
         using var folder = new TempFolder();
         string[] readable = ["events", "status", "health", "reply", "command"];
-        string acl = folder.Write("acl", $"pattern write gait/#\n{string.Concat(readable.Select(name => $"pattern read gait/v1/+/{name}\n"))}");
+        string acl =
+            folder.Write("acl", $"pattern write gait/#\n{string.Concat(readable.Select(name => $"pattern read gait/v1/+/{name}\n"))}");
         using LiveSite site = await LiveSite.StartAsync(brokerSettings: $"acl_file {acl}");
         await using GatewayHost gateway = await site.StartGatewayAsync();
         await using (await site.CollectAsync())
@@ -62,7 +63,8 @@ internal sealed class BackEndSlipTests
         await using Collector collector = await site.CollectAsync(group);
 
         await Eventually.TrueAsync(
-            () => site.Status() is { State: GatewayState.Offline, Walks.Missing: > 0 } status && status.Walks.Missing + site.Db.Walks().Count == 4,
+            () => site.Status() is { State: GatewayState.Offline, Walks.Missing: > 0 } status
+                && status.Walks.Missing + site.Db.Walks().Count == 4,
             () => $"{site.Status()}");
     }
 

@@ -27,7 +27,8 @@ internal sealed class BrokerLimitsTests
         var options = new CollectorOptions(db.Db) { GraceMs = 0, Log = _log };
         await using Collector collector = await Collector.StartAsync(new BrokerConnection(broker.Address), options);
 
-        await Eventually.TrueAsync(() => broker.Topics.Distinct().Count() == 201 && broker.Pings >= 3, () => $"{broker.Topics.Count}\n{_log.Text}");
+        await Eventually.TrueAsync(
+            () => broker.Topics.Distinct().Count() == 201 && broker.Pings >= 3, () => $"{broker.Topics.Count}\n{_log.Text}");
 
         Assert.IsInRange(2, StrictBroker.ReceiveMaximum, broker.MostUnacknowledged);
         Assert.Contains("session for only 60 min", _log.Text);

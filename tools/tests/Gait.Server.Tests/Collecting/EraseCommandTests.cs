@@ -24,7 +24,8 @@ internal sealed class EraseCommandTests
         db.Database.StoreHome(new Home(Wire.Home, [new Sensor("hall")]) { Broker = broker });
         var asOperator = new BrokerConnection(broker with { User = "@operator" }, Mosquitto.PasswordOf("@operator"));
         using IMqttClient client = await asOperator.LogInAsToolAsync(Wire.Home, CancellationToken.None);
-        foreach ((string topic, string payload) in new[] { Wire.Health(), Wire.Status("offline"), Wire.Walk(1), Wire.Status("online", "h002") })
+        (string, string)[] retained = [Wire.Health(), Wire.Status("offline"), Wire.Walk(1), Wire.Status("online", "h002")];
+        foreach ((string topic, string payload) in retained)
         {
             Assert.IsNull(await client.TryPublishAsync(topic, Encoding.UTF8.GetBytes(payload), retain: true, CancellationToken.None));
         }

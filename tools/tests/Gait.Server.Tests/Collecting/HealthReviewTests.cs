@@ -148,7 +148,8 @@ internal sealed class HealthReviewTests
     public async Task ABoardThatReplacesAnotherIsNoSecondGatewayEvenWhenAnOldReportComesLate(Engine engine)
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
-        db.Receive(Report(T0 - 9000, 3, 600, 1), Report(T0 - 3000, 1, 1, 1, Other), Report(T0 - 7000, 3, 602, 1), Report(T0, 1, 4, 1, Other));
+        db.Receive(
+            Report(T0 - 9000, 3, 600, 1), Report(T0 - 3000, 1, 1, 1, Other), Report(T0 - 7000, 3, 602, 1), Report(T0, 1, 4, 1, Other));
 
         db.Receive(At(1, T0, epoch: Other));
 
@@ -252,7 +253,8 @@ internal sealed class HealthReviewTests
     public async Task WalksOfASecondGatewayWithAWrongClockAreFlaggedInTheHomeThatTakesThem(Engine engine)
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
-        db.Receive(Report(T0 - 9000, 3, 600, 1), Report(T0 - 5000, 1, 9, 1, Other), Report(T0, 3, 609, 1), Report(T0, 1, 1, 1, "000000c3", "h002"));
+        db.Receive(Report(T0 - 9000, 3, 600, 1), Report(T0 - 5000, 1, 9, 1, Other), Report(T0, 3, 609, 1),
+            Report(T0, 1, 1, 1, "000000c3", "h002"));
         db.Receive(At(1, T0 - DayMs, epoch: Other), Report(T0 - DayMs, 1, 20, 2, Other));
 
         SetAsideAdmin.Take(db.Database.Session, Home, Other, "h002");

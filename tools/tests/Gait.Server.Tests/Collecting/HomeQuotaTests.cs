@@ -22,7 +22,8 @@ internal sealed class HomeQuotaTests
 
         db.Receive(Alerts(100), Events(1, events: Firings(400, _ => "hall")));
         Assert.IsEmpty(OverLimitTable.All(db.Database.Session));
-        db.Receive(Alerts(101), Events(2, events: Firings(401, _ => "hall")), Ages(501), On("walk", new string(' ', 65_537)), Walk(1, "h002"));
+        db.Receive(
+            Alerts(101), Events(2, events: Firings(401, _ => "hall")), Ages(501), On("walk", new string(' ', 65_537)), Walk(1, "h002"));
 
         OverLimit over = OverLimitTable.All(db.Database.Session).Single();
         Assert.AreEqual((Wire.Home, 4L), (over.Home, over.Messages));
@@ -57,11 +58,13 @@ internal sealed class HomeQuotaTests
         db.Receive(Enumerable.Range(0, 40).Select(Junk));
         db.Receive(Enumerable.Range(0, 200).Select(n => On("walk", $"{n}")));
         long kept = db.Count("rejected");
-        QuarantineTable.Add(db.Database.Session, new Quarantine(new StreamKey(Wire.Home, StreamKey.Walks, "000000b2"), Quarantine.SecondGateway, T0));
+        QuarantineTable.Add(
+            db.Database.Session, new Quarantine(new StreamKey(Wire.Home, StreamKey.Walks, "000000b2"), Quarantine.SecondGateway, T0));
 
         db.Receive(Walk(1, v: 9000), Walk(2), Walk(1, epoch: "000000b2"), On("walk", "junk", "h002"));
 
-        Assert.IsInRange(HomeQuota.SetAsideBytes - 300, HomeQuota.SetAsideBytes, RejectedTable.CountedBytes(db.Database.Session, Wire.Home));
+        Assert.IsInRange(
+            HomeQuota.SetAsideBytes - 300, HomeQuota.SetAsideBytes, RejectedTable.CountedBytes(db.Database.Session, Wire.Home));
         Assert.AreEqual(kept + 2, db.Count("rejected"), "The second gateway's walk, and the other home's message.");
         Assert.AreEqual(new SeqRange(1, 1), db.Chase().Single().Range, "The walk that could not be kept is asked for again.");
     }
@@ -90,7 +93,8 @@ internal sealed class HomeQuotaTests
         const string Lure = "see lure.example";
         (string, string) Report(long t) => Health(t: t, more: $$$$"""
             ,"version":"{{{{Lure}}}}","sensors":{"{{{{Lure}}}}":9,"front door":5},
-            "update":{"version":"0.4.0","phase":"settled","next":"{{{{Lure}}}}","rolledBack":{"version":"{{{{Lure}}}}","why":"{{{{Lure}}}}"}},
+            "update":{"version":"0.4.0","phase":"settled","next":"{{{{Lure}}}}",
+                      "rolledBack":{"version":"{{{{Lure}}}}","why":"{{{{Lure}}}}"}},
             "alerts":[{"name":"{{{{Lure}}}}"},{"name":"low-battery","sensor":"{{{{Lure}}}}"},{"name":"low-battery","sensor":"Küche"},
                       {"name":"low-battery","sensor":"front door"}]
             """);
@@ -103,7 +107,25 @@ internal sealed class HomeQuotaTests
         db.Database.StoreHome(HomeFile.Parse("""{"home":"h001","sensors":[{"id":"front door"}]}""", "home.json"));
         db.Receive(Report(db.NowMs += 1000));
         Assert.AreSequenceEqual(["front door"], Named());
-        Assert.AreEqual((4, 5, "0.4.0"), (StoredHealth(db).Alerts.Count, StoredHealth(db).SensorAgesS["front door"], StoredHealth(db).Update!.Version));
+        Health stored = StoredHealth(db);
+        Assert.AreEqual((4, 5, "0.4.0"), (stored.Alerts.Count, stored.SensorAgesS["front door"], stored.Update!.Version));
+
+        db.Receive(Health(t: db.NowMs += 1000, more: ""","sensors":{"phone_555_0100":9000000}"""));
+        Assert.StartsWith("~", db.Status().SilentSensors.Single());
+    }
+
+    [TestMethod]
+    [DataRow("\\ud800", 1)]
+    [DataRow("<", 60_000)]
+    public async Task AReportThatCannotBeRewrittenStopsNeitherTheCollectorNorTheStatus(string text, int times)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        db.Database.Session.Execute("INSERT INTO home_files VALUES ($1, 'damaged', 0)", Wire.Home);
+
+        db.Receive(Walk(1), Health(more: $$""","version":"a lure","more":"{{string.Concat(Enumerable.Repeat(text, times))}}" """));
+
+        Assert.IsNull(db.Status().Version);
+        Assert.HasCount(1, db.Walks());
     }
 
     [TestMethod]
@@ -124,7 +146,8 @@ internal sealed class HomeQuotaTests
 
         await Eventually.TrueAsync(() => site.Db.Walks("h002").Count == 1, gait.ToString);
         Assert.AreEqual(0, await gait.TerminateAsync(), gait.ToString());
-        Assert.IsLessThanOrEqualTo(HomeQuota.SetAsideBytes, site.Db.Database.Session.Number("SELECT sum(length(payload)) FROM rejected") ?? 0);
+        Assert.IsLessThanOrEqualTo(
+            HomeQuota.SetAsideBytes, site.Db.Database.Session.Number("SELECT sum(length(payload)) FROM rejected") ?? 0);
         Assert.AreEqual(1, gait.Error.AsSpan().Count("sends more than"));
     }
 
@@ -139,5 +162,6 @@ internal sealed class HomeQuotaTests
     private static string Firings(int count, Func<int, string> name) =>
         $"[{string.Join(',', Enumerable.Range(0, count).Select(n => $"[{n},\"{name(n)}\",1]"))}]";
 
-    private static Health StoredHealth(TestDatabase db) => Payloads.Health(Encoding.UTF8.GetBytes(db.Texts("SELECT payload FROM health").Single()));
+    private static Health StoredHealth(TestDatabase db) =>
+        Payloads.Health(Encoding.UTF8.GetBytes(db.Texts("SELECT payload FROM health").Single()));
 }

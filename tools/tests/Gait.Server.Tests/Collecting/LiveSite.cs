@@ -80,7 +80,8 @@ internal sealed class LiveSite(TestDatabase db, Mosquitto mosquitto) : IDisposab
     {
         Finding? found = null;
         await Eventually.TrueAsync(
-            () => (found = Status(home)?.Findings.FirstOrDefault(finding => finding.Text.Contains(text))) is not null, () => $"{text}\n{Said}");
+            () => (found = Status(home)?.Findings.FirstOrDefault(finding => finding.Text.Contains(text))) is not null,
+            () => $"{text}\n{Said}");
         return found!;
     }
 

@@ -86,7 +86,8 @@ internal sealed class MessageStoreTests
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         db.Receive(On("walk", Walk(1).Payload.Replace("}", ""","tag":"0badcafe"}""")), Walk(2));
 
-        RejectedTable.Withdraw(db.Database.Session, new Quarantine(new StreamKey(Home, StreamKey.Walks, Epoch), Quarantine.Copied, T0), Epoch);
+        RejectedTable.Withdraw(
+            db.Database.Session, new Quarantine(new StreamKey(Home, StreamKey.Walks, Epoch), Quarantine.Copied, T0), Epoch);
         Assert.IsEmpty(db.Walks());
         SetAsideAdmin.Take(db.Database.Session, Home, Epoch, Home);
 
