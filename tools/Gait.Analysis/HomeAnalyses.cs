@@ -2,6 +2,7 @@ using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Daily;
 using Gait.Analysis.Days;
+using Gait.Analysis.Episodes;
 using Gait.Analysis.Line;
 using Gait.Analysis.Residents;
 using Gait.Analysis.Trajectories;
@@ -49,7 +50,14 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
 
     public DailyResult Daily => field ??= DailyAnalysis.Run(Observations);
 
-    public ChangesResult Changes => field ??= ChangeAnalysis.Run(Observations);
+    /// <summary>All that the episodes stage reads.</summary>
+    public HomeRecord Record => field ??= HomeRecord.Of(Everyone, Household, DayMovement.Of(Everyone));
+
+    public ChangesResult Changes => field ??= ChangeAnalysis.Run(this);
+
+    /// <summary>What the residents' episodes and the line give reason to tell, whether or not it still stands.</summary>
+    public IReadOnlyList<Condition> Conditions =>
+        [.. Changes.Conditions.Where(own => !Faults.Any(fault => fault.Stands && own.Stands && fault.IsSameAs(own))), .. Faults];
 
     public IReadOnlyList<Condition> Faults => field ??= LineFaults.Of(Observations);
 

@@ -1,71 +1,65 @@
 using Gait.Analysis.Common;
-using Gait.Analysis.Series;
-using Gait.Analysis.Summary;
+using Gait.Analysis.Episodes;
+using Gait.Analysis.Walkers;
 using NodaTime;
 
 namespace Gait.Analysis.Changes;
 
-/// <summary>Finds changes in the person's walking: when each began, how large it is, and what they come to in all.</summary>
+/// <summary>The episodes stage: from a home's days to each resident's episodes, the verdict and the conditions.</summary>
 internal static class ChangeAnalysis
 {
-    public static ChangesResult Run(Observations observations)
+    public static ChangesResult Run(HomeAnalyses analyses)
     {
-        var days = new WalkingDays(observations.Line.Walks);
-        ChangesResult result = Of(days);
-        (LocalDate Date, double Walks)[] atHome = Silences.DaysAtHome(observations);
-        return result with
-        {
-            Equipment = observations.Line.Events,
-            Absences = Silences.Absences(observations, atHome),
-            FewerWalks = days.Means.Count == 0 ? [] : Habits.FewerWalks(observations, atHome, days.Means),
-        };
+        ChangesResult result = Run(analyses.Record);
+        return result.Everyone.Any(resident => resident.DaysWithWalks > 0)
+            ? result
+            : result with { Verdict = RoomVerdict.Of(analyses, result) };
     }
 
-    /// <summary>Any series of walks in time order, such as one resident's. It tells nothing of absences or of fewer walks.</summary>
-    public static ChangesResult Of(IReadOnlyList<MeasuredWalk> walks) => Of(new WalkingDays(walks));
-
-    private static ChangesResult Of(WalkingDays days)
+    public static ChangesResult Run(HomeRecord home)
     {
-        DaySeries series = days.Means;
-        string need = $"Finding a change needs {StepWatch.LeastDays} days with walks";
-        var result = new ChangesResult { DaysWithWalks = series.Count, Lacks = [$"{need}, and this home has {series.Count}."] };
-        if (series.Count == 0)
-        {
-            return result;
-        }
-
-        List<Step> steps = StepWatch.Run(series, SpeedChanges.Rules);
-        var noise = new HomeNoise(series, steps);
-        result = result with { Levels = new SpeedLevels(series, noise) };
-        if (series.Count < StepWatch.LeastDays)
-        {
-            return result;
-        }
-
-        List<Change> changes = SpeedChanges.Measure(series, steps, noise);
-        Change[] holding = [.. changes.Where(change => change.Holds)];
-        NetChange? overall = NetChange.Of(series, noise, holding);
-        Fitted slope = noise.Slope(series.WithoutStrayEnds());
-        int daysOnSetup = series.Days.Count(day => day.Setup == series[^1].Setup);
-        string?[] lacks =
+        var absences = new Absences(home);
+        var sight = new LineSight(absences.DaysAtHome, home.LineSensors);
+        Story[] stories = [.. home.Household.Residents.Select(Tell)];
+        Story[] ranked =
         [
-            overall is null ? "The net change needs a week of walks after the first four weeks, which are the baseline." : null,
-            daysOnSetup < StepWatch.LeastDays
-                ? $"{need}, and there are {daysOnSetup} since the line last changed, so a new change could be missed."
-                : null,
-            days.DaysLeftOut > 0
-                ? $"The line has changed more than {WalkingDays.MostSetups} times, so the first {days.DaysLeftOut} days are not compared."
-                : null,
+            .. stories.OrderBy(story => story.Person.GoneSince is not null)
+                .ThenBy(story => story.Changes.Verdict.Kind)
+                .ThenByDescending(story => story.Changes.Episodes.FirstOrDefault(episode => episode.Size < 0)?.From),
         ];
-        return result with
+        return new ChangesResult(ranked[0].Changes)
         {
-            Changes = changes,
-            Overall = overall,
-            SlopePerYear = overall is null ? null : new SpeedChange(slope.Value, slope.Interval),
-            Recent = RecentCourse.Of(series, noise, holding, slope),
-            MoreVariable = Habits.MoreVariable(days),
-            Noise = new Noise(days.BetweenWalksSd, Math.Sqrt(series[^1].Scatter), noise.WanderSd),
-            Lacks = [.. lacks.OfType<string>()],
+            Verdict = Verdict.OfHome([.. ranked.Select(story => story.Changes.Verdict)], home),
+            Residents = stories.Length > 1 ? [.. stories.Select(story => story.Changes)] : [],
+            Absences = absences.All,
+            Equipment = home.Equipment,
+            DullSensors = sight.Spells,
+            Conditions = EpisodeConditions.Of(stories),
+            UnusualStillHours = absences.UnusualStillHours,
+            UnusualHoursWithoutWalk = absences.UnusualHoursWithoutWalk,
+            AsOf = home.EndDate,
+        };
+
+        Story Tell(HomeResident person)
+        {
+            ResidentChanges changes = ResidentEpisodes.Run(person, CountSeries.OfPasses(person.Days, home, absences, sight));
+            Episode[] others =
+            [
+                .. absences.All.Select(EpisodeOf),
+                .. home.Household.Changes.Select(change =>
+                    new Episode(EpisodeKind.Household, change.Onset, change.Onset) { Detected = change.Found, Summary = change.Summary }),
+            ];
+            changes = changes with { Episodes = [.. changes.Episodes.Reverse().Concat(others).OrderByDescending(episode => episode.From)] };
+            var story = new Story(person, changes, home, absences, sight);
+            return story with { Changes = changes with { Verdict = new Judge(story).Verdict() } };
+        }
+
+        Episode EpisodeOf(Absence absence) => new(EpisodeKind.Absence, absence.From, absence.Through)
+        {
+            Detected = LocalDate.Min(home.Calendar.DateOf(absence.FoundUtcMs), home.EndDate),
+            UnderWay = absence.UnderWay,
+            Summary = $"Nobody was seen to move for {absence.Length}, from {Wording.InWords(home.Calendar.DateOf(absence.Range.FromUtcMs))}"
+                + (absence.UnderWay ? " on." : $" to {Wording.InWords(home.Calendar.DateOf(absence.Range.UntilUtcMs))}."),
         };
     }
 }

@@ -6,7 +6,7 @@ using MathNet.Numerics.RootFinding;
 namespace Gait.Analysis.Changes;
 
 /// <summary>
-/// Estimates one change by averaging over every step and ramp that could be it, each by its posterior probability.
+/// Estimates a change on the day of its alarm, by averaging over every step and ramp that could be it.
 /// The best fit alone would be too large and too sure, since an alarm comes when the noise happens to help.
 /// </summary>
 internal static class ChangeFit
@@ -26,24 +26,26 @@ internal static class ChangeFit
 
     /// <param name="series">The days before and after the change.</param>
     /// <param name="noise">The home's.</param>
-    /// <param name="lastStart">The index of the last day on which it can have begun.</param>
-    /// <param name="priors">What is expected of its size.</param>
-    public static ChangeEstimate Of(DaySeries series, HomeNoise noise, int lastStart, IReadOnlyList<SizePrior> priors)
+    /// <param name="sign">1 for a rise, -1 for a fall.</param>
+    /// <param name="known">What else moves the level on these days.</param>
+    public static ChangeEstimate Of(DaySeries series, HomeNoise noise, int sign, Term[] known)
     {
-        Shape[] shapes = [.. RampDays.Prepend(1).SelectMany(days => Shapes(series, days, lastStart))];
+        // There are few days to go by, and the question is how large the change is if it is real.
+        SizePrior[] priors = [new(sign * 0.08, 0.035, 0.5), new(sign * 0.17, 0.06, 0.4), new(sign * 0.35, 0.15, 0.1)];
+        Shape[] shapes = [.. RampDays.Prepend(1).SelectMany(days => Shapes(series, days))];
         Candidate[] candidates =
         [
-            .. noise.Sample(NoiseModels).SelectMany(one => Weigh(new Regression(series, one.Model, []), shapes, priors, one.Weight)),
+            .. noise.Sample(NoiseModels).SelectMany(one => Weigh(new Regression(series, one.Model, known), shapes, priors, one.Weight)),
         ];
         double sudden = candidates.Where(candidate => candidate.Shape.IsSudden).Sum(candidate => candidate.Weight);
-        int onset = Quantile(candidates, shape => shape.Start, 0.5);
+        int onset = StartQuantile(candidates, 0.5);
 
         // A change that first shows after a gap can have begun on any day of the gap.
         return new ChangeEstimate(
             Through: series[^1].Date,
             Onset: series[onset].Date,
-            OnsetEarliest: series[Quantile(candidates, shape => shape.Start, Tail) - 1].Date.PlusDays(1),
-            OnsetLatest: series[Quantile(candidates, shape => shape.Start, 1 - Tail)].Date,
+            OnsetEarliest: series[StartQuantile(candidates, Tail) - 1].Date.PlusDays(1),
+            OnsetLatest: series[StartQuantile(candidates, 1 - Tail)].Date,
             Size: SizeQuantile(candidates, 0.5),
             Interval: new SpeedInterval(SizeQuantile(candidates, Tail), SizeQuantile(candidates, 1 - Tail)),
             Shape: sudden switch
@@ -51,14 +53,12 @@ internal static class ChangeFit
                 >= ShapeCertainty => ChangeShape.Sudden,
                 <= 1 - ShapeCertainty => ChangeShape.Gradual,
                 _ => ChangeShape.Unclear,
-            })
-        {
-            Settled = series[Quantile(candidates, shape => shape.Whole, 0.5)].Date,
-        };
+            });
     }
 
-    private static IEnumerable<Shape> Shapes(DaySeries series, int days, int lastStart)
+    private static IEnumerable<Shape> Shapes(DaySeries series, int days)
     {
+        int lastStart = series.Count - 1;
         for (int start = lastStart, stride; start > 0; start -= stride)
         {
             stride = Math.Max(1 + ((lastStart - start) / DaysForEachStride), days / StartsForEachRampLength);
@@ -75,11 +75,11 @@ internal static class ChangeFit
             // A change is as likely to begin on a day without walks, so a start stands for all the days since the one before.
             int startDays = series[start].Number - series[Math.Max(0, start - stride)].Number;
             double prior = startDays * (days == 1 ? StepPrior : (1 - StepPrior) / RampDays.Length);
-            yield return new Shape(start, start + Array.IndexOf(values, 1), days <= RampDays[0], doneDays / days, prior, values);
+            yield return new Shape(start, days <= RampDays[0], doneDays / days, prior, values);
         }
     }
 
-    private static IEnumerable<Candidate> Weigh(Regression regression, Shape[] shapes, IReadOnlyList<SizePrior> priors, double share)
+    private static IEnumerable<Candidate> Weigh(Regression regression, Shape[] shapes, SizePrior[] priors, double share)
     {
         const double Negligible = 1e-5;
         List<Candidate> candidates = [];
@@ -94,7 +94,9 @@ internal static class ChangeFit
                 double size = (contrast.Score + (priorMean / priorVariance)) * variance;
                 double fit = (size * size / variance) - (priorMean * priorMean / priorVariance);
                 double logWeight = ((Math.Log(variance / priorVariance) + fit) / 2) + Math.Log(shape.Prior * prior.Weight);
-                candidates.Add(new Candidate(shape, size, Math.Sqrt(variance), logWeight));
+
+                // A change of the other sign is not the one that was raised, however well it fits.
+                candidates.Add(new Candidate(shape, size, Math.Sqrt(variance), size * prior.Mean > 0 ? logWeight : -1e6));
             }
         }
 
@@ -104,10 +106,10 @@ internal static class ChangeFit
             .Where(candidate => candidate.Weight > Negligible);
     }
 
-    private static int Quantile(Candidate[] candidates, Func<Shape, int> dayOf, double share)
+    private static int StartQuantile(Candidate[] candidates, double share)
     {
-        var weights = new double[candidates.Max(candidate => dayOf(candidate.Shape)) + 1];
-        Array.ForEach(candidates, candidate => weights[dayOf(candidate.Shape)] += candidate.Weight);
+        var weights = new double[candidates.Max(candidate => candidate.Shape.Start) + 1];
+        Array.ForEach(candidates, candidate => weights[candidate.Shape.Start] += candidate.Weight);
         double left = share * weights.Sum();
         return Array.FindIndex(weights, weight => (left -= weight) <= 0);
     }
@@ -124,7 +126,10 @@ internal static class ChangeFit
     }
 
     /// <summary>A course that the change may have taken. <paramref name="Values"/> run from its start to the last day.</summary>
-    private sealed record Shape(int Start, int Whole, bool IsSudden, double Done, double Prior, double[] Values);
+    private sealed record Shape(int Start, bool IsSudden, double Done, double Prior, double[] Values);
+
+    /// <summary>One normal component of what is expected of a change's size, in m/s.</summary>
+    private readonly record struct SizePrior(double Mean, double Sd, double Weight);
 
     private readonly record struct Candidate(Shape Shape, double Size, double Sd, double Weight);
 }

@@ -1,14 +1,68 @@
-using System.Globalization;
 using System.Text.Json.Serialization;
 using Gait.Analysis.Common;
+using Gait.Analysis.Episodes;
 using Gait.Analysis.Summary;
+using Gait.Model.Conditions;
 using NodaTime;
-using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Analysis.Changes;
 
-internal sealed record ChangesResult : IAnalysisResult
+/// <summary>A home's episodes. What it inherits is that of the resident about whom there is most to tell.</summary>
+internal sealed record ChangesResult : ResidentChanges
 {
+    public ChangesResult(ResidentChanges first)
+        : base(first)
+    {
+    }
+
+    /// <summary>Each one's own, where two people live.</summary>
+    [JsonPropertyOrder(1)]
+    public IReadOnlyList<ResidentChanges> Residents { get; init; } = [];
+
+    [JsonPropertyOrder(1)]
+    public IReadOnlyList<Absence> Absences { get; init; } = [];
+
+    [JsonPropertyOrder(1)]
+    public IReadOnlyList<EquipmentEvent> Equipment { get; init; } = [];
+
+    [JsonPropertyOrder(1)]
+    public IReadOnlyList<DullSpell> DullSensors { get; init; } = [];
+
+    /// <summary>One for each event in the home, in the order in which they were found. Those that are over are among them.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Condition> Conditions { get; init; } = [];
+
+    /// <summary>How many hours without any movement are unusual in this home.</summary>
+    [JsonIgnore]
+    public double UnusualStillHours { get; init; }
+
+    [JsonIgnore]
+    public double UnusualHoursWithoutWalk { get; init; }
+
+    /// <summary>The present where a gateway should be sending, and the last day of a recording.</summary>
+    [JsonIgnore]
+    public LocalDate AsOf { get; init; }
+
+    /// <summary>Every resident, whether there is one or two.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<ResidentChanges> Everyone => Residents.Count > 0 ? Residents : [this];
+}
+
+/// <summary>One resident's story, without their company.</summary>
+internal record ResidentChanges : IAnalysisResult
+{
+    /// <summary>Null where one person lives.</summary>
+    public string? Resident { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Name => Resident;
+
+    public Verdict Verdict { get; init; } = new(VerdictKind.TooEarly, "No walks have been measured.", "");
+
+    /// <summary>The newest first.</summary>
+    public IReadOnlyList<Episode> Episodes { get; init; } = [];
+
+    /// <summary>What the daily watch raised, in that order.</summary>
     public IReadOnlyList<Change> Changes { get; init; } = [];
 
     /// <summary>The present level less that of the first four weeks, carried across equipment events.</summary>
@@ -17,18 +71,13 @@ internal sealed record ChangesResult : IAnalysisResult
     /// <summary>The slope of one straight line through the whole record.</summary>
     public SpeedChange? SlopePerYear { get; init; }
 
-    public Course? Course => Recent?.Course;
+    public Course? Course { get; init; }
 
     public IReadOnlyList<HabitChange> FewerWalks { get; init; } = [];
 
     public IReadOnlyList<HabitChange> MoreVariable { get; init; } = [];
 
-    public IReadOnlyList<Absence> Absences { get; init; } = [];
-
-    public IReadOnlyList<EquipmentEvent> Equipment { get; init; } = [];
-
-    /// <summary>Each resident's own changes, where they were looked for and people could be told apart.</summary>
-    public IReadOnlyList<ResidentChanges> Residents { get; init; } = [];
+    public IReadOnlyList<HabitChange> MoreStops { get; init; } = [];
 
     public int DaysWithWalks { get; init; }
 
@@ -37,40 +86,45 @@ internal sealed record ChangesResult : IAnalysisResult
 
     public IReadOnlyList<string> Lacks { get; init; } = [];
 
+    /// <summary>The last day with a measured walk.</summary>
     [JsonIgnore]
-    public RecentCourse? Recent { get; init; }
+    public LocalDate? LastDay { get; init; }
 
-    /// <summary>Null for a home with no usable walk.</summary>
+    /// <summary>The latest weeks' mean, moved to the last day where the level changed within them. Null on too few walks.</summary>
+    [JsonIgnore]
+    public SpeedLevel? Current { get; init; }
+
+    /// <summary>Null without a usable walk.</summary>
     [JsonIgnore]
     public SpeedLevels? Levels { get; init; }
 
-    /// <summary>Every slowing, fall in walks and rise in variability, in the order of their detection.</summary>
-    public IEnumerable<ResidentAlarm> Alarms()
-    {
-        IEnumerable<ResidentAlarm> slowings = Changes.Where(change => change.Size < 0).Select(change => new ResidentAlarm(
-            ResidentAlarm.Slowing,
-            change.Detected,
-            $"Walking has slowed by about {CmS(-change.Size, 0)} cm/s since {Day(change.Onset, change.Detected)}."));
-        IEnumerable<ResidentAlarm> fewer = FewerWalks.Select(change => new ResidentAlarm(
-            ResidentAlarm.FewerWalks,
-            change.Detected,
-            $"Walks have become fewer since {Day(change.Onset, change.Detected)}: {WalksADay(change.After, change.Before)}."));
-        IEnumerable<ResidentAlarm> variable = MoreVariable.Select(change => new ResidentAlarm(
-            ResidentAlarm.MoreVariable,
-            change.Detected,
-            $"Walking speed has become more variable since {Day(change.Onset, change.Detected)}: {Spread(change.After, change.Before)}."));
-        return slowings.Concat(fewer).Concat(variable).OrderBy(alarm => alarm.Detected);
-    }
+    /// <summary>Null before the detector starts.</summary>
+    [JsonIgnore]
+    public LevelHistory? History { get; init; }
 
-    public static string WalksADay(double after, double before)
-    {
-        int decimals = before < 5 ? 1 : 0;
-        return $"about {Number(after, decimals)} a day, down from {Number(before, decimals)}";
-    }
-
-    public static string Spread(double after, double before) =>
-        $"walks differ by about {Number(100 * after)}% of the usual speed, up from {Number(100 * before)}%";
-
-    private static string Day(LocalDate date, LocalDate today) =>
-        date.Year == today.Year ? date.ToString("d MMMM", CultureInfo.InvariantCulture) : InWords(date);
+    /// <summary>Those that became something else are among them, since each was raised.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Dip> Dips { get; init; } = [];
 }
+
+/// <summary>Where the speed is heading at the end of the record.</summary>
+internal enum Course
+{
+    /// <summary>Too soon after a change, or too close to call.</summary>
+    Unclear,
+    Steady,
+    Falling,
+
+    /// <summary>Rising after a slowing.</summary>
+    Recovering,
+    Rising,
+}
+
+/// <summary>A change in m/s, or in m/s a year, with its 95% interval. A slowing is negative.</summary>
+internal sealed record SpeedChange(double Size, SpeedInterval Interval);
+
+/// <summary>How much this person's speed varies without any lasting change, as SDs in m/s.</summary>
+/// <param name="BetweenWalks">Within a day.</param>
+/// <param name="BetweenDays">From one day to the next.</param>
+/// <param name="Wander">In swings that last from days to months.</param>
+internal readonly record struct Noise(double BetweenWalks, double BetweenDays, double Wander);

@@ -1,4 +1,5 @@
 using Gait.Analysis.Common;
+using Gait.Analysis.Days;
 using Gait.Analysis.Series;
 
 namespace Gait.Analysis.Daily;
@@ -12,9 +13,8 @@ internal static class RecordMean
     /// <param name="walks">At least one, in time order.</param>
     public static Fitted Of(IReadOnlyList<MeasuredWalk> walks)
     {
-        var days = new WalkingDays(walks);
-        DaySeries series = days.Means;
-        double[] weights = Array.ConvertAll(series.Days, day => 1 / ((Math.Pow(days.BetweenWalksSd, 2) / day.Walks) + series[^1].Scatter));
-        return new HomeNoise(series, steps: []).Mean(series, 0, weights);
+        var series = DaySeries.OfSpeeds(ResidentDays.Of(walks));
+        double[] weights = Array.ConvertAll(series.Days, day => 1 / ((Math.Pow(series[^1].WalkSd, 2) / day.Walks) + series[^1].Scatter));
+        return new HomeNoise(series, changes: []).Mean(series, 0, weights);
     }
 }

@@ -1,3 +1,4 @@
+using Gait.Analysis.Days;
 using MathNet.Numerics.Statistics;
 using NodaTime;
 
@@ -12,19 +13,24 @@ internal sealed class DaySeries
     /// <summary>In SDs: how far from what is expected a day counts in full.</summary>
     public const double OddDayLimit = 2.5;
 
+    /// <summary>Each set-up adds a term to every fit, so a line that changes daily must not bring them all.</summary>
+    public const int MostSetups = 40;
+
+    /// <summary>In m/s. A new set-up can do anything to the speeds.</summary>
+    private const double SetupSd = 0.5;
+
     private const int NeighboursOnEachSide = 3;
     private const int HindsightDays = 30;
 
     private (double[], double[])? _year;
 
-    private DaySeries(Reading[] days, IReadOnlyList<double> offsetSds) => (Days, OffsetSds) = (days, offsetSds);
+    private DaySeries(Reading[] days) => Days = days;
 
     public Reading[] Days { get; }
 
-    /// <summary>How large each of the equipment's offsets is expected to be.</summary>
-    public IReadOnlyList<double> OffsetSds { get; }
-
     public int Count => Days.Length;
+
+    public int[] Numbers => field ??= Array.ConvertAll(Days, day => day.Number);
 
     /// <summary>The calendar days from the first to the last.</summary>
     public int SpanDays => Days[^1].Number - Days[0].Number + 1;
@@ -37,29 +43,43 @@ internal sealed class DaySeries
     /// later, since a home's first days, which are its baseline, had little to judge it by.
     /// </summary>
     public double[] OwnVariances => field ??=
-        [.. Days.Select((day, i) => OddVariances[i] + (WalkVariance(Math.Min(i + HindsightDays, Count - 1)) / day.Walks))];
+        [.. Days.Select((day, i) => OddVariances[i] + (day.SamplingVariance * SpreadWithHindsight(i)))];
 
     /// <summary>Where in the year each day falls.</summary>
     public (double[] Cosine, double[] Sine) Year => _year ??= (OverTheYear(Math.Cos), OverTheYear(Math.Sin));
 
-    /// <summary>The equipment's offsets that touch any of these days.</summary>
+    /// <summary>
+    /// An offset for each set-up of the line after the first. It is fitted, so a change of equipment is never a change in the person.
+    /// </summary>
     public Term[] Offsets => field ??=
     [
-        .. OffsetSds
-            .Select((sd, offset) => new Term(Array.ConvertAll(Days, day => day.ShareOf(offset)), sd))
-            .Where(term => term.Values.Any(share => share > 0)),
+        .. Days.Select(day => day.Setup).Distinct().Skip(1)
+            .Select(setup => new Term(Array.ConvertAll(Days, day => day.Setup == setup ? 1.0 : 0), SetupSd)),
     ];
 
     public Reading this[int index] => Days[index];
 
-    public static DaySeries Of(IEnumerable<Reading> days, IReadOnlyList<double> offsetSds)
+    public static DaySeries Of(IEnumerable<Reading> days)
     {
         var tracker = new ScatterTracker();
-        return new DaySeries([.. days.Select(day => day with { Scatter = tracker.Add(day) })], offsetSds);
+        Reading[] all = [.. days.Select(day => day with { Scatter = tracker.Add(day) })];
+        HashSet<int> latest = [.. all.Select(day => day.Setup).Distinct().TakeLast(MostSetups)];
+        return new DaySeries(Array.FindAll(all, day => latest.Contains(day.Setup)));
     }
 
+    public static DaySeries OfSpeeds(IEnumerable<ResidentDay> days) => Of(
+        from day in days
+        where day.Speed is not null
+        select new Reading(day.Date, day.MeasuredWalks, day.Speed.GetValueOrDefault(), day.SpeedVariance, day.Setup)
+        {
+            WalkSd = day.UsualSd,
+        });
+
     /// <summary>These days alone. It knows nothing of the days after them.</summary>
-    public DaySeries Slice(int from, int until) => from == 0 && until == Count ? this : new(Days[from..until], OffsetSds);
+    public DaySeries Slice(int from, int until) => from == 0 && until == Count ? this : new(Days[from..until]);
+
+    public DaySeries Without(Predicate<Reading> leftOut) =>
+        Array.Exists(Days, leftOut) ? new(Array.FindAll(Days, day => !leftOut(day))) : this;
 
     /// <summary>Leaves out a few days that lie far off either end. A wrongly dated walk would otherwise decide any slope alone.</summary>
     public DaySeries WithoutStrayEnds()
@@ -72,14 +92,19 @@ internal sealed class DaySeries
     }
 
     /// <summary>The index of the first day whose number is at least this; <see cref="Count"/> if there is none.</summary>
-    public int FirstFrom(int number) => Array.FindIndex(Days, day => day.Number >= number) is >= 0 and int index ? index : Count;
+    public int FirstFrom(int number)
+    {
+        int found = Array.BinarySearch(Numbers, number);
+        return found < 0 ? ~found : found;
+    }
 
-    public int IndexOf(LocalDate date) => Array.FindIndex(Days, day => day.Date == date);
+    public int FirstFrom(LocalDate date) => FirstFrom(Reading.NumberOf(date));
 
     /// <summary>A day's weight in an average of nearby days.</summary>
     public double WeightOf(int index) => 1 / (OwnVariances[index] + Days[^1].Scatter);
 
-    private double WalkVariance(int index) => Days[index].SamplingVariance * Days[index].Walks;
+    private double SpreadWithHindsight(int index) =>
+        Math.Pow(Days[Math.Min(index + HindsightDays, Count - 1)].WalkSd / Days[index].WalkSd, 2);
 
     private double[] OverTheYear(Func<double, double> wave) => Array.ConvertAll(Days, day => wave(Math.Tau * day.Number / Term.DaysInYear));
 

@@ -19,10 +19,9 @@ internal sealed class HomeNoise
     private readonly (NoiseModel Model, double Weight)[] _models;
 
     /// <param name="series">The days.</param>
-    /// <param name="steps">Where the level may have changed. Such a change, like a steady slope, is not learned as wander.</param>
-    public HomeNoise(DaySeries series, IEnumerable<Step> steps)
+    /// <param name="changes">How the level may have changed. Such a change, like a steady slope, is not learned as wander.</param>
+    public HomeNoise(DaySeries series, Term[] changes)
     {
-        Term[] changes = [.. steps.SelectMany(step => TermsOf(series, step))];
         Term[] terms = [.. changes, Term.Line(series, SlopeSd)];
         double[] logs = [.. NoiseModel.All.Select(one => Math.Log(one.Prior) + LogLikelihood(one.Model))];
         double total = Logs.Sum(logs);
@@ -54,19 +53,26 @@ internal sealed class HomeNoise
         .CountBy(model => model)
         .Select(same => (same.Key, (double)same.Value / count));
 
-    /// <summary>The change in a year, beside any <paramref name="changes"/>.</summary>
-    public Fitted Slope(DaySeries series, params Term[] changes)
+    /// <summary>The model below which this share of the weight lies, counted from the calmest.</summary>
+    public NoiseModel ModelAt(double share)
     {
-        // A month's steep recovery is a legitimate slope, so next to nothing is assumed of its size.
-        return Size(series, [Term.Line(series, priorSd: 10), .. changes]);
+        double sum = 0;
+        return _models.First(one => (sum += one.Weight) >= share).Model;
     }
 
-    /// <summary>The coefficient of the first of the terms.</summary>
-    public Fitted Size(DaySeries series, params Term[] terms) => Average(model => new Regression(series, model, terms).Coefficient(0));
+    /// <summary>The change in a year, along one straight line.</summary>
+    public Fitted Slope(DaySeries series)
+    {
+        // A month's steep recovery is a legitimate slope, so next to nothing is assumed of its size.
+        return Fit(series, [Term.Line(series, priorSd: 10)])([1]);
+    }
 
-    /// <summary>Whether a steady slope explains the days better than <paramref name="changes"/> do.</summary>
-    public bool FavoursSlope(DaySeries series, Term[] changes) =>
-        LogEvidence(series, [Term.Line(series, SlopeSd)]) > LogEvidence(series, changes) - (changes.Length * Math.Log(OddsAgainstStep));
+    /// <summary>Fits the terms once, and returns a function that gives any weighted sum of their coefficients.</summary>
+    public Func<double[], Fitted> Fit(DaySeries series, Term[] terms)
+    {
+        Dictionary<NoiseModel, Regression> fits = _models.ToDictionary(one => one.Model, one => new Regression(series, one.Model, terms));
+        return weights => Average(model => fits[model].Combination(weights));
+    }
 
     /// <summary>A weighted sum of the days, free of the equipment's offsets. Those are fitted beside a slope and the changes.</summary>
     public Fitted Sum(DaySeries series, double[] weights, Term[] changes)
@@ -83,21 +89,6 @@ internal sealed class HomeNoise
             weights.Select((weight, i) => weight * series[first + i].Value).Sum() / total,
             _models.Sum(one => one.Weight * one.Model.VarianceOf(series, first, weights)) / (total * total));
     }
-
-    private static Term[] TermsOf(DaySeries series, Step step)
-    {
-        int onset = series[step.Onset].Number;
-        return step.Sign < 0 ? [Term.Change(series, onset, onset), Term.Fading(series, onset)] : [Term.Change(series, onset, onset)];
-    }
-
-    private NoiseModel ModelAt(double share)
-    {
-        double sum = 0;
-        return _models.First(one => (sum += one.Weight) >= share).Model;
-    }
-
-    private double LogEvidence(DaySeries series, Term[] terms) =>
-        Logs.Sum([.. _models.Select(one => Math.Log(one.Weight) + new Regression(series, one.Model, terms).LogLikelihood)]);
 
     private Fitted Average(Func<NoiseModel, Fitted> fit)
     {

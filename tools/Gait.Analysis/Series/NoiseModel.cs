@@ -15,6 +15,9 @@ internal sealed record NoiseModel(Wander Wander, double SeasonSd)
            select (new NoiseModel(wander, season.Sd), Math.Sqrt(wander.Prior) * season.Prior),
     ];
 
+    /// <summary>What is assumed until a home's own days have been weighed.</summary>
+    public static NoiseModel Typical { get; } = new(Wander.All.First(wander => wander is { Sd: 0.022, Persistence: 0.9 }), Seasons[1].Sd);
+
     /// <summary>Roughly the variance of a mean of two months, by which models can be put in order.</summary>
     public double SlowVariance => (Wander.Variance / (1 + (30 * (1 - Wander.Persistence)))) + (SeasonSd * SeasonSd / 2);
 

@@ -8,14 +8,16 @@ namespace Gait.Analysis.Series;
 /// <param name="Value">A speed in m/s, or another measure scaled so that a change of 0.1 is substantial in it too.</param>
 /// <param name="SamplingVariance">The variance that comes of having only so many walks.</param>
 /// <param name="Setup">The set-up of the line.</param>
-/// <param name="Shares">For each of the equipment's offsets met so far, the share of the walks that have it.</param>
-internal sealed record Reading(LocalDate Date, int Walks, double Value, double SamplingVariance, int Setup, double[] Shares)
+internal sealed record Reading(LocalDate Date, double Walks, double Value, double SamplingVariance, int Setup)
 {
     /// <summary>Counts calendar days.</summary>
-    public int Number { get; } = Period.DaysBetween(LocalDate.MinIsoValue, Date);
+    public int Number { get; } = NumberOf(Date);
 
     /// <summary>The variance between neighbouring days that sampling does not explain, as learned up to this day.</summary>
     public double Scatter { get; init; }
 
-    public double ShareOf(int offset) => offset < Shares.Length ? Shares[offset] : 0;
+    /// <summary>The SD between walks that <see cref="SamplingVariance"/> assumes.</summary>
+    public double WalkSd { get; init; } = 1;
+
+    public static int NumberOf(LocalDate date) => Period.DaysBetween(LocalDate.MinIsoValue, date);
 }

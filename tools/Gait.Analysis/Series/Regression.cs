@@ -1,13 +1,12 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
-using Simd = System.Numerics.Vector;
-using SimdVector = System.Numerics.Vector<double>;
 
 namespace Gait.Analysis.Series;
 
 /// <summary>
 /// Generalised least squares under one noise model. Beside the given terms it fits the level, the equipment's offsets and the
-/// yearly rhythm. A Kalman filter for the wander turns correlated days into independent ones, so the cost is linear in the days.
+/// yearly rhythm. The cost is linear in the days.
 /// </summary>
 internal sealed class Regression
 {
@@ -15,7 +14,7 @@ internal sealed class Regression
 
     private readonly DaySeries _series;
     private readonly NoiseModel _model;
-    private readonly (double Decay, double Gain, double InverseSd)[] _filter;
+    private readonly Whitener _whitener;
     private readonly Term[] _terms;
     private readonly double[][] _whitened;
     private readonly double[] _values;
@@ -26,11 +25,10 @@ internal sealed class Regression
     public Regression(DaySeries series, NoiseModel model, IReadOnlyList<Term> terms)
     {
         (_series, _model, _firstOffset) = (series, model, terms.Count + 1);
-        Term[] season = model.SeasonSd > 0 ? [new(series.Year.Cosine, model.SeasonSd), new(series.Year.Sine, model.SeasonSd)] : [];
-        _terms = [.. terms, new Term([.. Enumerable.Repeat(1.0, series.Count)], LevelSd), .. series.Offsets, .. season];
-        _filter = Filter(series, model.Wander);
-        _whitened = Array.ConvertAll(_terms, term => Whiten(term.Values));
-        _values = Whiten(Array.ConvertAll(series.Days, day => day.Value));
+        _terms = [.. terms, .. Background(series, model)];
+        _whitener = new Whitener(series, model.Wander);
+        _whitened = Array.ConvertAll(_terms, term => _whitener.Whiten(term.Values));
+        _values = _whitener.Whiten(Array.ConvertAll(series.Days, day => day.Value));
 
         Matrix<double> precision = CreateMatrix.Dense<double>(_terms.Length, _terms.Length);
         for (int i = 0; i < _terms.Length; i++)
@@ -45,23 +43,33 @@ internal sealed class Regression
         Vector<double> products = WithEachTerm(_values);
         _coefficients = _precision.Solve(products);
         double squares = Dot(_values, _values) - products.DotProduct(_coefficients);
-        LogLikelihood = _filter.Sum(day => Math.Log(day.InverseSd)) - _terms.Sum(term => Math.Log(term.PriorSd))
+        LogLikelihood = _whitener.LogDeterminant - _terms.Sum(term => Math.Log(term.PriorSd))
             - ((_precision.DeterminantLn + squares) / 2);
     }
 
     /// <summary>With every coefficient integrated out, and without the constant.</summary>
     public double LogLikelihood { get; }
 
-    public Fitted Coefficient(int term)
+    /// <summary>The terms of every fit: the level, the equipment's offsets and the yearly rhythm.</summary>
+    public static Term[] Background(DaySeries series, NoiseModel model)
     {
-        Vector<double> unit = CreateVector.Dense(_terms.Length, i => i == term ? 1.0 : 0);
-        return new Fitted(_coefficients[term], _precision.Solve(unit)[term]);
+        Term[] season = model.SeasonSd > 0 ? [new(series.Year.Cosine, model.SeasonSd), new(series.Year.Sine, model.SeasonSd)] : [];
+        return [new Term([.. Enumerable.Repeat(1.0, series.Count)], LevelSd), .. series.Offsets, .. season];
+    }
+
+    public Fitted Coefficient(int term) => Combination([.. new double[term], 1]);
+
+    /// <summary>The sum of the first coefficients, each times its weight.</summary>
+    public Fitted Combination(double[] weights)
+    {
+        Vector<double> all = CreateVector.Dense(_terms.Length, i => i < weights.Length ? weights[i] : 0);
+        return new Fitted(all.DotProduct(_coefficients), _precision.Solve(all).DotProduct(all));
     }
 
     /// <summary>What the days say of one more term, given from day <paramref name="first"/> on and zero before it.</summary>
     public Contrast Try(double[] values, int first)
     {
-        double[] whitened = Whiten(values, first);
+        double[] whitened = _whitener.Whiten(values, first);
         Vector<double> products = WithEachTerm(whitened);
         return new Contrast(
             Dot(_values, whitened) - products.DotProduct(_coefficients),
@@ -81,59 +89,17 @@ internal sealed class Regression
         return new Fitted(value, _model.VarianceOf(_series, 0, weights) + ofOffsets);
     }
 
-    private static (double, double, double)[] Filter(DaySeries series, Wander wander)
-    {
-        var filter = new (double, double, double)[series.Count];
-        double dayVariance = wander.DayVariance(series[^1].Scatter);
-        double[] ownVariances = series.OwnVariances;
-        double unknown = 0;
-        for (int i = 0; i < filter.Length; i++)
-        {
-            double decay = i == 0 ? 0 : wander.Decay(series[i].Number - series[i - 1].Number);
-            unknown = (decay * decay * (unknown - wander.Variance)) + wander.Variance;
-            double variance = unknown + ownVariances[i] + dayVariance;
-            filter[i] = (decay, unknown / variance, 1 / Math.Sqrt(variance));
-            unknown *= 1 - (unknown / variance);
-        }
-
-        return filter;
-    }
-
     /// <summary>Over as many of the last entries as <paramref name="tail"/> has.</summary>
-    private static double Dot(double[] whole, double[] tail)
-    {
-        int skipped = whole.Length - tail.Length;
-        SimdVector sums = SimdVector.Zero;
-        int i = 0;
-        for (; i + SimdVector.Count <= tail.Length; i += SimdVector.Count)
-        {
-            sums += new SimdVector(whole, skipped + i) * new SimdVector(tail, i);
-        }
-
-        double sum = Simd.Sum(sums);
-        for (; i < tail.Length; i++)
-        {
-            sum += whole[skipped + i] * tail[i];
-        }
-
-        return sum;
-    }
+    private static double Dot(double[] whole, double[] tail) => TensorPrimitives.Dot(whole.AsSpan(whole.Length - tail.Length), tail);
 
     private Vector<double> WithEachTerm(double[] whitened) => CreateVector.Dense(Array.ConvertAll(_whitened, term => Dot(term, whitened)));
+}
 
-    private double[] Whiten(double[] values, int first = 0)
-    {
-        var whitened = new double[values.Length];
-        double wander = 0;
-        for (int i = 0; i < values.Length; i++)
-        {
-            (double decay, double gain, double inverseSd) = _filter[first + i];
-            wander *= decay;
-            double surprise = values[i] - wander;
-            wander += gain * surprise;
-            whitened[i] = surprise * inverseSd;
-        }
-
-        return whitened;
-    }
+/// <summary>What the data say of one candidate change: its least-squares size is Score / Precision.</summary>
+internal readonly record struct Contrast(double Score, double Precision)
+{
+    /// <summary>
+    /// The log of the likelihood ratio of a change of this size to no change, with the level before it unknown.
+    /// </summary>
+    public double LogRatio(double size) => (size * Score) - (size * size * Precision / 2);
 }

@@ -6,9 +6,9 @@ namespace Gait.Analysis.Series;
 /// </summary>
 internal sealed class WanderFilter
 {
-    // The state is the wander, the level, and then the equipment's offsets.
+    // The state is the wander, the level, and then the size of each known term: recoveries, and the equipment's offsets.
     private const int Level = 1;
-    private const int FirstOffset = 2;
+    private const int FirstTerm = 2;
 
     private readonly Wander _wander;
     private readonly double[] _state;
@@ -16,13 +16,13 @@ internal sealed class WanderFilter
     private readonly double[] _loadings;
     private readonly double[] _gain;
     private readonly List<Evidence> _trials = [];
+    private readonly Term[] _terms;
     private Reading _day;
 
-    public WanderFilter(Wander wander, DaySeries series)
+    public WanderFilter(Wander wander, Reading first, Term[] terms)
     {
-        _wander = wander;
-        _day = series[0];
-        double[] variances = [wander.Variance, 1, .. series.OffsetSds.Select(sd => sd * sd)];
+        (_wander, _day, _terms) = (wander, first, terms);
+        double[] variances = [wander.Variance, 1, .. terms.Select(term => term.PriorSd * term.PriorSd)];
         _covariance = [.. variances.Select((variance, row) => variances.Select((_, column) => row == column ? variance : 0).ToArray())];
         (_state, _loadings, _gain) = (new double[variances.Length], new double[variances.Length], new double[variances.Length]);
         _state[Level] = _day.Value;
@@ -38,23 +38,26 @@ internal sealed class WanderFilter
 
     public double Variance { get; private set; }
 
-    private int Size => Math.Min(_state.Length, FirstOffset + _day.Shares.Length);
-
     public Contrast ContrastOf(int trial) => new(_trials[trial].Score, _trials[trial].Precision);
 
     public void BeginTrial(Trial trial) => _trials.Add(new Evidence(trial, _state.Length));
 
     public void EndTrial(int trial) => _trials.RemoveAt(trial);
 
-    /// <param name="day">The next day.</param>
+    /// <param name="index">The next day's place in the series.</param>
+    /// <param name="day">That day.</param>
     /// <param name="levelVariance">By how much the level is known to have moved.</param>
     /// <param name="oddVariance">Further noise of this day.</param>
-    public void Forecast(Reading day, double levelVariance, double oddVariance)
+    public void Forecast(int index, Reading day, double levelVariance, double oddVariance)
     {
         double decay = _wander.Decay(day.Number - _day.Number);
         _day = day;
-        int size = Size;
-        day.Shares.CopyTo(_loadings, FirstOffset);
+        int size = _state.Length;
+        for (int term = 0; term < _terms.Length; term++)
+        {
+            _loadings[FirstTerm + term] = _terms[term].Values[index];
+        }
+
         _state[0] *= decay;
         for (int i = 0; i < size; i++)
         {
@@ -80,7 +83,7 @@ internal sealed class WanderFilter
 
     public void Observe(double value)
     {
-        int size = Size;
+        int size = _state.Length;
         double surprise = value - Mean;
         double precision = 1 / Variance;
         LogWeight -= (Math.Log(Variance) + (surprise * surprise * precision)) / 2;

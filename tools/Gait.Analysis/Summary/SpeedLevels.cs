@@ -1,4 +1,5 @@
-using Gait.Analysis.Changes;
+using Gait.Analysis.Common;
+using Gait.Analysis.Episodes;
 using Gait.Analysis.Series;
 using NodaTime;
 
@@ -18,28 +19,22 @@ internal sealed class SpeedLevels(DaySeries series, HomeNoise noise)
     /// <summary>The days from <paramref name="from"/>, or else the last four weeks. Null on too few walks.</summary>
     public SpeedLevel? Latest(LocalDate? from = null)
     {
-        int first = from is { } date ? series.IndexOf(date) : series.FirstFrom(series[^1].Number - NetChange.Days + 1);
+        int first = series.FirstFrom(from ?? series[^1].Date.PlusDays(1 - NetChange.Days));
         return Average(Math.Max(first, Array.FindIndex(series.Days, day => day.Setup == series[^1].Setup)), series.Count);
     }
 
-    /// <summary>For each set-up, the level around each of its days.</summary>
-    public IEnumerable<(LocalDate Date, SpeedLevel? Level)[]> Trend() => Enumerable.Range(0, series.Count)
-        .GroupBy(day => series[day].Setup)
-        .Select(days => days.Select(day => (series[day].Date, Around(day))).ToArray());
+    /// <summary>The level around each day, in runs that end at a new set-up and before each of <paramref name="breaks"/>.</summary>
+    public IEnumerable<(LocalDate Date, SpeedLevel? Level)[]> Trend(IReadOnlyList<LocalDate> breaks) => Enumerable.Range(0, series.Count)
+        .GroupBy(day => (series[day].Setup, breaks.Count(date => date <= series[day].Date)))
+        .Select(run => run.Select(day => (series[day].Date, Around(day, run.First(), run.Last() + 1))).ToArray());
 
-    private SpeedLevel? Around(int centre)
-    {
-        int[] near =
-        [
-            .. Enumerable.Range(centre - TrendReachDays, (2 * TrendReachDays) + 1).Where(day => day >= 0 && day < series.Count
-                && series[day].Setup == series[centre].Setup && Math.Abs(series[day].Number - series[centre].Number) <= TrendReachDays),
-        ];
-        return Average(near[0], near[^1] + 1);
-    }
+    private SpeedLevel? Around(int centre, int from, int until) => Average(
+        Math.Max(from, series.FirstFrom(series[centre].Number - TrendReachDays)),
+        Math.Min(until, series.FirstFrom(series[centre].Number + TrendReachDays + 1)));
 
     private SpeedLevel? Average(int from, int until)
     {
-        int walks = series.Days[from..until].Sum(day => day.Walks);
+        int walks = (int)Math.Round(series.Days[from..until].Sum(day => day.Walks));
         if (walks < LeastWalks)
         {
             return null;
@@ -49,3 +44,6 @@ internal sealed class SpeedLevels(DaySeries series, HomeNoise noise)
         return new SpeedLevel(series[from].Date, series[until - 1].Date, walks, mean.Value, mean.Interval);
     }
 }
+
+/// <summary>The usual speed over some days.</summary>
+internal sealed record SpeedLevel(LocalDate From, LocalDate Through, int Walks, double Speed, SpeedInterval Interval);

@@ -43,6 +43,8 @@ internal sealed record ChangeScenario(string Name, RealisticSeries? Series, doub
             Tuned: false),
     ];
 
+    public bool IsAway(int day) => Series?.WalksPerDay(day) == 0;
+
     public HomeHistory Draw(Func<int, double> changeCmS, int days, int seed) => Series is null
         ? new WalkSeries { SpeedCmS = day => UsualCmS + changeCmS(day) }.Draw(days, seed)
         : (Series with { SpeedCmS = day => UsualCmS + changeCmS(day) }).Draw(days, seed);

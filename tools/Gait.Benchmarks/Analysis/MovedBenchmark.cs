@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using Gait.Analysis.Changes;
+using Gait.Analysis;
 using Gait.Analysis.Common;
 using Gait.Model.Records;
 using Gait.Simulation.Homes;
@@ -60,7 +60,7 @@ internal sealed class MovedBenchmark : IBenchmark
     // An alarm that a later day takes back has been sent all the same, so the analysis is run as each day ends.
     private static bool Alarmed(HomeHistory history) =>
         Enumerable.Range(KnockDay, NamedWithinDays).Append(KnockDay + WatchedDays).Any(day =>
-            ChangeAnalysis.Run(Through(history, day)).Changes.Any(change => WalkSeries.DayOf(change.Detected) >= KnockDay));
+            new HomeAnalyses(Through(history, day).History).Changes.Changes.Any(change => WalkSeries.DayOf(change.Detected) >= KnockDay));
 
     private static double LevelChangeCmS(Observations observations)
     {
@@ -82,7 +82,7 @@ internal sealed class MovedBenchmark : IBenchmark
             KnockedLine knocked = Slowed(line, slowingCmS) with { Knocks = [(KnockDay, place, cm)], Calibrated = seed % 2 == 0 };
             (HomeHistory measured, HomeHistory truth) = knocked.Draw(KnockDay + 1 + WatchedDays, seed);
             bool Names(int day) => Moves(Through(measured, day)) is [var move] && move.Sensor == measured.Home.Line!.Sensors[place];
-            double overallCmS = 100 * (ChangeAnalysis.Run(new Observations(measured)).Overall?.Size ?? double.NaN);
+            double overallCmS = 100 * (new HomeAnalyses(measured).Changes.Overall?.Size ?? double.NaN);
             return (
                 Days: Enumerable.Range(1, NamedWithinDays).FirstOrDefault(days => Names(KnockDay + days - 1), int.MaxValue),
                 Named: Names(KnockDay + NamedWithinDays - 1) && Names(KnockDay + WatchedDays),
@@ -90,7 +90,7 @@ internal sealed class MovedBenchmark : IBenchmark
                 AlarmedAnyway: Alarmed(truth),
                 CarryCmS: LevelChangeCmS(new Observations(measured)) - LevelChangeCmS(new Observations(truth)),
                 OverallCmS: overallCmS,
-                TrueOverallCmS: 100 * (ChangeAnalysis.Run(new Observations(truth)).Overall?.Size ?? double.NaN));
+                TrueOverallCmS: 100 * (new HomeAnalyses(truth).Changes.Overall?.Size ?? double.NaN));
         }).ToArray();
         Console.WriteLine($"| {name} | {Share(homes.Select(home => home.Named))} | {homes.Select(home => (double)home.Days).Median()} "
             + $"| {Share(homes.Select(home => home.Alarmed))} | {Share(homes.Select(home => home.AlarmedAnyway))} "

@@ -51,8 +51,11 @@ internal sealed class TwoInstancesBenchmark : IBenchmark
 
         // What each home should raise, from an analysis made here.
         ILookup<int, string> ofDrawn = Enumerable.Range(0, StoredFleet.Drawn)
-            .SelectMany(index => new HomeAnalyses(database.ReadHistory(database.FindHome(StoredFleet.Name(index))!)).Changes.Alarms()
-                .Select(alarm => (Index: index, End: $"/{alarm.Kind}/{alarm.Detected:uuuu-MM-dd}")))
+            .SelectMany(index => new HomeAnalyses(database.ReadHistory(database.FindHome(StoredFleet.Name(index))!)).Changes.Conditions
+                .Where(condition => condition.Kind.Alarm is not null)
+                .Select(condition => (
+                    Index: index,
+                    End: $"/{condition.Kind.Alarm}/{DateTimeOffset.FromUnixTimeMilliseconds(condition.FoundUtcMs ?? 0):yyyy-MM-dd}")))
             .ToLookup(alarm => alarm.Index, alarm => alarm.End);
         string[] expected =
             [.. Enumerable.Range(0, homes).SelectMany(home => ofDrawn[home % StoredFleet.Drawn].Select(end => StoredFleet.Name(home) + end))];

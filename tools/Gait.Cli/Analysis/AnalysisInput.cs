@@ -4,6 +4,7 @@ using Gait.Data.Storage;
 using Gait.Model.Homes;
 using Gait.Model.Records;
 using Gait.Model.Text;
+using Gait.Server.Watching;
 
 namespace Gait.Cli.Analysis;
 
@@ -42,7 +43,7 @@ internal sealed class AnalysisInput
             terminal.Warn($"The database holds nothing of home {home.Name}. Check `home` in the home file, and --db.");
         }
 
-        HomeHistory history = database.ReadHistory(home);
+        HomeHistory history = database.HistoryUpToNow(home, Period.All);
         WarnOfUnlistedSensors(history, terminal);
         (bool keepFlagged, bool keepVisits) =
             _keepVisits is null ? (false, false) : (arguments.GetValue(_keepFlagged), arguments.GetValue(_keepVisits));

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
-using Gait.Analysis.Residents;
+using Gait.Analysis.Episodes;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Cli.Analysis;
@@ -12,90 +12,71 @@ internal sealed class ChangesMethod : IAnalysisMethod
 
     public string Name => "changes";
 
-    public string Description => "Changes in speed, their net result, fewer walks, rising variability and absences.";
+    public string Description => "The verdict, and each resident's episodes: steps, declines, dips, recoveries and absences.";
 
     public IReadOnlyList<Option> Options => _tags.All;
 
     public void Run(AnalysisRun run)
     {
-        ResidentsResult residents = ResidentAnalysis.Run(run.Observations, _tags.Read(run.Arguments, run.Observations.Home, run.Terminal));
-        foreach (string lack in residents.Residents.Count > 0 ? residents.Lacks : [])
+        run.Analyses.Tags = _tags.Read(run.Arguments, run.Analyses.Everyone.Home, run.Terminal);
+        foreach (string lack in run.Analyses.Household.Lacks)
         {
             run.Terminal.Warn(lack);
         }
 
-        run.Print(
-            ChangeAnalysis.Run(run.Observations) with { Residents = ResidentChanges.Of(run.Observations, residents) },
-            result => Describe(run, result));
+        run.Print(run.Analyses.Changes, result => Describe(run, result));
     }
 
     private static void Describe(AnalysisRun run, ChangesResult result)
     {
-        run.Table(
-            "Changes as known on the day of the alarm (a slowing is negative)",
-            ["detected", "onset", "size cm/s", "95% interval", "shape"],
-            result.Changes.Select(change =>
-                new[] { Iso(change.Detected), Iso(change.Onset), CmS(change.Size), CmS(change.Interval), Word(change.Shape) }));
-        run.Table(
-            "The same changes with hindsight",
-            ["detected", "onset", "size cm/s", "95% interval", "shape", "holds"],
-            result.Changes.Select(Reviewed));
-        if (result.Noise is { } noise)
+        run.Line(result.Verdict.Headline);
+        foreach (ResidentChanges resident in result.Everyone)
         {
-            string found = result.Changes.Count == 0 ? "No change" : Count(result.Changes.Count, "change");
-            run.Line($"{found} in {Count(result.DaysWithWalks, "day")} with walks. "
-                + $"SDs allowed for: {CmS(noise.BetweenWalks)} cm/s between walks, {CmS(noise.BetweenDays)} between days, "
-                + $"{CmS(noise.Wander)} of slower wander.");
-        }
-
-        if (result is { Overall: { } overall, SlopePerYear: { } slope })
-        {
-            run.Line($"Overall: {CmS(overall.Size)} cm/s (95% interval {CmS(overall.Interval)}), the days from "
-                + $"{Iso(overall.PresentFrom)} against those up to {Iso(overall.BaselineThrough)}. Recent course: {Word(result.Course)}.");
-            run.Line($"Slope: {CmS(slope.Size)} cm/s a year (95% interval {CmS(slope.Interval)}).");
-        }
-
-        foreach (ResidentAlarm alarm in result.Alarms().Where(alarm => alarm.Kind != ResidentAlarm.Slowing))
-        {
-            run.Line($"Detected on {Iso(alarm.Detected)}: {alarm.Summary}");
+            run.Line();
+            run.Line((resident.Resident is null ? "" : $"{Story.NameOf(resident.Resident)}: ") + resident.Verdict.Detail);
+            run.Line();
+            DescribeResident(run, resident);
         }
 
         foreach (Absence absence in result.Absences)
         {
-            run.Line($"Away, or the system was off, from {Iso(absence.From)} to {Iso(absence.Through)} ({Count(absence.Days, "day")}).");
+            run.Line($"Away, or the system was off, from {Iso(absence.From)} to {Iso(absence.Through)} ({absence.Length}).");
         }
 
         foreach (EquipmentEvent happening in result.Equipment)
         {
             run.Line($"On {Iso(happening.Date)} {happening.Describe()}."
-                + (happening.KeepsLevel ? "" : " The person is taken not to have changed on that day."));
+                + (happening.KeepsLevel ? "" : " Nothing links the speeds before and after."));
+        }
+    }
+
+    private static void DescribeResident(AnalysisRun run, ResidentChanges resident)
+    {
+        run.Table(
+            "Episodes, the newest first (a slowing is negative)",
+            ["kind", "from", "through", "size cm/s", "95% interval"],
+            resident.Episodes.Select(one =>
+                new[] { Word(one.Kind), Iso(one.From), Iso(one.Through), CmS(one.Size), one.Interval is { } range ? CmS(range) : Missing }));
+        run.Table(
+            "Changes as known on the day of the alarm",
+            ["detected", "onset", "size cm/s", "95% interval", "shape", "holds"],
+            resident.Changes.Select(Row));
+        if (resident.Noise is { } noise)
+        {
+            string found = resident.Changes.Count == 0 ? "No change" : Count(resident.Changes.Count, "change");
+            run.Line($"{found} raised in {Count(resident.DaysWithWalks, "day")} with walks. "
+                + $"SDs allowed for: {CmS(noise.BetweenWalks)} cm/s between walks, {CmS(noise.BetweenDays)} between days, "
+                + $"{CmS(noise.Wander)} of slower wander.");
         }
 
-        run.Table(
-            "Each resident's own walks (the figures above mix them)",
-            ["resident", "days", "overall cm/s", "95% interval", "changes that hold"],
-            result.Residents.Select(resident => new[]
-            {
-                resident.Name,
-                Number(resident.DaysWithWalks),
-                CmS(resident.Overall?.Size),
-                resident.Overall is { } net ? CmS(net.Interval) : Missing,
-                string.Join(", ", resident.Changes.Where(change => change.Holds)
-                    .Select(change => $"{CmS(change.Review.Size)} from {Iso(change.Review.Onset)}")),
-            }));
+        if (resident is { Overall: { } overall, SlopePerYear: { } slope })
+        {
+            run.Line($"Overall: {CmS(overall.Size)} cm/s (95% interval {CmS(overall.Interval)}), the days from "
+                + $"{Iso(overall.PresentFrom)} against those up to {Iso(overall.BaselineThrough)}. Recent course: {Word(resident.Course)}.");
+            run.Line($"Slope: {CmS(slope.Size)} cm/s a year (95% interval {CmS(slope.Interval)}).");
+        }
     }
 
-    private static string[] Reviewed(Change change)
-    {
-        ChangeEstimate review = change.Review;
-        return
-        [
-            Iso(change.Detected),
-            Iso(review.Onset),
-            CmS(review.Size),
-            CmS(review.Interval),
-            Word(review.Shape),
-            change.Holds ? "yes" : "no",
-        ];
-    }
+    private static string[] Row(Change change) =>
+        [Iso(change.Detected), Iso(change.Onset), CmS(change.Size), CmS(change.Interval), Word(change.Shape), change.Holds ? "yes" : "no"];
 }

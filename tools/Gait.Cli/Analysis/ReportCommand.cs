@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Gait.Analysis;
 using Gait.Data.Storage;
+using Gait.Model;
 using Gait.Server.Fleet;
 using Gait.Server.Report;
 
@@ -8,6 +9,9 @@ namespace Gait.Cli.Analysis;
 
 internal static class ReportCommand
 {
+    private static readonly string[] OtherFormats =
+        [".pdf", ".doc", ".docx", ".odt", ".rtf", ".txt", ".md", ".csv", ".json", ".xlsx", ".png", ".jpg", ".jpeg", ".svg"];
+
     public static Command Create(Terminal terminal)
     {
         var command = new Command("report", "Write one self-contained page on a home's walking speed.");
@@ -23,6 +27,12 @@ internal static class ReportCommand
         command.SetAction(arguments =>
         {
             string path = AnalysisInput.OutputPath(arguments, output, tags.Files(arguments).Concat(timed.Files(arguments)));
+            if (OtherFormats.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+            {
+                throw new BadInputException(
+                    $"{path}: the report is a web page, so give --out a name that ends in .html. For a PDF, print that page from a browser.");
+            }
+
             HomeAnalyses analyses = input.Read(arguments, terminal);
             analyses.Tags = tags.Read(arguments, analyses.Everyone.Home, terminal);
             long nowMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();

@@ -1,7 +1,9 @@
+using System.Text.Json;
 using Gait.Analysis;
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Daily;
+using Gait.Analysis.Episodes;
 using Gait.Data.Exporting;
 using Gait.Data.Storage;
 using Gait.Model;
@@ -22,7 +24,7 @@ internal sealed class FleetExport(Database database, Action<string> warn)
         "home", "timezone", "home_file", "retired", "first_date", "last_date", "days", "walks", "walks_per_day", "calibrated",
         "speed_m_s", "speed_low_m_s", "speed_high_m_s", "change_m_s", "change_low_m_s", "change_high_m_s",
         "slope_m_s_per_year", "slope_low_m_s_per_year", "slope_high_m_s_per_year",
-        "slowings", "first_slowing", "fewer_walks", "more_variable", "equipment_events",
+        "slowings", "first_slowing", "fewer_walks", "more_variable", "equipment_events", "resident", "residents", "verdict", "doubt",
     ];
 
     /// <summary>The first and last local date, both included. A missing end is open.</summary>
@@ -37,10 +39,10 @@ internal sealed class FleetExport(Database database, Action<string> warn)
 
     public CancellationToken Cancel { get; init; }
 
-    /// <summary>One row for each home. Returns how many were written.</summary>
+    /// <summary>One row for each resident. Returns how many were written.</summary>
     public long WriteCohort(ExportFormat format, TextWriter output) => format == ExportFormat.Fhir
         ? throw new BadInputException("The cohort has no FHIR form. Use --format csv or jsonl.")
-        : Write(format, output, CohortColumns, Homes().Select(home => CohortRow(home.Known, home.Home)));
+        : Write(format, output, CohortColumns, Homes().SelectMany(home => CohortRows(home.Known, home.Home)));
 
     /// <summary>One row for each home and day. Returns how many were written.</summary>
     public long WriteDaily(ExportFormat format, TextWriter output)
@@ -108,12 +110,16 @@ internal sealed class FleetExport(Database database, Action<string> warn)
     private IEnumerable<DayMean> DaysOf(Home home) => new DailyExport(KeepFlagged, KeepVisits, text => warn($"{home.Name}: {text}"))
         .Days(database.ReadHistory(home), database.CountUndatedWalks(home.Name), Period.OfDates(home, Dates.First, Dates.Last));
 
-    private object?[] CohortRow(KnownHome? known, Home home)
+    private IEnumerable<object?[]> CohortRows(KnownHome? known, Home home)
     {
         HomeAnalyses analyses = database.Analyses(home, Period.OfDates(home, Dates.First, Dates.Last), KeepFlagged, KeepVisits);
-        var figures = HomeFigures.Of(analyses);
-        ChangesResult changes = analyses.Changes;
-        Change[] slowings = [.. changes.Changes.Where(change => change is { Size: < 0, Holds: true })];
+        return analyses.Changes.Everyone.Select(resident => CohortRow(known, home, analyses, resident));
+    }
+
+    private static object?[] CohortRow(KnownHome? known, Home home, HomeAnalyses analyses, ResidentChanges changes)
+    {
+        var figures = HomeFigures.Of(analyses, changes);
+        Episode[] slowings = [.. changes.Episodes.Where(episode => episode is { IsSlowing: true, Confirmed: true })];
 
         // A home too new to be searched for changes has no count of them, which is not a count of 0.
         long? Found(int count) => changes.Noise is null ? null : count;
@@ -125,9 +131,10 @@ internal sealed class FleetExport(Database database, Action<string> warn)
             .. WithInterval(figures.Speed, figures.SpeedInterval),
             .. WithInterval(figures.Overall?.Size, figures.Overall?.Interval),
             .. WithInterval(figures.SlopePerYear?.Size, figures.SlopePerYear?.Interval),
-            Found(slowings.Length), Iso(slowings.FirstOrDefault()?.Detected),
+            Found(slowings.Length), Iso(slowings.Min(episode => episode.Detected)),
             Found(changes.FewerWalks.Count(change => change.Holds)), Found(changes.MoreVariable.Count(change => change.Holds)),
-            (long)changes.Equipment.Count,
+            (long)analyses.Changes.Equipment.Count,
+            figures.Resident, (long)figures.Residents, JsonNamingPolicy.KebabCaseLower.ConvertName(changes.Verdict.Kind.ToString()), figures.Doubt,
         ];
     }
 }

@@ -7,6 +7,7 @@ using Gait.Model.Messages;
 using Gait.Model.Time;
 using Gait.Server.Alarms;
 using Gait.Server.Collecting;
+using Gait.Server.Watching;
 using NodaTime;
 
 namespace Gait.Server.Fleet;
@@ -49,7 +50,7 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
             status = status with { Alerts = status.State == GatewayState.Imported ? [.. imported[row.Home]] : health?.Alerts ?? [] };
             return status with
             {
-                Live = [.. GatewayFaults.Of(status, health, row.LineSinceMs, nowMs), .. status.CollectorFaults],
+                Live = [.. GatewayFaults.Of(status, health, row.LineSinceMs, row.UnusualHours, nowMs), .. status.CollectorFaults],
                 Analysed = analyse is not null && !row.IsAnalysed(nowMs)
                     ? [.. analyse(row.Home).Where(one => one.Stands)]
                     : StoredConditions.Parse(row.Conditions, row.Failure),
@@ -76,7 +77,7 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
                    (SELECT count(*) FROM rejected r WHERE r.home = h.home) AS set_aside,
                    (SELECT count(*) FROM imported i WHERE i.home = h.home) - (SELECT count(*) FROM streams t WHERE t.home = h.home) AS imported,
                    (SELECT min(time_ms) FROM line_history l WHERE l.home = h.home AND l.line <> '') AS line_since_ms,
-                   a.until_ms, a.last_walk_ms AS analysed_walk_ms, a.conditions, a.failure
+                   a.until_ms, a.last_walk_ms AS analysed_walk_ms, a.conditions, a.failure, a.figures
             FROM homes h LEFT JOIN status s ON s.home = h.home LEFT JOIN health e ON e.home = h.home LEFT JOIN watched a ON a.home = h.home
             WHERE NOT EXISTS (SELECT 1 FROM retired x WHERE x.home = h.home) {(only is null ? "" : "AND h.home = $1")}
             """,
@@ -107,8 +108,10 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
 
     private sealed record Row(
         string Home, string? State, long? SinceMs, long? TimeMs, long? HeardMs, string? Payload, long? LastWalkMs, long SetAside, long Imported,
-        long? LineSinceMs, long? UntilMs, long? AnalysedWalkMs, string? Conditions, string? Failure)
+        long? LineSinceMs, long? UntilMs, long? AnalysedWalkMs, string? Conditions, string? Failure, string? Figures)
     {
+        public double? UnusualHours() => Figures is null ? null : HomeFigures.Parse(Figures)?.UnusualHoursWithoutWalk;
+
         // A walk from before the analysis's last midnight, and later than any that it saw, has come since.
         public bool IsAnalysed(long nowMs) => UntilMs > nowMs - AnalysisHoldsMs && !(LastWalkMs < UntilMs && LastWalkMs != AnalysedWalkMs);
     }

@@ -1,4 +1,5 @@
 using Gait.Analysis.Common;
+using Gait.Analysis.Episodes;
 using Gait.Model.Conditions;
 using Gait.Model.Messages;
 using Gait.Model.Time;
@@ -11,23 +12,26 @@ internal static class GatewayFaults
     /// <summary>Four health reports missed. With the wait after an outage, a silent home is still raised within the hour.</summary>
     public const long SilentMs = 40 * 60_000;
 
-    /// <summary>Longer than a weekend away.</summary>
-    private const long WithoutWalksMs = 3 * LocalCalendar.DayMs;
+    /// <summary>For a home whose habits are not known. It is longer than a weekend away.</summary>
+    private const double HoursWithoutWalk = 72;
+
+    private const double MostHoursWithoutWalk = 7 * 24;
 
     private const long SensorSilentS = 24 * 3600;
 
     /// <param name="status">The home, without its conditions.</param>
     /// <param name="health">Its gateway's last report.</param>
     /// <param name="lineSinceMs">When its gateway was first heard to have a line.</param>
+    /// <param name="unusualHours">Gives the hours without a walk that are unusual in this home. It is asked only after a long wait.</param>
     /// <param name="nowMs">The time.</param>
-    public static IEnumerable<Condition> Of(HomeStatus status, Health? health, long? lineSinceMs, long nowMs)
+    public static IEnumerable<Condition> Of(HomeStatus status, Health? health, long? lineSinceMs, Func<double?> unusualHours, long nowMs)
     {
         long reportedMs = Math.Min(status.HeardUtcMs ?? status.LastWalk?.ToUnixTimeMilliseconds() ?? nowMs, nowMs);
-        return Silences(status, health, lineSinceMs, nowMs)
+        return Silences(status, health, lineSinceMs, unusualHours, nowMs)
             .Concat(Sensors(status, health).Concat(Records(status)).Select(condition => condition with { FoundUtcMs = reportedMs }));
     }
 
-    private static IEnumerable<Condition> Silences(HomeStatus status, Health? health, long? lineSinceMs, long nowMs)
+    private static IEnumerable<Condition> Silences(HomeStatus status, Health? health, long? lineSinceMs, Func<double?> unusualHours, long nowMs)
     {
         if (status is { State: GatewayState.Unknown, LastWalk: null })
         {
@@ -49,7 +53,10 @@ internal static class GatewayFaults
         bool counts = (status.State is GatewayState.Online or GatewayState.Unknown && status.Walks.Backlog == 0)
             || status.Alarms.Any(alarm => alarm.Cause == Catalogue.NoWalks);
         long? measuringSinceMs = health?.Line is null ? null : new[] { lineSinceMs, status.HeardUtcMs - (1000 * health.UptimeS) }.Min();
-        if ((status.LastWalk?.ToUnixTimeMilliseconds() ?? measuringSinceMs) is { } sinceMs && nowMs - sinceMs >= WithoutWalksMs && counts)
+        if ((status.LastWalk?.ToUnixTimeMilliseconds() ?? measuringSinceMs) is { } sinceMs && counts
+            && nowMs - sinceMs >= Absences.LeastHours * LocalCalendar.HourMs
+            && sinceMs + (long)(Math.Min(MostHoursWithoutWalk, unusualHours() ?? HoursWithoutWalk) * LocalCalendar.HourMs) is var foundMs
+            && foundMs <= nowMs)
         {
             yield return status.LastWalk is null
                 ? new Condition(Catalogue.NoWalks)
@@ -61,9 +68,9 @@ internal static class GatewayFaults
                 : new Condition(Catalogue.NoWalks)
                 {
                     FromUtcMs = sinceMs,
-                    FoundUtcMs = sinceMs + WithoutWalksMs,
+                    FoundUtcMs = foundMs,
                     Brief = "no walks",
-                    Evidence = $"No walk has been measured since {Wording.InWords(sinceMs)}.",
+                    Evidence = $"No walk has been measured since {Wording.InWords(sinceMs)}, which is unusually long for this home.",
                 };
         }
     }

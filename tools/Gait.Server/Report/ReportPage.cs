@@ -1,5 +1,7 @@
 using Gait.Analysis;
+using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
+using Gait.Analysis.Walkers;
 using Gait.Model;
 using Gait.Model.Conditions;
 using Gait.Server.Report.Charts;
@@ -61,16 +63,15 @@ internal sealed class ReportPage(HomeAnalyses analyses)
     {
         IReportSection[] sections =
         [
-            new TrendSection(analyses),
+            .. EachResident((changes, person) => [new TrendSection(analyses.Changes, changes, person), new ChangesSection(analyses.Changes, changes)]),
             .. TimedWalks.Count > 0 ? [new TimedWalksSection(analyses, TimedWalks)] : Array.Empty<IReportSection>(),
-            new PercentilesSection(Observations),
-            new TimeOfDaySection(Observations),
-            new ChangesSection(analyses.Changes),
+            .. EachResident((_, person) =>
+                [new PercentilesSection(analyses.ObservationsOf(person), person.Name), new TimeOfDaySection(analyses.ObservationsOf(person), person.Name)]),
             new RhythmSection(analyses.Daily),
             new TransitionsSection(analyses.Transitions, analyses.Daily),
             new TrajectoriesSection(analyses.Trajectories),
             new VisitsSection(analyses.Visits, Observations),
-            new ResidentsSection(analyses.Residents, Observations),
+            new ResidentsSection(analyses.Residents),
             new QualitySection(analyses, Live),
         ];
 
@@ -81,6 +82,9 @@ internal sealed class ReportPage(HomeAnalyses analyses)
         html.SharedNote();
         return html.ToString();
     }
+
+    private IEnumerable<IReportSection> EachResident(Func<ResidentChanges, HomeResident, IReportSection[]> sections) =>
+        analyses.Changes.Everyone.Zip(analyses.Household.Residents, sections).SelectMany(own => own);
 
     private void WriteHeader(Html html)
     {

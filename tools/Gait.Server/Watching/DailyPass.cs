@@ -75,7 +75,7 @@ internal sealed class DailyPass(ServiceOptions options, TimeProvider time, ILogg
         try
         {
             HomeAnalyses analyses = database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = untilMs });
-            return result with { Figures = HomeFigures.Of(analyses).ToJson(), Conditions = AnalysedConditions.Of(analyses) };
+            return result with { Figures = HomeFigures.Of(analyses).ToJson(), Conditions = [.. analyses.Conditions] };
         }
         catch (Exception e) when (e is not JobFailedException)
         {

@@ -2,9 +2,10 @@ using System.Text.Json;
 using Gait.Analysis;
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
-using Gait.Analysis.Summary;
+using Gait.Analysis.Days;
+using Gait.Analysis.Episodes;
+using Gait.Analysis.Walkers;
 using Gait.Model.Records;
-using Gait.Server.Report.Sections;
 using NodaTime;
 
 namespace Gait.Server.Watching;
@@ -18,7 +19,18 @@ internal sealed record HomeFigures
 
     private static readonly JsonSerializerOptions Compact = new(JsonStyle.Options) { WriteIndented = false };
 
+    /// <summary>The headline.</summary>
     public string? Verdict { get; init; }
+
+    public VerdictKind? VerdictKind { get; init; }
+
+    /// <summary>Whose figures these are; null where one person lives.</summary>
+    public string? Resident { get; init; }
+
+    public int Residents { get; init; } = 1;
+
+    /// <summary>Why the walks may be someone else's.</summary>
+    public string? Doubt { get; init; }
 
     public LocalDate? FirstDay { get; init; }
 
@@ -45,29 +57,38 @@ internal sealed record HomeFigures
     /// <summary>Weekly means for up to a year, oldest first. A week is null with too few walks, or on two scales.</summary>
     public IReadOnlyList<double?> Weeks { get; init; } = [];
 
-    public static HomeFigures Of(HomeAnalyses analyses)
-    {
-        var verdict = Report.Sections.Verdict.Of(analyses);
-        if (analyses.Observations.Walks is not [var first, ..] walks)
-        {
-            return new HomeFigures { Verdict = verdict.Headline };
-        }
+    /// <summary>How many hours without a walk are unusual in this home, for the watch between two analyses.</summary>
+    public double? UnusualHoursWithoutWalk { get; init; }
 
-        SpeedLevel? level = analyses.Changes.Levels?.Latest(analyses.Changes.Overall?.PresentFrom);
-        return new HomeFigures
+    /// <summary>The home's verdict, and the figures of the resident about whom there is most to tell.</summary>
+    public static HomeFigures Of(HomeAnalyses analyses) => Of(analyses, analyses.Changes);
+
+    public static HomeFigures Of(HomeAnalyses analyses, ResidentChanges resident)
+    {
+        HomeResident person = analyses.Household.Residents.First(one => one.Name == resident.Resident);
+        var figures = new HomeFigures
         {
-            Verdict = verdict.Headline,
-            FirstDay = first.Date,
-            LastDay = walks[^1].Date,
-            DaysWithWalks = analyses.Changes.DaysWithWalks,
-            Walks = walks.Count,
-            Speed = level?.Speed,
-            SpeedInterval = level?.Interval,
-            Calibrated = !walks[^1].Source.Flags.HasFlag(WalkFlag.NotCalibrated),
-            Overall = analyses.Changes.Overall is { } net ? new SpeedChange(net.Size, net.Interval) : null,
-            SlopePerYear = analyses.Changes.SlopePerYear,
-            WalksPerDay = RecentWalksPerDay(analyses.Observations),
-            Weeks = WeeklyMeans(analyses.Observations),
+            Verdict = resident.Verdict.Headline,
+            VerdictKind = resident.Verdict.Kind,
+            Resident = resident.Resident,
+            Residents = analyses.Household.Residents.Count,
+            Doubt = analyses.Household.Doubt?.Reason,
+        };
+        ResidentDay[] days = [.. person.Days.Where(day => day.Speed is not null)];
+        return days.Length == 0 ? figures : figures with
+        {
+            FirstDay = days[0].Date,
+            LastDay = days[^1].Date,
+            DaysWithWalks = resident.DaysWithWalks,
+            Walks = (int)Math.Round(days.Sum(day => day.MeasuredWalks)),
+            Speed = resident.Current?.Speed,
+            SpeedInterval = resident.Current?.Interval,
+            Calibrated = analyses.Observations.Walks is [.., var last] ? !last.Source.Flags.HasFlag(WalkFlag.NotCalibrated) : null,
+            Overall = resident.Overall is { } net ? new SpeedChange(net.Size, net.Interval) : null,
+            SlopePerYear = resident.SlopePerYear,
+            WalksPerDay = RecentWalksPerDay(analyses.Observations, days),
+            Weeks = WeeklyMeans(days),
+            UnusualHoursWithoutWalk = analyses.Changes.UnusualHoursWithoutWalk,
         };
     }
 
@@ -75,26 +96,25 @@ internal sealed record HomeFigures
 
     public string ToJson() => JsonSerializer.Serialize(this, Compact);
 
-    private static double RecentWalksPerDay(Observations observations)
+    private static double RecentWalksPerDay(Observations observations, ResidentDay[] days)
     {
-        IReadOnlyList<UsableWalk> walks = observations.Walks;
-        var dates = new DateInterval(LocalDate.Max(walks[0].Date, walks[^1].Date.PlusDays(1 - CountedDays)), walks[^1].Date);
-        ILookup<LocalDate, UsableWalk> byDay = walks.Where(walk => walk.Date >= dates.Start).ToLookup(walk => walk.Date);
+        var dates = new DateInterval(LocalDate.Max(days[0].Date, days[^1].Date.PlusDays(1 - CountedDays)), days[^1].Date);
+        Dictionary<LocalDate, double> walks = days.TakeLast(CountedDays).ToDictionary(day => day.Date, day => day.MeasuredWalks);
         return dates
-            .Where(date => byDay.Contains(date) || !observations.Unobserved.Overlaps(observations.Calendar.RangeOf(date)))
-            .Average(date => byDay[date].Count());
+            .Where(date => walks.ContainsKey(date) || !observations.Unobserved.Overlaps(observations.Calendar.RangeOf(date)))
+            .Average(date => walks.GetValueOrDefault(date));
     }
 
-    private static double?[] WeeklyMeans(Observations observations)
+    private static double?[] WeeklyMeans(ResidentDay[] days)
     {
-        LocalDate last = observations.Walks[^1].Date;
-        ILookup<int, MeasuredWalk> weeksAgo = observations.Line.Walks.ToLookup(walk => Period.DaysBetween(walk.Walk.Date, last) / 7);
+        ILookup<int, ResidentDay> weeksAgo = days.ToLookup(day => Period.DaysBetween(day.Date, days[^1].Date) / 7);
         var means = new double?[Math.Min(TrendWeeks, weeksAgo.Max(week => week.Key) + 1)];
         for (int ago = 0; ago < means.Length; ago++)
         {
-            MeasuredWalk[] week = [.. weeksAgo[ago]];
-            bool oneScale = weeksAgo[ago + 1].TakeLast(1).Concat(week).DistinctBy(walk => walk.Scale.Setup).Count() == 1;
-            means[^(ago + 1)] = week.Length >= LeastWalksAWeek && oneScale ? Math.Round(week.Average(walk => walk.Walk.Speed), 3) : null;
+            double walks = weeksAgo[ago].Sum(day => day.MeasuredWalks);
+            bool oneScale = weeksAgo[ago + 1].TakeLast(1).Concat(weeksAgo[ago]).DistinctBy(day => day.Setup).Count() == 1;
+            double sum = weeksAgo[ago].Sum(day => day.MeasuredWalks * day.Speed.GetValueOrDefault());
+            means[^(ago + 1)] = walks >= LeastWalksAWeek && oneScale ? Math.Round(sum / walks, 3) : null;
         }
 
         return means;

@@ -3,6 +3,7 @@ using Gait.Data.Storage;
 using Gait.Model;
 using Gait.Model.Conditions;
 using Gait.Model.Homes;
+using Gait.Model.Records;
 using Gait.Model.Time;
 using Gait.Server.Fleet;
 using DateTimeZone = NodaTime.DateTimeZone;
@@ -13,7 +14,20 @@ internal static class HomeReading
 {
     /// <summary>The analyses of a home as `gait analyze` makes them, from the records within a range.</summary>
     public static HomeAnalyses Analyses(this Database database, Home home, TimeRange range, bool keepFlagged = false, bool keepVisits = false) =>
-        new(database.ReadHistory(home, range), keepFlagged, keepVisits) { UndatedWalks = database.CountUndatedWalks(home.Name) };
+        new(database.HistoryUpToNow(home, range), keepFlagged, keepVisits) { UndatedWalks = database.CountUndatedWalks(home.Name) };
+
+    /// <summary>The records within a range, and whether more of them should have come by now.</summary>
+    public static HomeHistory HistoryUpToNow(this Database database, Home home, TimeRange range) => database.ReadHistory(home, range) with
+    {
+        ReadUtcMs = Math.Min(range.UntilUtcMs, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()),
+        HasGateway = database.Session.Number(
+            """
+            SELECT 1 FROM homes h
+            WHERE home = $1 AND NOT EXISTS (SELECT 1 FROM retired x WHERE x.home = h.home)
+              AND (EXISTS (SELECT 1 FROM status s WHERE s.home = h.home) OR EXISTS (SELECT 1 FROM health e WHERE e.home = h.home))
+            """,
+            home.Name) is not null,
+    };
 
     /// <summary>
     /// The home's last midnight: half a day could raise an alarm that the whole of it would not. On the day of a home's first walks
@@ -32,7 +46,7 @@ internal static class HomeReading
         try
         {
             long untilMs = database.AnalysedUntilMs(home, new LocalCalendar(database.ZoneOf(home)), nowMs);
-            return AnalysedConditions.Of(database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = untilMs }));
+            return database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = untilMs }).Conditions;
         }
         catch (Exception e) when (e is not JobFailedException)
         {

@@ -14,6 +14,9 @@ internal sealed record Chart(string Title, string? XTitle, string YTitle, IReadO
     /// <summary>Labelled places on the x axis, in place of round numbers. They also set its least extent.</summary>
     public IReadOnlyList<(double X, string Label)>? XTicks { get; init; }
 
+    /// <summary>The x axis reaches at least this far.</summary>
+    public double? XUntil { get; init; }
+
     public bool YFromZero { get; init; }
 
     /// <summary>Keeps the y axis from magnifying differences that do not matter.</summary>

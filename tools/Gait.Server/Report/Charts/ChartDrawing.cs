@@ -47,6 +47,7 @@ internal static class ChartDrawing
                from x in new[] { point.X - reach, point.X + reach }
                select x,
             .. chart.XTicks?.Select(tick => tick.X) ?? [],
+            .. chart.XUntil is { } until ? [until] : Array.Empty<double>(),
         ];
         double margin = xs.Max() > xs.Min() ? (xs.Max() - xs.Min()) / 100 : 1;
         (double least, double most) = (xs.Min() - margin, xs.Max() + margin);

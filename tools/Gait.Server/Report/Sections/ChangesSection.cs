@@ -1,71 +1,74 @@
 using Gait.Analysis.Changes;
-using Gait.Analysis.Common;
+using Gait.Analysis.Episodes;
+using NodaTime;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Server.Report.Sections;
 
-internal sealed class ChangesSection(ChangesResult result) : IReportSection
+/// <summary>One resident's episodes and changed habits, the newest first.</summary>
+internal sealed class ChangesSection(ChangesResult home, ResidentChanges resident) : IReportSection
 {
     private const int ListedAbsences = 12;
 
-    public string Title => "Changes";
+    public string Title => Story.Titled("What has happened", resident.Resident);
 
     public void Write(Html html)
     {
-        if (result.Noise is { } noise)
-        {
-            WriteAlarms(html, noise);
-        }
-        else
-        {
-            html.Lacks(result.Lacks);
-        }
-
-        html.Table(
-            [result.Absences.Count > ListedAbsences ? $"The latest {ListedAbsences} absences, from" : "Away or switched off, from",
-                "To", "Days"],
-            result.Absences.TakeLast(ListedAbsences).Select(one => new[] { InWords(one.From), InWords(one.Through), Number(one.Days) }));
-    }
-
-    private static string[] Row(string what, HabitChange change, Func<double, string> figure) =>
-        [what + (change.Holds ? "" : ", since passed"), InWords(change.Detected), InWords(change.Onset),
-            figure(change.Before), figure(change.Present)];
-
-    private void WriteAlarms(Html html, Noise noise)
-    {
-        html.Paragraph(result.Changes.Count == 0
-            ? "Each day's speed was checked against the days before it, and none raised an alarm."
-            : "Each day's speed was checked against the days before it, and these raised an alarm. Each is measured against the level "
-                + "just before it, with the later walks too, so they need not add up to the net change. One that is not confirmed "
-                + "was chance or has passed, and is given as it stood on its day.");
-        Change? told = Verdict.Of(result).Explains;
-        html.Table(["Noticed", "Began about", "Change, cm/s", "Likely range", "Kind"],
-            result.Changes.Select(change => Row(change, change == told)));
-        html.Table(
-            ["Habit", "Noticed", "Began about", "Before", "Lately"],
-            [
-                .. result.FewerWalks.Select(change => Row("Fewer walks a day", change, walks => Number(walks, 1))),
-                .. result.MoreVariable.Select(change => Row("More variable speed", change, share => $"{Number(100 * share)}%")),
-            ]);
-        html.Aside($"The check allows for {CmS(noise.BetweenWalks, 0)} cm/s of variation from walk to walk, {CmS(noise.BetweenDays, 0)} "
-            + $"from day to day and {CmS(noise.Wander, 0)} in slower swings (standard deviations, learned from this home). It also watches "
-            + "for fewer walks and more variable ones. Chance alone raises an alarm up to once a year, and a passing illness can raise more.");
-    }
-
-    // The page gives one figure for one change. The review of a dip that has passed can fit the recovery instead, and read "faster".
-    private static string[] Row(Change change, bool toldAtTop)
-    {
-        ChangeEstimate review = change.Review;
-        (double size, SpeedInterval interval) = change.Holds ? (review.Size, review.Interval) : (change.Size, change.Interval);
-        string way = size < 0 ? "slower" : "faster";
-        SpeedInterval amount = size < 0 ? interval.Negated() : interval;
-        return
+        Episode[] absences = [.. resident.Episodes.Where(episode => episode.Kind == EpisodeKind.Absence)];
+        (LocalDate From, string What)[] rows =
         [
-            InWords(change.Detected),
-            InWords(change.Holds ? review.Onset : change.Onset),
-            toldAtTop ? $"{way}, as at the top" : $"{CmS(Math.Abs(size), 0)} {way}",
-            toldAtTop ? Missing : CmS(amount, 0),
-            change.Holds ? Word(review.Shape) : "not confirmed",
+            .. resident.Episodes.Except(absences.Skip(ListedAbsences)).Select(episode => (episode.From, Describe(episode))),
+            .. Habits("Fewer walks", resident.FewerWalks, walks => $"{Number(walks, 1)} a day"),
+            .. Habits("More stops", resident.MoreStops, share => $"{Number(100 * share)}% of walks"),
+            .. Habits("More variable speed", resident.MoreVariable, share => $"{Number(100 * share)}%"),
         ];
+        html.Element("div", "story", () =>
+            html.Table(["From", "What"], rows.OrderByDescending(row => row.From).Select(row => new[] { InWords(row.From), row.What })));
+        if (resident.Noise is not { } noise)
+        {
+            html.Lacks(resident.Lacks);
+            return;
+        }
+
+        html.Paragraph(rows.Length == 0
+            ? "Each day was checked against the days before it, and no change has shown."
+            : "Each change is measured against the level just before it, and its likely range is a 95% interval."
+                + (absences.Length > ListedAbsences ? $" Only the latest {ListedAbsences} absences are listed." : ""));
+        Change[] refuted = [.. resident.Changes.Where(change => change is { Size: < 0, Review.Episode: null })];
+        if (refuted.Length > 0)
+        {
+            html.Paragraph($"A slowing was also suspected on {List([.. refuted.Select(change => InWords(change.Detected))])}, "
+                + "and the later walks have not borne that out.");
+        }
+
+        html.Aside($"The check allows for {CmS(noise.BetweenWalks, 0)} cm/s of variation from walk to walk, {CmS(noise.BetweenDays, 0)} "
+            + $"from day to day and {CmS(noise.Wander, 0)} in slower swings (standard deviations, learned from this home). "
+            + "Chance alone raises an alarm about once a year.");
+    }
+
+    private static IEnumerable<(LocalDate, string)> Habits(string what, IEnumerable<HabitChange> changes, Func<double, string> figure) =>
+        changes.Select(change => (change.Onset, $"{what}: {figure(change.Holds ? change.Present : change.After)}, "
+            + $"where it had been {figure(change.Before)}. Noticed on {InWords(change.Detected)}{(change.Holds ? "" : ", and since passed")}."));
+
+    private string Describe(Episode episode)
+    {
+        if (episode is not { Size: { } size, Interval: { } interval })
+        {
+            return episode.Kind == EpisodeKind.Absence && home.Absences.First(absence => absence.From == episode.From).IsKnown
+                ? $"{episode.Summary} Those days are listed in the home file."
+                : episode.Summary!;
+        }
+
+        string amount = $"{CmS(Math.Abs(size), 0)} cm/s {(size < 0 ? "slower" : "faster")} (likely {CmS(size < 0 ? interval.Negated() : interval, 0)})";
+        string end = episode.UnderWay ? "and still under way" : $"up to {InWords(episode.Through)}";
+        return episode.Kind switch
+        {
+            EpisodeKind.Step => $"A sudden change: {amount}.",
+            EpisodeKind.Dip => $"A dip: {amount} for {Count(episode.Days, "day")}{(episode.UnderWay ? " so far" : "")}.",
+            EpisodeKind.Decline => $"A gradual decline: {amount}, {end}.",
+            _ => $"A gradual gain from {CmS(episode.SpeedBefore, 0)} cm/s: {amount}, {end}.",
+        }
+            + (episode.Detected is { } day && size < 0 ? $" Noticed on {InWords(day)}." : "")
+            + (episode.Confirmed ? "" : " It is not confirmed.");
     }
 }

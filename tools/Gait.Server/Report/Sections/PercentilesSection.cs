@@ -1,15 +1,16 @@
 using Gait.Analysis.Common;
+using Gait.Analysis.Episodes;
 using Gait.Analysis.Summary;
 using Gait.Server.Report.Charts;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Server.Report.Sections;
 
-internal sealed class PercentilesSection(Observations observations) : IReportSection
+internal sealed class PercentilesSection(Observations observations, string? resident) : IReportSection
 {
     private const int DaysShownByWeek = 370;
 
-    public string Title => "Slow, typical and fast walks";
+    public string Title => Story.Titled("Slow, typical and fast walks", resident);
 
     public void Write(Html html)
     {

@@ -3,7 +3,6 @@ using Gait.Analysis.Common;
 using Gait.Analysis.Line;
 using Gait.Model.Conditions;
 using Gait.Model.Records;
-using Gait.Model.Time;
 using Gait.Server.Report.Charts;
 using NodaTime;
 using static Gait.Analysis.Common.Wording;
@@ -12,8 +11,6 @@ namespace Gait.Server.Report.Sections;
 
 internal sealed class QualitySection(HomeAnalyses analyses, IReadOnlyList<Condition> live) : IReportSection
 {
-    private const int ShownGaps = 5;
-
     public string Title => "Data quality";
 
     private Observations Observations => analyses.Observations;
@@ -44,12 +41,11 @@ internal sealed class QualitySection(HomeAnalyses analyses, IReadOnlyList<Condit
         Layer[] layers =
         [
             Layer.Bars("walks", ChartColor.Blue, analyses.Daily.Days.Select(day => (Chart.X(day.Date), (double)day.N))),
-            Shade("nothing heard", ChartColor.Grey, Observations.Coverage.Gaps),
+            Shade("no movement", ChartColor.Grey, new TimeRanges(analyses.Changes.Absences.Select(absence => absence.Range))),
             Shade("dates left out on request", ChartColor.Orange, Observations.Listed),
         ];
         html.Figure(new Chart("Usable walks each day", null, "walks", layers) { YFromZero = true });
         html.Table(["Data", "Count"], Counts());
-        WriteGaps(html);
         html.Table(
             ["Equipment", "Date"],
             Observations.Line.Events.Select(happening => new[] { happening.Describe(), InWords(happening.Date) }));
@@ -97,24 +93,6 @@ internal sealed class QualitySection(HomeAnalyses analyses, IReadOnlyList<Condit
     ];
 
     private string Used(Func<Walk, bool> test) => Number(Observations.Walks.Count(walk => test(walk.Source)));
-
-    private void WriteGaps(Html html)
-    {
-        TimeRanges gaps = Observations.Coverage.Gaps;
-        if (gaps.Count == 0)
-        {
-            return;
-        }
-
-        html.Paragraph($"The record has {Count(gaps.Count, "gap")}, {Days(gaps.TotalMs)} days in all. The person was away or the "
-            + "system was off. A gap never counts as slow walking.");
-        html.Table(
-            ["Longest gaps, from", "Until", "Days"],
-            gaps.OrderByDescending(gap => gap.DurationMs).Take(ShownGaps)
-                .Select(gap => new[] { DateOf(gap.FromUtcMs), DateOf(gap.UntilUtcMs), Days(gap.DurationMs) }));
-    }
-
-    private static string Days(long ms) => Number((double)ms / LocalCalendar.DayMs, 1);
 
     private string DateOf(long utcMs) => InWords(Observations.Calendar.DateOf(utcMs));
 

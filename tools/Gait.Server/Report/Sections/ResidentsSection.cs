@@ -1,22 +1,14 @@
-using Gait.Analysis.Changes;
-using Gait.Analysis.Common;
 using Gait.Analysis.Residents;
 using Gait.Server.Report.Charts;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Server.Report.Sections;
 
-internal sealed class ResidentsSection(ResidentsResult result, Observations observations) : IReportSection
+internal sealed class ResidentsSection(ResidentsResult result) : IReportSection
 {
     private const int ResidentsInChart = 3;
 
     public string Title => "Who was walking";
-
-    /// <summary>For the top of the page; null unless two people or more were told apart.</summary>
-    public static string? Warning(ResidentsResult result) => result.Residents.Count(resident => resident.Overall is not null) < 2
-        ? null
-        : "More than one person seems to walk in this home, and the speeds here mix their walks. "
-            + "See \"Who was walking\" for each one's.";
 
     public void Write(Html html)
     {
@@ -39,9 +31,6 @@ internal sealed class ResidentsSection(ResidentsResult result, Observations obse
                 from resident in result.Residents
                 from day in resident.Days.TakeLast(1)
                 select new[] { resident.Name, InWords(day.Date), CmS(day.P20, 0), CmS(day.P50, 0), CmS(day.P80, 0) });
-            html.Table(
-                ["Each one's own change", "Since the start, cm/s", "Likely range", "Latest change"],
-                ResidentChanges.Of(observations, result).Select(ChangeRow));
             foreach (ResidentSpeeds[] residents in result.Residents.Chunk(ResidentsInChart))
             {
                 html.Figure(Chart.OfSpeeds("Each resident's speed, over seven days at a time", [.. residents.SelectMany(Layers)]));
@@ -52,16 +41,6 @@ internal sealed class ResidentsSection(ResidentsResult result, Observations obse
         }
 
         html.Lacks(result.Lacks);
-    }
-
-    private static string[] ChangeRow(ResidentChanges resident)
-    {
-        string latest = resident.Changes.LastOrDefault(change => change.Holds)?.Review is { } review
-            ? $"{(review.Size < 0 ? "slower" : "faster")} since {InWords(review.Onset)}"
-            : "none found";
-        return resident.Overall is { } net
-            ? [resident.Name, CmS(net.Size, 0), CmS(net.Interval, 0), latest]
-            : [resident.Name, Missing, Missing, "too few days"];
     }
 
     private static Layer[] Layers(ResidentSpeeds resident, int index)

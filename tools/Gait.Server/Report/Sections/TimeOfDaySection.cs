@@ -1,13 +1,14 @@
 using Gait.Analysis.Common;
+using Gait.Analysis.Episodes;
 using Gait.Analysis.Summary;
 using Gait.Server.Report.Charts;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Server.Report.Sections;
 
-internal sealed class TimeOfDaySection(Observations observations) : IReportSection
+internal sealed class TimeOfDaySection(Observations observations, string? resident) : IReportSection
 {
-    public string Title => "Time of day";
+    public string Title => Story.Titled("Time of day", resident);
 
     public void Write(Html html)
     {

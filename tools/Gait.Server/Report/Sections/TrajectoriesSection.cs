@@ -20,13 +20,14 @@ internal sealed class TrajectoriesSection(TrajectoriesResult result) : IReportSe
             html.Paragraph("Room sensors also time the walks along the resident's usual routes. A longer time means slower "
                 + "walking. These walks include starting, turning and short pauses, so compare a route with its own past, "
                 + "not with the sensor line.");
-            string[] columns = ["Route", "Latest week", "Seconds", "cm/s"];
+            string[] columns = ["Route", "Last timed, week of", "Seconds", "cm/s"];
             int shown = timed.Any(trajectory => trajectory.Speed is not null) ? columns.Length : columns.Length - 1;
             html.Table(columns[..shown], timed.Select(trajectory => Row(trajectory)[..shown]));
             WriteTests(html, timed);
 
             Trajectory[] charted = [.. timed.OrderByDescending(one => (one.Speed is not null, one.Weeks.Count)).Take(MostCharts)];
-            Array.ForEach(charted, trajectory => html.Figure(WeeksChart(trajectory)));
+            // A single week is no course.
+            Array.ForEach(Array.FindAll(charted, one => one.Weeks.Count > 1), trajectory => html.Figure(WeeksChart(trajectory)));
             html.Figure(FitChart(charted[0]));
             html.Aside("Trips with a chore on the way are set apart by a Poisson-plus-Normal model. A trip there and back "
                 + "is no route. A speed needs the route's length in the home file. Method: Nait Aicha and others, 2015.");

@@ -1,59 +1,56 @@
-using Gait.Analysis;
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
+using Gait.Analysis.Episodes;
 using Gait.Analysis.Summary;
+using Gait.Analysis.Walkers;
 using Gait.Server.Report.Charts;
 using NodaTime;
 
 namespace Gait.Server.Report.Sections;
 
-internal sealed class TrendSection(HomeAnalyses analyses) : IReportSection
+internal sealed class TrendSection(ChangesResult home, ResidentChanges resident, HomeResident person) : IReportSection
 {
-    /// <summary>The line is drawn across a day or two without walks, and broken at more.</summary>
+    /// <summary>The trend is drawn across a day or two without walks, and broken at more.</summary>
     private const int LongestStepDays = 3;
 
-    public string Title => "Speed over time";
+    public string Title => Story.Titled("Speed over time", resident.Resident);
 
     public void Write(Html html)
     {
-        ChangesResult changes = analyses.Changes;
-        if (changes.Levels is not { } levels)
+        if (resident.Levels is not { } levels)
         {
             html.Lacks(["There are no usable walks under a sensor line."]);
             return;
         }
 
-        EquipmentEvent[] marked =
-            [.. changes.Equipment.Where(happening => happening.Kind != EquipmentEventKind.SensorBack && Lasts(happening, changes))];
+        Episode[] dips = [.. Of(EpisodeKind.Dip)];
+        LocalDate[] breaks = [.. Of(EpisodeKind.Step).Concat(dips).Select(episode => episode.From), .. dips.Select(dip => dip.Through.PlusDays(1))];
         html.Figure(Chart.OfSpeeds(
             "Daily speed and its trend",
             [
-                Layer.Shade(
-                    "away, or the system was off",
+                Layer.Shade("no movement: away, or the system was off", ChartColor.Grey, Of(EpisodeKind.Absence).Select(Stretch)),
+                Layer.Shade("a dip", ChartColor.Orange, dips.Select(Stretch)),
+                Layer.Dots(
+                    "one day's average",
                     ChartColor.Grey,
-                    changes.Absences.Select(absence => (Chart.X(absence.From) - 0.5, Chart.X(absence.Through) + 0.5))),
-                Layer.Dots("one day's average", ChartColor.Grey, analyses.Daily.Days.Select(day => (Chart.X(day.Date), day.Mean * 100))),
-                .. levels.Trend().SelectMany(Trend),
-                Layer.Marks("a change began", ChartColor.Orange, changes.Changes.Where(c => c.Holds).Select(c => Chart.X(c.Review.Onset))),
+                    person.Days.Where(day => day.Speed is not null).Select(day => (Chart.X(day.Date), 100 * day.Speed.GetValueOrDefault()))),
+                .. levels.Trend(breaks).SelectMany(Trend),
+                .. LastingLevel(),
+                Layer.Marks("someone came or went", ChartColor.Grey, Of(EpisodeKind.Household).Select(episode => Chart.X(episode.From))),
                 Layer.Marks(
                     "the line changed, so speeds may step",
                     ChartColor.Green,
-                    marked.Where(happening => !IsCarriedMove(happening)).Select(happening => Chart.X(happening.Date))),
-                Layer.Marks(
-                    "a sensor moved, which the speeds allow for",
-                    ChartColor.Grey,
-                    marked.Where(IsCarriedMove).Select(happening => Chart.X(happening.Date))),
-            ]));
-        html.Paragraph("Single days vary, so follow the line. It averages the week before and the week after each day, which "
-            + "makes a sudden change look like a slope. Days without walks are left blank.");
+                    home.Equipment.Where(happening => !happening.KeepsLevel).Select(happening => Chart.X(happening.Date))),
+            ]) with
+        {
+            // A silence that goes on is part of the picture.
+            XUntil = home.Absences is [.., { UnderWay: true }] ? Chart.X(home.AsOf) : null,
+        });
+        html.Paragraph("Single days vary, so follow the trend. It averages the week before and the week after each day, "
+            + "but never across a sudden change. Days without walks are left blank.");
     }
 
-    private static bool IsCarriedMove(EquipmentEvent happening) => happening is { Kind: EquipmentEventKind.SensorMoved, KeepsLevel: true };
-
-    // A battery change leaves no step worth marking.
-    private static bool Lasts(EquipmentEvent happening, ChangesResult changes) => !changes.Equipment.Any(other =>
-        happening.Kind == EquipmentEventKind.SensorFailed && other.Kind == EquipmentEventKind.SensorBack && other.Sensor == happening.Sensor
-        && other.Date >= happening.Date && other.Date <= happening.Date.PlusDays(SpeedLevels.TrendReachDays));
+    private static (double, double) Stretch(Episode episode) => (Chart.X(episode.From) - 0.5, Chart.X(episode.Through) + 0.5);
 
     private static Layer[] Trend((LocalDate Date, SpeedLevel? Level)[] days)
     {
@@ -66,4 +63,17 @@ internal sealed class TrendSection(HomeAnalyses analyses) : IReportSection
             Layer.Line("trend", ChartColor.Blue, known.Select(day => (day.X, day.Level.Speed * 100)), LongestStepDays),
         ];
     }
+
+    private IEnumerable<Episode> Of(EpisodeKind kind) => resident.Episodes.Where(episode => episode.Kind == kind);
+
+    private Layer[] LastingLevel() => resident.History is { Curves.Count: > 0 } history
+        ?
+        [
+            Layer.Line(
+                "the changes that were found",
+                ChartColor.Orange,
+                history.Series.Days.Zip(history.Levels, (day, level) => (Chart.X(day.Date), 100 * level)),
+                NetChange.LeastDays),
+        ]
+        : [];
 }

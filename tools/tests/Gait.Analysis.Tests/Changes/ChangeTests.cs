@@ -123,5 +123,5 @@ internal sealed class ChangeTests
         Assert.IsNull(result.Noise);
     }
 
-    private static ChangesResult Run(HomeHistory history) => ChangeAnalysis.Run(new Observations(history));
+    private static ChangesResult Run(HomeHistory history) => new HomeAnalyses(history).Changes;
 }

@@ -1,8 +1,8 @@
 using Gait.Analysis.Changes;
-using Gait.Analysis.Common;
+using Gait.Analysis.Episodes;
 using Gait.Analysis.Tests.Common;
+using Gait.Model.Conditions;
 using Gait.Model.Records;
-using Gait.Model.Time;
 using Gait.Simulation.Series;
 using NodaTime;
 
@@ -27,7 +27,7 @@ internal sealed class HabitTests
         Assert.AreEqual(before, change.Before, 0.15 * before);
         Assert.AreEqual(after, change.Present, 1.0);
         Assert.IsTrue(change.Holds);
-        Assert.StartsWith("Walks have become fewer since", result.Alarms().First(alarm => alarm.Kind == "fewer-walks").Summary);
+        Assert.StartsWith("Walks have become fewer since", result.Conditions.First(one => one.Kind == Catalogue.FewerWalks).Evidence);
     }
 
     [TestMethod]
@@ -43,11 +43,9 @@ internal sealed class HabitTests
     {
         HomeHistory history = Draw(_ => 18);
         var listed = new DateInterval(WalkSeries.Start.PlusDays(Onset), WalkSeries.Start.PlusDays(Onset + 20));
-        var visits = Enumerable.Range(Onset, Days - Onset).Select(day => new TimeRange(Histories.At(day, 9), Histories.At(day, 16)));
 
         Assert.IsEmpty(Run(history.Alter(Onset, Days, walk => walk.Seq % 3 == 0 ? walk : walk with { Flags = WalkFlag.Unsteady })).FewerWalks);
         Assert.IsEmpty(Run(history with { Home = history.Home with { ExcludedDates = [listed] } }).FewerWalks);
-        Assert.IsEmpty(ChangeAnalysis.Run(new Observations(new Observations(history), new TimeRanges(visits))).FewerWalks);
     }
 
     [TestMethod]
@@ -126,5 +124,5 @@ internal sealed class HabitTests
 
     private static HomeHistory Draw(Func<int, double> walksPerDay) => new RealisticSeries { WalksPerDay = walksPerDay }.Draw(Days, seed: 1);
 
-    private static ChangesResult Run(HomeHistory history) => ChangeAnalysis.Run(new Observations(history));
+    private static ChangesResult Run(HomeHistory history) => new HomeAnalyses(history).Changes;
 }

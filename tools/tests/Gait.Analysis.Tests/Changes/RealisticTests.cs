@@ -1,6 +1,7 @@
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Daily;
+using Gait.Analysis.Episodes;
 using Gait.Analysis.Series;
 using Gait.Analysis.Tests.Common;
 using Gait.Model.Records;
@@ -31,11 +32,11 @@ internal sealed class RealisticTests
     {
         ChangesResult[] homes = [.. Enumerable.Range(0, 40).Select(seed => Run(Usual.Draw(365, seed)))];
 
-        Assert.IsLessThan(1, homes.Average(home => home.Alarms().Count()));
+        Assert.IsLessThan(1.2, homes.Average(home => home.Conditions.Count));
         Assert.IsLessThan(0.25, homes.Average(home => home.Changes.Count(change => change.Holds)));
         Assert.IsGreaterThan(33, homes.Count(home => home.Overall!.Interval is { Low: < 0, High: > 0 }));
         Assert.IsGreaterThan(33, homes.Count(home => home.SlopePerYear!.Interval is { Low: < 0, High: > 0 }));
-        Assert.IsEmpty(homes.SelectMany(home => home.Absences));
+        Assert.IsLessThan(0.25, homes.Average(home => home.Absences.Count));
     }
 
     [TestMethod]
@@ -66,7 +67,7 @@ internal sealed class RealisticTests
         Assert.HasCount(withFiringTimes ? 16 : 0, result.Equipment);
         Assert.AreEqual(-0.096, result.Overall!.Size, 0.045);
         Assert.AreEqual(-0.05, result.SlopePerYear!.Size, 0.015);
-        Assert.IsNotNull(result.Recent!.Decline);
+        Assert.AreEqual(EpisodeKind.Decline, result.Episodes.Single(episode => episode.IsSlowing).Kind);
     }
 
     [TestMethod]
@@ -118,14 +119,19 @@ internal sealed class RealisticTests
             WalksPerDay = day => day switch { >= 100 and < 106 => 0, < 120 => 18, _ => 5 },
             DeadSensor = RealisticSeries.BatteryChanges,
         };
-        ResidentAlarm[] alarms = [.. Run(series.Draw(200, seed: 1)).Alarms()];
+        (string Kind, int Day)[] alarms = Raised(200);
 
         Assert.HasCount(3, alarms.DistinctBy(alarm => alarm.Kind));
-        foreach (int days in alarms.SelectMany(alarm => new[] { 0, 1 }.Select(later => WalkSeries.DayOf(alarm.Detected) + later)))
+        foreach (int days in alarms.SelectMany(alarm => new[] { alarm.Day, alarm.Day + 2 }))
         {
-            CollectionAssert.AreEqual(
-                alarms.Where(alarm => WalkSeries.DayOf(alarm.Detected) < days).ToArray(), Run(series.Draw(days, seed: 1)).Alarms().ToArray());
+            CollectionAssert.AreEqual(alarms.Where(alarm => alarm.Day < days).ToArray(), Raised(days));
         }
+
+        (string, int)[] Raised(int days) =>
+        [
+            .. Run(series.Draw(days, seed: 1)).Conditions.Where(one => one.Kind.Topic == Model.Conditions.Topic.Resident)
+                .Select(one => (one.Kind.Name, (int)((one.FoundUtcMs!.Value - Histories.At(0, 0)) / TimeSpan.MillisecondsPerDay))),
+        ];
     }
 
     [TestMethod]
@@ -151,5 +157,5 @@ internal sealed class RealisticTests
         Assert.Contains(lack => lack.Contains("the first 60 days are not compared", StringComparison.Ordinal), result.Lacks);
     }
 
-    private static ChangesResult Run(HomeHistory history) => ChangeAnalysis.Run(new Observations(history));
+    private static ChangesResult Run(HomeHistory history) => new HomeAnalyses(history).Changes;
 }

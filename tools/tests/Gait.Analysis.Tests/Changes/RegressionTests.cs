@@ -1,6 +1,7 @@
 using Gait.Analysis.Common;
+using Gait.Analysis.Days;
+using Gait.Analysis.Episodes;
 using Gait.Analysis.Series;
-using Gait.Analysis.Tests.Common;
 using Gait.Simulation.Series;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -15,7 +16,8 @@ internal sealed class RegressionTests
     private static readonly RealisticSeries Gappy = new() { WalksPerDay = day => day is >= 20 and < 30 ? 0 : 4 };
 
     private static readonly DaySeries Series =
-        new WalkingDays(new Observations(Gappy.Draw(70, seed: 1).Untimed() with { LineChangesUtcMs = [Histories.At(45, 0)] }).Line.Walks).Means;
+        DaySeries.OfSpeeds(ResidentDays.Of(new Observations(Gappy.Draw(70, seed: 1)).Line.Walks)
+            .Select(day => day with { Setup = WalkSeries.DayOf(day.Date) / 45 }));
 
     [TestMethod]
     public void ASlopeAndASumAcrossARecalibrationAgreeWithTheDenseSolution()
@@ -38,6 +40,24 @@ internal sealed class RegressionTests
         Assert.AreEqual(errors[0, 0], regression.Coefficient(0).Variance, 1e-8);
         Assert.AreEqual(corrected * values, regression.Sum([.. weights]).Value, 1e-8);
         Assert.AreEqual((corrected * noise * corrected) + (leak * priors * leak), regression.Sum([.. weights]).Variance, 1e-8);
+    }
+
+    [TestMethod]
+    public void EveryCurveThatIsSearchedScoresAsItsOwnRegressionDoes()
+    {
+        Curve[] others = [new(CurveKind.Setback, 12, 20)];
+        Term[] known = others[0].Terms(Series);
+        double without = new Regression(Series, Model, known).LogLikelihood;
+
+        Scored[] tried = [.. new CurveSearch(Series, Model).Try(others, _ => true)];
+
+        Assert.HasCount(5, tried.DistinctBy(one => one.Curve.Kind).Select(one => one.Curve.Kind).Union([CurveKind.OpeningRecovery]));
+        foreach (Scored one in tried)
+        {
+            var with = new Regression(Series, Model, [.. one.Curve.Terms(Series), .. known]);
+            Assert.AreEqual(with.LogLikelihood - without, one.LogOdds + one.OddsAgainst, 0.01, one.ToString());
+            Assert.AreEqual(with.Combination([.. one.Curve.Parts.Select(_ => 1.0)]).Value, one.Size, 0.001, one.ToString());
+        }
     }
 
     private static double Covariance(int i, int j)

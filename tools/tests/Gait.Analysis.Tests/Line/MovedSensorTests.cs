@@ -1,4 +1,3 @@
-using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Tests.Common;
 using Gait.Model.Records;
@@ -33,7 +32,7 @@ internal sealed class MovedSensorTests
         Assert.AreEqual(Day, WalkSeries.DayOf(move.Date), 1);
         Assert.AreEqual(cm, move.MovedCm!.Value, 4);
         Assert.AreEqual(Step(new Observations(truth)), Step(observations), 0.015);
-        Assert.IsEmpty(ChangeAnalysis.Run(observations).Changes);
+        Assert.IsEmpty(new HomeAnalyses(observations.History).Changes.Changes);
     }
 
     [TestMethod]
@@ -94,7 +93,7 @@ internal sealed class MovedSensorTests
 
         Assert.IsEmpty(sound.Line.Events);
         Assert.AreEqual("line4", knocked.Line.Events.Single().Sensor);
-        Assert.AreEqual(-0.12, ChangeAnalysis.Run(knocked).Changes[0].Review.Size, 0.03);
+        Assert.AreEqual(-0.12, new HomeAnalyses(knocked.History).Changes.Changes[0].Review.Size, 0.03);
     }
 
     [TestMethod]
@@ -132,7 +131,7 @@ internal sealed class MovedSensorTests
         EquipmentEvent move = observations.Line.Events.Single(happening => happening.Kind == EquipmentEventKind.SensorMoved);
         Assert.AreEqual(named, move.Sensor);
         Assert.AreEqual(Day, WalkSeries.DayOf(move.Date), 1);
-        Assert.IsEmpty(ChangeAnalysis.Run(observations).Changes);
+        Assert.IsEmpty(new HomeAnalyses(observations.History).Changes.Changes);
     }
 
     [TestMethod]

@@ -1,4 +1,3 @@
-using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Summary;
 using Gait.Model.Records;
@@ -15,7 +14,7 @@ internal sealed class SummaryTests
     public void TheCurrentSpeedsIntervalHoldsTheTruthAboutNineteenTimesInTwenty()
     {
         int right = Enumerable.Range(0, 150).Count(seed =>
-            ChangeAnalysis.Run(new Observations(new RealisticSeries().Draw(60, seed))).Levels!.Latest()
+            new HomeAnalyses(new RealisticSeries().Draw(60, seed)).Changes.Levels!.Latest()
                 is { Interval: { Low: < 0.61, High: > 0.61 } });
 
         Assert.IsInRange(135, 148, right);
@@ -27,7 +26,7 @@ internal sealed class SummaryTests
         HomeHistory history =
             OfDays([.. Enumerable.Range(0, 20).Select(day => Enumerable.Repeat(day < 17 ? 900 : 700, 5).ToArray())]);
 
-        SpeedLevel level = ChangeAnalysis.Run(new Observations(history with { LineChangesUtcMs = [At(17, 0)] })).Levels!.Latest()!;
+        SpeedLevel level = new HomeAnalyses(history with { LineChangesUtcMs = [At(17, 0)] }).Changes.Levels!.Latest()!;
 
         Assert.AreEqual(0.7, level.Speed, 1e-9);
         Assert.AreEqual(15, level.Walks);

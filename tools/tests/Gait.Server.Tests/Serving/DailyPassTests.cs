@@ -28,7 +28,7 @@ internal sealed class DailyPassTests
         var calendar = new LocalCalendar(DateTimeZoneProviders.Tzdb["America/Sao_Paulo"]);
         history = history with { Home = history.Home with { Zone = DateTimeZoneProviders.Tzdb["America/Sao_Paulo"] } };
         Store(db.Database, history);
-        LocalDate detected = new HomeAnalyses(history).Changes.Alarms().Single().Detected;
+        LocalDate detected = new HomeAnalyses(history).Changes.Changes.Single().Detected;
         db.NowMs = calendar.RangeOf(detected).UntilUtcMs - 1;
         var service = new SteppedService(db);
 
@@ -163,20 +163,6 @@ internal sealed class DailyPassTests
         restarted.Step(70 * LocalCalendar.DayMs);
 
         Assert.EndsWith(Alarm.EndedSince, restarted.Alarms.Single(alarm => alarm.Kind == AlarmKind.Slowing).Summary);
-    }
-
-    [TestMethod]
-    [DataRow(110, @"The mean since 23 May( 2026)? is about 2[1-5] cm/s slower", "may have slowed further")]
-    [DataRow(118, @"In all it is about (2[7-9]|3[0-3]) cm/s slower", "slowed suddenly")]
-    public void AFurtherSlowingTellsTheTotalToo(int days, string total, string verdict)
-    {
-        var analyses = new HomeAnalyses((Calm with { SpeedCmS = day => day < 50 ? 90 : day < 100 ? 70 : 60 }).Draw(days, seed: 3));
-
-        Condition[] slowings = [.. AnalysedConditions.Of(analyses).Where(one => one.Kind == Catalogue.Slowing)];
-
-        Assert.DoesNotContain("at the start", slowings[0].Evidence);
-        Assert.MatchesRegex(total, slowings[^1].Evidence);
-        Assert.Contains(verdict, Server.Report.Sections.Verdict.Of(analyses).Detail);
     }
 
     [TestMethod]

@@ -1,8 +1,8 @@
 using NodaTime;
 
-namespace Gait.Analysis.Changes;
+namespace Gait.Analysis.Episodes;
 
-/// <summary>A fall in the walks a day, or a rise in the coefficient of variation of their speeds.</summary>
+/// <summary>A fall in the walks a day, or a rise in the share of them with a stop, or in their coefficient of variation.</summary>
 /// <param name="Detected">The first day on which the data so far raised it.</param>
 /// <param name="Onset">The likeliest first day of the change.</param>
 /// <param name="Before">The usual value, over up to a year: that before the onset, or the first if the change from it is larger.</param>

@@ -1,0 +1,46 @@
+using System.Text.Json.Serialization;
+using Gait.Analysis.Walkers;
+
+namespace Gait.Analysis.Episodes;
+
+/// <summary>In the order of how much there is to tell.</summary>
+internal enum VerdictKind
+{
+    Slower,
+
+    [JsonStringEnumMemberName("cannot-tell")]
+    CannotTell,
+    Faster,
+
+    [JsonStringEnumMemberName("no-change")]
+    NoChange,
+
+    [JsonStringEnumMemberName("too-early")]
+    TooEarly,
+}
+
+/// <summary>What a reader most needs to know of a resident's walking.</summary>
+/// <param name="Kind">For programs.</param>
+/// <param name="Headline">One sentence.</param>
+/// <param name="Detail">How surely, what else has happened, and what to check where nothing can be told.</param>
+internal sealed record Verdict(VerdictKind Kind, string Headline, string Detail)
+{
+    /// <summary>Whether the figures speak of the past, since no walk has been measured lately.</summary>
+    [JsonIgnore]
+    public bool IsOutOfDate { get; init; }
+
+    /// <summary>Joins the residents' verdicts, and adds who has lately come or gone.</summary>
+    /// <param name="residents">The one with most to tell first.</param>
+    /// <param name="home">Their home.</param>
+    public static Verdict OfHome(IReadOnlyList<Verdict> residents, HomeRecord home)
+    {
+        const int NewsDays = 60;
+        HouseholdChange? news = home.Household.Changes.LastOrDefault(change => change.Found.PlusDays(NewsDays) > home.EndDate);
+        string[] clauses =
+        [
+            .. residents.Select(verdict => verdict.Headline).Distinct().Concat(news is null ? [] : [news.Summary])
+                .Select((sentence, index) => (index == 0 ? sentence : Story.Lower(sentence)).TrimEnd('.')),
+        ];
+        return residents[0] with { Headline = $"{string.Join("; ", clauses)}." };
+    }
+}
