@@ -75,7 +75,8 @@ internal sealed class HealthReport(
         message.Close('}');
     }
 
-    private static long AgeS(long thenMs, long nowMs) => thenMs == Millis.LongAgo ? -1 : thenMs > nowMs ? 0 : (nowMs - thenMs) / Millis.Second;
+    private static long AgeS(long thenMs, long nowMs) =>
+        thenMs == Millis.LongAgo ? -1 : thenMs > nowMs ? 0 : (nowMs - thenMs) / Millis.Second;
 
     private static Message WriteProgress(Message message, LogProgress progress) => message.Open('{')
         .Number("next", progress.Next).Number("backlog", progress.Next - progress.Unsent).Number("lost", progress.Lost);

@@ -79,7 +79,8 @@ internal sealed class FlashJournal
             {
                 string epoch = Bytes.Hex((int)walksOf);
                 RecordLog log = OpenLog(flash, names, WalkPrefix + epoch, WalkLayout.RecordBytes, new LogProgress());
-                FormerFromSeq = Integers.Max(log.OldestSeq, (int)walksOf == words[StateWord.FormerEpoch] ? words[StateWord.FormerUnsent] : 0);
+                int unsent = (int)walksOf == words[StateWord.FormerEpoch] ? words[StateWord.FormerUnsent] : 0;
+                FormerFromSeq = Integers.Max(log.OldestSeq, unsent);
                 log.Progress.Unsent = FormerFromSeq;
                 Former = new RecordStream(epoch, log, clock, null);
                 DeleteSentFormer();

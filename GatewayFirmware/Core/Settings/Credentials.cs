@@ -15,7 +15,7 @@ internal sealed class Credentials
     /// <summary>The checksum of HOME/HOST. With another home or host in the settings, the record is ignored.</summary>
     private const int OwnerAt = 0;
 
-    /// <summary>The checksum of the installed ca.pem XOR that of client.pem. When it changes, the installed files are in force again.</summary>
+    /// <summary>The checksum of the installed ca.pem XOR that of client.pem. A change puts the installed files in force.</summary>
     private const int InstalledAt = 4;
 
     /// <summary>The checksum of the settings last put on trial, inverted if the trial did not change them.</summary>
