@@ -21,11 +21,19 @@ internal static class CollectorLock
     public static bool IsQuarantined(string path)
     {
         var file = new FileInfo(PrivateFile.Resolve(path));
-        return file.Directory!.EnumerateFiles($"{file.Name}-*.lock").Any(found =>
+        try
         {
-            using FileStream? free = TryOpen(found.FullName);
-            return free is null;
-        });
+            return file.Directory!.EnumerateFiles($"{file.Name}-*.lock").Any(found =>
+            {
+                using FileStream? free = TryOpen(found.FullName);
+                return free is null;
+            });
+        }
+        catch (UnauthorizedAccessException)
+        {
+            // It is the lock of another account's collector.
+            return true;
+        }
     }
 
     private static FileStream? TryOpen(string path)
@@ -34,7 +42,7 @@ internal static class CollectorLock
         {
             return PrivateFile.Open(path, FileMode.OpenOrCreate, FileShare.None, FileOptions.DeleteOnClose);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException && File.Exists(path))
+        catch (IOException) when (File.Exists(path))
         {
             return null;
         }

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Gait.Data.Storage.Engines;
 using Gait.Model.Messages;
 using Gait.Model.Records;
@@ -11,17 +10,15 @@ internal static class ImportAlertTable
 {
     public static List<RaisedAlert> Read(Session session, string home) =>
     [
-        .. session.Query(
+        .. session.Read<(string Alert, string Sensor, long FromMs, long? UntilMs)>(
             "SELECT DISTINCT alert, sensor, from_ms, until_ms FROM import_alerts WHERE home = $1 ORDER BY from_ms, alert, sensor",
-            row => new RaisedAlert(AlertOf(row), row.GetInt64(2), row.NumberOrNull(3)),
-            home),
+            home).Select(row => new RaisedAlert(AlertOf(row.Alert, row.Sensor), row.FromMs, row.UntilMs)),
     ];
 
     /// <summary>For each home, the alerts that stood at the end of its recordings.</summary>
-    public static ILookup<string, Alert> Standing(Session session) => session.Query(
-            "SELECT DISTINCT alert, sensor, home FROM import_alerts WHERE until_ms IS NULL ORDER BY alert, sensor",
-            row => (Home: row.GetString(2), Alert: AlertOf(row)))
-        .ToLookup(standing => standing.Home, standing => standing.Alert);
+    public static ILookup<string, Alert> Standing(Session session) => session.Read<(string Alert, string Sensor, string Home)>(
+            "SELECT DISTINCT alert, sensor, home FROM import_alerts WHERE until_ms IS NULL ORDER BY alert, sensor")
+        .ToLookup(row => row.Home, row => AlertOf(row.Alert, row.Sensor));
 
     /// <summary>Replaces the source's alerts that began in the range.</summary>
     public static void Replace(Session session, string home, string source, TimeRange range, IReadOnlyList<RaisedAlert> alerts)
@@ -57,5 +54,5 @@ internal static class ImportAlertTable
             home);
     }
 
-    private static Alert AlertOf(DbDataReader row) => new(row.GetString(0), row.GetString(1) is { Length: > 0 } sensor ? sensor : null);
+    private static Alert AlertOf(string name, string sensor) => new(name, sensor.Length > 0 ? sensor : null);
 }

@@ -35,17 +35,14 @@ internal static class ImportedFirings
         var json = new EventsJson();
         return
         [
-            .. session.Query(
-                $"SELECT time_ms, events FROM batches {Where}",
-                row =>
+            .. session.Read<(long TimeMs, string Events)>(
+                $"SELECT time_ms, events FROM batches {Where}", home, range.FromUtcMs - BatchTable.MaxSpanMs, range.UntilUtcMs)
+                .Select(row =>
                 {
                     List<Firing> batch = [];
-                    json.Parse(row.GetString(1), row.GetInt64(0), batch);
+                    json.Parse(row.Events, row.TimeMs, batch);
                     return batch;
-                },
-                home,
-                range.FromUtcMs - BatchTable.MaxSpanMs,
-                range.UntilUtcMs),
+                }),
         ];
     }
 }

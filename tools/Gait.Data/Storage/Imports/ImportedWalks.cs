@@ -14,12 +14,11 @@ internal sealed class ImportedWalks(Session session, string home)
     /// <summary>The range's walks in time order, each with the source that measures it, if one does.</summary>
     public List<(Walk Walk, string? Source)> Read(TimeRange range)
     {
-        Dictionary<(string, long), string?> sources = session.Query(
+        Dictionary<(string, long), string?> sources = session.Read<(string Epoch, long Seq, string? Source)>(
             $"SELECT epoch, seq, source {FromFiles} AND time_ms >= $2 AND time_ms < $3",
-            row => KeyValuePair.Create((row.GetString(0), row.GetInt64(1)), row.TextOrNull(2)),
             home,
             range.FromUtcMs,
-            range.UntilUtcMs).ToDictionary();
+            range.UntilUtcMs).ToDictionary(row => (row.Epoch, row.Seq), row => row.Source);
         return
         [
             .. WalkTable.Read(session, home, range).Where(walk => sources.ContainsKey((walk.Epoch, walk.Seq)))
@@ -64,9 +63,8 @@ internal sealed class ImportedWalks(Session session, string home)
     {
         const string Measured = $"{FromFiles} AND at_ms <> '[]'";
         long nextMs = session.Number($"SELECT time_ms {Measured} AND time_ms > $2 ORDER BY time_ms LIMIT 1", home, lastMs) ?? lastMs;
-        var walks = session.Query(
+        var walks = session.Read<(long UtcMs, string? Source)>(
             $"SELECT time_ms, source {Measured} AND time_ms >= $2 AND time_ms <= $3",
-            row => (UtcMs: row.GetInt64(0), Source: row.TextOrNull(1)),
             home,
             firstMs,
             nextMs).ToList();

@@ -9,9 +9,8 @@ internal static class InputRetention
     public static void Drop(Session session, string home, long beforeUtcMs)
     {
         const string Where = "WHERE home = $1 AND source = $2";
-        var sources = session.Query(
+        var sources = session.Read<(string Name, long FirstMs, long LastMs)>(
             "SELECT source, min(last_ms), max(last_ms) FROM import_inputs WHERE home = $1 GROUP BY source",
-            row => (Name: row.GetString(0), FirstMs: row.GetInt64(1), LastMs: row.GetInt64(2)),
             home).ToList();
         foreach ((string source, long firstMs, long lastMs) in sources)
         {

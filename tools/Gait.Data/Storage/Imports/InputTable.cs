@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Gait.Data.Storage.Engines;
 using Gait.Model.Time;
 
@@ -13,8 +12,8 @@ internal static class InputTable
     /// <summary>Every source's inputs in these hours.</summary>
     public static List<InputHour> At(Session session, string home, IEnumerable<long> hoursMs) =>
     [
-        .. session.QueryEach($"{Select} AND hour_ms = $2", ReadHour, [.. hoursMs.Select(hourMs => new object[] { home, hourMs })])
-            .Select(found => found.Value),
+        .. session.ReadEach<Row>($"{Select} AND hour_ms = $2", [.. hoursMs.Select(hourMs => new object[] { home, hourMs })])
+            .Select(found => found.Value.Unpack()),
     ];
 
     /// <summary>Streams every source's hours that touch the range. The session is free between any two of them.</summary>
@@ -26,7 +25,7 @@ internal static class InputTable
         {
             fromMs = Math.Min(range.UntilUtcMs, firstMs + (HoursPerQuery * LocalCalendar.HourMs));
             string sql = $"{Select} AND hour_ms >= $2 AND hour_ms < $3 ORDER BY hour_ms";
-            foreach (InputHour hour in session.Query(sql, ReadHour, home, firstMs, fromMs).ToList())
+            foreach (InputHour hour in session.Read<Row>(sql, home, firstMs, fromMs).Select(row => row.Unpack()).ToList())
             {
                 yield return hour;
             }
@@ -56,5 +55,8 @@ internal static class InputTable
                 .Bytes(hour => hour.Pack()));
     }
 
-    private static InputHour ReadHour(DbDataReader row) => InputHour.Unpack(row.GetInt64(0), row.GetString(1), row.GetFieldValue<byte[]>(2));
+    private sealed record Row(long HourMs, string Source, byte[] Inputs)
+    {
+        public InputHour Unpack() => InputHour.Unpack(HourMs, Source, Inputs);
+    }
 }

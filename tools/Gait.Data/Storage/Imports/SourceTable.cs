@@ -8,18 +8,17 @@ internal sealed class SourceTable(Session session, string home, string source)
     private const string Where = "WHERE home = $1 AND source = $2";
 
     /// <summary>The home's sources other than this one, each with whether it has given a walk.</summary>
-    public Dictionary<string, bool> Others() => session.Query(
+    public Dictionary<string, bool> Others() => session.Read<(string Source, bool HasWalks)>(
         """
         SELECT source, CASE WHEN EXISTS (SELECT 1 FROM walks w WHERE w.home = s.home AND w.source = s.source) THEN 1 ELSE 0 END
         FROM import_sources s WHERE home = $1 AND source <> $2
         """,
-        row => (Source: row.GetString(0), HasWalks: row.GetInt32(1) == 1),
         home,
         source).ToDictionary(found => found.Source, found => found.HasWalks);
 
     /// <summary>The revision counts changes of the inputs. The walks from the due time on have yet to be measured.</summary>
     public (long Revision, long? DueMs) State() => session
-        .Query($"SELECT revision, due_ms FROM import_sources {Where}", row => (row.GetInt64(0), row.NumberOrNull(1)), home, source)
+        .Read<(long, long?)>($"SELECT revision, due_ms FROM import_sources {Where}", home, source)
         .FirstOrDefault();
 
     public void NoteChange(long utcMs) => session.Execute(
@@ -33,9 +32,8 @@ internal sealed class SourceTable(Session session, string home, string source)
         utcMs);
 
     /// <summary>The last restart at or before that time; without one, a blank board before all inputs.</summary>
-    public (long UtcMs, byte[]? Flash) RestartBefore(long utcMs) => session.Query(
+    public (long UtcMs, byte[]? Flash) RestartBefore(long utcMs) => session.Read<(long, byte[]?)>(
         $"SELECT time_ms, flash FROM import_restarts {Where} AND time_ms <= $3 ORDER BY time_ms DESC LIMIT 1",
-        row => (row.GetInt64(0), (byte[]?)row.GetFieldValue<byte[]>(1)),
         home,
         source,
         utcMs).FirstOrDefault((Period.All.FromUtcMs, null));

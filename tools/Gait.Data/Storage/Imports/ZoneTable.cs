@@ -10,11 +10,10 @@ internal static class ZoneTable
     /// <summary>The periods that were read in a zone other than this one. The zone is null where version 1 imported them.</summary>
     public static List<(TimeRange Period, DateTimeZone? Zone)> OtherThan(Session session, string home, DateTimeZone zone) =>
     [
-        .. session.Query(
+        .. session.Read<(long FirstMs, long LastMs, string Zone)>(
             "SELECT first_ms, last_ms, zone FROM import_zones WHERE home = $1 AND zone <> $2 ORDER BY first_ms",
-            row => (new TimeRange(row.GetInt64(0), row.GetInt64(1) + 1), DateTimeZoneProviders.Tzdb.GetZoneOrNull(row.GetString(2))),
             home,
-            zone.Id),
+            zone.Id).Select(row => (new TimeRange(row.FirstMs, row.LastMs + 1), DateTimeZoneProviders.Tzdb.GetZoneOrNull(row.Zone))),
     ];
 
     public static void Note(Session session, string home, string zone, TimeRange period) => session.Execute(
