@@ -2,6 +2,7 @@ using Gait.Data.Storage;
 using Gait.Server.Collecting;
 using Gait.Server.Delivering;
 using Gait.Server.Pages;
+using Gait.Server.Pages.Access;
 using Gait.Server.Watching;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -51,6 +52,9 @@ internal sealed class FleetService(ServiceOptions options, ILoggerProvider log, 
 
         // The host would log a failure to start or to go on, which the command reports itself.
         builder.Logging.AddProvider(log).AddFilter("Microsoft", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+
+        // An authentication scheme logs every visitor whom it turns away.
+        builder.Logging.AddFilter(typeof(AccessSetup).Namespace, LogLevel.Warning);
         IServiceCollection services = builder.Services;
         services.AddSingleton(options).AddSingleton(time).AddSingleton<IHostLifetime, CommandLifetime>();
         services.Configure<HostOptions>(host => (host.ServicesStopConcurrently, host.ShutdownTimeout) = (true, TimeSpan.FromSeconds(2)));

@@ -13,7 +13,7 @@ namespace Gait.Server;
 /// <param name="Backlogs">What waits for each channel; null when it could not be read.</param>
 internal sealed record StorageCheck(string? Trouble, bool IsFull = false, List<Backlog>? Backlogs = null)
 {
-    private const string Full = "The database's disk is full. Make room: nothing can be stored without it, and no home's alarm raised.";
+    private const string Full = "The database's disk is full, so nothing is stored and no home's alarm is raised. Make room on it.";
 
     /// <summary>With less, a small write may succeed where the collector's fails.</summary>
     private const long LeastFreeBytes = 1 << 20;

@@ -43,7 +43,9 @@ internal sealed class FleetPageBenchmark : IBenchmark
 
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = service.Address };
         client.DefaultRequestHeaders.Authorization = new("Bearer", (await service.Gait.FirstNote).Split("?token=")[1]);
-        Console.WriteLine($"{homes:N0} homes, {database.Session.Number("SELECT count(*) FROM alarms"):N0} alarms.");
+        Console.WriteLine(
+            $"{homes:N0} homes, {database.Session.Number("SELECT count(*) FROM alarms"):N0} alarms. Each request is made {Rounds} times.");
+        Console.WriteLine("\n| request | median | slowest | CPU for each |\n|---|--:|--:|--:|");
         foreach (string path in (string[])["/", "/?sort=-slope&page=100", "/?show=slowing&q=7", "/api/homes", "/metrics"])
         {
             List<double> seconds = [];
@@ -58,8 +60,8 @@ internal sealed class FleetPageBenchmark : IBenchmark
 
             service.Gait.Sample();
             Console.WriteLine(
-                $"{path,-24} median {seconds.Order().ElementAt(Rounds / 2):F2} s, slowest {seconds.Max():F2} s, "
-                + $"CPU {(service.Gait.Cpu - cpu).TotalSeconds / Rounds:F2} s each");
+                $"| `{path}` | {seconds.Order().ElementAt(Rounds / 2):F2} s | {seconds.Max():F2} s | "
+                + $"{(service.Gait.Cpu - cpu).TotalSeconds / Rounds:F2} s |");
         }
 
         if (!(await client.GetStringAsync("/")).Contains($"{homes:N0} homes", StringComparison.Ordinal))

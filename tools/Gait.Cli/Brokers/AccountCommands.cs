@@ -95,7 +95,7 @@ internal sealed class AccountCommands(Terminal terminal)
 
             foreach (Account account in accounts)
             {
-                string password = given ?? PasswordHash.NewPassword();
+                string password = given ?? Secrets.NewPassword();
                 await desk.AddAsync(account, password, parsed.GetValue(clientId));
                 terminal.Out.WriteLine(given is null ? $"{account.User} {password}" : account.User);
             }
@@ -127,7 +127,7 @@ internal sealed class AccountCommands(Terminal terminal)
         {
             var account = Account.Parse(parsed.GetRequiredValue(user));
             string? given = GivenPassword;
-            string password = given ?? PasswordHash.NewPassword();
+            string password = given ?? Secrets.NewPassword();
             await using AccountDesk desk = await OpenAsync(parsed, cancel);
             await RequireAsync(desk, account);
             if (account.Role is null && !parsed.GetValue(force))

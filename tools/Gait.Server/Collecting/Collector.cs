@@ -55,6 +55,7 @@ internal sealed class Collector : IAsyncDisposable
         Task<Broker> listening = feed.ListenAsync(settings, endPoint, options.Db, text => options.Log.LogWarning("{Limit}", text));
         await collector.OrDisposeAsync(listening);
         collector.Broker = await listening;
+        await collector.OrDisposeAsync(Task.Run(() => EmbeddedSettings.NotePort(options.Db, collector.Broker)));
         options.Log.LogInformation(
             "Collecting from the embedded broker on {Broker}.", BrokerUrl.Format(settings.Address with { Port = collector.Broker.Port }));
         if (IPAddress.IsLoopback(endPoint.Address))

@@ -12,6 +12,22 @@ namespace Gait.Server.Collecting;
 /// <param name="Password">The owner's own choice, which works beside the made-up password. Neither works from another computer.</param>
 internal sealed record EmbeddedSettings(Broker Address, string? Password)
 {
+    private const string PortName = "embedded_port";
+
+    /// <summary>This account's embedded broker that collects into the database, if it is running on loopback without TLS.</summary>
+    public static Broker? RunningFor(Session session) =>
+        ServiceState.Get(session, PortName) is { } port && DefaultAddress(tls: false) with { Port = (int)port } is var broker
+        && OwnBroker.Find(broker) is not null
+            ? broker
+            : null;
+
+    /// <summary>Notes where the broker listens, for <see cref="RunningFor"/>.</summary>
+    public static void NotePort(string db, Broker listening)
+    {
+        using var database = Database.Open(db);
+        ServiceState.Set(database.Session, PortName, listening.Tls ? 0 : listening.Port);
+    }
+
     public static Broker DefaultAddress(bool tls) => new("127.0.0.1", tls ? BrokerUrl.TlsPort : BrokerUrl.PlainPort, tls);
 
     /// <summary>Refuses settings that would be unsafe or would not do what they seem to.</summary>

@@ -24,7 +24,7 @@ internal static class BrokerSetup
     public static void Create(BrokerFolder folder, Broker broker, string? plugin)
     {
         plugin = Checked(folder, broker, plugin);
-        string password = PasswordHash.NewPassword();
+        string password = Secrets.NewPassword();
         JsonObject accounts = AccessRules.FirstFile(PasswordHash.Of(password));
         bool certified = HasCertificates(folder, broker.Host);
 

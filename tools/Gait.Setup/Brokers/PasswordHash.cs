@@ -10,9 +10,6 @@ internal sealed record PasswordHash(int Iterations, string Salt, string Hash)
     private const int SaltBytes = 12;
     private const int HashBytes = 64;
 
-    /// <summary>About 118 bits, without the characters that are misread or that a shell would change.</summary>
-    public static string NewPassword() => RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 24);
-
     public static PasswordHash Of(string password)
     {
         byte[] salt = RandomNumberGenerator.GetBytes(SaltBytes);

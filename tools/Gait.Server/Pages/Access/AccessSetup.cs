@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Gait.Server.Pages.Access;
@@ -23,6 +24,7 @@ internal static class AccessSetup
 
         services.AddDataProtection().SetApplicationName("GaitGateway");
         services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeyTable(options.Db));
+        services.Configure<MvcOptions>(pages => pages.Filters.Add(new StaleForms()));
         services.AddAntiforgery(forms =>
         {
             // A strict cookie is not sent on a link from a mail, and its replacement would spoil the forms in other tabs.

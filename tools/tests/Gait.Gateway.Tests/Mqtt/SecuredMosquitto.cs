@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Gait.Gateway.Mqtt;
+using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Setup.Brokers;
 
@@ -32,7 +33,7 @@ internal static class SecuredMosquitto
 
     private static JsonObject Accounts(string[] users)
     {
-        JsonObject file = AccessRules.FirstFile(PasswordHash.Of(PasswordHash.NewPassword()));
+        JsonObject file = AccessRules.FirstFile(PasswordHash.Of(Secrets.NewPassword()));
         foreach (Account account in users.Select(Account.Parse))
         {
             if (account.Role is null)

@@ -69,6 +69,26 @@ internal sealed class EmbeddedBrokerTests
     }
 
     [TestMethod]
+    public async Task EraseFindsTheDatabasesOwnBrokerAndItsPassword()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        await using Collector collector = await Collector.StartEmbeddedAsync(Defaults, new(db.Db));
+        using IMqttClient client = await ConnectAsync(new BrokerConnection(collector.Broker), "gateway");
+        (string topic, string payload) = Wire.Health();
+        await client.TryPublishAsync(topic, Encoding.UTF8.GetBytes(payload), retain: true, CancellationToken.None);
+
+        Assert.Contains("Cleared its retained", (await GaitRun.OfAsync("erase", "--home", Wire.Home, "--db", db.Db, "--yes")).Expect(0).Out);
+
+        ConcurrentQueue<string> seen = [];
+        client.ApplicationMessageReceivedAsync += received => Task.Run(() => seen.Enqueue(received.ApplicationMessage.Topic));
+        await client.TrySubscribeAsync(["#"], CancellationToken.None);
+        await client.TryPublishAsync("last", [1], retain: false, CancellationToken.None);
+        await Eventually.TrueAsync(() => !seen.IsEmpty, () => "a message");
+        Assert.AreEqual("last", seen.Single());
+        Assert.IsEmpty(db.Database.ListHomes());
+    }
+
+    [TestMethod]
     public async Task ItLeavesLoopbackOnlyWithTlsAndLoginsForTheHomes()
     {
         using TestDatabase db = await TestDatabase.CreateAsync();

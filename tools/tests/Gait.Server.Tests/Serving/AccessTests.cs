@@ -81,6 +81,36 @@ internal sealed partial class AccessTests
     }
 
     [TestMethod]
+    public async Task AFormOutlastsARestartButTheLinkDoesNot()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        Store(db.Database, EndingToday(Slowing("h001", from: 60, days: 70), days: 70));
+        using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false });
+        string oldQuery;
+        string token;
+        await using (RunningService first = await RunningService.WithOwnBrokerAsync(db.Db))
+        {
+            await first.WaitForAsync("Raised h001");
+            oldQuery = new Uri(first.Link).Query;
+            token = FormToken().Match(await browser.GetStringAsync($"{first.Address}homes/h001{oldQuery}")).Groups[1].Value;
+        }
+
+        await using RunningService second = await RunningService.WithOwnBrokerAsync(db.Db);
+        string id = db.Texts("SELECT id FROM alarms").Single();
+        async Task<string> PostAsync(string query, string given)
+        {
+            using var form = new FormUrlEncodedContent([new("id", id), new(FormField, given)]);
+            using HttpResponseMessage response = await browser.PostAsync($"{second.Address}acknowledge{query}", form);
+            return $"{(int)response.StatusCode} {await response.Content.ReadAsStringAsync()}";
+        }
+
+        Assert.StartsWith("401", await PostAsync(oldQuery, token));
+        Assert.MatchesRegex("(?s)^400 .*This form is out of date", await PostAsync(new Uri(second.Link).Query, "stale"));
+        Assert.StartsWith("303", await PostAsync(new Uri(second.Link).Query, token));
+        Assert.DoesNotContain("AuthenticationScheme", second.Log);
+    }
+
+    [TestMethod]
     public async Task WithTlsAndALoginNothingButTheHealthCheckIsOpen()
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
