@@ -4,6 +4,7 @@ using Gait.Data.Storage;
 using Gait.Gateway.Mqtt;
 using Gait.Model;
 using Gait.Model.Homes;
+using Gait.Server.Collecting;
 
 namespace Gait.Cli.Backend;
 
@@ -29,6 +30,7 @@ internal static class EraseCommand
             }
 
             Home home = choice.FromFile(parsed) ?? database.HomeOrStandIn(name);
+            home = home with { Broker = home.Broker ?? EmbeddedSettings.RunningFor(database.Session) };
             if (!parsed.GetValue(yes))
             {
                 Confirm(terminal, name);
