@@ -14,7 +14,8 @@ internal sealed class TerminalLog(Terminal terminal, LogLevel lowest = LogLevel.
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= lowest;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         if (IsEnabled(logLevel))
         {

@@ -42,7 +42,8 @@ internal sealed class ServiceMetrics(
         MetricFactory metrics = Metrics.WithCustomRegistry(registry);
         bool answers = await DatabaseAnswersAsync();
         StoreCounts counts = collecting.Collector?.StoreCounts ?? new StoreCounts();
-        metrics.CreateGauge("gait_broker_connected", "1 while the collector is subscribed at the broker.").Set(watch.BrokerConnected ? 1 : 0);
+        metrics.CreateGauge("gait_broker_connected", "1 while the collector is subscribed at the broker.")
+            .Set(watch.BrokerConnected ? 1 : 0);
         metrics.CreateGauge("gait_database_up", "1 while the database answers.").Set(answers ? 1 : 0);
         metrics.CreateCounter("gait_messages_total", "Messages that this instance has committed.").IncTo(counts.Messages);
         metrics.CreateCounter("gait_walks_total", "New walks among them.").IncTo(counts.Walks);
@@ -82,7 +83,8 @@ internal sealed class ServiceMetrics(
             byState.WithLabels(Wording.Word(state)).Set(homes.Count(home => home.State == state));
         }
 
-        metrics.CreateGauge("gait_homes_needing_attention", "Homes that the fleet page flags.").Set(homes.Count(home => home.NeedsAttention));
+        metrics.CreateGauge("gait_homes_needing_attention", "Homes that the fleet page flags.")
+            .Set(homes.Count(home => home.NeedsAttention));
         Gauge open = metrics.CreateGauge("gait_alarms_open", "Homes' alarms that have neither ended nor been acknowledged.", "kind");
         foreach (string kind in AlarmKind.All)
         {
@@ -100,7 +102,8 @@ internal sealed class ServiceMetrics(
             .Set((nowMs - (WatchTable.OldestAnalysisMs(session) ?? nowMs)) / 1000.0);
         Gauge pending = metrics.CreateGauge("gait_deliveries_pending", "Alarms that a channel has yet to send.", "channel");
         Gauge age = metrics.CreateGauge("gait_delivery_oldest_age_seconds", "How long ago the oldest of them was raised.", "channel");
-        foreach (IGrouping<string, Backlog> kind in DeliveryTable.Backlogs(session, options.Channels).GroupBy(one => Channels.KindOf(one.Channel)))
+        foreach (IGrouping<string, Backlog> kind in
+            DeliveryTable.Backlogs(session, options.Channels).GroupBy(one => Channels.KindOf(one.Channel)))
         {
             pending.WithLabels(kind.Key).Set(kind.Max(backlog => backlog.Count));
             age.WithLabels(kind.Key).Set(Math.Max(0, nowMs - (kind.Min(backlog => backlog.OldestMs) ?? nowMs)) / 1000.0);

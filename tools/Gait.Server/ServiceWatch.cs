@@ -17,7 +17,8 @@ namespace Gait.Server;
 /// <param name="time">The clock.</param>
 /// <param name="log">The log.</param>
 internal sealed class ServiceWatch(
-    IReadOnlyList<Courier> couriers, Func<bool> collectorStores, ServiceOptions options, TimeProvider time, ILogger<ServiceWatch> log) : Worker
+    IReadOnlyList<Courier> couriers, Func<bool> collectorStores, ServiceOptions options, TimeProvider time, ILogger<ServiceWatch> log)
+    : Worker
 {
     /// <summary>A database that is only restarted is back by then.</summary>
     public const long DatabaseGraceMs = 60_000;
@@ -54,7 +55,8 @@ internal sealed class ServiceWatch(
         _backlogs = storage.Backlogs ?? _backlogs;
         List<(Alarm Notice, string? About)> notices =
         [
-            .. _backlogs.Where(backlog => nowMs - backlog.FirstFailedMs >= ChannelGraceMs).Select(backlog => (NoticeOf(backlog), backlog.Channel)),
+            .. _backlogs.Where(backlog => nowMs - backlog.FirstFailedMs >= ChannelGraceMs)
+                .Select(backlog => (NoticeOf(backlog), backlog.Channel)),
         ];
         if (NoticeOf(storage, nowMs) is { } ofStorage)
         {
@@ -87,8 +89,8 @@ internal sealed class ServiceWatch(
 
     private static Alarm NoticeOf(Backlog backlog) => ServiceNotice.Of(
         backlog.FirstFailedMs!.Value + ChannelGraceMs,
-        $"Sending by {Channels.InWords(backlog.Channel)} has failed for over an hour, with {Wording.Count(backlog.Count, "alarm")} waiting. "
-        + backlog.Failure,
+        $"Sending by {Channels.InWords(backlog.Channel)} has failed for over an hour, "
+        + $"with {Wording.Count(backlog.Count, "alarm")} waiting. {backlog.Failure}",
         Catalogue.ChannelFailing);
 
     private Alarm? NoticeOf(StorageCheck storage, long nowMs)
@@ -131,7 +133,8 @@ internal sealed class ServiceWatch(
     private async Task OfferAsync(Alarm notice, Courier courier, CancellationToken stop)
     {
         (string, string) key = (notice.Id, courier.Channel);
-        if (!_offeredMs.TryGetValue(key, out long? offeredMs) || (offeredMs is { } lastMs && Math.Abs(time.NowMs() - lastMs) >= RetellAfterMs))
+        if (!_offeredMs.TryGetValue(key, out long? offeredMs)
+            || (offeredMs is { } lastMs && Math.Abs(time.NowMs() - lastMs) >= RetellAfterMs))
         {
             _offeredMs[key] = await courier.TellAsync(notice, stop) ? null : time.NowMs();
         }

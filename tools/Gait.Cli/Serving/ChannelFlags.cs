@@ -16,9 +16,11 @@ internal sealed class ChannelFlags(Terminal terminal)
         + "if those are set.");
     private readonly Option<string> _smtp =
         Text("--smtp", "URL", $"Mail a daily digest through smtp://USER@HOST:PORT, with the password in {MailSettings.PasswordVariable}.");
-    private readonly Option<string> _ca = Text("--smtp-ca", "PEM", "The mail server's CA certificate, if this computer does not trust it already.");
+    private readonly Option<string> _ca =
+        Text("--smtp-ca", "PEM", "The mail server's CA certificate, if this computer does not trust it already.");
     private readonly Option<string> _greeting =
-        Text("--smtp-helo", "NAME", "The host name with which to greet the mail server; by default this computer's, in the sender's domain.");
+        Text("--smtp-helo", "NAME",
+            "The host name with which to greet the mail server; by default this computer's, in the sender's domain.");
     private readonly Option<string> _from = Text("--mail-from", "ADDRESS", "The digest's sender.");
     private readonly Option<string[]> _to =
         new("--mail-to") { HelpName = "ADDRESS", Description = "Who gets the digest. Repeat it for several." };

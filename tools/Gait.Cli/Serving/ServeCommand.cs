@@ -13,7 +13,8 @@ internal sealed class ServeCommand(Terminal terminal)
     private readonly CollectorFlags _collector = new(terminal);
     private readonly Option<string> _listen = Listen();
     private readonly Option<string> _user =
-        Text("--web-user", "NAME", $"The only name that may log in to the pages. The password is read from {WebSettings.PasswordVariable}.");
+        Text("--web-user", "NAME",
+            $"The only name that may log in to the pages. The password is read from {WebSettings.PasswordVariable}.");
     private readonly Option<string> _certificate = Text("--web-certificate", "PEM", "Serve the pages with TLS and this certificate.");
     private readonly Option<string> _key = Text("--web-key", "PEM", "That certificate's private key.");
     private readonly Option<string> _proxy = Text("--behind-proxy", "URL", "The https:// address of a proxy that serves the pages.");

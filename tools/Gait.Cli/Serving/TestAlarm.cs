@@ -24,7 +24,8 @@ internal static class TestAlarm
         using WebhookChannel? posting = webhook is null ? null : new WebhookChannel(webhook, TimeProvider.System);
         IChannel?[] channels =
         [
-            broker is null ? null : new MqttChannel(() => true, (topic, payload, cancel) => TryPublishAsync(broker, topic, payload, cancel)),
+            broker is null ? null
+                : new MqttChannel(() => true, (topic, payload, cancel) => TryPublishAsync(broker, topic, payload, cancel)),
             posting,
             .. mail is null ? [] : MailChannel.AllOf(mail, () => null),
         ];

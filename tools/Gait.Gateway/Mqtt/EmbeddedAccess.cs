@@ -8,7 +8,9 @@ using MQTTnet.Server;
 
 namespace Gait.Gateway.Mqtt;
 
-/// <summary>Who may use the embedded broker. Its owner may do everything, but only from this computer. A home keeps to its own topics.</summary>
+/// <summary>
+/// Who may use the embedded broker. Its owner may do everything, but only from this computer. A home keeps to its own topics.
+/// </summary>
 internal sealed class EmbeddedAccess
 {
     private const string HomeKey = "home";

@@ -34,7 +34,8 @@ internal static class OwnBroker
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             throw new JobFailedException(
-                $"The embedded broker cannot keep its password in {PasswordFile}: {e.Message} Set XDG_DATA_HOME to a folder of your own.", e);
+                $"The embedded broker cannot keep its password in {PasswordFile}: {e.Message} Set XDG_DATA_HOME to a folder of your own.",
+                e);
         }
     }
 
@@ -45,8 +46,8 @@ internal static class OwnBroker
         {
             try
             {
-                return new FileStream(
-                    LockFile(broker.Host, broker.Port), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+                string file = LockFile(broker.Host, broker.Port);
+                return new FileStream(file, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
             }
             catch (IOException) when (attempt < LockAttempts)
             {
@@ -60,10 +61,12 @@ internal static class OwnBroker
     public static (string Address, string Password)? Find(Broker broker)
     {
         // Another account could listen on the other address that the name localhost has.
-        IPAddress[] addresses = broker.Host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? [IPAddress.Loopback, IPAddress.IPv6Loopback]
+        IPAddress[] addresses = broker.Host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            ? [IPAddress.Loopback, IPAddress.IPv6Loopback]
             : IPAddress.TryParse(broker.Host, out IPAddress? named) ? [named]
             : [];
-        return Array.Find(addresses, address => IsLocked(LockFile($"{address}", broker.Port))) is { } found && ReadPassword() is { } password
+        return Array.Find(addresses, address => IsLocked(LockFile($"{address}", broker.Port))) is { } found
+            && ReadPassword() is { } password
             ? ($"{found}", password)
             : null;
     }

@@ -26,7 +26,8 @@ internal sealed class RetainedBudget(Action<string> warn)
         MqttApplicationMessage message = publish.ApplicationMessage;
         if (publish.ProcessPublish && message.Retain)
         {
-            string home = EmbeddedAccess.HomeOf(publish.SessionItems) ?? (Topics.TryParse(message.Topic, out string? named, out _) ? named : "");
+            string home = EmbeddedAccess.HomeOf(publish.SessionItems)
+                ?? (Topics.TryParse(message.Topic, out string? named, out _) ? named : "");
             lock (_kept)
             {
                 message.Retain = TryKeep(message.Topic, home, message.Payload.IsEmpty ? 0 : BytesOf(message));
@@ -39,7 +40,8 @@ internal sealed class RetainedBudget(Action<string> warn)
     private static long BytesOf(MqttApplicationMessage message) =>
         OverheadBytes + message.Payload.Length + (message.CorrelationData?.Length ?? 0)
         + (sizeof(char) * (message.Topic.Length + (message.ResponseTopic?.Length ?? 0) + (message.ContentType?.Length ?? 0)))
-        + (message.UserProperties?.Sum(property => OverheadBytes + (sizeof(char) * property.Name.Length) + property.ValueBuffer.Length) ?? 0);
+        + (message.UserProperties?.Sum(property =>
+            OverheadBytes + (sizeof(char) * property.Name.Length) + property.ValueBuffer.Length) ?? 0);
 
     /// <summary>An empty home stands for the owner's other topics, which only the total limits. No bytes clear the topic.</summary>
     private bool TryKeep(string topic, string home, long bytes)

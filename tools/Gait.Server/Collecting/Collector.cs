@@ -60,7 +60,8 @@ internal sealed class Collector : IAsyncDisposable
             "Collecting from the embedded broker on {Broker}.", BrokerUrl.Format(settings.Address with { Port = collector.Broker.Port }));
         if (IPAddress.IsLoopback(endPoint.Address))
         {
-            options.Log.LogInformation("Only this computer can reach it. Other programs find its password in {File}.", OwnBroker.PasswordFile);
+            options.Log.LogInformation(
+                "Only this computer can reach it. Other programs find its password in {File}.", OwnBroker.PasswordFile);
         }
 
         return collector;

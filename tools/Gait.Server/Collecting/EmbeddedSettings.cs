@@ -8,7 +8,7 @@ using Gait.Model.Homes;
 namespace Gait.Server.Collecting;
 
 /// <summary>Where the collector's own broker listens, and whom it lets in.</summary>
-/// <param name="Address">The address to listen on, with the broker's own certificate, and the owner's only user name if there is one.</param>
+/// <param name="Address">Where to listen, with the broker's own certificate, and the owner's only user name if there is one.</param>
 /// <param name="Password">The owner's own choice, which works beside the made-up password. Neither works from another computer.</param>
 internal sealed record EmbeddedSettings(Broker Address, string? Password)
 {
@@ -24,8 +24,15 @@ internal sealed record EmbeddedSettings(Broker Address, string? Password)
     /// <summary>Notes where the broker listens, for <see cref="RunningFor"/>.</summary>
     public static void NotePort(string db, Broker listening)
     {
-        using var database = Database.Open(db);
-        ServiceState.Set(database.Session, PortName, listening.Tls ? 0 : listening.Port);
+        try
+        {
+            using var database = Database.Open(db);
+            ServiceState.Set(database.Session, PortName, listening.Tls ? 0 : listening.Port);
+        }
+        catch (JobFailedException)
+        {
+            // A service on a full disk must still start, to tell of it. `gait erase` then asks for --broker.
+        }
     }
 
     public static Broker DefaultAddress(bool tls) => new("127.0.0.1", tls ? BrokerUrl.TlsPort : BrokerUrl.PlainPort, tls);

@@ -19,7 +19,8 @@ internal sealed class ChannelPause(string channel)
     private string UntilName => $"pause_until_ms:{channel}";
 
     /// <summary>It lasts a day at most, so that no receiver's slip stops the alarms for good.</summary>
-    public void Begin(long nowMs, TimeSpan length) => _own = new(nowMs, nowMs + (long)Math.Min(length.TotalMilliseconds, LocalCalendar.DayMs));
+    public void Begin(long nowMs, TimeSpan length) =>
+        _own = new(nowMs, nowMs + (long)Math.Min(length.TotalMilliseconds, LocalCalendar.DayMs));
 
     public void Store(Session session)
     {

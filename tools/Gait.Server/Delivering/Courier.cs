@@ -115,7 +115,8 @@ internal sealed class Courier(IChannel channel, TimeProvider time, ILogger log)
         }
         else
         {
-            log.LogWarning("Sending by {Channel} failed. {Cause} The alarms are kept, and will be sent again.", Channels.InWords(Channel), failure);
+            log.LogWarning(
+                "Sending by {Channel} failed. {Cause} The alarms are kept, and will be sent again.", Channels.InWords(Channel), failure);
         }
 
         return answer;

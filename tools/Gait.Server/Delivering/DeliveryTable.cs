@@ -18,7 +18,9 @@ internal sealed record Backlog(string Channel, long Count, long? OldestMs, long?
 /// <summary>A row for each alarm and channel. It is marked as sent only after the other side has taken the alarm.</summary>
 internal static class DeliveryTable
 {
-    /// <summary>No delivery is put off for longer. A stored time that lies further ahead came from a wrong clock, and does not count.</summary>
+    /// <summary>
+    /// No delivery is put off for longer. A stored time that lies further ahead came from a wrong clock, and does not count.
+    /// </summary>
     public const long LongestPutOffMs = 10 * 60_000;
 
     private const string Unsent = "channel = $1 AND sent_ms IS NULL";
@@ -43,7 +45,8 @@ internal static class DeliveryTable
         {
             session.Execute(
                 """
-                INSERT INTO deliveries (id, channel, home, due_ms, sent_ms) SELECT id, $1, home, 0, sent_ms FROM deliveries WHERE channel = $2
+                INSERT INTO deliveries (id, channel, home, due_ms, sent_ms) SELECT id, $1, home, 0, sent_ms FROM deliveries
+                WHERE channel = $2
                 ON CONFLICT DO NOTHING
                 """,
                 channel,

@@ -44,7 +44,8 @@ internal static class Channels
         }
         catch (OperationCanceledException)
         {
-            return new Answer(false, stop.IsCancellationRequested ? "The service was stopped." : $"No answer came in {LongestAttempt.TotalSeconds} s.");
+            return new Answer(
+                false, stop.IsCancellationRequested ? "The service was stopped." : $"No answer came in {LongestAttempt.TotalSeconds} s.");
         }
     }
 }

@@ -36,7 +36,8 @@ internal sealed class MailChannel(MailSettings settings, MailboxAddress recipien
         // A private CA seldom has a revocation list. The webhook and the broker's connection ask for none either.
         string? badCertificate = null;
         using var client = new SmtpClient { LocalDomain = settings.Greeting, CheckCertificateRevocation = false };
-        client.ServerCertificateValidationCallback = (_, offered, chain, errors) => (badCertificate = FaultOf(offered, chain, errors)) is null;
+        client.ServerCertificateValidationCallback =
+            (_, offered, chain, errors) => (badCertificate = FaultOf(offered, chain, errors)) is null;
         string server = $"{settings.Server.Host}:{settings.Port}";
         try
         {
@@ -58,7 +59,8 @@ internal sealed class MailChannel(MailSettings settings, MailboxAddress recipien
                 SslHandshakeException when badCertificate is not null => $": {badCertificate}",
                 SslHandshakeException => $": TLS failed. {FirstLine(e.GetBaseException().Message)}.",
                 AuthenticationException => $" refused the login: {FirstLine(e.Message)}. If it takes no passwords, send through a relay.",
-                SmtpCommandException { Mailbox: { } mailbox } refusal => $" refused {mailbox.Address}: {(int)refusal.StatusCode} {FirstLine(e.Message)}.",
+                SmtpCommandException { Mailbox: { } mailbox } refusal =>
+                    $" refused {mailbox.Address}: {(int)refusal.StatusCode} {FirstLine(e.Message)}.",
                 _ => $": {FirstLine(e.Message)}.",
             });
         }
@@ -93,6 +95,7 @@ internal sealed class MailChannel(MailSettings settings, MailboxAddress recipien
         }
 
         string faults = string.Join(", ", chain.ChainStatus.Select(status => status.StatusInformation.Trim().TrimEnd('.')));
-        return isTrusted ? null : $"Its certificate, from {certificate.Issuer}, is not trusted: {faults}. Name a private CA with --smtp-ca.";
+        return isTrusted ? null
+            : $"Its certificate, from {certificate.Issuer}, is not trusted: {faults}. Name a private CA with --smtp-ca.";
     }
 }

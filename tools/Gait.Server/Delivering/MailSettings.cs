@@ -77,7 +77,8 @@ internal sealed record MailSettings(
 
     private static string FullName(string host, string domain)
     {
-        string plain = string.Concat(host.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.' ? letter : '-')).Trim('-', '.');
+        string plain = string.Concat(host.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.' ? letter : '-'))
+            .Trim('-', '.');
         return plain.Contains('.') ? plain : $"{plain}.{MailboxAddress.IdnMapping.Encode(domain)}".TrimStart('.');
     }
 

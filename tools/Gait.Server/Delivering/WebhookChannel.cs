@@ -52,7 +52,8 @@ internal sealed class WebhookChannel(WebhookSettings settings, TimeProvider time
         var request = new HttpRequestMessage(HttpMethod.Post, settings.Url) { Content = new ByteArrayContent(body) };
         request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/json");
         request.Headers.Authorization = settings.Token is null ? null : new AuthenticationHeaderValue("Bearer", settings.Token);
-        request.Headers.UserAgent.Add(new ProductInfoHeaderValue("GaitGateway", typeof(WebhookChannel).Assembly.GetName().Version!.ToString(3)));
+        request.Headers.UserAgent.Add(
+            new ProductInfoHeaderValue("GaitGateway", typeof(WebhookChannel).Assembly.GetName().Version!.ToString(3)));
         Array.ForEach(WebhookBody.NtfyHeaders, header => request.Headers.Add(header.Name, header.Value));
 
         // The id may hold no full stop, and an alarm's own holds its home's name.
@@ -75,7 +76,8 @@ internal sealed class WebhookChannel(WebhookSettings settings, TimeProvider time
         // A date is set against the receiver's own clock where it gives that, since ours may be wrong.
         ({ Date: { } date }, _) => date - (response.Headers.Date ?? time.GetUtcNow()),
         (_, HttpStatusCode.Gone) => TimeSpan.MaxValue,
-        (_, HttpStatusCode.TooManyRequests or HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout) =>
+        (_, HttpStatusCode.TooManyRequests or HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable
+            or HttpStatusCode.GatewayTimeout) =>
             PauseUnderLoad,
         _ => null,
     };

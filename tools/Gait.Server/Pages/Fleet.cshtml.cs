@@ -71,6 +71,7 @@ internal sealed class FleetModel(Database database, StatusWatch watch, ServiceWa
     private string Unsent(Backlog backlog)
     {
         string since = time.NowMs() - backlog.FirstFailedMs >= ServiceWatch.ChannelGraceMs ? "for over an hour" : "yet";
-        return $"{Wording.Count(backlog.Count, "alarm")} could not be sent by {Channels.InWords(backlog.Channel)} {since}. {backlog.Failure}";
+        return $"{Wording.Count(backlog.Count, "alarm")} could not be sent by {Channels.InWords(backlog.Channel)} {since}. "
+            + backlog.Failure;
     }
 }

@@ -85,7 +85,8 @@ internal static class WebServer
         catch (JobFailedException e) when (!context.Response.HasStarted)
         {
             log.LogWarning("A page failed: {Cause}", e.Message);
-            await context.RefuseAsync(StatusCodes.Status503ServiceUnavailable, $"The database does not answer. Try again in a moment.\n{e.Message}");
+            await context.RefuseAsync(
+                StatusCodes.Status503ServiceUnavailable, $"The database does not answer. Try again in a moment.\n{e.Message}");
         }
         catch (Exception e) when (e is not (OperationCanceledException or BadHttpRequestException) && !context.Response.HasStarted)
         {

@@ -42,7 +42,8 @@ internal sealed record WebSettings(IPEndPoint EndPoint)
     public static Uri ParseProxy(string text) =>
         Uri.TryCreate(text.Trim(), UriKind.Absolute, out Uri? url) && url is { Scheme: "https", PathAndQuery: "/", UserInfo: "" }
             ? url
-            : throw new BadInputException("--behind-proxy takes the proxy's own address, with TLS and no path, as https://gait.example.org.");
+            : throw new BadInputException(
+                "--behind-proxy takes the proxy's own address, with TLS and no path, as https://gait.example.org.");
 
     /// <summary>What to open in a browser, given where the pages listen.</summary>
     public Uri Link(Uri address) => Password is null ? new Uri(address, $"?token={Token}") : address;

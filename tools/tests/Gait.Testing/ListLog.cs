@@ -22,7 +22,8 @@ internal sealed class ListLog<T>(List<string> warnings, LogLevel lowest = LogLev
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= lowest;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         if (IsEnabled(logLevel))
         {

@@ -39,6 +39,7 @@ internal sealed class BrowserGuard(RequestDelegate next, WebSettings settings)
     {
         string origin = request.Headers.Origin.ToString();
         string?[] own = ["", $"{request.Scheme}://{request.Host}", settings.Proxy?.GetLeftPart(UriPartial.Authority)];
-        return own.Contains(origin, StringComparer.OrdinalIgnoreCase) && request.Headers["Sec-Fetch-Site"].ToString() is "" or "same-origin";
+        return own.Contains(origin, StringComparer.OrdinalIgnoreCase)
+            && request.Headers["Sec-Fetch-Site"].ToString() is "" or "same-origin";
     }
 }

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.DataProtection.Repositories;
 
 namespace Gait.Server.Pages.Access;
 
-/// <summary>Keeps the keys of ASP.NET Core's data protection in the database, so a form outlasts a restart and may go to any instance.</summary>
+/// <summary>
+/// Keeps the keys of ASP.NET Core's data protection in the database, so a form outlasts a restart and may go to any instance.
+/// </summary>
 internal sealed class KeyTable(string db) : IXmlRepository
 {
     public IReadOnlyCollection<XElement> GetAllElements()

@@ -12,7 +12,8 @@ namespace Gait.Server.Pages.Access;
 
 /// <summary>HTTP Basic, with the one password that all visitors share.</summary>
 internal sealed class PasswordScheme(
-    WebSettings settings, WrongLogins wrongLogins, IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder)
+    WebSettings settings, WrongLogins wrongLogins, IOptionsMonitor<AuthenticationSchemeOptions> options,
+    ILoggerFactory logs, UrlEncoder encoder)
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
 {
     public const string Name = "Basic";

@@ -15,7 +15,8 @@ internal sealed class StaleForms : IAlwaysRunResultFilter
     {
         if (context.Result is IAntiforgeryValidationFailedResult)
         {
-            var message = new Message("Not saved", "This form is out of date, or did not come from these pages. Go back, and load the page again.");
+            var message = new Message(
+                "Not saved", "This form is out of date, or did not come from these pages. Go back, and load the page again.");
             context.Result = new PartialViewResult
             {
                 ViewName = "_Message",

@@ -26,10 +26,12 @@ internal sealed class TokenScheme(
     /// <summary>Sends a browser on to the same page without the token, which thus leaves the address bar.</summary>
     public Task<bool> HandleRequestAsync()
     {
-        bool exchanges = IsToken(Request.Query["token"]) && Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        bool exchanges = IsToken(Request.Query["token"])
+            && Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
         if (exchanges)
         {
-            Response.Cookies.Append(CookieName, settings.Token, new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = Request.IsHttps });
+            Response.Cookies.Append(
+                CookieName, settings.Token, new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = Request.IsHttps });
             var rest = QueryString.Create(Request.Query.Where(parameter => parameter.Key != "token"));
             Response.Redirect(UriHelper.BuildAbsolute(Request.Scheme, Request.Host, Request.PathBase, Request.Path, rest));
         }
@@ -43,7 +45,8 @@ internal sealed class TokenScheme(
             ? header.Parameter
             : null;
         return Task.FromResult(IsToken(bearer) || IsToken(Request.Query["token"]) || IsToken(Request.Cookies[CookieName])
-            ? AuthenticateResult.Success(new AuthenticationTicket(new ClaimsPrincipal(new ClaimsIdentity([new Claim("via", Name)], Name)), Name))
+            ? AuthenticateResult.Success(
+                new AuthenticationTicket(new ClaimsPrincipal(new ClaimsIdentity([new Claim("via", Name)], Name)), Name))
             : AuthenticateResult.NoResult());
     }
 

@@ -29,7 +29,8 @@ internal sealed class EmbeddedBrokerTests
         async Task<int> PublishAsync(params string[] login)
         {
             (string topic, string payload) = Wire.Walk(1);
-            using var other = new ChildProcess(publisher, ["-h", "127.0.0.1", "-p", $"{collector.Broker.Port}", "-q", "1", "-t", topic, "-m", payload, .. login]);
+            using var other = new ChildProcess(
+                publisher, ["-h", "127.0.0.1", "-p", $"{collector.Broker.Port}", "-q", "1", "-t", topic, "-m", payload, .. login]);
             return await other.ExitCodeAsync();
         }
 
@@ -52,7 +53,8 @@ internal sealed class EmbeddedBrokerTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
         var address = new Broker("127.0.0.1", FreePort.Next(), Tls: false) { User = Wire.Home };
-        using (var gait = ChildProcess.Gait(["collect", "--db", db.Db, "--embedded-broker", "--broker", $"mqtt://127.0.0.1:{address.Port}"]))
+        using (var gait = ChildProcess.Gait(
+            ["collect", "--db", db.Db, "--embedded-broker", "--broker", $"mqtt://127.0.0.1:{address.Port}"]))
         {
             await gait.WaitForAsync("Collecting");
             Assert.IsNull(await new BrokerConnection(address).ProbeAsync(CancellationToken.None));
@@ -77,7 +79,8 @@ internal sealed class EmbeddedBrokerTests
         (string topic, string payload) = Wire.Health();
         await client.TryPublishAsync(topic, Encoding.UTF8.GetBytes(payload), retain: true, CancellationToken.None);
 
-        Assert.Contains("Cleared its retained", (await GaitRun.OfAsync("erase", "--home", Wire.Home, "--db", db.Db, "--yes")).Expect(0).Out);
+        Assert.Contains(
+            "Cleared its retained", (await GaitRun.OfAsync("erase", "--home", Wire.Home, "--db", db.Db, "--yes")).Expect(0).Out);
 
         ConcurrentQueue<string> seen = [];
         client.ApplicationMessageReceivedAsync += received => Task.Run(() => seen.Enqueue(received.ApplicationMessage.Topic));
@@ -95,7 +98,8 @@ internal sealed class EmbeddedBrokerTests
         var plain = new EmbeddedSettings(new Broker("0.0.0.0", 1883, Tls: false), "a shared password");
         EmbeddedSettings tls = plain with { Address = new Broker("0.0.0.0", 8883, Tls: true) { CertificateFile = "server.crt" } };
 
-        Assert.AreEqual("127.0.0.1:1883", $"{(plain with { Address = EmbeddedSettings.DefaultAddress(tls: false) }).CheckedEndPoint(db.Db)}");
+        Assert.AreEqual(
+            "127.0.0.1:1883", $"{(plain with { Address = EmbeddedSettings.DefaultAddress(tls: false) }).CheckedEndPoint(db.Db)}");
         Assert.Contains("gait home login", Assert.ThrowsExactly<BadInputException>(() => tls.CheckedEndPoint(db.Db)).Message);
         await NewLoginAsync(db, "h001");
         Assert.Contains("--certificate", Assert.ThrowsExactly<BadInputException>(() => plain.CheckedEndPoint(db.Db)).Message);
@@ -143,7 +147,8 @@ internal sealed class EmbeddedBrokerTests
         using TestDatabase db = await TestDatabase.CreateAsync();
         var address = new Broker("127.0.0.1", FreePort.Next(), Tls: false);
         using var gait = ChildProcess.Gait(
-            ["collect", "--db", db.Db, "--embedded-broker", "--broker", BrokerUrl.Format(address)], new() { ["DOTNET_GCHeapHardLimit"] = "0x10000000" });
+            ["collect", "--db", db.Db, "--embedded-broker", "--broker", BrokerUrl.Format(address)],
+            new() { ["DOTNET_GCHeapHardLimit"] = "0x10000000" });
         await gait.WaitForAsync("Collecting");
         var connection = new BrokerConnection(address);
 

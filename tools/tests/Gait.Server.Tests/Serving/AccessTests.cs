@@ -161,13 +161,15 @@ internal sealed partial class AccessTests
 
         Assert.AreEqual(HttpStatusCode.Unauthorized, await service.StatusAsync("/"));
         Assert.AreEqual(HttpStatusCode.Unauthorized, await service.StatusAsync("/metrics"));
-        service.Client.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"nurse:{Password}")));
+        service.Client.DefaultRequestHeaders.Authorization =
+            new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"nurse:{Password}")));
         service.Client.DefaultRequestHeaders.Host = "gait.example.org";
         string token = FormToken().Match(await service.Client.GetStringAsync("/homes/h001")).Groups[1].Value;
         Task<HttpStatusCode> PostAsync(string origin)
         {
             var form = new FormUrlEncodedContent([new("id", id), new(FormField, token)]);
-            return ProxyAsync(new(HttpMethod.Post, "/acknowledge") { Content = form, Headers = { { "Origin", origin } } }, Password, "192.0.2.1");
+            return ProxyAsync(
+                new(HttpMethod.Post, "/acknowledge") { Content = form, Headers = { { "Origin", origin } } }, Password, "192.0.2.1");
         }
 
         Assert.AreEqual(HttpStatusCode.BadRequest, await ProxyAsync(new(HttpMethod.Get, "/"), Password, "192.0.2.1", "other.example.org"));
@@ -178,7 +180,8 @@ internal sealed partial class AccessTests
         // Some proxies add the visitor's port, which changes with each connection.
         int port = 5000;
         await Eventually.TrueAsync(
-            () => ProxyAsync(new(HttpMethod.Get, "/"), "wrong", $"192.0.2.2:{port++}").Result == HttpStatusCode.TooManyRequests, () => "a limit");
+            () => ProxyAsync(new(HttpMethod.Get, "/"), "wrong", $"192.0.2.2:{port++}").Result == HttpStatusCode.TooManyRequests,
+            () => "a limit");
         Assert.AreEqual(HttpStatusCode.TooManyRequests, await ProxyAsync(new(HttpMethod.Get, "/"), Password, "192.0.2.2"));
         Assert.AreEqual(HttpStatusCode.OK, await ProxyAsync(new(HttpMethod.Get, "/"), Password, "192.0.2.1:5000"));
     }

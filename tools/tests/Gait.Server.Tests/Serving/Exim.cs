@@ -75,7 +75,8 @@ internal sealed class Exim : IDisposable
     public string CaFile { get; }
 
     /// <summary>The recipient of each mail that it has taken, in order.</summary>
-    public string Recipients => string.Join(' ', Log.Split('\n').Where(line => line.Contains(" <= ")).Select(line => line.Split(" for ")[^1]));
+    public string Recipients =>
+        string.Join(' ', Log.Split('\n').Where(line => line.Contains(" <= ")).Select(line => line.Split(" for ")[^1]));
 
     public string Log => File.Exists(_folder.PathOf("mainlog")) ? File.ReadAllText(_folder.PathOf("mainlog")) : "";
 

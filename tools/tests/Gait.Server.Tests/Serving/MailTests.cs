@@ -53,7 +53,8 @@ internal sealed class MailTests
         using var other = new TestAuthority(folder.Root, "other");
         string[] args =
         [
-            "serve", "--test-alarm", "--db", folder.PathOf("gait.db"), "--embedded-broker", "--broker", $"mqtt://127.0.0.1:{FreePort.Next()}",
+            "serve", "--test-alarm", "--db", folder.PathOf("gait.db"), "--embedded-broker",
+            "--broker", $"mqtt://127.0.0.1:{FreePort.Next()}",
             "--smtp", exim.Url, "--mail-from", "gait@example.org", "--mail-to", "ann@example.org",
             .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)
                 .Select(word => word switch { "CA" => exim.CaFile, "OTHER" => other.CaFile, _ => word }),

@@ -55,8 +55,10 @@ internal sealed partial class RunningService : IAsyncDisposable
         return service;
     }
 
-    public static Task<RunningService> WithOwnBrokerAsync(string db, string[]? more = null, Dictionary<string, string>? environment = null) =>
-        StartAsync(["serve", "--db", db, "--embedded-broker", "--broker", $"mqtt://127.0.0.1:{FreePort.Next()}", .. more ?? []], environment);
+    public static Task<RunningService> WithOwnBrokerAsync(
+        string db, string[]? more = null, Dictionary<string, string>? environment = null) =>
+        StartAsync(
+            ["serve", "--db", db, "--embedded-broker", "--broker", $"mqtt://127.0.0.1:{FreePort.Next()}", .. more ?? []], environment);
 
     public Task WaitForAsync(string text) =>
         Eventually.TrueAsync(() => Log.Contains(text, StringComparison.Ordinal), () => $"{text} in {Log}");

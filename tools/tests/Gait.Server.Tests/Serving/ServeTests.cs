@@ -89,7 +89,8 @@ internal sealed class ServeTests
         string metrics = await service.Client.GetStringAsync("/metrics");
         string rules = Repository.PathOf("deploy/prometheus/gait.rules.yml");
         using var check = new ChildProcess(
-            "sh", ["-c", "\"$0\" check metrics < \"$1\" && \"$0\" check rules \"$2\"", promtool, db.Folder.Write("metrics", metrics), rules]);
+            "sh",
+            ["-c", "\"$0\" check metrics < \"$1\" && \"$0\" check rules \"$2\"", promtool, db.Folder.Write("metrics", metrics), rules]);
 
         Assert.AreEqual(0, await check.ExitCodeAsync(), check.ToString());
         Assert.Contains("gait_alarms_open{kind=\"slowing\"} 1\n", metrics);

@@ -34,7 +34,8 @@ internal sealed class ServiceWatchTests
 
         await RunAsync(1);
         await RunAsync(30);
-        Assert.AreEqual("Sending by mqtt has failed for over an hour, with 1 alarm waiting. Refused.", mail.Attempts.Single().Single().Summary);
+        Assert.AreEqual(
+            "Sending by mqtt has failed for over an hour, with 1 alarm waiting. Refused.", mail.Attempts.Single().Single().Summary);
         Assert.DoesNotContain(Alarm.Fleet, broken.Tried);
 
         broken.Refuses = _ => false;

@@ -18,7 +18,8 @@ internal sealed class WebhookTests
     // The example with which the Standard Webhooks libraries test themselves.
     private const string Secret = "whsec_MfKQ9r8GKYqrTwjUPD8ILPZIo2LaLaSw";
 
-    private static readonly Alarm Marked = ServiceNotice.Of(Wire.T0, "Slower by *5* cm/s, é.") with { Home = "<!channel> a.b", Resident = "B" };
+    private static readonly Alarm Marked =
+        ServiceNotice.Of(Wire.T0, "Slower by *5* cm/s, é.") with { Home = "<!channel> a.b", Resident = "B" };
 
     [TestMethod]
     public async Task APostIsSignedAsTheSpecificationSaysAndKeepsItsIdWhenRepeated()
@@ -53,7 +54,8 @@ internal sealed class WebhookTests
         Assert.AreEqual("message application/vnd.microsoft.card.adaptive", $"{body["type"]} {card["contentType"]}");
         CollectionAssert.AreEqual(
             new[] { "TextRun <!channel> a.b (B): Equipment", $"TextRun {Marked.Summary}" },
-            card["content"]!["body"]!.AsArray().Select(block => $"{block!["inlines"]![0]!["type"]} {block["inlines"]![0]!["text"]}").ToArray());
+            card["content"]!["body"]!.AsArray()
+                .Select(block => $"{block!["inlines"]![0]!["type"]} {block["inlines"]![0]!["text"]}").ToArray());
         Assert.AreEqual("B", (string?)body["resident"]);
     }
 
