@@ -55,7 +55,7 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
     /// <summary>The broker drops what the gateway publishes on a topic that it subscribes to.</summary>
     public bool DropsOwnOrders { get; set; }
 
-    /// <summary>A message on a topic that begins so ends the connection.</summary>
+    /// <summary>A message on a topic that holds this text ends the connection.</summary>
     public string? ForbiddenTopics { get; set; }
 
     /// <summary>Delivered again on every connection.</summary>
@@ -126,7 +126,7 @@ internal sealed class LoopbackLink(ISubscriber subscriber, EmulatedFlash power) 
     public int Publish(string topic, byte[] payload, int length, bool retain)
     {
         LastId = (LastId % MaxId) + 1;
-        if (ForbiddenTopics != null && topic.IndexOf(ForbiddenTopics) == 0)
+        if (ForbiddenTopics != null && topic.IndexOf(ForbiddenTopics) >= 0)
         {
             Close();
             Fault = LinkFault.Dropped;

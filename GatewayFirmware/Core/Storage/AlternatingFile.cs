@@ -8,8 +8,8 @@ internal sealed class AlternatingFile(GuardedFlash flash, string prefix, int max
     private const int GenerationBytes = 4;
     private const int Overhead = GenerationBytes + Crc32.Size;
 
-    /// <summary>Larger values are rare, and their buffer is not worth keeping.</summary>
-    private const int KeptBufferBytes = 256;
+    /// <summary>A file that may grow beyond this is seldom saved, and its buffer is not worth keeping.</summary>
+    private const int KeptBufferBytes = 512;
 
     private readonly string[] _names = { prefix + "a", prefix + "b" };
     private byte[] _buffer = new byte[0];
@@ -43,7 +43,7 @@ internal sealed class AlternatingFile(GuardedFlash flash, string prefix, int max
     {
         int length = count + Overhead;
         byte[] stored = _buffer.Length >= length ? _buffer : new byte[length];
-        if (length <= KeptBufferBytes)
+        if (maxBytes + Overhead <= KeptBufferBytes)
         {
             _buffer = stored;
         }
