@@ -32,6 +32,7 @@ internal sealed class BrokerFeed : IFeed
     private readonly AccessProbe _probe;
     private volatile bool _hasMissedRetained;
     private volatile BrokerLink? _current;
+    private volatile BufferedChannel? _channel;
     private string? _lastFailure;
     private int _warnedOfRefusal;
 
@@ -72,6 +73,8 @@ internal sealed class BrokerFeed : IFeed
             var received = (MqttApplicationMessageReceivedEventArgs)delivery.Receipt;
             await BrokerLink.QuietlyAsync(() => received.AcknowledgeAsync(CancellationToken.None));
         }
+
+        await BrokerLink.QuietlyAsync(() => _channel!.FlushAsync(CancellationToken.None));
     }
 
     public void Send(string topic, byte[] payload) => _ = SendAsync(topic, payload);
@@ -127,7 +130,9 @@ internal sealed class BrokerFeed : IFeed
             .WithReceiveMaximum(StoreLoop.Window)
             .WithMaximumPacketSize(LargestPacketBytes)
             .Build();
-        using IMqttClient client = BrokerConnection.NewClient();
+        using var channel = new BufferedChannel(lasting);
+        using IMqttClient client = new MqttClientFactory().CreateMqttClient(channel);
+        _channel = channel;
         var ended = new TaskCompletionSource<BrokerFailure>(TaskCreationOptions.RunContinuationsAsynchronously);
         var pacer = new ReadPacer(client);
         var asked = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);

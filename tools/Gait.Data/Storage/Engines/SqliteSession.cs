@@ -135,20 +135,8 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
 
     protected override int ExecuteColumns(string sql, IReadOnlyList<Array> columns, int count)
     {
-        string marks = string.Join(", ", Enumerable.Range(1, columns.Count).Select(number => $"${number}"));
-        using DbCommand command = Command(sql.Replace(RowsMark, $"VALUES ({marks})"), new object?[columns.Count]);
-        int changed = 0;
-        for (int row = 0; row < count; row++)
-        {
-            for (int column = 0; column < columns.Count; column++)
-            {
-                command.Parameters[column].Value = columns[column].GetValue(row) ?? DBNull.Value;
-            }
-
-            changed += command.ExecuteNonQuery();
-        }
-
-        return changed;
+        string marks = string.Join(", ", Enumerable.Range(1, columns.Count).Select(number => $"?{number}"));
+        return SqliteBulk.Execute(connection.Handle!, sql.Replace(RowsMark, $"VALUES ({marks})"), columns, count);
     }
 
     protected override List<(int Index, T Value)> QueryMany<T>(
