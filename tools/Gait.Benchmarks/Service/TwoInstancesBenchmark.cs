@@ -59,8 +59,8 @@ internal sealed class TwoInstancesBenchmark : IBenchmark
             .ToLookup(alarm => alarm.Index, alarm => alarm.End);
         string[] expected =
             [.. Enumerable.Range(0, homes).SelectMany(home => ofDrawn[home % StoredFleet.Drawn].Select(end => StoredFleet.Name(home) + end))];
-        string[] stored = [.. database.Session.Query("SELECT id FROM alarms", row => row.GetString(0))];
-        string[] news = [.. database.Session.Query("SELECT id FROM alarms WHERE history = 0", row => row.GetString(0))];
+        string[] stored = [.. database.Session.Read<string>("SELECT id FROM alarms")];
+        string[] news = [.. database.Session.Read<string>("SELECT id FROM alarms WHERE history = 0")];
         await Eventually.TrueAsync(() => published.Count >= news.Length, () => "the broker's last messages");
         Report("Stored", expected, stored, mayRepeat: false);
         Report("MQTT", news, [.. published.Select(IdOf)], mayRepeat: true);

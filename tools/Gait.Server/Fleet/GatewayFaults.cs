@@ -3,6 +3,7 @@ using Gait.Analysis.Episodes;
 using Gait.Model.Conditions;
 using Gait.Model.Messages;
 using Gait.Model.Time;
+using Gait.Server.Collecting;
 
 namespace Gait.Server.Fleet;
 
@@ -16,8 +17,6 @@ internal static class GatewayFaults
     private const double HoursWithoutWalk = 72;
 
     private const double MostHoursWithoutWalk = 7 * 24;
-
-    private const long SensorSilentS = 24 * 3600;
 
     /// <param name="status">The home, without its conditions.</param>
     /// <param name="health">Its gateway's last report.</param>
@@ -84,7 +83,7 @@ internal static class GatewayFaults
             .Select(alert => alert.Kind == Catalogue.UpdateRolledBack && status.Update?.RolledBack is { } why ? alert with { Brief = $"{alert.Brief} ({why})" } : alert);
         IEnumerable<Condition> unheard = health is null ? [] :
             from sensor in health.SensorAgesS
-            where (sensor.Value ?? health.UptimeS) >= SensorSilentS
+            where (sensor.Value ?? health.UptimeS) >= LatestReports.SensorSilentS
             select new Condition(Catalogue.SensorSilent) { Sensor = sensor.Key };
         return alerts.Distinct().Concat(unheard);
     }

@@ -92,8 +92,7 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
         return command.ExecuteNonQuery();
     }
 
-    protected override List<(int Index, T Value)> QueryMany<T>(
-        string sql, Func<DbDataReader, IEnumerable<T>> read, IReadOnlyList<object[]> sets)
+    protected override List<(int Index, T Value)> ReadMany<T>(string sql, IReadOnlyList<object[]> sets)
     {
         List<(int, T)> results = [];
         using NpgsqlBatch batch = connection.CreateBatch();
@@ -108,7 +107,7 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
         using NpgsqlDataReader reader = batch.ExecuteReader();
         for (int index = 0; index < sets.Count; index++)
         {
-            results.AddRange(read(reader).Select(row => (index, row)));
+            results.AddRange(RowMapping.RowsOf<T>(reader).Select(row => (index, row)));
             reader.NextResult();
         }
 

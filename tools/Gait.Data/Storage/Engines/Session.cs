@@ -71,46 +71,18 @@ internal abstract class Session(string name) : IDisposable
     {
     }
 
-    /// <summary>Runs a query that holds <see cref="KeysMark"/> and no other value.</summary>
-    public List<T> QueryAmong<T>(string sql, Func<DbDataReader, T> read, IReadOnlyCollection<string> keys)
-    {
-        if (keys.Count == 0)
-        {
-            return [];
-        }
-
-        (string test, object value) = Among(keys);
-        return [.. Query(sql.Replace(KeysMark, test), read, value)];
-    }
-
     /// <summary>Runs a statement that holds <see cref="RowsMark"/>, and returns how many rows it changed.</summary>
     public int ExecuteRows<T>(string sql, Rows<T> rows) =>
         rows.Count == 0 ? 0 : Guard(() => ExecuteColumns(sql, rows.Columns, rows.Count));
 
-    /// <summary>Runs a query once for each set of values. Each result comes with the index of its set.</summary>
-    public List<(int Index, T Value)> QueryEach<T>(string sql, Func<DbDataReader, T> read, IReadOnlyList<object[]> sets) =>
-        sets.Count == 0 ? [] : Guard(() => QueryMany(sql, reader => RowsOf(reader, read), sets));
-
     /// <summary>Runs a query once for each set of values. Each row comes with the index of its set.</summary>
     public List<(int Index, T Value)> ReadEach<T>(string sql, IReadOnlyList<object[]> sets) =>
-        sets.Count == 0 ? [] : Guard(() => QueryMany(sql, RowMapping.RowsOf<T>, sets));
+        sets.Count == 0 ? [] : Guard(() => ReadMany<T>(sql, sets));
 
     public int Execute(string sql, params object?[] values)
     {
         using DbCommand command = Command(sql, values);
         return Guard(command.ExecuteNonQuery);
-    }
-
-    /// <summary>Streams the result. The session can do nothing else until it has been read.</summary>
-    public IEnumerable<T> Query<T>(string sql, Func<DbDataReader, T> read, params object?[] values)
-    {
-        using DbCommand command = Command(sql, values);
-        using DbDataReader reader = Guard(command.ExecuteReader);
-        Func<bool> next = reader.Read;
-        while (Guard(next))
-        {
-            yield return read(reader);
-        }
     }
 
     /// <summary>
@@ -165,8 +137,7 @@ internal abstract class Session(string name) : IDisposable
 
     protected abstract int ExecuteColumns(string sql, IReadOnlyList<Array> columns, int count);
 
-    protected abstract List<(int Index, T Value)> QueryMany<T>(
-        string sql, Func<DbDataReader, IEnumerable<T>> read, IReadOnlyList<object[]> sets);
+    protected abstract List<(int Index, T Value)> ReadMany<T>(string sql, IReadOnlyList<object[]> sets);
 
     protected abstract DbCommand Command(string sql, object?[] values);
 
@@ -180,14 +151,6 @@ internal abstract class Session(string name) : IDisposable
         {
             string cause = e.InnerException is { } inner ? $"{e.Message}: {inner.Message}" : e.Message;
             throw new JobFailedException($"database {name}: {cause.ReplaceLineEndings(" ")}", e);
-        }
-    }
-
-    private static IEnumerable<T> RowsOf<T>(DbDataReader reader, Func<DbDataReader, T> read)
-    {
-        while (reader.Read())
-        {
-            yield return read(reader);
         }
     }
 

@@ -139,8 +139,7 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
         return SqliteBulk.Execute(connection.Handle!, sql.Replace(RowsMark, $"VALUES ({marks})"), columns, count);
     }
 
-    protected override List<(int Index, T Value)> QueryMany<T>(
-        string sql, Func<DbDataReader, IEnumerable<T>> read, IReadOnlyList<object[]> sets)
+    protected override List<(int Index, T Value)> ReadMany<T>(string sql, IReadOnlyList<object[]> sets)
     {
         List<(int, T)> results = [];
         using DbCommand command = Command(sql, sets[0]);
@@ -152,7 +151,7 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
             }
 
             using DbDataReader reader = command.ExecuteReader();
-            results.AddRange(read(reader).Select(row => (index, row)));
+            results.AddRange(RowMapping.RowsOf<T>(reader).Select(row => (index, row)));
         }
 
         return results;

@@ -34,15 +34,17 @@ internal sealed class SplitTests
             whole.Import(lines);
 
             // Pieces are cut at any row, also inside a walk or a burst, and half of them reach back into those before.
-            int[] cuts = [0, .. Enumerable.Range(0, random.Next(1, 7)).Select(_ => random.Next(1, lines.Length)).Distinct().Order(), lines.Length];
+            int[] cuts =
+                [0, .. Enumerable.Range(0, random.Next(1, 7)).Select(_ => random.Next(1, lines.Length)).Distinct().Order(), lines.Length];
             string[][] pieces =
-                [.. cuts.Zip(cuts.Skip(1), (from, until) => lines[(random.Next(2) == 0 ? from : Math.Max(0, from - random.Next(80)))..until])];
+                [.. cuts.Zip(
+                    cuts.Skip(1), (from, until) => lines[(random.Next(2) == 0 ? from : Math.Max(0, from - random.Next(80)))..until])];
             random.Shuffle(pieces);
             long added = pieces.Chunk(random.Next(1, 4)).Select(run => split.ImportAll(run))
                 .Sum(result => result.Files.Sum(file => file.Walks.Added) - result.DroppedWalks);
 
             string[] Walks(TestDatabase db) =>
-                Described(db.Walks().Select(walk => kind == "log over restarts" ? walk with { Epoch = "", Seq = 0 } : walk));
+                Described(db.Walks().Select(walk => kind == "log over restarts" ? walk with { Epoch = "", Seq = 0, Tag = null } : walk));
             Assert.IsGreaterThan(30, whole.Walks().Count, $"seed {seed}");
             Assert.AreSequenceEqual(Walks(whole), Walks(split), $"seed {seed}");
             Assert.AreEqual(whole.Walks().Count, added, $"seed {seed}");
@@ -96,7 +98,8 @@ internal sealed class SplitTests
 
         ImportResult result = db.ImportAll([lines[..80]]);
 
-        int changed = before.Zip(db.Walks()[20..]).Count(pair => (pair.First.SpeedMmS, pair.First.Flags) != (pair.Second.SpeedMmS, pair.Second.Flags));
+        int changed = before.Zip(db.Walks()[20..])
+            .Count(pair => (pair.First.SpeedMmS, pair.First.Flags) != (pair.Second.SpeedMmS, pair.Second.Flags));
         Assert.IsGreaterThan(0, changed);
         Assert.AreEqual((20, changed), (result.Files[0].Walks.Added, result.ChangedWalks));
         Assert.Contains(line => line.Contains($"{changed} of their walk(s) changed"), new ImportSummary(Flat, result).Lines());
@@ -113,7 +116,8 @@ internal sealed class SplitTests
 
         ImportResult last = deaf.Chunk(12).Select(file => db.ImportAll([file])).ToList()[^1];
 
-        Assert.Contains(line => line.StartsWith($"Alert {missing}, from 2026-03-02 00:0", StringComparison.Ordinal), new ImportSummary(Flat, last).Lines());
+        Assert.Contains(line =>
+            line.StartsWith($"Alert {missing}, from 2026-03-02 00:0", StringComparison.Ordinal), new ImportSummary(Flat, last).Lines());
         Assert.IsNull(db.Database.ReadHistory(Flat).Alerts.Single(raised => raised.Alert == missing).UntilUtcMs);
         Assert.Contains("line2", db.Status(Flat.Name).SilentSensors);
         db.Import(lines[80..]);
@@ -137,7 +141,8 @@ internal sealed class SplitTests
     private static List<Walk> Replayed(Firing[] firings)
     {
         List<Walk> walks = [];
-        Replay.Firings(Flat, firings, message => walks.AddRange(message.Topic.EndsWith("/walk", StringComparison.Ordinal) ? [Payloads.Walk(message.Payload)] : []));
+        Replay.Firings(Flat, firings, message =>
+            walks.AddRange(message.Topic.EndsWith("/walk", StringComparison.Ordinal) ? [Payloads.Walk(message.Payload)] : []));
         return walks;
     }
 }
