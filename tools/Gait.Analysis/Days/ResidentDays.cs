@@ -49,7 +49,7 @@ internal sealed class ResidentDays
         return days.Days;
     }
 
-    /// <param name="day">With its counts; the speeds are filled in.</param>
+    /// <param name="day">With its counts, and any variance beyond that of sampling. The speeds are filled in.</param>
     /// <param name="walks">In time order.</param>
     /// <param name="overlap">Where another walker's speeds overlap this one's; null where none do.</param>
     public void Add(ResidentDay day, WeightedWalk[] walks, Overlap? overlap = null)
@@ -74,7 +74,7 @@ internal sealed class ResidentDays
         {
             MeasuredWalks = weight,
             Speed = Math.Clamp(assumed + ((mean - assumed) / information), mean / 2, mean * 2),
-            SpeedVariance = _walkVariance / (usual * information),
+            SpeedVariance = day.SpeedVariance + (_walkVariance / (usual * information)),
             UsualSd = Math.Sqrt(_walkVariance),
             Variation = weight < 1.5 ? null : Variation(walks, weight),
             StopShare = walks.Sum(walk => walk.Measured.HadStop ? walk.Weight : 0) / weight,

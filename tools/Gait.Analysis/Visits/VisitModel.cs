@@ -63,11 +63,18 @@ internal sealed class VisitModel
 
         return
         [
-            .. from run in Runs(visited)
+            .. from run in Runs(visited).Select(run => HasEntrance ? run : Trim(run, jumps))
                let count = jumps[run].Sum()
                where count >= FewestJumps && 1 - Poisson.CDF(alone * moves[run].Sum(), count - 1) <= Chance
                select (run, visited[run].Average()),
         ];
+    }
+
+    // With no door to mark its ends, a visit lasts from its first jump to its last.
+    private static Range Trim(Range run, int[] jumps)
+    {
+        ReadOnlySpan<int> slots = jumps.AsSpan(run);
+        return (run.Start.Value + Math.Max(0, slots.IndexOfAnyExcept(0)))..(run.Start.Value + slots.LastIndexOfAnyExcept(0) + 1);
     }
 
     // The negative binomial, less log(count!).

@@ -17,6 +17,7 @@ internal sealed class ExtraWalks
     private readonly Sum _atNight = new();
     private readonly Sum _back = new();
     private int _days;
+    private bool _hadPartner;
     private double _walks;
     private double _nightWalks;
 
@@ -26,16 +27,24 @@ internal sealed class ExtraWalks
     /// <summary>Null while there are no extra walks.</summary>
     public Doubt? Doubt { get; private set; }
 
+    /// <summary>Starts again from one partner's own walks, when the other seems to have left.</summary>
+    public void ExpectAlone(Walker partner)
+    {
+        (_days, _walks, _mostWalks) = ((int)MemoryDays, partner.UsualWalksPerDay, partner.UsualWalksPerDay);
+        (_nightWalks, _hadPartner, Doubt) = (partner.NightShare * _walks, true, null);
+        Array.ForEach([_doubled, _more, _atNight], sum => sum.Clear());
+    }
+
     /// <param name="date">A day with one known walker.</param>
     /// <param name="walks">Its walks, without those of visitors.</param>
     /// <param name="nightWalks">Those at night.</param>
     /// <param name="isOneStated">Whether the home file says that one person lives there.</param>
     public HouseholdChange? Add(LocalDate date, double walks, double nightWalks, bool isOneStated)
     {
-        double Ratio(double factor) => Pace.LogCount(walks, factor * _mostWalks) - Pace.LogCount(walks, _mostWalks);
+        double Ratio(double factor, double usual) => Pace.LogCount(walks, factor * usual) - Pace.LogCount(walks, usual);
         if (Doubt is not null)
         {
-            if (_back.Add(date, -Ratio(1.45)) < 6)
+            if (_back.Add(date, -Ratio(1.35, _walks)) < 6)
             {
                 return null;
             }
@@ -47,22 +56,24 @@ internal sealed class ExtraWalks
 
         if (++_days > LeastDays)
         {
-            bool isDoubled = _doubled.Add(date, Ratio(2)) > 9 && !isOneStated;
-            bool isMore = _more.Add(date, Ratio(1.45)) > 4.5;
+            bool isDoubled = _doubled.Add(date, Ratio(2, _mostWalks)) > 9 && !isOneStated;
+            bool isMore = _more.Add(date, Ratio(1.4, _walks)) > 4;
             bool isAtNight = _atNight.Add(date, Pace.LogCount(nightWalks, _nightWalks + 2.3) - Pace.LogCount(nightWalks, _nightWalks + 0.3)) > 6;
             if (isDoubled || (isMore && isAtNight))
             {
                 _back.Clear();
                 Doubt = isAtNight
                     ? new Doubt(_atNight.Since, "extra walks have begun, many of them at night, as when a cat arrives")
-                    : new Doubt(_doubled.Since, "the walks have about doubled, as when someone of a similar pace moves in");
-                string summary = $"{char.ToUpperInvariant(Doubt.Reason[0])}{Doubt.Reason[1..]}. They cannot be told from the resident's own.";
+                    : new Doubt(_doubled.Since, _hadPartner
+                        ? "there are as many walks as two people made, so the one who seemed to leave may now have the other's pace"
+                        : "the walks have about doubled, as when someone of a similar pace moves in");
+                string summary = $"{char.ToUpperInvariant(Doubt.Reason[0])}{Doubt.Reason[1..]}.";
                 return new HouseholdChange(HouseholdChangeKind.WalkerCame, Doubt.Since, date, summary);
             }
         }
 
         // What is usual is not learned from days that may already be the newcomer's.
-        double weight = (_atNight.Value > 3 || _doubled.Value > 3 ? 0.25 : 1) / Math.Min(_days, MemoryDays);
+        double weight = (_atNight.Value > 3 || _doubled.Value > 3 ? 0.1 : 1) / Math.Min(_days, MemoryDays);
         _walks += weight * (walks - _walks);
         _nightWalks += weight * (nightWalks - _nightWalks);
         _mostWalks = _days <= LeastDays ? _walks : Math.Max(_walks, _mostWalks * (1 - (1 / (10 * MemoryDays))));

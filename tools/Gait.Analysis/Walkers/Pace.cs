@@ -2,7 +2,8 @@ namespace Gait.Analysis.Walkers;
 
 /// <summary>
 /// How a walker's speeds lie about their level: a bell, and a few odd walks at any speed. All of it is in the natural logarithm of
-/// the speed in m/s, where a slow and a fast walker have about the same spread.
+/// the speed in m/s, where a slow and a fast walker have about the same spread. The bell is that of a gamma distribution of speeds,
+/// which in the logarithm has a longer tail on the slow side.
 /// </summary>
 /// <param name="Spread">The SD of the bell.</param>
 /// <param name="OddShare">The share of odd walks.</param>
@@ -44,15 +45,18 @@ internal readonly record struct Pace(double Spread, double OddShare)
         return (count * Math.Log(mean / (mean + Shape))) + (Shape * Math.Log(Shape / (mean + Shape)));
     }
 
+    /// <summary>The cube root of a gamma variable is nearly normal (Wilson and Hilferty). This is the series of 3 (exp(offset / 3) - 1).</summary>
+    public static double Unskew(double offset) => offset * (1 + (offset * (1 + (offset / 9)) / 6));
+
     public Pace Widened(double factor) => this with { Spread = factor * Spread };
 
     /// <summary>The density of the usual walks at this offset from the level.</summary>
-    public double Usual(double offset) => (1 - OddShare) * Bell(offset, Spread);
+    public double Usual(double offset) => (1 - OddShare) * Bell(Unskew(offset), Spread) * (1 + (offset * (1 + (offset / 6)) / 3));
 
     public double Density(double offset) => Usual(offset) + (OddShare * OddDensity);
 
     /// <summary>The mean speed in m/s of a walker at this level.</summary>
-    public double MeanSpeed(double level) => Math.Exp(level + (Spread * Spread / 2));
+    public double MeanSpeed(double level) => Math.Exp(level) * (1 + (Spread * Spread / 3));
 
     /// <summary>What a walker's walks tell of their level beside another's, as a share of what they would tell with owners known.</summary>
     /// <param name="apart">The other's level less theirs.</param>

@@ -137,7 +137,7 @@ internal sealed class PaceFilter
                 if (widening == 0 || Total(levels) > 0)
                 {
                     Tabulate(walks, paces[place].Widened(Widenings[widening]), ref _tables[place]);
-                    Multiply(walks.Count, _tables[place], 0, 0);
+                    Multiply(walks.Count, _tables[place], ..Levels, first: null);
                     double factor = CountFactor(aloneLogCounts[place]);
                     for (int level = 0; level < Levels; level++)
                     {
@@ -147,17 +147,19 @@ internal sealed class PaceFilter
             }
         }
 
+        double[] factors = [.. shares.Select(share => CountFactor(share.LogCount))];
         for (int first = 0; first < Levels; first++)
         {
             Span<double> row = _pair.AsSpan(first * Levels, Levels);
+            (int from, int until) = Likely(row);
             Array.Clear(_sum);
-            foreach (Sharing share in Total(row) > Negligible ? shares : [])
+            for (int i = 0; i < factors.Length && from < until; i++)
             {
-                Multiply(walks.Count, _tables[1], first, share.OfFirst);
-                double factor = CountFactor(share.LogCount);
-                for (int second = 0; second < Levels; second++)
+                Multiply(walks.Count, _tables[1], from..until, (first, shares[i].OfFirst));
+                (double ifFaster, double ifSlower) = (factors[i] * shares[i].IfFirstIsFaster, factors[i] * shares[i].IfFirstIsSlower);
+                for (int second = from; second < until; second++)
                 {
-                    _sum[second] += factor * _line[second] * (second < first ? share.IfFirstIsFaster : share.IfFirstIsSlower);
+                    _sum[second] += _line[second] * (second < first ? ifFaster : ifSlower);
                 }
             }
 
@@ -176,6 +178,23 @@ internal sealed class PaceFilter
         Array.Clear(_pair);
         Array.ForEach(_alone, Array.Clear);
         _alone[place][IndexOf(level)] = 1;
+    }
+
+    // Most of the pairs are too unlikely to be worth a day's likelihood.
+    private static (int From, int Until) Likely(ReadOnlySpan<double> row)
+    {
+        (int from, int until) = (0, row.Length);
+        while (from < until && row[from] < Negligible)
+        {
+            from++;
+        }
+
+        while (from < until && row[until - 1] < Negligible)
+        {
+            until--;
+        }
+
+        return (from, until);
     }
 
     private static double Total(ReadOnlySpan<double> masses)
@@ -202,20 +221,27 @@ internal sealed class PaceFilter
             }
         }
 
-        int likeliest = Array.IndexOf(masses, masses.Max());
-        if (likeliest == 2)
+        Presence[] ways = [Alone(0), Alone(1), Together(isSure: masses[2] > 0.99 * total)];
+        Presence likeliest = ways[Array.IndexOf(masses, masses.Max())];
+
+        // The chances of coming and going are set low, so the other explanations count by the root of their probability here.
+        double[] weights = Array.ConvertAll(masses, Math.Sqrt);
+        double VarianceOf(int place) =>
+            ways.Zip(weights, (way, weight) => weight > 0 ? weight * Math.Pow(way.Levels[place] - likeliest.Levels[place] ?? 0, 2) : 0)
+                .Where(double.IsFinite).Sum() / weights.Sum();
+        return likeliest with { Variances = [VarianceOf(0), VarianceOf(1)] };
+    }
+
+    private Presence Alone(int place)
+    {
+        (double level, double widening, double sum) = (0, 0, Total(_alone[place]));
+        for (int cell = 0; cell < _alone[place].Length && sum > 0; cell++)
         {
-            return Together(isSure: masses[2] > 0.99 * total);
+            level += _alone[place][cell] * LevelAt(cell % Levels) / sum;
+            widening += _alone[place][cell] * Widenings[cell / Levels] / sum;
         }
 
-        (double level, double widening, double sum) = (0, 0, masses[likeliest] / total);
-        for (int cell = 0; cell < _alone[likeliest].Length; cell++)
-        {
-            level += _alone[likeliest][cell] * LevelAt(cell % Levels) / sum;
-            widening += _alone[likeliest][cell] * Widenings[cell / Levels] / sum;
-        }
-
-        return new Presence(likeliest == 0 ? [level, null] : [null, level], widening);
+        return new Presence(place == 0 ? [level, null] : [null, level], widening);
     }
 
     // Speeds cannot tell which of two walkers is which, so the likelier order is chosen, and kept once two are sure to be there.
@@ -269,7 +295,7 @@ internal sealed class PaceFilter
             total += _line[i] = masses[start + (i * stride)];
         }
 
-        if (total < 1e-20)
+        if (total < Negligible)
         {
             return;
         }
@@ -300,7 +326,7 @@ internal sealed class PaceFilter
             double scale = own / expected;
             Span<double> row = table.AsSpan(walk * Levels, Levels);
             row.Fill(1 - own + (scale * pace.OddShare * OddDensity));
-            for (int level = IndexOf(logSpeed - (5 * pace.Spread)), last = IndexOf(logSpeed + (5 * pace.Spread)); level <= last; level++)
+            for (int level = IndexOf(logSpeed - (5 * pace.Spread)), last = IndexOf(logSpeed + (7 * pace.Spread)); level <= last; level++)
             {
                 row[level] += scale * pace.Usual(logSpeed - LevelAt(level));
             }
@@ -308,23 +334,26 @@ internal sealed class PaceFilter
     }
 
     // The day's likelihood at each level of the second walker, while the first makes a share of the walks at one level.
-    private void Multiply(int walks, double[] table, int first, double share)
+    private void Multiply(int walks, double[] table, Range levels, (int Level, double Share)? first)
     {
-        Array.Fill(_line, 1);
-        for (int start = 0; start < walks * Levels; start += Levels)
+        (int firstLevel, double share) = first.GetValueOrDefault();
+        Span<double> ofFirst = stackalloc double[walks];
+        for (int walk = 0; walk < walks && first is not null; walk++)
         {
-            double ofFirst = share == 0 ? 0 : share * _tables[0][start + first];
-            int level = 0;
-            for (; level + Vector<double>.Count <= Levels; level += Vector<double>.Count)
+            ofFirst[walk] = share * _tables[0][(walk * Levels) + firstLevel];
+        }
+
+        var rest = new Vector<double>(1 - share);
+        for (int next = levels.Start.Value; next < levels.End.Value; next += Vector<double>.Count)
+        {
+            int level = Math.Min(next, Levels - Vector<double>.Count);
+            Vector<double> product = Vector<double>.One;
+            for (int walk = 0; walk < ofFirst.Length; walk++)
             {
-                Vector<double> mixed = (new Vector<double>(table, start + level) * (1 - share)) + new Vector<double>(ofFirst);
-                (new Vector<double>(_line, level) * mixed).CopyTo(_line, level);
+                product *= (new Vector<double>(table, (walk * Levels) + level) * rest) + new Vector<double>(ofFirst[walk]);
             }
 
-            for (; level < Levels; level++)
-            {
-                _line[level] *= (table[start + level] * (1 - share)) + ofFirst;
-            }
+            product.CopyTo(_line, level);
         }
     }
 
@@ -341,5 +370,9 @@ internal sealed class PaceFilter
 
     /// <param name="Levels">For each place, the level of its walker; null where it is empty.</param>
     /// <param name="Widening">How many times wider than usual the day's spread was.</param>
-    internal sealed record Presence(double?[] Levels, double Widening);
+    internal sealed record Presence(double?[] Levels, double Widening)
+    {
+        /// <summary>For each place, the variance of its level that comes of not knowing whether the other is taken.</summary>
+        public double[] Variances { get; init; } = [0, 0];
+    }
 }

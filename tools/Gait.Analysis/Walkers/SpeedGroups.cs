@@ -47,8 +47,8 @@ internal sealed class SpeedGroups
             return;
         }
 
-        // One person's speeds may be skewed, so the single group is tried as a bell in the logarithm, the root and the speed itself.
-        double one = ((double[])(areTwoStated ? [0] : [0, 0.5, 1])).Max(power => Fit(power, groups: 1).LogLikelihood);
+        // One person's speeds may be skewed either way, so the single group is also tried as a bell in the logarithm and in the speed.
+        double one = ((double[])(areTwoStated ? [0] : [-0.33, 0, 0.67])).Max(power => Fit(power, groups: 1).LogLikelihood);
         (Slower, Faster, SlowerShare, Pace, double two) = Fit(power: 0, groups: 2);
         double apart = (Faster - Slower) / Pace.Spread;
         double gain = (2 * (two - one)) - (2 * Math.Log(walks.Count));
@@ -131,12 +131,13 @@ internal sealed class SpeedGroups
                 double second = stretches[i] * (1 - share) * pace.Usual(values[i] - faster);
                 double all = first + second + (pace.OddShare * Pace.OddDensity);
                 (first, second) = (_bins[i].Count * first / all, _bins[i].Count * second / all);
-                (slow, fast, slowSum, fastSum) = (slow + first, fast + second, slowSum + (first * values[i]), fastSum + (second * values[i]));
-                squares += (first * Math.Pow(values[i] - slower, 2)) + (second * Math.Pow(values[i] - faster, 2));
+                (double fromSlower, double fromFaster) = (Pace.Unskew(values[i] - slower), Pace.Unskew(values[i] - faster));
+                (slow, fast, slowSum, fastSum) = (slow + first, fast + second, slowSum + (first * fromSlower), fastSum + (second * fromFaster));
+                squares += (first * fromSlower * fromSlower) + (second * fromFaster * fromFaster);
                 next += _bins[i].Count * Math.Log(all);
             }
 
-            (slower, faster, share) = (slowSum / slow, fastSum / fast, slow / (slow + fast));
+            (slower, faster, share) = (slower + (slowSum / slow), faster + (fastSum / fast), slow / (slow + fast));
             pace = new Pace(
                 Math.Max(Pace.LeastSpread, Math.Sqrt(squares / (slow + fast))),
                 Math.Clamp(1 - ((slow + fast) / _walks.Count), 0.01, 0.3));

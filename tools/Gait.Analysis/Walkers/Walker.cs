@@ -38,6 +38,9 @@ internal sealed class Walker(LocalDate since, double level, double walksPerDay, 
     /// <summary>The logarithm of their speed, as in <see cref="Pace"/>.</summary>
     public double Level { get; set; } = level;
 
+    /// <summary>The variance of the latest day's level that comes of not knowing who else walked.</summary>
+    public double LevelVariance { get; set; }
+
     /// <summary>Their level over the last month or so in which they were alone.</summary>
     public double UsualLevel { get; set; } = level;
 
@@ -94,7 +97,7 @@ internal sealed class Walker(LocalDate since, double level, double walksPerDay, 
         double usualBefore = before * (1 - Pace.OddShare);
         double usual = usualBefore + walks.Sum(walk => walk.UsualWeight);
         double squares = (usualBefore * Pace.Spread * Pace.Spread)
-            + walks.Select((walk, i) => walk.UsualWeight * Math.Pow(logSpeeds[i] - Level, 2)).Sum();
+            + walks.Select((walk, i) => walk.UsualWeight * Math.Pow(Pace.Unskew(logSpeeds[i] - Level), 2)).Sum();
         _paceWalks = before + walks.Sum(walk => walk.Weight);
         Pace = new Pace(
             Math.Max(Pace.LeastSpread, Math.Sqrt(squares / usual)), Math.Clamp(1 - (usual / _paceWalks), Pace.LeastOddShare, MostOddShare));

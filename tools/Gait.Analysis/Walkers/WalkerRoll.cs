@@ -59,7 +59,9 @@ internal sealed class WalkerRoll
     /// <summary>With the walker whom each is about, where one is known.</summary>
     public List<(HouseholdChange Change, Walker? Walker)> Changes { get; } = [];
 
-    public Doubt? Doubt => _closeSince is { } since ? new Doubt(since, "two walkers in this home have too similar a pace") : _extra.Doubt;
+    public Doubt? Doubt => _closeSince is { } since
+        ? new Doubt(since, "two walkers in this home have too similar a pace")
+        : Present.Length > 1 ? null : _extra.Doubt;
 
     /// <summary>For each place. Someone who has not come yet is taken to vary as the other does.</summary>
     public Pace[] Paces => [(_places[0] ?? _places[1])!.Pace, (_places[1] ?? _places[0])!.Pace];
@@ -138,8 +140,9 @@ internal sealed class WalkerRoll
     }
 
     /// <summary>Takes the filter's word for who walked on a day.</summary>
-    public void Take(LocalDate date, double?[] levels, bool isRescaled)
+    public void Take(LocalDate date, Presence presence, bool isRescaled)
     {
+        double?[] levels = presence.Levels;
         double[] shifts = [.. _places.Zip(levels, (walker, level) => level - walker?.Level).OfType<double>().DefaultIfEmpty()];
         for (int place = 0; place < 2; place++)
         {
@@ -154,7 +157,21 @@ internal sealed class WalkerRoll
             }
 
             walker?.Level = levels[place] ?? (walker.Level + (isRescaled ? shifts[0] : 0));
+            walker?.LevelVariance = presence.Variances[place];
             walker?.Note(date, levels[place] is not null);
+        }
+
+        // The speeds fit just as well with the two exchanged. The resident is whoever is nearer to the old pace, and a slowing is far
+        // likelier than a gain of the same size.
+        if (Present is [var first, var second] && (first.Role == WalkerRole.Newcomer || second.Role == WalkerRole.Newcomer))
+        {
+            (Walker newcomer, Walker host) = first.Role == WalkerRole.Newcomer ? (first, second) : (second, first);
+            double Distance(Walker walker) => Math.Max(_levelBeforeTrial - walker.Level, 2.5 * (walker.Level - _levelBeforeTrial));
+            if (Distance(newcomer) < Distance(host))
+            {
+                (newcomer.Level, host.Level) = (host.Level, newcomer.Level);
+                Array.Reverse(_places);
+            }
         }
     }
 
@@ -187,6 +204,11 @@ internal sealed class WalkerRoll
         }
         else
         {
+            if (!double.IsNaN(_apart) && _places.All(walker => walker is { Role: WalkerRole.Resident, IsKnown: true }))
+            {
+                _extra.ExpectAlone(Present[0]);
+            }
+
             (_apart, _closeSince) = (double.NaN, null);
             Present[0].UsualLevel += (Present[0].Level - Present[0].UsualLevel) / (2 * DaysToJudge);
             if (_extra.Add(date, count.All, count.AtNight, stated == 1) is { } change)

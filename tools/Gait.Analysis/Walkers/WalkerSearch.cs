@@ -1,5 +1,6 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Trajectories;
+using MathNet.Numerics.Statistics;
 using NodaTime;
 
 namespace Gait.Analysis.Walkers;
@@ -15,11 +16,13 @@ internal sealed class WalkerSearch
 
     private const int CheckEveryDays = 14;
     private const int WindowDays = 84;
+    private const int LatestRestartDays = 182;
 
     private readonly List<HeardDay> _days;
     private readonly HouseholdHints _hints;
     private readonly TimeRanges _roomVisits;
     private readonly HeardDay[] _first;
+    private OwnWalk[]? _firstWalks;
 
     public WalkerSearch(List<HeardDay> days, HouseholdHints hints, TimeRanges roomVisits)
     {
@@ -84,6 +87,7 @@ internal sealed class WalkerSearch
     private Outset? Check(LocalDate today, int daysWithWalks, Outset outset)
     {
         List<OwnWalk> walks = Tracker.LoneWalks;
+        _firstWalks ??= [.. walks];
         walks.RemoveAll(walk => walk.Date.PlusDays(WindowDays) <= today && daysWithWalks > WindowDays);
         int? stated = _hints.StatedResidents(today);
         var groups = new SpeedGroups(walks, areTwoStated: stated == 2);
@@ -103,9 +107,11 @@ internal sealed class WalkerSearch
             return null;
         }
 
-        double firstShare = walks.Where(walk => walk.Date <= _first[^1].Date).Select(groups.SlowerWeight).DefaultIfEmpty(-1).Average();
-        if (daysWithWalks > WindowDays || Tracker.Roll.All.Any(walker => walker.IsKnown && walker != Tracker.Roll.All[0])
-            || Math.Abs(firstShare - share) > 0.1)
+        // The first fortnight must have had both groups too: as many of each, and as wide a spread.
+        double widening = walks.Select(walk => walk.Offset).InterquartileRange() / _firstWalks.Select(walk => walk.Offset).InterquartileRange();
+        double firstShare = _firstWalks.Select(groups.SlowerWeight).DefaultIfEmpty(-1).Average();
+        if (daysWithWalks > LatestRestartDays || Tracker.Roll.All.Any(walker => walker.IsKnown && walker != Tracker.Roll.All[0])
+            || Math.Abs(firstShare - share) > 0.12 || widening > 1.25)
         {
             WhyOne = "a second group of speeds has appeared, which may be another walker or a second way of walking";
             Doubt ??= new Doubt(walks[0].Date, WhyOne);

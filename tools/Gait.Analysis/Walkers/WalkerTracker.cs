@@ -18,6 +18,7 @@ internal sealed class WalkerTracker
     private const int MostWalksWeighed = 60;
 
     private const int WideDaysUnlearned = 21;
+    private const double LeastOfUsualShare = 0.3;
 
     private readonly HouseholdHints _hints;
     private readonly TimeRanges _roomVisits;
@@ -71,7 +72,10 @@ internal sealed class WalkerTracker
         Shared[] shares = Share(day, bursts.Own, present, _widening);
         foreach ((Walker walker, Shared shared) in present.Zip(shares))
         {
-            walker.Days.Add(blank with { Walks = shared.Share * walks }, shared.Walks, shared.Overlap);
+            // With far too few walks, someone has most likely just left, and what seems theirs is the other's fastest or slowest.
+            bool isSeen = shared.Share >= LeastOfUsualShare * walker.WalksPerDay / present.Sum(one => one.WalksPerDay + 0.1);
+            double variance = walker.LevelVariance * Math.Exp(2 * walker.Level);
+            walker.Days.Add(blank with { Walks = shared.Share * walks, SpeedVariance = variance }, isSeen ? shared.Walks : [], shared.Overlap);
             walker.Weights.AddRange(shared.Walks.Select((walk, i) => (day.FirstWalk + i, walk.Weight)));
             if (learns)
             {
@@ -188,7 +192,7 @@ internal sealed class WalkerTracker
                select new Evidence(day.LogSpeeds[walk], bursts.Own[walk], bursts.Densities[walk]),
         ];
         Presence presence = _filter.Update(evidence, Roll.Paces, Roll.AloneLogCounts(walks), Roll.Sharings(walks, stated));
-        Roll.Take(day.Date, presence.Levels, isRescaled);
+        Roll.Take(day.Date, presence, isRescaled);
         return presence.Widening;
     }
 

@@ -14,11 +14,11 @@ internal sealed class ActivityCostBenchmark : IBenchmark
 {
     public string Name => "activity-cost";
 
-    public string Description => "Time and allocation of visits, trajectories and residents on one and five simulated years.";
+    public string Description => "Time and allocation of the walkers stage and of trajectories on one and five simulated years.";
 
     public Task RunAsync(string[] args)
     {
-        Console.WriteLine("| years | firings | method | wall s | CPU s | allocated MB |");
+        Console.WriteLine("| years | firings | method | wall s | CPU s | allocated MB |\n|---|---|---|---|---|---|");
         foreach (int years in new[] { 1, 5 })
         {
             var simulator = new Simulator(MeasuredFlat.Home, Seed: 1);

@@ -1,3 +1,4 @@
+using Gait.Analysis;
 using Gait.Analysis.Common;
 using Gait.Analysis.Residents;
 using Gait.Model.Records;
@@ -17,19 +18,19 @@ internal sealed class ResidentsBenchmark : IBenchmark
 
     public string Name => "residents";
 
-    public string Description => "Attribution by tags against judging each sample alone, and the fallback on speeds, in simulation.";
+    public string Description => "Attribution by tags against judging each sample alone, and by speeds alone, in simulation.";
 
     public Task RunAsync(string[] args)
     {
         Console.WriteLine("| noise dB | walks | right | wrong | nobody | nearest sample alone | three alone | seven alone "
-            + "| error of 20th, 50th, 80th cm/s | untagged walks given to nobody |");
+            + "| error of 20th, 50th, 80th cm/s | untagged walks given to nobody |\n|---|---|---|---|---|---|---|---|---|---|");
         foreach (double noiseSdDb in new[] { 3, 5, 8 })
         {
             PrintTags([.. Seeds.Select(seed => new TaggedHome(seed) { NoiseSdDb = noiseSdDb })]);
         }
 
         Console.WriteLine();
-        Console.WriteLine("| speeds cm/s | homes told apart | walks right | error of 20th, 50th, 80th cm/s |");
+        Console.WriteLine("| speeds cm/s | homes told apart | walks right | error of 20th, 50th, 80th cm/s |\n|---|---|---|---|");
         foreach (double faster in new[] { 0.6, 0.7, 0.8, 0.9, 1.0 })
         {
             PrintSpeeds(faster);
@@ -48,7 +49,7 @@ internal sealed class ResidentsBenchmark : IBenchmark
         {
             (IReadOnlyList<TaggedWalk> walks, IEnumerable<TagSample> samples) = home.Live(Days);
             var tags = new TagData(home.Calibrate(), [.. samples]);
-            ResidentsResult result = ResidentAnalysis.Run(Observe(walks), tags);
+            ResidentsResult result = new HomeAnalyses(Observe(walks).History) { Tags = tags }.Residents;
             verdicts.AddRange(Verdicts(home, walks, result));
             errors.AddRange(Errors(home, walks, result));
             foreach ((int i, int reach) in reaches.Index())
@@ -73,7 +74,7 @@ internal sealed class ResidentsBenchmark : IBenchmark
         {
             var home = new TaggedHome(seed) { Wearers = [new("Ann", 0.6), new("Bert", faster)] };
             IReadOnlyList<TaggedWalk> walks = home.Live(Days).Walks;
-            if (ResidentAnalysis.Run(Observe(walks)) is { Residents.Count: 2 } result)
+            if (new HomeAnalyses(Observe(walks).History).Residents is { Residents.Count: 2 } result)
             {
                 verdicts.AddRange(Verdicts(home, walks, result));
                 errors.AddRange(Errors(home, walks, result));

@@ -21,7 +21,7 @@ internal sealed class VisitsBenchmark : IBenchmark
 
     public Task RunAsync(string[] args)
     {
-        Console.WriteLine("| case | true visits | found | precision | recall | precision of time | recall of time |");
+        Console.WriteLine("| case | true visits | found | precision | recall | precision of time | recall of time |\n|---|---|---|---|---|---|---|");
         if (args is [var homePath, var logPath])
         {
             Home home = HomeFile.Load(homePath);

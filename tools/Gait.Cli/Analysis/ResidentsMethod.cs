@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Gait.Analysis.Residents;
+using Gait.Analysis.Walkers;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Cli.Analysis;
@@ -48,7 +49,17 @@ internal sealed class ResidentsMethod : IAnalysisMethod
             run.Line(result.Method == AttributionMethod.Tags
                 ? $"Told apart by their tags. {Number(result.Unattributed)} of {Count(result.Walks.Count, "walk")} matched no tag."
                 : "Told apart by speed alone: the groups may be two people, or one with two ways of walking. "
-                    + "Tags (--signals, --calibration) would settle it.");
+                    + "`residents` in the home file or tags (--signals, --calibration) would settle it.");
+        }
+
+        foreach (HouseholdChange change in run.Analyses.Household.Changes)
+        {
+            run.Line($"From {Iso(change.Onset)}, found on {Iso(change.Found)}: {change.Summary}");
+        }
+
+        if (run.Analyses.Household.Doubt is { } doubt)
+        {
+            run.Line($"From {Iso(doubt.Since)} the figures may mix different walkers, since {doubt.Reason}.");
         }
     }
 }

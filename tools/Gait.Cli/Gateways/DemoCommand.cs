@@ -25,7 +25,7 @@ internal static class DemoCommand
             Description = "The folder for the report, the database and the home file; by default a new temporary one.",
             HelpName = "DIR",
         };
-        var serve = new Option<bool>("--serve") { Description = "Serve the pages of a dozen simulated homes instead, until stopped." };
+        var serve = new Option<bool>("--serve") { Description = "Serve the pages of some simulated homes instead, until stopped." };
         Option<string> listen = ServeCommand.Listen();
         var command = new Command("demo", "Run the whole system on a simulated home, with no set-up.") { folder, serve, listen };
         command.SetAction((parsed, cancel) => (parsed.GetValue(serve), parsed.GetValue(listen)) switch

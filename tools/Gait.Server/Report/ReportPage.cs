@@ -70,8 +70,8 @@ internal sealed class ReportPage(HomeAnalyses analyses)
             new RhythmSection(analyses.Daily),
             new TransitionsSection(analyses.Transitions, analyses.Daily),
             new TrajectoriesSection(analyses.Trajectories),
-            new VisitsSection(analyses.Visits, Observations),
-            new ResidentsSection(analyses.Residents),
+            new CompanySection(analyses.Household, Observations),
+            new ResidentsSection(analyses.Residents, analyses.Household),
             new QualitySection(analyses, Live),
         ];
 

@@ -1,10 +1,11 @@
 using Gait.Model.Messages;
 using Gait.Model.Time;
+using Gait.Simulation.Households;
 using Gait.Simulation.Series;
 
 namespace Gait.Simulation.Demo;
 
-/// <summary>The dozen homes of `gait demo --serve`. Their walks are drawn directly, with no sensors in between.</summary>
+/// <summary>The homes of `gait demo --serve`. Their walks are drawn directly, with no sensors in between.</summary>
 internal static class DemoFleet
 {
     private const int Year = 364;
@@ -26,8 +27,26 @@ internal static class DemoFleet
         new("oak", "was away for a month", At(_ => 75) with { WalksPerDay = day => day is >= 200 and < 230 ? 0 : 12 }, Year),
         new("rowan", "was installed nine days ago", At(_ => 69), 9),
         new("willow", "steady, and has no stored home file", At(_ => 52) with { WalksPerDay = _ => 7 }, 180) { HasFile = false },
+        new("aspen", "a couple, of whom the slower slowed by 12 cm/s three weeks ago", Even(day => day < Year - 21 ? 55 : 43), Year)
+        {
+            Others = home => home with { Partner = Even(_ => 98) },
+        },
+        new("beech", "steady, and a faster partner left two weeks ago", Even(_ => 55), Year)
+        {
+            Others = home => home with { Partner = Even(_ => 98) with { WalksPerDay = day => day < Year - 14 ? 18 : 0 } },
+        },
+        new("linden", "lost 15 cm/s in three months, as a carer came more often", Even(day => 61 - Math.Max(0, (day - Year + 90) / 6.0)), Year)
+        {
+            Others = home => home with { Callers = [Caller.GrowingCarer(Year - 90)] },
+        },
+        new("poplar", "steady, with a dog, and a robot vacuum since last month", Even(_ => 64), Year)
+        {
+            Others = home => home with { DogShare = _ => 0.25, Callers = [Caller.Robot(day => day >= Year - 30)] },
+        },
     ];
 
     // Without the slow wander and the seasons of a real home, so that each row shows its own story alone.
     private static RealisticSeries At(Func<int, double> speedCmS) => new() { SpeedCmS = speedCmS, WanderSdCmS = 0, YearlyCmS = 0 };
+
+    private static RealisticSeries Even(Func<int, double> speedCmS) => At(speedCmS) with { Variation = _ => 0.2 };
 }

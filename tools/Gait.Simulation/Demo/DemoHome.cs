@@ -4,6 +4,7 @@ using Gait.Model.Messages;
 using Gait.Model.Records;
 using Gait.Model.Time;
 using Gait.Simulation.Homes;
+using Gait.Simulation.Households;
 using Gait.Simulation.Series;
 
 namespace Gait.Simulation.Demo;
@@ -15,6 +16,9 @@ namespace Gait.Simulation.Demo;
 /// <param name="Days">How many whole days it has.</param>
 internal sealed record DemoHome(string Name, string Story, RealisticSeries Series, int Days)
 {
+    /// <summary>Adds those who share the line.</summary>
+    public Func<SimulatedHousehold, SimulatedHousehold>? Others { get; init; }
+
     public bool HasFile { get; init; } = true;
 
     /// <summary>What its gateway reports.</summary>
@@ -29,7 +33,8 @@ internal sealed record DemoHome(string Name, string Story, RealisticSeries Serie
     public IEnumerable<Walk> Walks(long nowMs, int seed)
     {
         long shiftMs = nowMs - (nowMs % LocalCalendar.DayMs) - WalkSeries.StartOfDayUtcMs(Days);
-        return Series.Draw(Days + 1, seed).Walks
+        HomeHistory history = Others?.Invoke(new SimulatedHousehold(Series)).Draw(Days + 1, seed) ?? Series.Draw(Days + 1, seed);
+        return history.Walks
             .Select(walk => walk with { UtcMs = walk.UtcMs + shiftMs })
             .Where(walk => walk.UtcMs < nowMs - SilentForMs);
     }

@@ -1,10 +1,11 @@
 using Gait.Analysis.Residents;
+using Gait.Analysis.Walkers;
 using Gait.Server.Report.Charts;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Server.Report.Sections;
 
-internal sealed class ResidentsSection(ResidentsResult result) : IReportSection
+internal sealed class ResidentsSection(ResidentsResult result, Household household) : IReportSection
 {
     private const int ResidentsInChart = 3;
 
@@ -12,10 +13,20 @@ internal sealed class ResidentsSection(ResidentsResult result) : IReportSection
 
     public void Write(Html html)
     {
-        if (result.Residents.Count == 0 && result.Periods.Count > 0)
+        if (household.Doubt is { } doubt)
         {
-            html.Paragraph($"No tags were given, and two residents cannot be told apart by speed: {result.Periods[^1].WhyNot}. "
-                + "If two people live here, this report mixes their walks.");
+            html.Notice($"From {InWords(doubt.Since)} this report may mix different walkers, since {doubt.Reason}. "
+                + "Give \"residents\" in the home file if you know how many people live here.");
+        }
+
+        foreach (HouseholdChange change in household.Changes.Where(change => change.Resident is not null).Reverse())
+        {
+            html.Paragraph($"From {InWords(change.Onset)}: {change.Summary}");
+        }
+
+        if (result.Residents.Count == 0 && result.Periods is [.., var period])
+        {
+            html.Paragraph($"The walks are taken as one resident's. Two cannot be told apart by speed: {period.WhyNot}.");
             return;
         }
 
@@ -24,8 +35,8 @@ internal sealed class ResidentsSection(ResidentsResult result) : IReportSection
             html.Paragraph(result.Method == AttributionMethod.Tags
                 ? $"The residents' tags tell their walks apart. {Number(result.Unattributed)} of {Count(result.Walks.Count, "walk")} "
                     + "matched no tag, as when it is taken off or a visitor walks."
-                : "The walks fall into a slower and a faster group. They may be two people, or one person with two ways of walking, "
-                    + "such as with and without a frame.");
+                : "The walks fall into a slower and a faster group, which are taken as two residents. If one person lives here and "
+                    + "has two ways of walking, such as with and without a frame, set \"residents\" to 1 in the home file.");
             html.Table(
                 ["Resident", "Seven days to", "Slow", "Typical cm/s", "Fast"],
                 from resident in result.Residents
@@ -36,8 +47,8 @@ internal sealed class ResidentsSection(ResidentsResult result) : IReportSection
                 html.Figure(Chart.OfSpeeds("Each resident's speed, over seven days at a time", [.. residents.SelectMany(Layers)]));
             }
 
-            html.Aside("One walk in five is slower than \"slow\", and one in five faster than \"fast\". "
-                + "Method: Pavel and others, 2007.");
+            html.Aside("One walk in five is slower than \"slow\", and one in five faster than \"fast\"."
+                + (result.Method == AttributionMethod.Tags ? " Method: Pavel and others, 2007." : ""));
         }
 
         html.Lacks(result.Lacks);

@@ -28,7 +28,7 @@ internal sealed class TagAttributionTests
     [TestMethod]
     public void BeatsJudgingEachSampleAlone()
     {
-        ResidentsResult result = ResidentAnalysis.Run(_observations, _tags);
+        ResidentsResult result = Run(_tags);
 
         double right =
             _walks.Zip(result.Walks).Average(pair => pair.Second.Weights[pair.First.Walker == "Ann" ? 0 : 1] > 0.5 ? 1 : 0);
@@ -43,7 +43,7 @@ internal sealed class TagAttributionTests
     [TestMethod]
     public void RecoversEachResidentsPercentiles()
     {
-        ResidentsResult result = ResidentAnalysis.Run(_observations, _tags);
+        ResidentsResult result = Run(_tags);
 
         // The 20th and 80th percentiles of a normal distribution lie 0.84 SD from its mean.
         foreach ((ResidentSpeeds resident, double mean) in result.Residents.Zip([0.6, 0.9]))
@@ -71,7 +71,7 @@ internal sealed class TagAttributionTests
     {
         bool Away(TagSample sample) => sample.Tag == "Bert" && (sample.UtcMs - Scripts.StartUtcMs + 60_000) / DayMs is 5 or 6;
 
-        ResidentsResult result = ResidentAnalysis.Run(_observations, _tags with { Samples = _tags.Samples.Where(s => !Away(s)) });
+        ResidentsResult result = Run(_tags with { Samples = _tags.Samples.Where(s => !Away(s)) });
 
         Assert.HasCount(14, result.Residents[0].Days);
         Assert.IsFalse(result.Residents[1].Days.Any(day => day.Date.Day is 7 or 8));
@@ -83,7 +83,7 @@ internal sealed class TagAttributionTests
     {
         IEnumerable<TagSample> late = _tags.Samples.Select(sample => sample with { UtcMs = sample.UtcMs + (100 * DayMs) });
 
-        ResidentsResult result = ResidentAnalysis.Run(_observations, _tags with { Samples = late });
+        ResidentsResult result = Run(_tags with { Samples = late });
 
         Assert.AreEqual(_walks.Count, result.Unattributed);
         Assert.Contains("clock", result.Lacks[0]);
@@ -117,4 +117,6 @@ internal sealed class TagAttributionTests
 
         CollectionAssert.AreEqual(new[] { 6 / 16.0, 3 / 16.0, 3 / 16.0, 4 / 16.0 }, occupancy);
     }
+
+    private ResidentsResult Run(TagData tags) => new HomeAnalyses(_observations.History) { Tags = tags }.Residents;
 }

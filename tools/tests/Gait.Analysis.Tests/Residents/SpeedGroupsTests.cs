@@ -1,4 +1,3 @@
-using Gait.Analysis.Common;
 using Gait.Analysis.Residents;
 using Gait.Model.Records;
 using Gait.Model.Time;
@@ -8,7 +7,7 @@ using MathNet.Numerics.Distributions;
 namespace Gait.Analysis.Tests.Residents;
 
 [TestClass]
-internal sealed class SpeedAttributionTests
+internal sealed class SpeedGroupsTests
 {
     private const int WalksInDay = 20;
 
@@ -66,7 +65,7 @@ internal sealed class SpeedAttributionTests
             from i in Enumerable.Range(0, count)
             let utcMs = Scripts.StartUtcMs + (i * LocalCalendar.DayMs / WalksInDay)
             select new Walk("e", i, utcMs, i % 2 == 0 ? 1 : -1, (int)(1000 * speedOf(i)), [], WalkFlag.None);
-        return ResidentAnalysis.Run(new Observations(new HomeHistory(SampleHomes.Line(), [.. walks], [])));
+        return new HomeAnalyses(new HomeHistory(SampleHomes.Line(), [.. walks], [])).Residents;
     }
 
     private double Speed(double mean) => Normal.Sample(_random, mean, 0.1);
