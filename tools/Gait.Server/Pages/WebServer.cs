@@ -47,6 +47,7 @@ internal static class WebServer
         app.Use((context, next) => AnswerFailuresAsync(context, next, app.Logger));
         app.MapRazorPages();
         app.MapApi(settings);
+        app.MapScripts();
         try
         {
             await app.StartAsync();

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
@@ -20,7 +19,11 @@ internal static class AccessSetup
         _ = options.Web.Password is null
             ? schemes.AddScheme<AuthenticationSchemeOptions, TokenScheme>(TokenScheme.Name, null)
             : schemes.AddScheme<AuthenticationSchemeOptions, PasswordScheme>(PasswordScheme.Name, null);
-        services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
+        services.AddAuthorizationBuilder()
+            .AddPolicy(Visitor.AnyLogin, policy => policy.RequireAuthenticatedUser())
+            .AddPolicy(Visitor.CoordinatorsOnly, policy => policy.RequireAssertion(asked => asked.User.MayChange()))
+            .AddFallbackPolicy("ViewersOnlyRead", policy => policy.RequireAuthenticatedUser().RequireAssertion(
+                asked => asked.User.MayChange() || (asked.Resource is HttpContext context && context.Request.OnlyReads())));
 
         services.AddDataProtection().SetApplicationName("GaitGateway");
         services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeyTable(options.Db));
@@ -46,6 +49,8 @@ internal static class AccessSetup
 
         app.UseMiddleware<BrowserGuard>().UseAuthentication().UseAuthorization();
     }
+
+    public static bool OnlyReads(this HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
 
     /// <summary>Answers with a status and its reason in plain text.</summary>
     public static Task RefuseAsync(this HttpContext context, int status, string reason) =>

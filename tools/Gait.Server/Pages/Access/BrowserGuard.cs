@@ -10,7 +10,8 @@ internal sealed class BrowserGuard(RequestDelegate next, WebSettings settings)
     {
         IHeaderDictionary headers = context.Response.Headers;
         headers.ContentSecurityPolicy =
-            "default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+            "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'unsafe-inline'; img-src data:; "
+            + "form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
         headers.XContentTypeOptions = "nosniff";
         headers.CacheControl = "no-store";
         headers["Referrer-Policy"] = "same-origin";
@@ -24,7 +25,7 @@ internal sealed class BrowserGuard(RequestDelegate next, WebSettings settings)
                 StatusCodes.Status400BadRequest, "These pages answer only to localhost. To use another name, see --behind-proxy.");
         }
 
-        return HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method) || IsFromHere(request)
+        return request.OnlyReads() || IsFromHere(request)
             ? next(context)
             : context.RefuseAsync(StatusCodes.Status403Forbidden, "This form came from another site.");
     }

@@ -29,7 +29,7 @@ internal sealed class PasswordScheme(
 
         bool isRight = Secrets.AreSame(password, settings.Password!)
             && user == (settings.User ?? user) && user.Length <= LongestUser && !user.Any(char.IsControl);
-        var visitor = new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, user)], Name));
+        ClaimsPrincipal visitor = Visitor.Create(Name, user, Role.Coordinator);
         return Task.FromResult(wrongLogins.Admits(Context, isRight)
             ? AuthenticateResult.Success(new AuthenticationTicket(visitor, Name))
             : AuthenticateResult.Fail("The login is wrong."));

@@ -1,5 +1,4 @@
 using System.Net.Http.Headers;
-using System.Security.Claims;
 using System.Text.Encodings.Web;
 using Gait.Model;
 using Microsoft.AspNetCore.Authentication;
@@ -19,6 +18,8 @@ internal sealed class TokenScheme(
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder), IAuthenticationRequestHandler
 {
     public const string Name = "Token";
+
+    private const string Holder = "the holder of the link";
 
     // A browser shares a host's cookies among its ports.
     private string CookieName => $"gait-token-{Context.Connection.LocalPort}";
@@ -45,8 +46,7 @@ internal sealed class TokenScheme(
             ? header.Parameter
             : null;
         return Task.FromResult(IsToken(bearer) || IsToken(Request.Query["token"]) || IsToken(Request.Cookies[CookieName])
-            ? AuthenticateResult.Success(
-                new AuthenticationTicket(new ClaimsPrincipal(new ClaimsIdentity([new Claim("via", Name)], Name)), Name))
+            ? AuthenticateResult.Success(new AuthenticationTicket(Visitor.Create(Name, Holder, Role.Coordinator), Name))
             : AuthenticateResult.NoResult());
     }
 
