@@ -35,7 +35,6 @@ internal static class ChangeAnalysis
             Equipment = home.Equipment,
             DullSensors = sight.Spells,
             Conditions = EpisodeConditions.Of(stories),
-            UnusualStillHours = absences.UnusualStillHours,
             UnusualHoursWithoutWalk = absences.UnusualHoursWithoutWalk,
             AsOf = home.EndDate,
         };

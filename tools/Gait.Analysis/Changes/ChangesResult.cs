@@ -32,12 +32,9 @@ internal sealed record ChangesResult : ResidentChanges
     [JsonIgnore]
     public IReadOnlyList<Condition> Conditions { get; init; } = [];
 
-    /// <summary>How many hours without any movement are unusual in this home.</summary>
+    /// <summary>Null until the home's habits are known.</summary>
     [JsonIgnore]
-    public double UnusualStillHours { get; init; }
-
-    [JsonIgnore]
-    public double UnusualHoursWithoutWalk { get; init; }
+    public double? UnusualHoursWithoutWalk { get; init; }
 
     /// <summary>The present where a gateway should be sending, and the last day of a recording.</summary>
     [JsonIgnore]

@@ -84,7 +84,7 @@ internal sealed class Absences
         DaysAtHome = atHome;
         if (before is { } last)
         {
-            Judge(new TimeRange(last.Moments.LastUtcMs, home.EndUtcMs), UnusualStillHours, underWay: true);
+            Judge(new TimeRange(last.Moments.LastUtcMs, home.EndUtcMs), _still.LimitHours, underWay: true);
         }
 
         double LimitHours(TimeRange wait) => Waits.MayBeUnusual(wait) ? _still.LimitHours : double.MaxValue;
@@ -98,10 +98,8 @@ internal sealed class Absences
     /// <summary>The days with a walk, or with more than stray movement.</summary>
     public IReadOnlyList<DayMovement> DaysAtHome { get; }
 
-    /// <summary>This home passes so many hours without movement about once in ten years of ordinary days.</summary>
-    public double UnusualStillHours => _still.LimitHours;
-
-    public double UnusualHoursWithoutWalk => _withoutWalk.LimitHours;
+    /// <summary>Null until the home's habits are known.</summary>
+    public double? UnusualHoursWithoutWalk => _withoutWalk.AreKnown ? _withoutWalk.LimitHours : null;
 
     /// <summary>The share of a day's waking hours that lie outside every absence, and before the end of the record.</summary>
     public double PresentShare(LocalDate date)
@@ -164,6 +162,8 @@ internal sealed class Absences
 
         private readonly Queue<(double Hours, double Moves)> _days = new();
 
+        public bool AreKnown => _days.Count >= LeastDays;
+
         public double LimitHours
         {
             get
@@ -172,7 +172,7 @@ internal sealed class Absences
                 double typical = hours.Length == 0 ? 0 : hours[hours.Length / 2];
                 double movesAnHour = Math.Min(MovesAnHour(_days, typical), MovesAnHour([.. _days.TakeLast(LatestDays)], typical));
                 double least = hours.Length == 0 ? 0 : Math.Min(LeastMissedMoves / movesAnHour, NetChange.Days * 24);
-                if (hours.Length < LeastDays)
+                if (!AreKnown)
                 {
                     return Math.Max(least, LeastHoursOfNewHome);
                 }

@@ -117,6 +117,9 @@ internal sealed record Curve(CurveKind Kind, int Start, int Days = 1)
         const int LeastStayDays = 4;
         int gapDays = Start == 0 ? 1 : series.Numbers[Start] - series.Numbers[Start - 1];
         double sudden = isLoss && gapDays > LeastStayDays ? OfLossOnReturn : OfStep - Math.Log(Math.Min(14, gapDays));
+
+        // A baseline of a few weeks may itself have been a good or a bad spell.
+        sudden += Start < NetChange.Days ? 1.5 : 0;
         return (isLoss || Kind == CurveKind.Ramp ? 0 : 1.5) + Kind switch
         {
             CurveKind.Step => sudden,

@@ -21,10 +21,11 @@ internal sealed class CurveSearch
 
     private readonly DaySeries _series;
     private readonly CurveProducts _products;
-    private readonly List<Curve> _parts = [];
-    private readonly Dictionary<Curve, int> _partNumbers = [];
+    private readonly List<Curve> _parts;
+    private readonly Dictionary<Curve, int> _partNumbers;
     private readonly Candidate[] _candidates;
     private readonly (double Own, double WithStep)[] _own;
+    private readonly double[] _priorSds;
     private readonly Term[] _background;
 
     // Products are listed for the parts, then the background's terms, and last the days' values.
@@ -37,16 +38,20 @@ internal sealed class CurveSearch
     private readonly Stack<double[]> _spare = [];
     private readonly Dictionary<int, double[]> _withTerm = [];
 
-    public CurveSearch(DaySeries series, NoiseModel model)
+    /// <param name="series">The days.</param>
+    /// <param name="model">Their noise.</param>
+    /// <param name="earlier">A search of the same days, whose list of curves serves again.</param>
+    public CurveSearch(DaySeries series, NoiseModel model, CurveSearch? earlier = null)
     {
-        _series = series;
-        _candidates =
+        (_series, _parts, _partNumbers) = (series, earlier?._parts ?? [], earlier?._partNumbers ?? []);
+        _candidates = earlier?._candidates ??
         [
             .. Curve.All(series).Select(curve => new Candidate(
                 curve, Array.ConvertAll(curve.Parts, NumberOf), curve.LogOddsAgainst(series, true), curve.LogOddsAgainst(series, false))),
         ];
         _products = new CurveProducts(series, model.Wander, _parts);
         _own = [.. Enumerable.Range(0, _parts.Count).Select(_products.Of)];
+        _priorSds = [.. _parts.Select(part => part.PriorSd())];
         _background = Regression.Background(series, model);
         _others = [.. _background.Select(term => term.Values), Array.ConvertAll(series.Days, day => day.Value)];
         _withValues = _products.With(_others[^1], _others);
@@ -77,7 +82,7 @@ internal sealed class CurveSearch
     }
 
     /// <summary>Every curve that passes the test, as one more beside <paramref name="others"/>.</summary>
-    public IEnumerable<Scored> Try(IEnumerable<Curve> others, Func<Curve, bool> test)
+    public IEnumerable<Scored> Try(IEnumerable<Curve> others, Func<Curve, bool> test, double leastLogOdds = double.MinValue)
     {
         Fit(others);
         (double[] scores, double[] explained) = _buffers;
@@ -91,7 +96,7 @@ internal sealed class CurveSearch
 
         foreach (Candidate candidate in _candidates)
         {
-            if (test(candidate.Curve) && Score(candidate, scores, explained) is { } scored)
+            if (test(candidate.Curve) && Score(candidate, scores, explained, leastLogOdds) is { } scored)
             {
                 yield return scored;
             }
@@ -113,7 +118,7 @@ internal sealed class CurveSearch
     {
         const int NearDays = 200;
         Scored? best = null;
-        foreach (Scored one in Try(others.Select(other => other.Curve), IsTried))
+        foreach (Scored one in Try(others.Select(other => other.Curve), IsTried, leastLogOdds))
         {
             if (one.LogOdds > (best?.LogOdds ?? leastLogOdds) && Math.Abs(one.Size) >= LeastSize && !others.Exists(other => Clash(one, other)))
             {
@@ -173,7 +178,7 @@ internal sealed class CurveSearch
         _rows.RemoveRange(shared, _rows.Count - shared);
         foreach (int number in terms[shared..])
         {
-            double priorSd = number < _parts.Count ? _parts[number].PriorSd() : _background[number - _parts.Count].PriorSd;
+            double priorSd = number < _parts.Count ? _priorSds[number] : _background[number - _parts.Count].PriorSd;
             double[] values = _spare.TryPop(out double[]? spare) ? spare : new double[_withValues.Length];
             ProductsWith(number).CopyTo(values, 0);
             foreach (Row row in _rows)
@@ -198,8 +203,8 @@ internal sealed class CurveSearch
         return products;
     }
 
-    // Null where the fitted sizes contradict the curve's kind, as a recovery that falls.
-    private Scored? Score(Candidate candidate, double[] scores, double[] explained)
+    // Null where the fitted sizes contradict the curve's kind, as a recovery that falls, and where it cannot reach the odds.
+    private Scored? Score(Candidate candidate, double[] scores, double[] explained, double leastLogOdds)
     {
         int first = candidate.Parts[0];
         (double precision, double priorSd) = PrecisionOf(first);
@@ -226,6 +231,11 @@ internal sealed class CurveSearch
             }
         }
 
+        if ((fit / 2) - candidate.AgainstLoss < leastLogOdds)
+        {
+            return null;
+        }
+
         // Wander and seasons mimic a small change, so the odds against one rise below the size that matters.
         double against = (size < 0 ? candidate.AgainstLoss : candidate.AgainstGain) + (LogOddsPerShortfall * Math.Max(0, UsualSize - Math.Abs(size)));
         return size < 0 || candidate.Curve.Kind is CurveKind.Step or CurveKind.Ramp or CurveKind.Trough
@@ -234,7 +244,7 @@ internal sealed class CurveSearch
 
         (double, double) PrecisionOf(int part)
         {
-            double sd = _parts[part].PriorSd();
+            double sd = _priorSds[part];
             return (Math.Max(0, _own[part].Own - explained[part]) + (1 / (sd * sd)), sd);
         }
     }

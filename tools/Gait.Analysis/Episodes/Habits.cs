@@ -72,15 +72,16 @@ internal static class Habits
         List<HabitChange> changes = [];
         bool fall = changed(1) < 1;
         (int since, int onset, double sum) = (0, StepWatch.LeastDays, 0);
-        CountRate usual = default;
+        (CountRate usual, int learnAgain) = (default, 0);
         for (int today = onset; today < days.Length; today++)
         {
-            if (today == onset)
+            if (today == onset && today >= learnAgain)
             {
                 // The latest months follow a slow drift and would hide it, so the first year counts where the change from it is larger.
                 var first = CountRate.Of(days.AsSpan(since..Math.Min(onset, since + UsualDays)));
                 var latest = CountRate.Of(days.AsSpan(Math.Max(since, onset - LatestDays)..onset));
                 usual = first.Rate > latest.Rate == fall ? first : latest;
+                learnAgain = today + LeastDays;
             }
 
             // A usual rate that rests on few days is itself uncertain.

@@ -62,7 +62,7 @@ internal sealed class Judge(Story story)
         });
     }
 
-    private static Verdict Sentence(Verdict verdict) => verdict with { Headline = $"{verdict.Headline}.", Detail = verdict.Detail.Trim() };
+    private static Verdict Sentence(Verdict verdict) => verdict with { Headline = $"{verdict.Headline}.", Detail = string.Join(' ', verdict.Detail.Split(' ', StringSplitOptions.RemoveEmptyEntries)) };
 
     private static Verdict CannotTell(string headline, string detail) => new(VerdictKind.CannotTell, headline, detail);
 
@@ -85,7 +85,7 @@ internal sealed class Judge(Story story)
     {
         if (Changes.Episodes.FirstOrDefault(episode => episode is { Kind: EpisodeKind.Dip, UnderWay: true }) is { } dip)
         {
-            return new(VerdictKind.Slower, story.Tell(dip) + story.Total(dip), $"It is too soon to tell whether that will last. {Earlier(null)}");
+            return new(VerdictKind.Slower, story.Tell(dip), $"It is too soon to tell whether that will last. {Earlier(null)}");
         }
 
         Episode? loss = story.Lasting.LastOrDefault(episode => episode.IsSlowing);
@@ -107,11 +107,11 @@ internal sealed class Judge(Story story)
                     : $"The first four weeks are the baseline. No sudden loss has shown in {Count(Changes.DaysWithWalks, "day")} with walks."),
             { Interval.High: < 0, Size: <= -LeastNet } when loss is not null =>
                 new(VerdictKind.Slower, story.Tell(loss) + story.Total(loss), $"{Heading()} {Earlier(loss)}"),
-            { Interval.High: < 0, Size: <= -LeastNet } or { Size: <= -DoubtfulNet } => new(
+            { Interval.High: < 0, Size: <= -SmallCmS / 100 } or { Size: <= -DoubtfulNet } => new(
                 VerdictKind.Slower,
                 $"{story.Walking} {(net.Interval.High < 0 ? "is" : "may be")} {Amount(net.Size)} slower than at the start",
                 $"{standing} No one day marks the start of that, so it may pass."),
-            { Interval.Low: > 0, Size: >= LeastNet } when loss is null || loss.Size + story.After(loss).Regained > DoubtfulNet => new(
+            { Interval.Low: > 0, Size: >= SmallCmS / 100 } when loss is null || loss.Size + story.After(loss).Regained > DoubtfulNet => new(
                 VerdictKind.Faster,
                 newest is null ? $"{story.Walking} is {Amount(net.Size)} faster than at the start" : story.Tell(newest),
                 $"{standing} {Heading()} {Earlier(newest)}"),
@@ -252,7 +252,7 @@ internal sealed class Judge(Story story)
         story.Lasting.TakeWhile(episode => episode != told)
             .Where((episode, index) => episode.IsSlowing || !story.Lasting[..index].Any(other => other.IsSlowing))
             .Reverse().Take(2)
-            .Select(episode => $"Before that, {Lower(story.Tell(episode)).Replace(" has slowed", " had slowed", StringComparison.Ordinal)}. "))
+            .Select(episode => $"Before that, {Lower(story.Tell(episode)).Replace(" has ", " had ", StringComparison.Ordinal)}. "))
         .TrimEnd();
 
     // What else a reader should know, the most pressing first. A clause is given for what may go in the headline.

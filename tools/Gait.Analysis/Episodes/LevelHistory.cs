@@ -26,13 +26,13 @@ internal sealed class LevelHistory
     public LevelHistory(DaySeries series, IReadOnlyList<ChangeEstimate> raised)
     {
         // The noise is learned beside a first fit, so that changes are not taken for wander.
-        const double ModelShare = 0.4;
         Series = series;
-        Choose(new CurveSearch(series, NoiseModel.Typical).Improve([]));
+        var first = new CurveSearch(series, NoiseModel.Typical);
+        Choose(first.Improve([]));
         IEnumerable<Term> others = raised.Where(change => CurveOf(change) is null)
             .Select(change => Term.Step(series, Reading.NumberOf(change.Onset)));
         Noise = new HomeNoise(series, [.. TermsOf(_curves), .. others]);
-        _search = new CurveSearch(series, Noise.ModelAt(ModelShare));
+        _search = new CurveSearch(series, Noise.ModelAt(0.5), first);
         Choose(_search.Improve(_curves));
         foreach (ChangeEstimate change in raised)
         {
@@ -236,6 +236,7 @@ internal sealed class LevelHistory
     private void KeepIfBorneOut(ChangeEstimate change)
     {
         const double LeastLogOdds = -2;
+        const double LeastOldSize = 0.065;
         if (change.Size > 0 || CurveOf(change) is not null || RivalsOf(change, null) is not [_, ..] rivals)
         {
             return;
@@ -243,7 +244,8 @@ internal sealed class LevelHistory
 
         Scored best = rivals.MaxBy(one => one.LogOdds);
         bool isNew = change.Through.PlusDays(ConfirmingDays) > Series[^1].Date;
-        if (-best.Size >= CurveSearch.LeastSize && (isNew || best.LogOdds > LeastLogOdds) && !_curves.Contains(best.Curve))
+        if ((isNew ? -best.Size >= CurveSearch.LeastSize : -best.Size >= LeastOldSize && best.LogOdds > LeastLogOdds)
+            && !_curves.Contains(best.Curve))
         {
             Add(best);
             _unconfirmed.Add(best.Curve);

@@ -45,8 +45,11 @@ internal sealed class LineSight
             }
 
             int dead = firingsUnseen.Count(firings => firings >= FiringsOfLiveSensor);
-            bool dull = index >= LearningDays && ShareOfTwo(heard, index) > (usualOfTwo / Math.Max(1, usualPasses)) + LeastRise;
-            if (dull || (dead > 0 && dead >= sensors.Count - 2))
+            double usualShare = usualOfTwo / Math.Max(1, usualPasses);
+            bool dull = index >= LearningDays && ShareOfTwo(heard, index) > usualShare + LeastRise;
+
+            // One dead sensor costs few passes, unless many of them were seen by only two.
+            if (dull || (dead > 0 && (dead >= sensors.Count - 2 || usualShare > LeastRise)))
             {
                 _poorDays.Add(day.Date);
             }

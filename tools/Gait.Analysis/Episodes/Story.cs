@@ -57,8 +57,7 @@ internal sealed record Story(HomeResident Person, ResidentChanges Changes, HomeR
             + (episode.UnderWay ? $" since {InWords(episode.From)}" : $" for {Count(episode.Days, "day")} from {InWords(episode.From)}"),
         { IsSlowing: true } => After(episode) is { Regained: > 0 } later ? Recovered(episode, later.Regained, later.MadeGood) : Slowed(episode),
         { Kind: EpisodeKind.Step } => $"{Walking} has sped up by {Amount(episode.Size)} since {InWords(episode.From)}",
-        _ => $"{Walking} has gradually sped up by {Amount(episode.Size)} since {InWords(episode.From)}, from about "
-            + $"{CmS(episode.SpeedBefore, 0)} cm/s",
+        _ => $"{Walking} has gradually sped up by {Amount(episode.Size)} {Span(episode)}, from a low of {CmS(episode.SpeedBefore, 0)}",
     };
 
     /// <summary>A clause that gives the net change, where the person is slower in all and one episode does not say by how much.</summary>
@@ -99,6 +98,9 @@ internal sealed record Story(HomeResident Person, ResidentChanges Changes, HomeR
         return days >= StepWatch.LeastDays || (days >= LeastDays && days * usual >= LeastMissedWalks) ? last.PlusDays(1) : null;
     }
 
+    private static string Span(Episode episode) =>
+        episode.UnderWay ? $"since {InWords(episode.From)}" : $"from {InWords(episode.From)} to {InWords(episode.Through)}";
+
     private static double Latest(HabitChange change) => change.Holds ? change.Present : change.After;
 
     private string Whose(string things) => Person.Name is null ? char.ToUpperInvariant(things[0]) + things[1..] : $"{Who}'s {things}";
@@ -109,8 +111,7 @@ internal sealed record Story(HomeResident Person, ResidentChanges Changes, HomeR
         return loss switch
         {
             { Kind: EpisodeKind.Step } => $"{Walking} {verb} by {Amount(loss.Size)} since {InWords(loss.From)}{Before(loss)}",
-            { UnderWay: true } => $"{Walking} {verb} gradually, by {Amount(loss.Size)} since {InWords(loss.From)}",
-            _ => $"{Walking} {verb} gradually, by {Amount(loss.Size)} from {InWords(loss.From)} to {InWords(loss.Through)}",
+            _ => $"{Walking} {verb} gradually, by {Amount(loss.Size)} {Span(loss)}",
         };
     }
 
@@ -128,6 +129,8 @@ internal sealed record Story(HomeResident Person, ResidentChanges Changes, HomeR
     private string Before(Episode loss) => (AbsenceBefore(loss), Lasting.TakeWhile(other => other != loss).LastOrDefault()) switch
     {
         ({ } absence, _) => $", after {absence.Length} away",
+        _ when !loss.Confirmed && Lasting.LastOrDefault(other => other is { IsSlowing: true, Confirmed: true } && other.From < loss.From) is { } sure =>
+            $", after slowing by {Amount(sure.Size)} from {InWords(sure.From)}",
         (_, { Kind: EpisodeKind.Recovery }) => ", after a recovery",
         (_, { Kind: EpisodeKind.Decline }) => ", on top of a gradual decline",
         (_, { Size: > 0 }) => ", after a better spell",

@@ -83,6 +83,7 @@ internal sealed class StepWatch
             else if (_rules.AllowsForRecovery && low is { } from && IsRecovering(from, today))
             {
                 _recoveries.AddRange(FadingDays.Select(days => Term.Fading(_series, _series[from].Number, days)));
+                _recoveries.Add(Evenly(_series[from].Number));
                 low = null;
                 Restart(today + 1);
             }
@@ -90,6 +91,11 @@ internal sealed class StepWatch
 
         return steps;
     }
+
+    // A recovery that goes on at an even pace for two or three months, and then ends.
+    private Term Evenly(int firstNumber) => new(
+        Array.ConvertAll(_series.Numbers, number => number < firstNumber ? 0 : Math.Exp(-Math.Pow((number - firstNumber) / FadingDays[^1], 2))),
+        StepSd);
 
     private bool IsRecovering(int from, int today)
     {

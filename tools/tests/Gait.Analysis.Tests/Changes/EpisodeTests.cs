@@ -192,7 +192,7 @@ internal sealed class EpisodeTests
 
         Assert.IsInRange(30, 46, result.Absences.Single().Hours);
         Assert.HasCount(alarms, result.Conditions);
-        Assert.IsInRange(18, 30, result.UnusualHoursWithoutWalk);
+        Assert.IsInRange(18, 30, result.UnusualHoursWithoutWalk!.Value);
     }
 
     [TestMethod]

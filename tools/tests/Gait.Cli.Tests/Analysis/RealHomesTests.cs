@@ -39,7 +39,7 @@ internal sealed class RealHomesTests
         Assert.HasCount(11, analyses.Transitions.Pairs);
         Assert.IsNull(analyses.Transitions.Validation);
         Assert.IsNull(analyses.Daily.ProcessMean);
-        Assert.Contains("The room sensors saw movement on 4 of 7 days", new ReportPage(analyses).ToHtml());
+        Assert.Contains("The room sensors saw movement on 5 of 7 days", new ReportPage(analyses).ToHtml());
     }
 
     private static async Task<HomeAnalyses> ImportAsync(string homeFile, string recording, SensorLine? line)
