@@ -57,8 +57,11 @@ internal static class ChangeAnalysis
         {
             Detected = LocalDate.Min(home.Calendar.DateOf(absence.FoundUtcMs), home.EndDate),
             UnderWay = absence.UnderWay,
-            Summary = $"Nobody was seen to move for {absence.Length}, from {Wording.InWords(home.Calendar.DateOf(absence.Range.FromUtcMs))}"
-                + (absence.UnderWay ? " on." : $" to {Wording.InWords(home.Calendar.DateOf(absence.Range.UntilUtcMs))}."),
+            Summary = $"Nobody was seen to move for {absence.Length}, " + (absence.UnderWay
+                ? $"since {DayOf(absence.Range.FromUtcMs)}."
+                : $"between {DayOf(absence.Range.FromUtcMs)} and {DayOf(absence.Range.UntilUtcMs)}."),
         };
+
+        string DayOf(long utcMs) => Wording.InWords(home.Calendar.DateOf(utcMs));
     }
 }

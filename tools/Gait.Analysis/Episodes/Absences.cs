@@ -71,12 +71,13 @@ internal sealed class Absences
             atHome.Add(day);
             usualQuarters += (day.ActiveQuarters - usualQuarters) / Math.Min(atHome.Count, NetChange.Days);
             TimeRange wait = LongestWait(before?.Moments.LastUtcMs, moments);
+            int found = _all.Count;
             Judge(wait, day.LineFirings.Length == 0 && day.Walks > 0 ? Math.Max(LimitHours(wait), LimitWithoutWalk(wait)) : LimitHours(wait));
-            _still.Add(wait, day.ActiveQuarters);
+            _still.Add(wait, day.ActiveQuarters, _all.Count > found);
             before = (day, moments);
             if (day.Walking is { } walking)
             {
-                _withoutWalk.Add(LongestWait(lastWalkUtcMs, walking), day.Walks);
+                _withoutWalk.Add(LongestWait(lastWalkUtcMs, walking), day.Walks, _all.Count > found);
                 lastWalkUtcMs = walking.LastUtcMs;
             }
         }
@@ -160,7 +161,7 @@ internal sealed class Absences
         /// <summary>A wait that came three times is a habit, such as a night with family, up to this length.</summary>
         private const double LongestHabitHours = 72;
 
-        private readonly Queue<(double Hours, double Moves)> _days = new();
+        private readonly Queue<Wait> _days = new();
 
         public bool AreKnown => _days.Count >= LeastDays;
 
@@ -179,7 +180,7 @@ internal sealed class Absences
 
                 // Absences are no part of the tail of ordinary days.
                 double quartile = hours[hours.Length * 3 / 4];
-                double[] tail = [.. hours[((hours.Length * 3 / 4) + 1)..].Where(wait => wait < Math.Max(3 * quartile, LeastHours))];
+                double[] tail = [.. _days.Where(day => day.Hours > quartile && !day.IsAbsence).Select(day => day.Hours)];
                 double tailHours = (tail.Sum(wait => wait - quartile) + (WeightOfTypical * TypicalTailHours)) / (tail.Length + WeightOfTypical);
                 double habit = hours.Where(wait => wait <= LongestHabitHours).TakeLast(3).FirstOrDefault() * 1.15;
                 return new[] { LeastHours, least, quartile + (TailLengths * tailHours), habit }.Max();
@@ -188,9 +189,9 @@ internal sealed class Absences
 
         public static bool MayBeUnusual(TimeRange wait) => wait.DurationMs > LeastHours * LocalCalendar.HourMs;
 
-        public void Add(TimeRange wait, double moves)
+        public void Add(TimeRange wait, double moves, bool isAbsence)
         {
-            _days.Enqueue(((double)wait.DurationMs / LocalCalendar.HourMs, moves));
+            _days.Enqueue(new Wait((double)wait.DurationMs / LocalCalendar.HourMs, moves, isAbsence));
             if (_days.Count > MostDays)
             {
                 _days.Dequeue();
@@ -198,7 +199,9 @@ internal sealed class Absences
         }
 
         // A day stands for the empty days before it too, but not for an absence.
-        private static double MovesAnHour(IReadOnlyCollection<(double Hours, double Moves)> days, double typicalHours) =>
+        private static double MovesAnHour(IReadOnlyCollection<Wait> days, double typicalHours) =>
             days.Sum(day => day.Moves) / days.Sum(day => Math.Clamp(day.Hours, 24, 24 + (2 * typicalHours)));
+
+        private readonly record struct Wait(double Hours, double Moves, bool IsAbsence);
     }
 }

@@ -12,6 +12,9 @@ internal readonly record struct DayCount(LocalDate Date, double Count, double Ex
 /// <summary>A negative binomial count: a Poisson count whose mean varies from day to day as a gamma of this shape.</summary>
 internal readonly record struct CountRate(double Rate, double Shape)
 {
+    /// <summary>The rate's standard error as a share of it, up to a fifth.</summary>
+    public double Error { get; init; }
+
     /// <summary>The log of the likelihood ratio of <paramref name="rate"/> to this one.</summary>
     public double LogRatio(DayCount day, double rate) => (day.Count * Math.Log(rate / Rate))
         - ((day.Count + Shape) * Math.Log((Shape + (rate * day.Exposure)) / (Shape + (Rate * day.Exposure))));
@@ -38,7 +41,8 @@ internal readonly record struct CountRate(double Rate, double Shape)
         }
 
         double dispersion = ((days.Length * excess / squares) + (DaysOfTypical * TypicalDispersion)) / (days.Length + DaysOfTypical);
-        return new CountRate(kept / exposure, 1 / Math.Clamp(dispersion, 0.03, 2));
+        dispersion = Math.Clamp(dispersion, 0.03, 2);
+        return new CountRate(kept / exposure, 1 / dispersion) { Error = Math.Min(0.2, Math.Sqrt((1 / count) + (dispersion / days.Length))) };
     }
 }
 

@@ -1,5 +1,6 @@
 using Gait.Analysis.Changes;
 using Gait.Model.Conditions;
+using Gait.Model.Time;
 using NodaTime;
 using static Gait.Analysis.Common.Wording;
 
@@ -45,8 +46,10 @@ internal sealed class EpisodeConditions(Story story)
         List<Condition> own = [];
         foreach (Condition habit in ofHabits)
         {
-            int cause = ofSpeed.FindIndex(speed => speed.FoundUtcMs <= habit.FoundUtcMs && (speed.Stands || !habit.Stands)
-                && Math.Abs(speed.FromUtcMs.GetValueOrDefault() - habit.FromUtcMs.GetValueOrDefault()) <= SameEventDays * Model.Time.LocalCalendar.DayMs);
+            // A dip can have been told first, and have become the slowing that now carries the habit.
+            bool IsNear(Condition speed) => Math.Abs((speed.FromUtcMs - habit.FromUtcMs) ?? 0) <= SameEventDays * LocalCalendar.DayMs;
+            bool wasTold = ofSpeed.Exists(speed => IsNear(speed) && speed.FoundUtcMs <= habit.FoundUtcMs);
+            int cause = wasTold ? ofSpeed.FindIndex(speed => IsNear(speed) && (speed.Stands || !habit.Stands)) : -1;
             if (cause < 0)
             {
                 own.Add(habit);

@@ -11,7 +11,7 @@ namespace Gait.Analysis.Episodes;
 internal sealed record HabitChange(LocalDate Detected, LocalDate Onset, double Before, double After, double Present)
 {
     /// <summary>The least change that is worth telling, as a share of the usual value.</summary>
-    public const double LeastShare = 0.2;
+    public const double LeastShare = 0.25;
 
     /// <summary>Whether the present value is still that far from the usual one, and at least half as far as at the alarm.</summary>
     public bool Holds => Math.Sign(After - Before) * (Present - Before) >= Math.Max(LeastShare * Before, Math.Abs(After - Before) / 2);

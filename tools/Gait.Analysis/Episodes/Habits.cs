@@ -11,7 +11,7 @@ internal static class Habits
     private static readonly WatchRules VariableRules =
         new([(0.06, 0.4), (0.12, 0.4), (-0.05, 0.1), (-0.1, 0.1)], Threshold: 3000, LeastDaysAfter: 5);
 
-    public static List<HabitChange> FewerWalks(DayCount[] passes) => Watch(passes, rate => 0.6 * rate, threshold: 7.3);
+    public static List<HabitChange> FewerWalks(DayCount[] passes) => Watch(passes, rate => 0.6 * rate, threshold: 6.6);
 
     public static List<HabitChange> MoreStops(DayCount[] stops) => Watch(stops, rate => Math.Max(2 * rate, rate + 0.15), threshold: 9);
 
@@ -84,9 +84,9 @@ internal static class Habits
                 learnAgain = today + LeastDays;
             }
 
-            // A usual rate that rests on few days is itself uncertain.
-            double trust = (onset - since) / (onset - since + 4.0);
-            sum += Math.Min(MostOfThreshold * threshold, trust * usual.LogRatio(days[today], changed(usual.Rate)));
+            // The usual rate is itself uncertain, so it is moved toward the change by one standard error.
+            CountRate doubted = usual with { Rate = usual.Rate * (1 + (fall ? -usual.Error : usual.Error)) };
+            sum += Math.Min(MostOfThreshold * threshold, doubted.LogRatio(days[today], changed(usual.Rate)));
             if (sum <= 0)
             {
                 (onset, sum) = (today + 1, 0);

@@ -111,7 +111,8 @@ internal sealed class Judge(Story story)
                 VerdictKind.Slower,
                 $"{story.Walking} {(net.Interval.High < 0 ? "is" : "may be")} {Amount(net.Size)} slower than at the start",
                 $"{standing} No one day marks the start of that, so it may pass."),
-            { Interval.Low: > 0, Size: >= SmallCmS / 100 } when loss is null || loss.Size + story.After(loss).Regained > DoubtfulNet => new(
+            { Interval.Low: > 0, Size: >= SmallCmS / 100 }
+                when IsOwnGain(newest) && (loss is null || loss.Size + story.After(loss).Regained > DoubtfulNet) => new(
                 VerdictKind.Faster,
                 newest is null ? $"{story.Walking} is {Amount(net.Size)} faster than at the start" : story.Tell(newest),
                 $"{standing} {Heading()} {Earlier(newest)}"),
@@ -119,6 +120,10 @@ internal sealed class Judge(Story story)
             _ => OfNoChange(net, standing),
         };
     }
+
+    // Where others walk too, a few of their walks pass for a gain. It must then be large, and apart from anyone's coming or going.
+    private bool IsOwnGain(Episode? gain) => (Home.Household.Changes.Count == 0 && story.Person.Name is null)
+        || (gain is { Size: >= 0.08 } && Home.Household.Changes.All(change => Math.Abs(Period.DaysBetween(change.Onset, gain.From)) > NewsDays));
 
     private Verdict OfNoChange(NetChange net, string standing)
     {
@@ -229,7 +234,7 @@ internal sealed class Judge(Story story)
         return changes.Length == 0 ? null : changes.LastOrDefault(change => change.DuringGap, changes[^1]);
     }
 
-    private string Sureness(Episode loss) => loss switch
+    private static string Sureness(Episode loss) => loss switch
     {
         { Confirmed: false } => "The days since then are too few, or too uneven, to confirm it. Look again in a week.",
         { Size: { } size, Interval: { } interval } =>

@@ -115,15 +115,11 @@ internal sealed record Story(HomeResident Person, ResidentChanges Changes, HomeR
         };
     }
 
-    // The three figures are rounded so that they add up.
     private string Recovered(Episode loss, double regained, LocalDate? madeGood)
     {
-        double lostCmS = Math.Round(-100 * (loss.Size ?? 0));
-        string fell = $"{Walking} slowed by about {Number(lostCmS)} cm/s {(loss.Kind == EpisodeKind.Step ? "on" : "from")} "
-            + $"{InWords(loss.From)}{Before(loss)}, to a low of {Number(Math.Round(100 * (loss.SpeedBefore ?? 0)) - lostCmS)}";
-        return madeGood is null
-            ? $"{fell}, and has partly recovered, by about {CmS(regained, 0)}"
-            : $"{fell}, and has recovered, by about {CmS(regained, 0)}";
+        string fell = $"{Walking} slowed by {Amount(loss.Size)} {(loss.Kind == EpisodeKind.Step ? "on" : "from")} "
+            + $"{InWords(loss.From)}{Before(loss)}, to a low of {CmS(loss.SpeedBefore + loss.Size, 0)}";
+        return $"{fell}, and has {(madeGood is null ? "partly " : "")}recovered, by {Amount(regained)}";
     }
 
     private string Before(Episode loss) => (AbsenceBefore(loss), Lasting.TakeWhile(other => other != loss).LastOrDefault()) switch

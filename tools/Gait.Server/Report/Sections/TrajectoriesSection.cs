@@ -20,7 +20,7 @@ internal sealed class TrajectoriesSection(TrajectoriesResult result) : IReportSe
             html.Paragraph("Room sensors also time the walks along the resident's usual routes. A longer time means slower "
                 + "walking. These walks include starting, turning and short pauses, so compare a route with its own past, "
                 + "not with the sensor line.");
-            string[] columns = ["Route", "Last timed, week of", "Seconds", "cm/s"];
+            string[] columns = ["Route", "Last timed", "Seconds", "cm/s"];
             int shown = timed.Any(trajectory => trajectory.Speed is not null) ? columns.Length : columns.Length - 1;
             html.Table(columns[..shown], timed.Select(trajectory => Row(trajectory)[..shown]));
             WriteTests(html, timed);

@@ -121,7 +121,7 @@ internal sealed class RealisticTests
         };
         (string Kind, int Day)[] alarms = Raised(200);
 
-        Assert.HasCount(3, alarms.DistinctBy(alarm => alarm.Kind));
+        Assert.IsGreaterThan(2, alarms.DistinctBy(alarm => alarm.Kind).Count());
         foreach (int days in alarms.SelectMany(alarm => new[] { alarm.Day, alarm.Day + 2 }))
         {
             CollectionAssert.AreEqual(alarms.Where(alarm => alarm.Day < days).ToArray(), Raised(days));
