@@ -34,13 +34,7 @@ internal sealed class EchoWatch
 
     public bool AreUsual => Integers.BitCount(_echoedPasses) >= UsualEchoes;
 
-    /// <summary>Returns whether the firing may be an echo of the last pass.</summary>
-    public bool NoteFiring(int place, long atMs)
-    {
-        bool repeats = atMs - _passMs[place] <= EchoMs;
-        _repeatedPlaces |= repeats ? 1 << place : 0;
-        return repeats;
-    }
+    public void NoteFiring(int place, long atMs) => _repeatedPlaces |= atMs - _passMs[place] <= EchoMs ? 1 << place : 0;
 
     /// <summary>Returns whether the pass is an echo. If not, it becomes the one that the next is compared with.</summary>
     public bool NotePass(Pass pass)

@@ -77,11 +77,7 @@ internal sealed class PassDetector
         }
 
         _meter.Strays.NoteFiring(firing.Place, firing.AtMs);
-        if (_meter.Echoes.NoteFiring(firing.Place, firing.AtMs))
-        {
-            _meter.Strays.Excuse(firing.Place);
-        }
-
+        _meter.Echoes.NoteFiring(firing.Place, firing.AtMs);
         if (_pass.Count > 0 && Rank(firing.Place, _pass.Direction) == LastRank && _pass.RankOf(_pass.Count - 1) < LastRank)
         {
             _pass.Add(firing);
@@ -324,7 +320,6 @@ internal sealed class PassDetector
         {
             // A wire loses no firing. If all four fired and only three in order, two plugs are swapped, or something set them all off.
             _pass.IsDisturbed |= _isWired;
-            _meter.Strays.Excuse(place);
         }
     }
 

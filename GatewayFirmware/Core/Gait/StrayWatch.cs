@@ -26,18 +26,20 @@ internal sealed class StrayWatch(int sensors)
     /// <summary>Chance walks are counted in this fraction of a walk a day.</summary>
     private const int OneADay = 10_000;
 
-    // Each kind of pass may let through one chance walk in 50 days, and one more for every 100 complete walks.
+    // Each kind of pass may let through one chance walk in 50 days, and one more for every 125 complete walks.
     private const int AllowedAlways = OneADay / 50;
-    private const int AllowedPerWalk = OneADay / 100;
+    private const int AllowedPerWalk = OneADay / 125;
 
-    /// <summary>Three strays are in order, one way or the other, and at an even pace about this seldom.</summary>
-    private const int ClustersPerWalk = 8;
+    /// <summary>
+    /// A cluster is in order and at an even pace about this seldom, for each <see cref="ClusterMs"/> that a walk may take.
+    /// A line of three is judged four times as mildly, because the flag would leave it no walk at all.
+    /// </summary>
+    private const int ClustersPerWalk = 6;
+
+    private const int ClustersPerWalkOfLineOfThree = 24;
 
     private readonly int[] _strays = new int[sensors];
     private readonly int[] _freshStrays = new int[sensors];
-
-    /// <summary>A bit for each place whose latest firing stands counted as a stray.</summary>
-    private int _countedPlaces;
 
     private int _noisyPlaces;
     private int _clustersADay;
@@ -65,19 +67,23 @@ internal sealed class StrayWatch(int sensors)
             }
         }
 
-        _strays[place] = Integers.Min(_strays[place] + Fine, MostStrays);
-        _freshStrays[place] += Fine;
-        _countedPlaces |= 1 << place;
+        Add(place, Fine);
     }
 
-    /// <summary>Takes back the sensor's latest firing, which a walker has turned out to account for.</summary>
-    public void Excuse(int place)
+    /// <summary>Takes back a firing that has turned out to be part of a pass.</summary>
+    public void Excuse(int place) => Add(place, -Fine);
+
+    /// <summary>Counts a pass's firings as strays after all, since it gave no believable walk.</summary>
+    public void Recount(Pass pass)
     {
-        if ((_countedPlaces & (1 << place)) != 0)
+        for (int i = 0; i < pass.Count; i++)
         {
-            _countedPlaces &= ~(1 << place);
-            _strays[place] = Integers.Max(_strays[place] - Fine, 0);
-            _freshStrays[place] = Integers.Max(_freshStrays[place] - Fine, 0);
+            Add(pass.Firings[i].Place, Fine);
+        }
+
+        if (pass.IsDisturbed && !IsNoisy(pass.Firings[0].Place))
+        {
+            NoteCluster();
         }
     }
 
@@ -112,8 +118,8 @@ internal sealed class StrayWatch(int sensors)
 
         if (pass.Count < Pass.MaxSensors)
         {
-            long withinMs = Integers.Min(durationMs, ClusterMs);
-            chanceADay += (long)_clustersADay * OneADay / Fine / ClustersPerWalk * withinMs * withinMs / ClusterMs / ClusterMs;
+            int clustersPerWalk = pass.IsComplete ? ClustersPerWalkOfLineOfThree : ClustersPerWalk;
+            chanceADay += (long)_clustersADay * OneADay / Fine / clustersPerWalk * durationMs / ClusterMs;
         }
 
         return chanceADay > AllowedAlways + ((long)AllowedPerWalk * _walksADay / Fine);
@@ -134,6 +140,12 @@ internal sealed class StrayWatch(int sensors)
         }
 
         return Integers.Min((all - most - Fine) / (_freshStrays.Length - 1) * (StrayMemoryMs / FreshMemoryMs), MostStrays);
+    }
+
+    private void Add(int place, int strays)
+    {
+        _strays[place] = Integers.Clamp(_strays[place] + strays, 0, MostStrays);
+        _freshStrays[place] = Integers.Clamp(_freshStrays[place] + strays, 0, MostStrays);
     }
 
     private static int Faded(int count, long sinceMs, long memoryMs) => sinceMs >= memoryMs ? 0 : count - (int)(count * sinceMs / memoryMs);

@@ -54,9 +54,11 @@ internal sealed class WalkMeter(ShapeWatch line, int rhoMilli, int duskPlaces, W
         MeasureWithSoundFirings(pass, direction, noiseMm);
         bool isWalk = _walk.SpeedMmS >= MinSpeedMmS && _walk.SpeedMmS <= MaxSpeedMmS;
         bool isJammed = (_walk.Flags & WalkFlags.TimingUncertain) != 0 && !_repair.WasWhole;
-        if (isWalk && (isEcho || StraysCouldHaveMade(pass, direction, noiseMm)))
+        bool mayBeStrays = isWalk && StraysCouldHaveMade(pass, direction, noiseMm);
+        _walk.Flags |= isEcho || mayBeStrays ? WalkFlags.MayBeChance | WalkFlags.TimingUncertain : 0;
+        if (!isWalk || mayBeStrays || pass.IsDisturbed)
         {
-            _walk.Flags |= WalkFlags.MayBeChance | WalkFlags.TimingUncertain;
+            Strays.Recount(pass);
         }
 
         bool steady = isWalk && (_walk.Flags & WalkFlags.Unsteady) == 0;

@@ -1,5 +1,4 @@
 using Gait.Benchmarks.Firmware.Experiments;
-using Gait.Model.Homes;
 using Gait.Simulation.Homes;
 
 namespace Gait.Benchmarks.Firmware;
@@ -7,8 +6,6 @@ namespace Gait.Benchmarks.Firmware;
 /// <summary>Bias and Bland and Altman's 95% limits of agreement, for each kind of line, at two levels of noise.</summary>
 internal sealed class AccuracyBenchmark : IBenchmark
 {
-    private const int WalksEach = 882;
-
     private static readonly (int FromCmS, int UntilCmS)[] Bands = [(20, 60), (60, 100), (100, 140), (140, 240)];
 
     public string Name => "accuracy";
@@ -18,14 +15,15 @@ internal sealed class AccuracyBenchmark : IBenchmark
     public Task RunAsync(string[] args)
     {
         int[] seeds = Figures.Seeds(args, 10, 30_000);
-        Console.WriteLine($"Simulated: {seeds.Length} uncalibrated lines a row from seed {seeds[0]}, each under {WalksEach} steady passes "
+        Console.WriteLine($"Simulated: {seeds.Length} uncalibrated lines a row from seed {seeds[0]}, each under {Accuracy.PapersWalks} steady passes "
             + "at 102 ± 30 cm/s. Errors are those of the usable walks, in cm/s.");
         (string Name, int NoiseCm, Accuracy Usable)[] lines =
         [
             .. from noiseCm in (int[])[10, 6]
                from sensors in (int[])[4, 3]
                from isWired in (bool[])[true, false]
-               select ($"{(isWired ? "Wired" : "X10")}, {sensors} sensors", noiseCm, Measure(isWired, sensors, noiseCm, seeds)),
+               let home = SampleHomes.Shortened(isWired ? SampleHomes.WiredLine() : SampleHomes.Line(), sensors)
+               select ($"{(isWired ? "Wired" : "X10")}, {sensors} sensors", noiseCm, Accuracy.Usable(home, noiseCm, seeds)),
         ];
         Figures.Head("line", "noise", "passes usable", "bias ± SD", "limits of agreement");
         foreach ((string name, int noiseCm, Accuracy usable) in lines)
@@ -46,15 +44,4 @@ internal sealed class AccuracyBenchmark : IBenchmark
 
         return Task.CompletedTask;
     }
-
-    public static Accuracy Measure(bool isWired, int sensors, double noiseCm, IEnumerable<int> seeds) => Accuracy.Pool(
-    [
-        .. seeds.Select(seed =>
-        {
-            Home home = SampleHomes.Shortened(isWired ? SampleHomes.WiredLine() : SampleHomes.Line(), sensors);
-            var simulator = new Simulator(home, seed) { Sensors = new SensorModel { PositionNoiseCm = noiseCm } };
-            Pass[] truth = Accuracy.PaperWalks(WalksEach, seed);
-            return Accuracy.Of(truth, Accuracy.Measure(home, simulator.Reads(truth))).Trusted;
-        }),
-    ]);
 }

@@ -24,6 +24,8 @@ internal sealed class FhirObservations(Home home, long nowMs)
         (WalkFlag.Unsteady, "Unsteady: a stop or a change of pace."),
         (WalkFlag.Repaired, "Times were repaired after a radio collision."),
         (WalkFlag.TimingUncertain, "The timing is uncertain."),
+        (WalkFlag.MayBeChance, "Sensors that fire by themselves could have made this walk."),
+        (WalkFlag.StopLeftOut, "The speed leaves out a short stop that most walks make at one place."),
         (WalkFlag.ClockNotSynced, "The clock was not synced; the speed is not affected."),
         (WalkFlag.DatedAhead, "The time is wrong: it lay in the future when the walk arrived."),
         (WalkFlag.NotCalibrated, NotCalibrated),

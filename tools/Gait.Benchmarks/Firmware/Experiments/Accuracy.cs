@@ -10,6 +10,8 @@ namespace Gait.Benchmarks.Firmware.Experiments;
 /// <summary>Simulated walks beside what the firmware made of them. Errors are in cm/s, over all walks caught, flagged or not.</summary>
 internal sealed record Accuracy(int Walks, IReadOnlyList<(Pass Truth, Walk Found)> Caught, int Invented)
 {
+    public const int PapersWalks = 882;
+
     private const double FastCmS = 130;
 
     public double CaughtShare => (double)Caught.Count / Walks;
@@ -98,6 +100,17 @@ internal sealed record Accuracy(int Walks, IReadOnlyList<(Pass Truth, Walk Found
             Pass[] truth = PaperWalks(walksEach, seed);
             IEnumerable<SerialRead> reads = simulator.Reads(truth);
             return Of(truth, firstCopy ? MeasureByFirstCopy(simulator.Home, reads) : Measure(simulator.Home, reads));
+        }),
+    ]);
+
+    /// <summary>The usable walks of that home's uncalibrated line under the paper's walks, once for each seed.</summary>
+    public static Accuracy Usable(Home home, double noiseCm, IEnumerable<int> seeds) => Pool(
+    [
+        .. seeds.Select(seed =>
+        {
+            var simulator = new Simulator(home, seed) { Sensors = new SensorModel { PositionNoiseCm = noiseCm } };
+            Pass[] truth = PaperWalks(PapersWalks, seed);
+            return Of(truth, Measure(home, simulator.Reads(truth))).Trusted;
         }),
     ]);
 

@@ -25,11 +25,13 @@ internal sealed class GuideTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [TestMethod]
-    [DataRow("The steps", "B15", "B9 B13 B11 B15 D9 SEC-5A")]
+    [DataRow("Installing an X10 line", "B15", "B9 B13 B11 B15 D9 SEC-5A")]
     [DataRow("Installing a wired line", "GPIO19", "GPIO18 GPIO4 GPIO19 GPIO13 GPIO21 GPIO22")]
     public async Task ANewUserGoesFromInitToACalibratedLine(string heading, string proposal, string sources)
     {
-        _guide = new(GuidePage.Commands("install.md", heading).Select(line => CommandLineParser.SplitCommandLine(line).Skip(1).ToArray()));
+        // The two kinds of line differ only in the first command.
+        string[] lines = [GuidePage.Commands("install.md", heading)[0], .. GuidePage.Commands("install.md", "Installing a wired line").Skip(1)];
+        _guide = new(lines.Select(line => CommandLineParser.SplitCommandLine(line).Skip(1).ToArray()));
         using var authority = new TestAuthority(_folder.Root);
         File.Copy(authority.CaFile, _folder.PathOf("ca.pem"));
         (string certificate, string key) = authority.Issue("broker", "127.0.0.1");

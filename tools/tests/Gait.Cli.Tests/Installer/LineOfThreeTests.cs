@@ -44,8 +44,7 @@ internal sealed class LineOfThreeTests : IDisposable
 
         JsonNode[] walks = [.. exported.Select(line => JsonNode.Parse(line)!)];
         Assert.IsGreaterThan(140, walks.Length);
-        Assert.IsTrue(walks.All(walk => walk["at"]!.AsArray().Count == 3));
-        Assert.AreEqual(10 * lived.Average(pass => pass.SpeedCmS), walks.Average(walk => (int)walk["v"]!), delta: 30);
+        Assert.AreEqual(lived.Average(pass => pass.SpeedCmS), walks.Average(walk => 100 * (double)walk["speed_m_s"]!), delta: 3);
         Assert.Contains("<svg", await File.ReadAllTextAsync(_folder.PathOf("report.html")));
     }
 

@@ -63,7 +63,7 @@ internal sealed class PayloadsTests
     [DataRow("1023", "10.5", "`v`")]
     [DataRow("1023", "2501", "`v`")]
     [DataRow("1023", "1023,\"v\":500", "repeats")]
-    [DataRow("null,", "", "`at`")]
+    [DataRow("610,null,", "", "`at`")]
     [DataRow("}", "", "JSON")]
     [DataRow(WalkJson, "[1]", "object")]
     public void AnImpossibleWalkIsRefusedByField(string from, string to, string reason) =>
