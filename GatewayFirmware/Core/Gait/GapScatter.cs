@@ -43,6 +43,10 @@ internal sealed class GapScatter
     /// <summary>A habit ends at this much less scatter than it begins, so that it does not come and go.</summary>
     private const int SlackPercent = 40;
 
+    // It is only suspected until its scatter has once been this share of the noise, and more while the walks are few.
+    private const int ProofPercent = 135;
+    private const int ProofPercentTimesWalks = 2000;
+
     // The table has a row for each of these, and a column for each gap in walking order.
     private const int MeanShare = 0;
     private const int OwnScatterMm2 = Spacing.MaxGaps;
@@ -51,6 +55,9 @@ internal sealed class GapScatter
 
     /// <summary>The gap, in walking order, in which most walks stop briefly.</summary>
     public int StopGap = NoGap;
+
+    /// <summary>Until then the gap may still prove to be badly aimed sensors, and leaving it out could make the speeds worse.</summary>
+    public bool IsStopProven;
 
     /// <summary>
     /// For each gap: its mean share of a walk's time; the variance of a firing point as that gap shows it, and as the other two
@@ -120,7 +127,7 @@ internal sealed class GapScatter
         }
     }
 
-    /// <summary>The gap in which the walks so far show a habit of stopping, or <see cref="NoGap"/>.</summary>
+    /// <summary>The gap in which the walks so far show a habit of stopping, or <see cref="NoGap"/>. It also updates the proof.</summary>
     /// <param name="other">The other direction's, which adds its evidence where it has the same gap too long.</param>
     public int FindStopGap(GapScatter other)
     {
@@ -138,7 +145,8 @@ internal sealed class GapScatter
     public void Save(HalfWordCursor cursor)
     {
         cursor.Write(_walks);
-        cursor.Write(StopGap + 1);
+        cursor.WriteByte(StopGap + 1);
+        cursor.WriteByte(IsStopProven ? 1 : 0);
         for (int i = 0; i < LastShare; i++)
         {
             cursor.Write(_table[i]);
@@ -148,7 +156,8 @@ internal sealed class GapScatter
     public void Load(HalfWordCursor cursor)
     {
         _walks = cursor.Read();
-        StopGap = cursor.Read() - 1;
+        StopGap = cursor.ReadByte() - 1;
+        IsStopProven = cursor.ReadByte() != 0;
         for (int i = 0; i < LastShare; i++)
         {
             _table[i] = cursor.Read();
@@ -177,9 +186,9 @@ internal sealed class GapScatter
         int percent = Pooled(OwnScatterMm2, gap, ally) * 100 / Integers.Max(Pooled(OthersScatterMm2, gap, ally), LeastNoiseMm2);
 
         // An end gap that is plainly too long is better left out whatever the cause: a stop on every walk, or a wrong tape measure.
-        return isKnown
-            ? percent >= neededPercent - SlackPercent || (gap != 1 && bothExcessMm == PlainExcessMm)
-            : walks >= FewestWalks && percent >= neededPercent;
+        bool isPlain = gap != 1 && bothExcessMm == PlainExcessMm;
+        IsStopProven = isKnown && (IsStopProven || isPlain || percent >= ProofPercent + (ProofPercentTimesWalks / walks));
+        return isKnown ? percent >= neededPercent - SlackPercent || isPlain : walks >= FewestWalks && percent >= neededPercent;
     }
 
     /// <summary>The same stretch of the line, as the other direction numbers it.</summary>

@@ -175,7 +175,7 @@ internal sealed class WalkMeter(ShapeWatch line, int rhoMilli, int duskPlaces, W
         {
             offPace = direction.Pace.IsOffPace(pass, _distancesMm, _gapsMs, noiseMm, line.IsUnexplained);
         }
-        else if (pass.IsComplete)
+        else if (pass.IsComplete && direction.Scatter.IsStopProven)
         {
             offPace = !LeaveOutStop(stopRow, spacing, noiseMm);
             _walk.Flags |= WalkFlags.StopLeftOut;
@@ -183,7 +183,7 @@ internal sealed class WalkMeter(ShapeWatch line, int rhoMilli, int duskPlaces, W
         }
         else
         {
-            // Only one gap would be left, and nothing to check it by.
+            // The stop is only suspected, or a single gap would be left, with nothing to check it by.
             offPace = true;
         }
 
