@@ -25,7 +25,7 @@ internal sealed class GapScatter
     private const int LongStopMm = 1000;
 
     /// <summary>One wild walk counts for no more than this many usual ones.</summary>
-    private const int WildFactor = 9;
+    private const int WildFactor = 6;
 
     // A habit needs this many walks, this much excess in its gap, and two other gaps that fit the tape measure this well.
     private const int FewestWalks = 12;
@@ -38,13 +38,14 @@ internal sealed class GapScatter
     private const int LeastScatterPercent = 130;
     private const int TellingExcessMm = 240;
     private const int PlainExcessMm = 300;
+    private const int VisibleExcessMm = 500;
     private const int ExcessWeight = 20;
 
     /// <summary>A habit ends at this much less scatter than it begins, so that it does not come and go.</summary>
     private const int SlackPercent = 40;
 
     // It is only suspected until its scatter has once been this share of the noise, and more while the walks are few.
-    private const int ProofPercent = 135;
+    private const int ProofPercent = 155;
     private const int ProofPercentTimesWalks = 2000;
 
     // The table has a row for each of these, and a column for each gap in walking order.
@@ -173,7 +174,7 @@ internal sealed class GapScatter
         bool isKnown = StopGap == gap;
         int excessMm = ExcessMm(_table, MeanShare, gap);
         if (excessMm < (isKnown ? LeastExcessMm / 2 : LeastExcessMm)
-            || Integers.Abs(MisfitMm(_table, MeanShare, gap)) > (isKnown ? MostMisfitMm * 3 / 2 : MostMisfitMm))
+            || Integers.Abs(MisfitMm(_table, MeanShare, gap)) > (isKnown ? MostMisfitMm * 3 / 2 : Integers.Min(MostMisfitMm, excessMm / 2)))
         {
             return false;
         }
@@ -185,10 +186,14 @@ internal sealed class GapScatter
         int neededPercent = Integers.Max(ScatterPercent + ((TellingExcessMm - bothExcessMm) * ExcessWeight / walks), LeastScatterPercent);
         int percent = Pooled(OwnScatterMm2, gap, ally) * 100 / Integers.Max(Pooled(OthersScatterMm2, gap, ally), LeastNoiseMm2);
 
-        // An end gap that is plainly too long is better left out whatever the cause: a stop on every walk, or a wrong tape measure.
-        bool isPlain = gap != 1 && bothExcessMm == PlainExcessMm;
-        IsStopProven = isKnown && (IsStopProven || isPlain || percent >= ProofPercent + (ProofPercentTimesWalks / walks));
-        return isKnown ? percent >= neededPercent - SlackPercent || isPlain : walks >= FewestWalks && percent >= neededPercent;
+        IsStopProven = isKnown && (IsStopProven || percent >= ProofPercent + (ProofPercentTimesWalks / walks));
+
+        // A stop of one length on every walk adds little scatter, so a gap stays suspected while it is far too long. No single moved
+        // sensor makes the middle gap so, and there a plain excess is enough, up to where single walks show it.
+        bool isPlainInMiddle = gap == 1 && bothExcessMm == PlainExcessMm && excessMm < VisibleExcessMm;
+        return isKnown
+            ? percent >= neededPercent - SlackPercent || bothExcessMm >= TellingExcessMm
+            : walks >= FewestWalks && (percent >= neededPercent || isPlainInMiddle);
     }
 
     /// <summary>The same stretch of the line, as the other direction numbers it.</summary>
