@@ -46,6 +46,8 @@ internal sealed class NoisyLineTests
         Accuracy usable = Accuracy.Usable(SampleHomes.WiredLine(), noiseCm: 10, seeds: [1, 2, 3]);
 
         Assert.IsGreaterThanOrEqualTo(0.95, usable.CaughtShare);
-        Assert.IsLessThanOrEqualTo(9.1, usable.Sd);
+
+        // This noise was chosen to give about the paper's spread.
+        Assert.AreEqual(9.1, usable.Sd, 0.4);
     }
 }
