@@ -23,7 +23,8 @@ internal sealed class TagOptions
         HelpName = "FILE.csv",
     };
 
-    public IReadOnlyList<Option> All => [_signals, _calibration];
+    /// <summary>Those that say how a table is read serve a report's timed walks too.</summary>
+    public IReadOnlyList<Option> All => field ??= [_signals, _calibration, .. TableOptions.Create()];
 
     public IEnumerable<string> Files(ParseResult arguments) =>
         (arguments.GetValue(_signals) ?? []).Append(arguments.GetValue(_calibration)).OfType<string>();
@@ -33,7 +34,7 @@ internal sealed class TagOptions
         (arguments.GetValue(_signals) ?? [], arguments.GetValue(_calibration)) switch
         {
             ([], null) => null,
-            ([_, ..] signals, { } calibration) => TagFiles.Read(calibration, signals, home, terminal.Warn),
+            ([_, ..] signals, { } calibration) => TagFiles.Read(calibration, signals, home, terminal.Warn, TableOptions.Of(arguments)),
             _ => throw new BadInputException("--signals and --calibration go together. Give both, or neither to judge by "
                 + "speed alone."),
         };

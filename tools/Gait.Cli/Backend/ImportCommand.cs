@@ -2,8 +2,8 @@ using System.CommandLine;
 using Gait.Cli.Installer;
 using Gait.Data.Importing;
 using Gait.Data.Storage;
+using Gait.Model;
 using Gait.Model.Homes;
-using Gait.Model.Text;
 
 namespace Gait.Cli.Backend;
 
@@ -11,7 +11,7 @@ internal sealed class ImportCommand(Terminal terminal)
 {
     private readonly Argument<string[]> _files = new("FILE")
     {
-        Description = "Event logs, captures or tables of walks, plain or gzipped.",
+        Description = "Event logs, captures or tables of walks, as text, gzipped text or Excel workbooks.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -22,9 +22,7 @@ internal sealed class ImportCommand(Terminal terminal)
         new("--replace") { Description = "Remove what earlier imports stored for the files' period, and measure it afresh." };
     private readonly Option<string> _distance =
         new("--distance") { Description = "The timed distance, for a table of stopwatch times.", HelpName = "METRES" };
-    private readonly Option<string> _dateOrder =
-        new Option<string>("--date-order") { Description = "The order of day, month and year in a date such as 03/04/26." }
-            .AcceptOnlyFromAmong("dmy", "mdy", "ymd");
+    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Show how the files are read, and store nothing." };
 
     public static Command Create(Terminal terminal)
     {
@@ -32,14 +30,18 @@ internal sealed class ImportCommand(Terminal terminal)
         var command = new Command("import", "Store recordings of one home. What is stored already is not added again.")
         {
             import._files, import._config, import._db, import._replace, import._dates.From, import._dates.To, import._distance,
-            import._dateOrder,
+            import._dryRun,
         };
+        import._db.Required = false;
+        Array.ForEach(TableOptions.Create(), command.Options.Add);
         command.SetAction((parsed, cancel) => Task.Run(() => import.Run(parsed, cancel), cancel));
         return command;
     }
 
     private void Run(ParseResult parsed, CancellationToken cancel)
     {
+        string? db = parsed.GetValue(_dryRun) ? null
+            : parsed.GetValue(_db) ?? throw new BadInputException("Give --db, or --dry-run to see only how the files are read.");
         Home home = HomeFile.Load(parsed.GetRequiredValue(_config));
         var (first, last) = _dates.Dates(parsed);
         var options = new ImportOptions
@@ -47,27 +49,23 @@ internal sealed class ImportCommand(Terminal terminal)
             Replace = parsed.GetValue(_replace),
             Period = Period.OfDates(home, first, last),
             DistanceM = parsed.GetValue(_distance) is { } metres ? InstallerOptions.Number("--distance", metres, 1, 50) : null,
-            DateOrder = parsed.GetValue(_dateOrder) switch
-            {
-                "dmy" => DateOrder.DayFirst,
-                "mdy" => DateOrder.MonthFirst,
-                "ymd" => DateOrder.YearFirst,
-                _ => DateOrder.Unknown,
-            },
+            Reading = TableOptions.Of(parsed),
         };
         using var importer = new Importer(home, options, cancel);
         foreach (string path in parsed.GetRequiredValue(_files))
         {
-            ProgressBar.Run(terminal, $"Importing {Path.GetFileName(path)}", (warn, progress) => importer.Read(path, warn, progress));
+            ImportedFile file = ProgressBar.Run(
+                terminal, $"Reading {Path.GetFileName(path)}", (warn, progress) => importer.Read(path, warn, progress));
+            file.Tally.Reading().ToList().ForEach(terminal.Out.WriteLine);
         }
 
         // No database is made for files that are refused or of no use.
-        using Database? database = importer.HasRows ? Database.Open(parsed.GetRequiredValue(_db), create: true) : null;
+        using Database? database = importer.HasRows && db is not null ? Database.Open(db, create: true) : null;
         ImportResult result = database is null
             ? new ImportResult(importer.Files)
             : ProgressBar.Run(terminal, "Measuring and storing", (warn, progress) => importer.Store(database, warn, progress));
         var summary = new ImportSummary(home, result);
-        foreach (string line in summary.Lines())
+        foreach (string line in db is null ? summary.DryLines() : summary.Lines())
         {
             terminal.Out.WriteLine(line);
         }

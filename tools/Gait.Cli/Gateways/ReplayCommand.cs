@@ -5,7 +5,7 @@ using Gait.Gateway.Replaying;
 using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Messages;
-using Gait.Model.Recordings;
+using Gait.Model.Text;
 
 namespace Gait.Cli.Gateways;
 
@@ -22,14 +22,17 @@ internal static class ReplayCommand
         {
             file, config,
         };
+        Array.ForEach(TableOptions.Create(), command.Options.Add);
         command.SetAction((parsed, cancel) => Task.Run(
-            () => Run(parsed.GetRequiredValue(file), HomeFile.Load(parsed.GetRequiredValue(config)), terminal, cancel), cancel));
+            () => Run(parsed.GetRequiredValue(file), HomeFile.Load(parsed.GetRequiredValue(config)), TableOptions.Of(parsed), terminal, cancel),
+            cancel));
         return command;
     }
 
-    private static void Run(string path, Home home, Terminal terminal, CancellationToken cancel)
+    private static void Run(string path, Home home, ReadingOptions options, Terminal terminal, CancellationToken cancel)
     {
-        RecordingKind kind = Recording.Detect(path);
+        var recording = Recording.Open(path, home, options);
+        RecordingKind kind = recording.Kind;
         if (kind == RecordingKind.WalksCsv)
         {
             throw new BadInputException($"{path} is a CSV of walks, not a capture or an event log. `gait import` stores it.");
@@ -55,11 +58,11 @@ internal static class ReplayCommand
         {
             if (kind == RecordingKind.Capture)
             {
-                Replay.Capture(home, CaptureFile.Read(path, terminal.Warn), Print);
+                Replay.Capture(home, recording.Reads(new RowTally(path, terminal.Warn)), Print);
             }
             else
             {
-                Replay.Firings(home, EventLog.Read(path, home, terminal.Warn), Print);
+                Replay.Firings(home, recording.Firings(home, new RowTally(path, terminal.Warn)), Print);
             }
         }
         finally

@@ -39,7 +39,8 @@ internal sealed class CalibrateCommand : Command
         _terminal = terminal;
         _configs.DefaultValueFactory = _ => [InstallerOptions.UsualConfig];
         Option[] options =
-            [_configs, _references, _captures, _stored.Option, _gateway, _distance, _offsets, _rho, _dryRun, .. _login.Options];
+            [_configs, _references, _captures, _stored.Option, _gateway, _distance, _offsets, _rho, _dryRun, .. _login.Options,
+            .. TableOptions.Create()];
         Array.ForEach(options, Options.Add);
         SetAction(RunAsync);
     }
@@ -120,7 +121,7 @@ internal sealed class CalibrateCommand : Command
         long? offsetMs = ValueFor(parsed, _offsets, index) is { } seconds
             ? (long)(InstallerOptions.Number("--offset", seconds, -LongestOffsetS, LongestOffsetS) * 1000)
             : null;
-        List<ReferenceWalk> truth = ReferenceFile.Read(reference, home.Zone, distanceM, _terminal.Warn);
+        List<ReferenceWalk> truth = ReferenceFile.Read(reference, home.Zone, distanceM, _terminal.Warn, options: TableOptions.Of(parsed));
         List<Walk> walks;
         if (capture is not null)
         {

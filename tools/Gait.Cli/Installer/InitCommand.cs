@@ -35,6 +35,8 @@ internal sealed class InitCommand : Command
     private readonly Option<string> _log = Text("--from-log", "FILE", "Draft the home file from an event log, and ask nothing.");
     private readonly Option<string> _areas = Text(
         "--area-sensors", "ID,ID", "With --from-log: sensors that watch a whole room, and so are in no suggested line.");
+    private readonly Option[] _reading = TableOptions.Create();
+    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "With --from-log: show how it is read, and write nothing." };
     private readonly Option<bool> _force = new("--force") { Description = "Replace an existing file, keeping a copy." };
 
     public InitCommand(Terminal terminal)
@@ -44,7 +46,7 @@ internal sealed class InitCommand : Command
         Option[] options =
         [
             _config, _home, _zone, _broker, _user, _ca, _receiver, _wired, _board, _positions, _rooms, _doors, _avoid, _ledOff,
-            _log, _areas, _force,
+            _log, _areas, .. _reading, _dryRun, _force,
         ];
         Array.ForEach(options, Options.Add);
         SetAction(RunAsync);
@@ -93,7 +95,7 @@ internal sealed class InitCommand : Command
 
     private LogDraft Draft(ParseResult parsed, string log, string path)
     {
-        Option[] taken = [_config, _home, _zone, _log, _areas, _force];
+        Option[] taken = [_config, _home, _zone, _log, _areas, .. _reading, _dryRun, _force];
         if (Options.Except(taken).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } other)
         {
             throw new BadInputException($"{other.Name} does not go with --from-log. Add what you need to the drafted file.");
@@ -101,7 +103,7 @@ internal sealed class InitCommand : Command
 
         // This computer's zone says nothing of where the log was recorded.
         return parsed.GetValue(_home) is { } name && parsed.GetValue(_zone) is { } zone
-            ? LogDraft.Of(log, name, zone, path, Names(parsed.GetValue(_areas) ?? ""), _terminal.Warn)
+            ? LogDraft.Of(log, TableOptions.Of(parsed), name, zone, path, Names(parsed.GetValue(_areas) ?? ""), _terminal.Warn)
             : throw new BadInputException("--from-log needs --home NAME and --timezone ZONE, the zone in which the home lies.");
     }
 
@@ -113,21 +115,27 @@ internal sealed class InitCommand : Command
             throw new BadInputException($"--config is {Excerpt.Of(path)}. Name a file, such as home.json.");
         }
 
-        if (File.Exists(path) && !parsed.GetValue(_force))
+        if (File.Exists(path) && !parsed.GetValue(_force) && !parsed.GetValue(_dryRun))
         {
             throw new BadInputException($"{path} exists already. Name another file with --config, or replace it with --force.");
         }
 
-        if (parsed.GetValue(_areas) is not null && parsed.GetValue(_log) is null)
+        Option[] ofLogs = [_areas, _dryRun, .. _reading];
+        if (parsed.GetValue(_log) is null && Array.Find(ofLogs, option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
         {
-            throw new BadInputException("--area-sensors goes only with --from-log.");
+            throw new BadInputException($"{stray.Name} goes only with --from-log.");
         }
 
         if (parsed.GetValue(_log) is { } log)
         {
             LogDraft draft = await Task.Run(() => Draft(parsed, log, path), cancel);
-            _terminal.Out.WriteLine(Save(draft.Home, path));
-            LogDraftText.Print(_terminal.Out, draft, log, path);
+            draft.Reading.ForEach(_terminal.Out.WriteLine);
+            if (!parsed.GetValue(_dryRun))
+            {
+                _terminal.Out.WriteLine(Save(draft.Home, path));
+                LogDraftText.Print(_terminal.Out, draft, log, path);
+            }
+
             return GaitCommand.Done;
         }
 

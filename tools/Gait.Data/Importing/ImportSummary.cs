@@ -14,7 +14,12 @@ internal sealed class ImportSummary(Home home, ImportResult result)
 {
     private readonly LocalCalendar _calendar = new(home.Zone);
 
-    public IEnumerable<string> Lines() => result.Files.SelectMany(Of).Concat(Changes()).Concat(Alerts());
+    public IEnumerable<string> Lines() => result.Files.SelectMany(file => Of(file).Concat(Dates(file))).Concat(Changes()).Concat(Alerts());
+
+    /// <summary>What the files hold, where nothing was stored.</summary>
+    public IEnumerable<string> DryLines() => result.Files.SelectMany(file => Dates(file).Prepend(
+        $"{file.Tally.Path}: {file.Tally.Used} of {file.Tally.Read} row(s) can be used"
+        + $"{(file.Tally.Skipped > 0 ? $" (skipped: {file.Tally.DescribeSkipped()})" : "")}. Nothing was stored."));
 
     /// <summary>Refuses an import that could use no row, and one with a file whose rows are all faulty. The other files stay stored.</summary>
     public void RequireUse()
@@ -38,9 +43,13 @@ internal sealed class ImportSummary(Home home, ImportResult result)
         long known = tally.Used - file.StoredRows;
         string reasons = string.Join(", ", new[] { known > 0 ? $"{known} stored already" : "", tally.DescribeSkipped() }.Where(part => part != ""));
         yield return $"  Rows: {tally.Read} read, {file.StoredRows} stored, {tally.Skipped + known} skipped{(reasons == "" ? "" : $" ({reasons})")}.";
+    }
+
+    private IEnumerable<string> Dates(ImportedFile file)
+    {
         if (file.Span is { } span)
         {
-            string zone = tally.AssumedZone is { } assumed ? $"Times without a zone were read as {assumed}." : "Every time had its own zone.";
+            string zone = file.Tally.AssumedZone is { } assumed ? $"Times without a zone were read as {assumed}." : "Every time had its own zone.";
             yield return $"  Dates: {Local(span.FromUtcMs)} to {Local(span.UntilUtcMs - 1)} in {home.Zone.Id}. {zone}";
         }
     }
@@ -70,4 +79,21 @@ internal sealed class ImportSummary(Home home, ImportResult result)
     }
 
     private string Local(long utcMs) => _calendar.TimeOf(utcMs).ToString("uuuu-MM-dd HH:mm", CultureInfo.InvariantCulture);
+}
+
+/// <summary>What an import did beyond adding its files' rows.</summary>
+/// <param name="Files">The files, in the order in which they were given.</param>
+internal sealed record ImportResult(IReadOnlyList<ImportedFile> Files)
+{
+    /// <summary>What was removed to make room for the files.</summary>
+    public (long Walks, long Firings) Replaced { get; init; }
+
+    /// <summary>Walks of earlier imports that were measured again with the new rows, and came out otherwise.</summary>
+    public long ChangedWalks { get; init; }
+
+    /// <summary>Walks of earlier imports that the new rows showed not to be walks.</summary>
+    public long DroppedWalks { get; init; }
+
+    /// <summary>The alerts that the firmware showed from the files' first row on.</summary>
+    public IReadOnlyList<RaisedAlert> Alerts { get; init; } = [];
 }

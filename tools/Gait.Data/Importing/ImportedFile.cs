@@ -17,17 +17,17 @@ internal sealed class ImportedFile
     private readonly HashSet<string> _sensors = [];
 
     /// <summary>Reads the file into the spool.</summary>
-    public ImportedFile(Home home, RecordingKind kind, RowTally tally, ImportOptions options, Spool<Input> spool, Action<double> progress)
+    public ImportedFile(Home home, Recording file, RowTally tally, ImportOptions options, Spool<Input> spool, Action<double> progress)
     {
-        (Kind, Tally) = (kind, tally);
-        IEnumerable<Input> read = kind switch
+        (Kind, Tally) = (file.Kind, tally);
+        IEnumerable<Input> read = Kind switch
         {
-            RecordingKind.WalksCsv => WalksCsv.Read(home, options, tally, progress),
-            RecordingKind.Capture => CaptureFile.Read(tally, progress).Select(serial => new Input(serial.UtcMs, serial.Bytes)),
-            _ => EventLog.Read(home, tally, progress, options.DateOrder).Select(firing => Inputs.Of(Noted(firing, options.Period))),
+            RecordingKind.WalksCsv => WalksCsv.Read(file.Table, home, options.DistanceM, tally, progress),
+            RecordingKind.Capture => file.Reads(tally, progress).Select(serial => new Input(serial.UtcMs, serial.Bytes)),
+            _ => file.Firings(home, tally, progress).Select(firing => Inputs.Of(Noted(firing, options.Period))),
         };
         Rows = spool.Add(Within(read, options.Period));
-        if (kind == RecordingKind.Capture && tally.Used > 0 && !IsHeard(home))
+        if (Kind == RecordingKind.Capture && tally.Used > 0 && !IsHeard(home))
         {
             tally.Warn($"no sensor of {home.Name} is heard in it. Check the home file's `receiver` and the sensors' addresses or pins.");
             while (tally.Used > 0)
@@ -63,6 +63,9 @@ internal sealed class ImportedFile
     /// <summary>How many of the usable rows were new.</summary>
     public long StoredRows { get; set; }
 
+    /// <summary>Whether its times depend on the home file's zone.</summary>
+    public bool HasLocalTimes(Home home) => Kind != RecordingKind.Capture && Tally.AssumedZone == home.Zone.Id;
+
     private Firing Noted(Firing firing, TimeRange period)
     {
         if (period.Contains(firing.UtcMs))
@@ -79,7 +82,7 @@ internal sealed class ImportedFile
         {
             if (period != Period.All && !period.Contains(row.UtcMs))
             {
-                Tally.Pass("outside the dates asked for");
+                Tally.CountRoutine("outside the dates asked for");
                 continue;
             }
 

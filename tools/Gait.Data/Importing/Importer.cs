@@ -33,7 +33,7 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
 
     public ImportedFile Read(string path, Action<string> warn, Action<double>? progress = null)
     {
-        _files.Add(new ImportedFile(home, Recording.Detect(path, home), new RowTally(path, warn), options, _spool, done =>
+        _files.Add(new ImportedFile(home, Recording.Open(path, home, options.Reading), new RowTally(path, warn), options, _spool, done =>
         {
             cancel.ThrowIfCancellationRequested();
             progress?.Invoke(done);
@@ -45,12 +45,12 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
     public ImportResult Store(Database database, Action<string> warn, Action<double>? progress = null)
     {
         List<ImportedFile> files = [.. _files.Where(file => file.Tally.Used > 0).OrderBy(file => file.Span?.FromUtcMs)];
-        var copies = files.ConvertAll(file => FindCopy(database, file));
-        WarnOfAssumptions(database, files, copies.TrueForAll(copy => copy is not ShiftedCopy), warn);
+        List<TimeRange[]> conflicts = files.ConvertAll(file => Conflicts(database, file));
+        WarnOfAssumptions(database, files, warn);
         try
         {
-            Clearing clearing = Clear(database, files, copies);
-            List<Outcome> outcomes = [];
+            ImportRemoval removal = MakeRoom(database, files, conflicts);
+            List<ReplayResults> replays = [];
             foreach (IGrouping<RecordingKind, ImportedFile> kind in files.GroupBy(file => file.Kind).OrderBy(kind => kind.Key))
             {
                 NoteZones(database, kind);
@@ -60,7 +60,7 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
                 }
                 else
                 {
-                    outcomes.Add(StoreRecordings(database, [.. kind], warn, progress));
+                    replays.Add(StoreRecordings(database, [.. kind], warn, progress));
                 }
             }
 
@@ -73,10 +73,10 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
             database.StoreHome(home);
             return new ImportResult(_files)
             {
-                Replaced = (clearing.Walks, clearing.Firings),
-                ChangedWalks = outcomes.Sum(outcome => outcome.Changed),
-                DroppedWalks = outcomes.Sum(outcome => outcome.Dropped),
-                Alerts = [.. outcomes.SelectMany(outcome => outcome.Alerts).OrderBy(raised => raised.FromUtcMs)],
+                Replaced = (removal.Walks, removal.Firings),
+                ChangedWalks = replays.Sum(results => results.Changed),
+                DroppedWalks = replays.Sum(results => results.Dropped),
+                Alerts = [.. replays.SelectMany(results => results.Alerts).OrderBy(raised => raised.FromUtcMs)],
             };
         }
         catch (Exception e) when (e is JobFailedException or IOException or OperationCanceledException)
@@ -88,38 +88,32 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
 
     public void Dispose() => _spool.Dispose();
 
-    private IEarlierCopy? FindCopy(Database database, ImportedFile file)
+    /// <summary>The periods in which other rows are stored than the file's. Without --replace, one of them refuses the import.</summary>
+    private TimeRange[] Conflicts(Database database, ImportedFile file)
     {
-        IEarlierCopy[] kinds =
-        [
-            new ShiftedCopy(database.Session, home, file),
-            new NearCopy(database.Session, home.Name, file),
-            new RevisedCopy(database.Session, home.Name, file),
-        ];
-        foreach (IEarlierCopy copy in kinds)
-        {
-            cancel.ThrowIfCancellationRequested();
-            if (copy.Find() is { } how)
-            {
-                return options.Replace ? copy : throw new BadInputException(
-                    $"{file.Tally.Path}: its rows are stored already, but {how}. Importing would double them, so nothing was imported. "
-                    + "If this file and the home file are the right ones, import again with --replace, which removes the stored copy.");
-            }
-        }
-
-        return null;
+        cancel.ThrowIfCancellationRequested();
+        List<(TimeRange Period, string Why)> conflicts = new Overlap(database.Session, home, file).Conflicts();
+        return conflicts is [var first, ..] && !options.Replace
+            ? throw new BadInputException(
+                $"{file.Tally.Path}: an earlier import stored different rows for the period from "
+                + $"{Timestamps.InWords(first.Period.FromUtcMs, home.Zone)}, {first.Why}. Nothing was imported. To remove the stored rows "
+                + "and take this file's, import again with --replace. To keep both, give both files together with --replace.")
+            : [.. conflicts.Select(conflict => conflict.Period)];
     }
 
-    private void WarnOfAssumptions(Database database, List<ImportedFile> files, bool keepsZones, Action<string> warn)
+    private void WarnOfAssumptions(Database database, List<ImportedFile> files, Action<string> warn)
     {
-        if (files.Find(file => file.Kind != RecordingKind.Capture && file.Tally.AssumedZone == home.Zone.Id) is { } zoneless)
+        if (files.Find(file => file.HasLocalTimes(home)) is { } zoneless)
         {
             if (home.Zone == DateTimeZone.Utc)
             {
                 warn($"{zoneless.Tally.Path}: times without a zone were read as UTC. If they are local times, give the home file its `timezone`.");
             }
 
-            if (keepsZones && new ShiftedCopy(database.Session, home, zoneless).OtherZone is { } other)
+            bool Differs(DateTimeZone zone, long utcMs) =>
+                Instant.FromUnixTimeMilliseconds(utcMs) is var at && zone.GetUtcOffset(at) != home.Zone.GetUtcOffset(at);
+            if (!options.Replace && ZoneTable.OtherThan(database.Session, home.Name, home.Zone).Find(noted => noted.Zone is { } zone
+                && (Differs(zone, noted.Period.FromUtcMs) || Differs(zone, noted.Period.UntilUtcMs))).Zone is { } other)
             {
                 warn($"An earlier import of {home.Name} read its times in the time zone {other.Id}, and this one in {home.Zone.Id}. "
                     + "If that one was wrong, import its files again with --replace.");
@@ -132,35 +126,30 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
         }
     }
 
-    private Clearing Clear(Database database, List<ImportedFile> files, List<IEarlierCopy?> copies)
+    private ImportRemoval MakeRoom(Database database, List<ImportedFile> files, List<TimeRange[]> conflicts)
     {
-        var clearing = new Clearing(database.Session, home);
-        foreach ((ImportedFile file, IEarlierCopy? copy) in files.Zip(copies))
+        var removal = new ImportRemoval(database.Session, home);
+        foreach ((ImportedFile file, TimeRange[] periods) in files.Zip(conflicts))
         {
             cancel.ThrowIfCancellationRequested();
-            if (copy is not null)
+            if (options.Replace)
             {
-                clearing.RemoveCopy(file, copy);
-            }
-
-            // After a change of zone, the file's new period holds a part of the file beside it, which must stay.
-            if (options.Replace && copy is not ShiftedCopy)
-            {
-                clearing.RemovePeriod(file);
+                removal.RemovePeriods(file, periods.Concat(file.Stretches));
+                Array.ForEach([.. periods, .. file.Stretches], period => ZoneTable.Forget(database.Session, home.Name, home.Zone, period));
             }
 
             if (file.Kind != RecordingKind.WalksCsv)
             {
-                clearing.RemoveIdleSources(file);
+                removal.RemoveIdleSources(file);
             }
         }
 
-        return clearing;
+        return removal;
     }
 
     private void NoteZones(Database database, IEnumerable<ImportedFile> files)
     {
-        foreach (ImportedFile file in files.Where(file => file.Kind != RecordingKind.Capture && file.Tally.AssumedZone == home.Zone.Id))
+        foreach (ImportedFile file in files.Where(file => file.HasLocalTimes(home)))
         {
             ZoneTable.Note(database.Session, home.Name, home.Zone.Id, file.Span!.Value);
         }
@@ -175,7 +164,7 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
         }
     }
 
-    private Outcome StoreRecordings(Database database, List<ImportedFile> files, Action<string> warn, Action<double>? progress)
+    private ReplayResults StoreRecordings(Database database, List<ImportedFile> files, Action<string> warn, Action<double>? progress)
     {
         string source = SourceName.Of(home, files[0].Kind);
         var merge = new InputMerge(database.Session, home.Name, source);
@@ -198,18 +187,18 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
         }
 
         var span = new TimeRange(files[0].Span!.Value.FromUtcMs, files.Max(file => file.Span!.Value.UntilUtcMs));
-        var outcome = new Outcome(database, home.Name, files);
+        var results = new ReplayResults(database, home.Name, files);
         void Reached(long utcMs)
         {
             cancel.ThrowIfCancellationRequested();
             progress?.Invoke(0.5 + (Math.Clamp((utcMs - span.FromUtcMs) / (double)span.DurationMs, 0, 1) / 2));
         }
 
-        new Measurement(database.Session, home, source, outcome) { Reached = Reached }.Run(span);
+        new Measurement(database.Session, home, source, results) { Reached = Reached }.Run(span);
         ImportAlertTable.Trim(database.Session, home.Name);
         var walks = new ImportedWalks(database.Session, home.Name);
         files.ForEach(file => file.Walks = file.Walks with { Known = Math.Max(0, file.Stretches.Sum(walks.Count) - file.Walks.Added) });
-        return outcome;
+        return results;
     }
 
     private IEnumerable<Input> Stoppable(IEnumerable<Input> rows) => rows.Select(row =>
@@ -217,4 +206,19 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
         cancel.ThrowIfCancellationRequested();
         return row;
     });
+}
+
+internal sealed record ImportOptions
+{
+    /// <summary>Whether the files take the place of what earlier imports stored for their period.</summary>
+    public bool Replace { get; init; }
+
+    /// <summary>Rows outside it are skipped.</summary>
+    public TimeRange Period { get; init; } = Storage.Period.All;
+
+    /// <summary>The timed distance, for a stopwatch's rows that give none.</summary>
+    public double? DistanceM { get; init; }
+
+    /// <summary>What the user has said of the files.</summary>
+    public ReadingOptions Reading { get; init; } = ReadingOptions.None;
 }

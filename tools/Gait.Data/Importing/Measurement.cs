@@ -18,7 +18,7 @@ namespace Gait.Data.Importing;
 /// The firmware keeps much in memory alone, so only a replay from a start of the board is exact. The board is therefore restarted
 /// about twice a year, at points that depend on the inputs alone, and its flash is kept. A later file is replayed from the last one.
 /// </remarks>
-internal sealed class Measurement(Session session, Home home, string source, Outcome outcome)
+internal sealed class Measurement(Session session, Home home, string source, ReplayResults results)
 {
     public const long RestartAfterMs = 183 * LocalCalendar.DayMs;
 
@@ -91,7 +91,7 @@ internal sealed class Measurement(Session session, Home home, string source, Out
         }
 
         TakePublished(leg);
-        outcome.StoreHeard();
+        results.StoreHeard();
         leg.Next = nextMs is { } restartMs ? (restartMs, run.Stop()) : null;
         _published.Clear();
         return leg;
@@ -113,7 +113,7 @@ internal sealed class Measurement(Session session, Home home, string source, Out
             }
             else if (name == Topics.Events && _isCapture)
             {
-                outcome.Hear(Payloads.Events(message.Payload).Firings);
+                results.Hear(Payloads.Events(message.Payload).Firings);
             }
         }
     }
@@ -127,10 +127,10 @@ internal sealed class Measurement(Session session, Home home, string source, Out
         }
 
         var range = new TimeRange(startMs - LeadMs, leg.Next?.UtcMs - LeadMs ?? Period.All.UntilUtcMs);
-        WalkUpdate.Apply(session, home.Name, source, range, leg.Walks, outcome);
+        WalkUpdate.Apply(session, home.Name, source, range, leg.Walks, results);
         List<RaisedAlert> alerts = leg.Alerts.Raised(leg.Next?.UtcMs);
         ImportAlertTable.Replace(session, home.Name, source, range, alerts);
-        outcome.Raised(alerts);
+        results.Raised(alerts);
         _table.NoteMeasured(startMs, leg.Next);
         return true;
     }

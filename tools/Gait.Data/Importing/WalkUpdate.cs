@@ -9,7 +9,7 @@ namespace Gait.Data.Importing;
 /// <summary>Makes a source's stored walks those of its latest replay. A walk that is stored from elsewhere stays, and is not added again.</summary>
 internal static class WalkUpdate
 {
-    public static void Apply(Session session, string home, string source, TimeRange range, List<Walk> measured, Outcome outcome)
+    public static void Apply(Session session, string home, string source, TimeRange range, List<Walk> measured, ReplayResults results)
     {
         var table = new ImportedWalks(session, home);
         List<(Walk Walk, string? Source)> imported = table.Read(range);
@@ -33,24 +33,24 @@ internal static class WalkUpdate
             Walk? twin = earlier is null ? others.Find(walk, SameWalk.AtOneTime) : null;
             if (earlier is null && (twin is not null || isUnderOtherLine(walk.UtcMs!.Value)))
             {
-                outcome.Known(walk, hasOtherSpeed: twin?.SpeedMmS != walk.SpeedMmS);
+                results.Known(walk, hasOtherSpeed: twin?.SpeedMmS != walk.SpeedMmS);
                 continue;
             }
 
             added.Add(walk);
             if (earlier is null)
             {
-                outcome.Added(walk);
+                results.Added(walk);
             }
             else if (!IsMeasuredAlike(walk, earlier))
             {
-                outcome.Changed++;
+                results.Changed++;
             }
         }
 
         List<Walk> removed = [.. own.Where(walk => !unchanged.Contains(walk))];
         var after = new WalkIndex(measured);
-        outcome.Dropped += removed.Count(walk => after.Find(walk, SameWalk.AtOneTime) is null);
+        results.Dropped += removed.Count(walk => after.Find(walk, SameWalk.AtOneTime) is null);
         table.Change(removed, added, source);
     }
 

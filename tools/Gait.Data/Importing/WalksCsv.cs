@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Gait.Data.Reading;
 using Gait.Data.Storage;
 using Gait.Data.Storage.Imports;
+using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Recordings;
 using Gait.Model.Records;
@@ -16,19 +17,22 @@ internal sealed partial class WalksCsv(Table table, RowTally tally)
     /// <summary>A clock that was never set starts in 1970. Walks from before gateways existed may still be real.</summary>
     private const long EarliestMs = 3652 * LocalCalendar.DayMs;
 
+    /// <summary>Walks without a time are held in memory. A gateway has them only until its clock is set.</summary>
+    private const int MostUndated = 100_000;
+
     private readonly int _epoch = table.Named("epoch");
     private readonly int _seq = table.Named("seq");
     private readonly int _direction = Optional(table, "direction", cell => DirectionOf(cell) is not null, "1, -1, forward or return", tally);
     private readonly int _flags = Optional(table, "flags", cell => WholeNumber(cell) is not null, "sums of flags", tally);
+    private long _ignoredCells;
 
     /// <summary>Streams the home's walks in time order; those without a time come last.</summary>
-    public static IEnumerable<Input> Read(Home home, ImportOptions options, RowTally tally, Action<double>? progress = null)
+    public static IEnumerable<Input> Read(Table table, Home home, double? distanceM, RowTally tally, Action<double>? progress = null)
     {
-        var table = Table.Open(tally.Path, dateOrder: options.DateOrder);
         var csv = new WalksCsv(table, tally);
 
         // Only an identity can tell whether a walk without a time is stored already.
-        var speeds = new SpeedTable(table, options.DistanceM)
+        var speeds = new SpeedTable(table, distanceM)
         {
             Home = home.Name,
             KeepsUndated = row => csv.IdentityOf(row) is not null,
@@ -49,7 +53,8 @@ internal sealed partial class WalksCsv(Table table, RowTally tally)
                 }
                 else
                 {
-                    undated.Add(Inputs.Of(walk));
+                    undated.Add(undated.Count < MostUndated ? Inputs.Of(walk) : throw new BadInputException(
+                        $"{tally.Path} has over {MostUndated} walks without a time. Check that it is the file you meant."));
                 }
             }
         }
@@ -77,7 +82,7 @@ internal sealed partial class WalksCsv(Table table, RowTally tally)
         return -1;
     }
 
-    private static int? DirectionOf(string cell) => cell.ToLowerInvariant() switch
+    private static int? DirectionOf(string cell) => cell.TrimEnd('.').ToLowerInvariant() switch
     {
         "forward" => 1,
         "return" => -1,
@@ -100,21 +105,21 @@ internal sealed partial class WalksCsv(Table table, RowTally tally)
             return null;
         }
 
-        if (DirectionOf(row[_direction]) is not { } direction)
-        {
-            table.Skip(row, _direction, "1, -1, forward or return", tally);
-            return null;
-        }
-
-        if (WholeNumber(row[_flags]) is not { } flags || flags is < 0 or > int.MaxValue)
-        {
-            table.Skip(row, _flags, "a sum of flags, such as 0 or 16", tally);
-            return null;
-        }
-
+        int direction = DirectionOf(row[_direction]) ?? Ignored(row, _direction, "1, -1, forward or return");
+        int flags = WholeNumber(row[_flags]) is long sum and >= 0 and <= int.MaxValue ? (int)sum : Ignored(row, _flags, "a sum of flags");
         int speedMmS = (int)Math.Round(speed.SpeedMmS, MidpointRounding.AwayFromZero);
         (string epoch, long seq) = IdentityOf(row) ?? (WalkMerge.ImportEpoch, 0);
         return new Walk(epoch, seq, speed.UtcMs, direction, speedMmS, [], (WalkFlag)flags);
+    }
+
+    private int Ignored(TableRow row, int column, string expected)
+    {
+        if (++_ignoredCells <= RowTally.MaxListed)
+        {
+            tally.Warn(row.Line, $"{table.NameOf(column)} is {Excerpt.Of(row[column])}, not {expected}. The walk was read without it.");
+        }
+
+        return 0;
     }
 
     // A spreadsheet turns an epoch such as 12e45678 into a number. Such a row is then known by its time and speed alone.

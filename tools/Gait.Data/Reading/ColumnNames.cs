@@ -6,12 +6,16 @@ namespace Gait.Data.Reading;
 /// <summary>What people call the columns of every kind of table, as keys, with the surest name first.</summary>
 internal static partial class ColumnNames
 {
-    public static readonly string[] Time =
+    /// <summary>Names of the time, by rank. Two columns of one rank are a question for the user.</summary>
+    public static readonly string[][] TimeRanks =
     [
-        "time", "datetime", "timestamp", "start", "starttime", "startdatetime", "startdate", "begin", "datetimeoftest", "testtime",
-        "testdatetime", "lastchanged", "lastupdated", "eventtime", "localtime", "timeofday", "date", "timems", "timestampms", "unixtime",
-        "epoch", "epochtime", "ts", "t",
+        ["datetimeoftest", "testtime", "testdatetime"],
+        ["time", "datetime", "timestamp", "start", "starttime", "startdatetime", "begin", "eventtime", "localtime", "timeofday"],
+        ["lastchanged"],
+        ["lastupdated", "startdate", "date", "timems", "timestampms", "unixtime", "epoch", "epochtime", "ts", "t"],
     ];
+
+    public static readonly string[] Time = [.. TimeRanks.SelectMany(rank => rank)];
 
     public static readonly string[] Date = ["date", "startdate", "day", "testdate", "dateoftest"];
 
@@ -25,6 +29,14 @@ internal static partial class ColumnNames
 
     public static readonly string[] State =
         ["state", "sensorstate", "status", "sensorstatus", "value", "val", "reading", "message", "command", "event"];
+
+    public static readonly string[] NewState =
+    [
+        .. from when in new[] { "new", "to", "current", "after", "next" }
+           from what in new[] { "state", "status", "value", "val", "" }
+           from key in new[] { when + what, what + when }.Distinct()
+           select key,
+    ];
 
     public static readonly string[] Room = ["room", "place", "area", "location", "locationname"];
 
@@ -55,7 +67,7 @@ internal static partial class ColumnNames
 
     private static readonly HashSet<string> Known =
     [
-        .. Time, .. Date, .. End, .. Sensor, .. MaybeSensor, .. State, .. Room, .. Tag, .. Home, .. Seconds, .. Distance,
+        .. Time, .. Date, .. End, .. Sensor, .. MaybeSensor, .. State, .. NewState, .. Room, .. Tag, .. Home, .. Seconds, .. Distance,
         .. Speed.Select(speed => speed.Key),
     ];
 
@@ -78,11 +90,16 @@ internal static partial class ColumnNames
         return DateTimeZone.ForOffset(Offset.FromSeconds(zone.Groups["sign"].Value == "+" ? seconds : -seconds));
     }
 
+    public static bool IsOldState(string key) => OldState().IsMatch(key);
+
     public static bool IsStation(string key) => key.StartsWith("rssi", StringComparison.Ordinal);
 
     public static bool IsSpeed(string name) => KeyOf(name) is var key && Array.Exists(Speed, speed => speed.Key == key);
 
     public static bool IsKnown(string name) => KeyOf(name) is var key && (Known.Contains(WithoutUtc(key)) || IsStation(key));
+
+    [GeneratedRegex("^(?:old|prev|prior|former|from|before|last(?=state|status|val))|(?:old|prev|previous|from|before)$")]
+    private static partial Regex OldState();
 
     [GeneratedRegex("(?:utc|gmt)[0-9]*")]
     private static partial Regex UtcInKey();

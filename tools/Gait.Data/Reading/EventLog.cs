@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Recordings;
 using Gait.Model.Records;
@@ -19,23 +18,22 @@ internal sealed partial class EventLog
     private readonly SensorNames _names;
     private readonly LogColumns _columns;
 
-    private EventLog(Home home, RowTally tally, DateOrder dateOrder)
+    private EventLog(LogColumns columns, Home home, RowTally tally) =>
+        (_columns, _home, _tally, _names) = (columns, home, tally, new SensorNames(home.Sensors));
+
+    public static IEnumerable<Firing> Read(string path, Home home, Action<string> warn)
     {
-        (_home, _tally, _names) = (home, tally, new SensorNames(home.Sensors));
-        var table = Table.Open(tally.Path, dateOrder: dateOrder);
-        _columns = LogColumns.Find(table, _names) ?? throw Lacking(table);
+        var table = Table.Open(path, home.Log);
+        return Read(LogColumns.Find(table, new SensorNames(home.Sensors)) ?? throw LogColumns.Lacking(table), home, new RowTally(path, warn));
     }
 
-    public static IEnumerable<Firing> Read(string path, Home home, Action<string> warn, Action<double>? progress = null) =>
-        Read(home, new RowTally(path, warn), progress);
-
     /// <summary>Streams the firings of the home's sensors in time order, each once. Every other row is counted in the tally.</summary>
-    public static IEnumerable<Firing> Read(
-        Home home, RowTally tally, Action<double>? progress = null, DateOrder dateOrder = DateOrder.Unknown)
+    public static IEnumerable<Firing> Read(LogColumns columns, Home home, RowTally tally, Action<double>? progress = null)
     {
-        var sameInstant = new HashSet<Firing>();
+        var sameInstant = new HashSet<int>();
         (long instantMs, long duplicates, long firstDuplicateLine) = (long.MinValue, 0, 0);
-        var log = new EventLog(home, tally, dateOrder);
+        var log = new EventLog(columns, home, tally);
+        tally.Columns = columns.Description;
         foreach (TimedRow<int> row in TimeOrder.Restore(
             log.Rows(progress), (writer, code) => writer.Write7BitEncodedInt(code), reader => reader.Read7BitEncodedInt(), tally))
         {
@@ -46,13 +44,13 @@ internal sealed partial class EventLog
             }
 
             var firing = new Firing(row.UtcMs, home.Sensors[row.Value / 2].Id, row.Value % 2 == 1);
-            if (sameInstant.Add(firing))
+            if (sameInstant.Add(row.Value))
             {
                 yield return firing;
             }
-            else if (log._columns.End is null || firing.Active)
+            else if (columns.End is null || firing.Active)
             {
-                tally.Pass("repeated");
+                tally.CountRoutine("repeated");
                 firstDuplicateLine = duplicates++ == 0 ? row.Line : firstDuplicateLine;
             }
         }
@@ -63,10 +61,6 @@ internal sealed partial class EventLog
             tally.Warn($"skipped {duplicates} duplicate firing(s), the first at line {firstDuplicateLine}.");
         }
     }
-
-    /// <summary>The refusal of a table in which no log's columns were found.</summary>
-    public static BadInputException Lacking(Table table) =>
-        TimeColumn.Find(table) is null ? TimeColumn.Lacking(table) : table.Lacks("sensors, with their states", "sensor");
 
     // What joining files without a final line end leaves behind.
     [GeneratedRegex(@"[0-9]{4}-[0-9]{2}-[0-9]{2}[\sT,;]+[0-9:.]{8,}Z?[\s,;]+[^\s,;]+[\s,;]+(ON|OFF|OPEN|CLOSE)\b")]
@@ -79,6 +73,7 @@ internal sealed partial class EventLog
         Timestamps times = _columns.Time.Reader(_home.Zone);
         Timestamps? ends = _columns.End?.Reader(_home.Zone);
         var homes = new HomeColumn(_columns.Table, _home.Name);
+        bool mayBeJoined = ends is null && _columns.Time.Columns[^1] <= 1 && _columns.Sensor[0] > _columns.Time.Columns[^1];
         var coarse = new CoarseTimes(_tally);
         foreach (TableRow row in _columns.Table.Rows(_tally, progress))
         {
@@ -90,8 +85,8 @@ internal sealed partial class EventLog
             }
 
             coarse.See(utcMs, row.Line);
-            if (ends is null && row.Text.Length > Example.Length && JoinedRow().IsMatch(row.Text.AsSpan(Timestamps.Example.Length))
-                && _columns.Time.Index <= 1 && _columns.Sensor > _columns.Time.Index)
+            if (mayBeJoined && row.Text.Length > Example.Length && row.Text.AsSpan(Timestamps.Example.Length) is var rest
+                && rest.Contains(':') && JoinedRow().IsMatch(rest))
             {
                 _tally.Warn(row.Line, "a second row seems to be joined to this one, and was not read. Put it on its own line.");
             }
@@ -101,6 +96,8 @@ internal sealed partial class EventLog
                 continue;
             }
 
+            _tally.First ??= $"Line {row.Line} is the first firing: {Excerpt.Of(sensor.Id)} "
+                + $"{(!active ? "closes" : sensor.Kind == SensorKind.Motion ? "sees motion" : "opens")} on {Timestamps.InWords(utcMs, _home.Zone)}";
             yield return new TimedRow<int>(utcMs, row.Line, (2 * indexes[sensor.Id]) + (active ? 1 : 0));
             if (active && sensor.Kind != SensorKind.Motion && ends is not null
                 && ends.TryParse(_columns.End!.TextOf(row), out long endMs) && endMs >= utcMs)
@@ -118,8 +115,8 @@ internal sealed partial class EventLog
     /// <summary>Null for a row that gives no firing, which is then counted.</summary>
     private (Sensor Sensor, bool Active)? Parse(TableRow row)
     {
-        (string name, string word) = _columns.CellsOf(row);
-        if (name == "" || (word == "" && _columns.State >= 0))
+        (string name, LoggedState? logged) = _columns.CellsOf(row);
+        if (name == "" || logged is null)
         {
             _tally.Skip(row.Line, "with no sensor or state", $"{Excerpt.Of(row.Text)} needs a sensor and a state");
             return null;
@@ -132,16 +129,16 @@ internal sealed partial class EventLog
         }
 
         bool isMotion = sensor.Kind == SensorKind.Motion;
-        switch (_columns.StateOf(row))
+        switch (logged)
         {
             case LoggedState.Unknown:
                 _tally.Skip(row.Line, "with a state that is not understood", $"{Excerpt.Of(row.Text)} has no state such as ON, OFF, OPEN or CLOSE");
                 return null;
             case LoggedState.Unavailable:
-                _tally.Pass(Unavailable);
+                _tally.CountRoutine(Unavailable);
                 return null;
             case LoggedState.Off or LoggedState.Absent when isMotion:
-                _tally.Pass("that only end a motion");
+                _tally.CountRoutine("that only end a motion");
                 return null;
             case var state:
                 return (sensor, state is LoggedState.On or LoggedState.Open or LoggedState.Absent || (state == LoggedState.Present && isMotion));
@@ -156,15 +153,15 @@ internal sealed partial class EventLog
             _tally.Warn($"passed over {rows} row(s) {Unavailable}. Firings may be missing from those times.");
         }
 
-        if (_columns.RivalState is >= 0 and int rival)
+        if (_columns is { State: < 0, End: null } && _columns.Table.Choice.Of("state", _columns.Table) is null)
         {
-            _tally.Warn($"the states were read from {_columns.Table.NameOf(_columns.State)}, which does not change in the first rows. "
-                + $"If {_columns.Table.NameOf(rival)} holds the states, name it state.");
+            _tally.Warn("it has no column of states, so every row was read as a firing. If one holds states, give --columns state=COLUMN.");
         }
 
-        if (_columns is { State: < 0, End: null })
+        if (_columns.NameInSeveralRooms() is { } shared)
         {
-            _tally.Warn("it has no column of states, so every row was read as a firing. If one holds states, name it state.");
+            _tally.Warn($"the name {Excerpt.Of(shared.Key)} stands in {shared.Count()} rooms, and was read as one sensor. If there are several, "
+                + $"draft the home file with `gait init --from-log`, which tells them apart by --columns {Excerpt.Of(_columns.WithRoomInName)}.");
         }
     }
 }

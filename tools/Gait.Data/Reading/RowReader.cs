@@ -1,11 +1,12 @@
+using System.Text.RegularExpressions;
 using Gait.Model.Text;
 
 namespace Gait.Data.Reading;
 
 /// <summary>
-/// Turns a table's lines into rows. A CSV library would trust every quotation mark and every #, and lose the rows behind them.
+/// Turns a table's lines into rows. It decides where a row ends, since a stray quotation mark or # would hide the rows behind it.
 /// </summary>
-internal sealed class RowReader(TextReader reader, TableLayout layout, Func<string[], bool> isRow, RowTally tally)
+internal sealed partial class RowReader(TableLayout layout, Func<string[], bool> isRow, RowTally tally)
 {
     private const int MaxCellLines = 100;
 
@@ -14,11 +15,17 @@ internal sealed class RowReader(TextReader reader, TableLayout layout, Func<stri
     private bool _warnedOfQuote;
 
     /// <summary>The rows below the header, without empty rows, rules, comments and repeats of the header.</summary>
-    public IEnumerable<TableRow> Rows()
+    public IEnumerable<TableRow> Rows(IEnumerable<string> lines)
     {
+        using IEnumerator<string> reader = lines.GetEnumerator();
         string? header = null;
-        while (NextLine() is { } text)
+        while (NextLine(reader) is { } text)
         {
+            if (!HasContent().IsMatch(text))
+            {
+                continue;
+            }
+
             long line = _line;
             string[] cells = layout.Splitter.Split(text, out bool hasOpenQuote);
             if (line <= layout.HeaderLine)
@@ -28,7 +35,7 @@ internal sealed class RowReader(TextReader reader, TableLayout layout, Func<stri
                 continue;
             }
 
-            if (!text.Any(char.IsLetterOrDigit) || text.TrimStart('\uFEFF') == header)
+            if (text.TrimStart('\uFEFF') == header)
             {
                 continue;
             }
@@ -43,7 +50,7 @@ internal sealed class RowReader(TextReader reader, TableLayout layout, Func<stri
 
             if (hasOpenQuote)
             {
-                text = WithRestOfCell(text);
+                text = WithRestOfCell(text, reader);
                 cells = layout.Splitter.Split(text);
             }
 
@@ -51,6 +58,9 @@ internal sealed class RowReader(TextReader reader, TableLayout layout, Func<stri
             yield return new TableRow(line, text, cells);
         }
     }
+
+    [GeneratedRegex(@"[\p{L}\p{Nd}]")]
+    private static partial Regex HasContent();
 
     private string[] Uncommented(string text) => layout.Splitter.Split(text[(text.IndexOf('#') + 1)..]);
 
@@ -67,10 +77,10 @@ internal sealed class RowReader(TextReader reader, TableLayout layout, Func<stri
     }
 
     /// <summary>A quoted cell may hold line ends. Where its lines look like rows, or it never ends, the mark was a stray one.</summary>
-    private string WithRestOfCell(string text)
+    private string WithRestOfCell(string text, IEnumerator<string> reader)
     {
         string joined = text;
-        for (int taken = 1; taken <= MaxCellLines && Peek(taken) is { } next && !LooksLikeRow(next); taken++)
+        for (int taken = 1; taken <= MaxCellLines && Peek(taken, reader) is { } next && !LooksLikeRow(next); taken++)
         {
             joined += $"\n{next}";
             layout.Splitter.Split(joined, out bool stillOpen);
@@ -94,22 +104,22 @@ internal sealed class RowReader(TextReader reader, TableLayout layout, Func<stri
 
     private bool LooksLikeRow(string text) => layout.Splitter.Split(text) is { Length: > 1 } cells && isRow(cells);
 
-    private string? Peek(int count)
+    private string? Peek(int count, IEnumerator<string> reader)
     {
-        while (_ahead.Count < count && reader.ReadLine() is { } text)
+        while (_ahead.Count < count && reader.MoveNext())
         {
-            _ahead.Add(text);
+            _ahead.Add(reader.Current);
         }
 
         return _ahead.ElementAtOrDefault(count - 1);
     }
 
-    private string? NextLine()
+    private string? NextLine(IEnumerator<string> reader)
     {
         _line++;
         if (_ahead is not [string text, ..])
         {
-            return reader.ReadLine();
+            return reader.MoveNext() ? reader.Current : null;
         }
 
         _ahead.RemoveAt(0);

@@ -32,9 +32,9 @@ internal sealed class SensorNames
     /// <summary>The ids, in both Unicode forms.</summary>
     public IEnumerable<string> Spellings => _exact.Keys.Union(_loose.Keys);
 
-    /// <summary>Null for a name that the home file lacks. An export's apostrophe before a name such as -1 does not count.</summary>
+    /// <summary>Null for a name that the home file lacks. Apostrophes around a name, as an export puts before -1, do not count.</summary>
     public Sensor? Find(string name) => _exact.GetValueOrDefault(name) ?? _loose.GetValueOrDefault(NameKey.Of(name))
-        ?? (name is ['\'', ..] ? _exact.GetValueOrDefault(name[1..]) : null);
+        ?? (name is ['\'', ..] ? _exact.GetValueOrDefault(name.Trim('\'')) : null);
 
     public void CountStranger(string name, RowTally tally)
     {

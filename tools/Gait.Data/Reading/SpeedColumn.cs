@@ -42,14 +42,18 @@ internal sealed class SpeedColumn
 
     public static SpeedColumn? Find(Table table)
     {
-        if (table.HasHeader)
+        SpeedColumn Speeds(int column) => new(table, column, Array.Find(ColumnNames.Speed, speed => speed.Key == table.KeyOf(column)).Unit
+            ?? SpeedUnit.All.FirstOrDefault(unit => unit.Names.Any(name => table.HeadingOf(column).Contains($"({name})", StringComparison.OrdinalIgnoreCase))));
+        int? givenSeconds = table.Choice.OneOf("seconds", table);
+        int speeds = table.Choice.OneOf("speed", table) ?? (givenSeconds is null ? table.Named([.. ColumnNames.Speed.Select(speed => speed.Key)]) : -1);
+        if (speeds >= 0)
         {
-            if (table.AllNamed(ColumnNames.Speed.Select(speed => speed.Key)).FirstOrDefault(-1) is >= 0 and int named)
-            {
-                return new SpeedColumn(table, named, ColumnNames.Speed.First(speed => speed.Key == table.KeyOf(named)).Unit);
-            }
+            return Speeds(speeds);
+        }
 
-            return table.Named(ColumnNames.Seconds) is >= 0 and int seconds ? new SpeedColumn(table, seconds) : null;
+        if (givenSeconds is not null || table.HasHeader)
+        {
+            return (givenSeconds ?? table.Named(ColumnNames.Seconds)) is >= 0 and int seconds ? new SpeedColumn(table, seconds) : null;
         }
 
         // Without names, a speed cannot be told from a stride's length or a stopwatch's time, so it must be the only number.
@@ -63,7 +67,8 @@ internal sealed class SpeedColumn
             && table.Sample.Count(row => found.Written(row) is not null) * 10 >= table.Sample.Count * 8 ? found : null;
     }
 
-    public static BadInputException Lacking(Table table) => table.Lacks("speeds", "speed_m_s or speed_cm_s, or seconds for a stopwatch");
+    public static BadInputException Lacking(Table table) => table.Lacks(
+        "speeds", "Call it speed_m_s, speed_cm_s or seconds, or name it with --columns speed=COLUMN or --columns seconds=COLUMN.");
 
     /// <summary>Refuses a column without a unit in which many numbers fit neither m/s nor cm/s. The rest would be misread.</summary>
     public void RequireUnit()
@@ -132,4 +137,25 @@ internal sealed class SpeedColumn
             .SelectMany(unit => unit.Names.Select(name => row.TryNumber(Index, name, out double number) ? InMmS(number, unit) : null))
             .FirstOrDefault(speedMmS => speedMmS is not null);
     }
+}
+
+/// <summary>A unit in which a table gives speeds.</summary>
+/// <param name="MmS">One of it, in mm/s. In decimal, 1.005 m/s is 1005 mm/s and not a hair less.</param>
+/// <param name="Names">Its spellings, the usual one first.</param>
+internal sealed record SpeedUnit(decimal MmS, params string[] Names)
+{
+    public static readonly SpeedUnit Metres = new(1000, "m/s", "m/sec", "mps");
+    public static readonly SpeedUnit Centimetres = new(10, "cm/s", "cm/sec");
+
+    public static readonly SpeedUnit[] All =
+    [
+        Metres, Centimetres, new(1, "mm/s"), new(1e6m / 3600, "km/h", "km/hr", "kph"), new(1000m / 60, "m/min"),
+        new(304.8m, "ft/s", "ft/sec"), new(447.04m, "mph", "mi/hr"),
+    ];
+
+    public static IEnumerable<string> Spellings => All.SelectMany(unit => unit.Names);
+
+    /// <summary>The unit that a text such as "(km/h)" names, or null.</summary>
+    public static SpeedUnit? Named(string text) =>
+        Array.Find(All, unit => unit.Names.Contains(text.Trim('(', ')', '[', ']'), StringComparer.OrdinalIgnoreCase));
 }

@@ -19,7 +19,7 @@ internal sealed class SpeedTable
     public SpeedTable(Table table, double? distanceM, bool takesDates = false)
     {
         (Table, _distanceM) = (table, distanceM);
-        bool datedByTitle = table.Titles.Any(IsTestTime) && table.Named(ColumnNames.Time) < 0;
+        bool datedByTitle = table.Titles.Any(IsTestTime) && !table.AllNamed(ColumnNames.Time).Any();
         _time = datedByTitle ? null : TimeColumn.Find(table) ?? throw TimeColumn.Lacking(table);
         _time?.TakesDates = takesDates;
         _speed = SpeedColumn.Find(table) ?? throw SpeedColumn.Lacking(table);
@@ -42,12 +42,20 @@ internal sealed class SpeedTable
     /// <summary>Streams the walks in the file's order. Times without a zone are in <paramref name="zone"/>.</summary>
     public IEnumerable<SpeedRow> Rows(DateTimeZone zone, RowTally tally, Action<double>? progress = null)
     {
-        if (!Table.HasHeader)
+        tally.Columns = $"the time from {_time?.Name ?? "Test Time"}, and the {(_speed.IsStopwatch ? "stopwatch's time" : "speed")} from "
+            + $"{Table.NameOf(_speed.Index)}, in {_speed.UnitName}";
+        if (!Table.HasHeader && Table.Options.Columns is null)
         {
             tally.Warn($"it has no header, so {Table.NameOf(_speed.Index)} was read as the speed, in {_speed.UnitName}.");
         }
 
-        return _time is null ? Tests(zone, tally, progress) : Walks(_time, zone, tally, progress);
+        foreach (SpeedRow row in _time is null ? Tests(zone, tally, progress) : Walks(_time, zone, tally, progress))
+        {
+            tally.First ??= row.UtcMs is { } utcMs
+                ? $"Line {row.Row.Line} is the first walk: {row.SpeedMmS / 1000:0.000} m/s on {Timestamps.InWords(utcMs, zone)}"
+                : null;
+            yield return row;
+        }
     }
 
     private static bool IsTestTime(string[] cells) => cells is [string name, _, ..] && ColumnNames.KeyOf(name) == "testtime";
@@ -63,7 +71,7 @@ internal sealed class SpeedTable
             string written = time.TextOf(row);
             if (row[_speed.Index] == "" && (written == "" || written == walkTime))
             {
-                tally.Pass(Details);
+                tally.CountRoutine(Details);
                 continue;
             }
 
@@ -86,13 +94,13 @@ internal sealed class SpeedTable
     {
         string? testTime = Table.Titles.Last(IsTestTime)[1];
         IEnumerable<string[]> titles = Table.Titles.Concat(Table.Preview().Select(row => row.Cells));
-        var times = new Timestamps(zone, Table.Path, () => titles.Where(IsTestTime).Select(cells => cells[1]), Table.DateOrder);
+        var times = new Timestamps(zone, Table.Path, () => titles.Where(IsTestTime).Select(cells => cells[1]), Table.Options);
         foreach (TableRow row in Table.Rows(tally, progress))
         {
             testTime = IsTestTime(row.Cells) ? row[1] : testTime;
             if (testTime is null || ColumnNames.KeyOf(row[0]) != "mean" || row[_speed.Index] == "")
             {
-                tally.Pass(Details);
+                tally.CountRoutine(Details);
                 continue;
             }
 
@@ -111,3 +119,9 @@ internal sealed class SpeedTable
         times.Summarise(tally);
     }
 }
+
+/// <summary>A row that gives a walk's speed.</summary>
+/// <param name="UtcMs">When it was walked; null only where the reader was told to keep rows without a time.</param>
+/// <param name="SpeedMmS">Its speed.</param>
+/// <param name="Row">The row, for its line and its other columns.</param>
+internal readonly record struct SpeedRow(long? UtcMs, double SpeedMmS, TableRow Row);

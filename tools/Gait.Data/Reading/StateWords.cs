@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Gait.Model.Text;
 
 namespace Gait.Data.Reading;
 
 /// <summary>The words in which logs give a sensor's state.</summary>
-internal static class StateWords
+internal static partial class StateWords
 {
     private static readonly Dictionary<string, LoggedState> States = new (LoggedState State, string Words)[]
         {
@@ -32,6 +33,11 @@ internal static class StateWords
         if (Numbers.TryParse(cell, out double number))
         {
             return number == 1 ? LoggedState.On : number == 0 ? LoggedState.Off : LoggedState.Unknown;
+        }
+
+        if (Change().Match(cell) is { Success: true } change)
+        {
+            return Of(change.Groups["new"].Value);
         }
 
         if (cell.Split([' ', '_'], 2) is not [string first, string rest])
@@ -64,6 +70,38 @@ internal static class StateWords
     public static bool IsVerb(string cell) => cell.ToUpperInvariant() is "STARTED" or "STOPPED" or "ENDED";
 
     /// <summary>Whether the cell is a word that could hardly be anything but a state. "Motion" may be a sensor's type, and 1 its id.</summary>
-    public static bool IsPlainState(string cell) => cell.ToUpperInvariant().Split(' ')[0]
-        is "ON" or "OFF" or "OPEN" or "OPENED" or "CLOSE" or "CLOSED" or "PRESENT" or "ABSENT" or "TRUE" or "FALSE";
+    public static bool IsPlainState(string cell) => PlainState().IsMatch(cell);
+
+    /// <summary>Whether the cell is what stands between an old state and a new one.</summary>
+    public static bool IsArrow(string cell) => cell is "to" or "->" or "=>" or "-->" or "\u2192";
+
+    [GeneratedRegex("^(?:on|off|open|opened|closed?|present|absent|true|false)(?: |$)", RegexOptions.IgnoreCase)]
+    private static partial Regex PlainState();
+
+    [GeneratedRegex(@"^(?:(?:.* )?from )?\S+?(?: to | ?(?:--?>|=>|\u2192) ?)(?<new>\w+)", RegexOptions.IgnoreCase)]
+    private static partial Regex Change();
+}
+
+/// <summary>The meaning of an event log's state column.</summary>
+internal enum LoggedState
+{
+    Unknown,
+
+    /// <summary>Motion, or a contact opening.</summary>
+    On,
+
+    /// <summary>A motion sensor's timer running out, or a contact closing.</summary>
+    Off,
+
+    Open,
+
+    Closed,
+
+    /// <summary>Somebody is there, on a motion sensor. On a contact, CASAS's item is back in its place, which closes it.</summary>
+    Present,
+
+    Absent,
+
+    /// <summary>Home Assistant had lost touch with the sensor.</summary>
+    Unavailable,
 }

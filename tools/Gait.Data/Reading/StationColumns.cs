@@ -21,7 +21,7 @@ internal sealed class StationColumns
     public static StationColumns Of(Table table)
     {
         int[] columns = table.HasHeader
-            ? [.. table.AllNamed(table.Columns.Select(table.KeyOf).Where(ColumnNames.IsStation))]
+            ? [.. table.Columns.Select(table.KeyOf).Where(ColumnNames.IsStation).Select(key => table.Named(key))]
             : [.. table.Columns.Where(column => !table.IsIndex(column) && table.Holds(column, IsStrength)
                 && table.Sample.Any(row => Numbers.TryParse(row[column], out _)))];
         return columns.Length is > 0 and <= MostStations ? new StationColumns(table, columns) : throw new BadInputException(
@@ -81,7 +81,7 @@ internal sealed class StationColumns
 
         if (rssi.All(float.IsNaN))
         {
-            tally.Pass("that no station heard");
+            tally.CountRoutine("that no station heard");
             return null;
         }
 

@@ -5,32 +5,36 @@ using Gait.Model.Text;
 namespace Gait.Data.Reading;
 
 /// <summary>
-/// A table as people save it: any usual delimiter, with titles, with a header or without. Its columns are found by name where
-/// it has a header, and by the content of its first rows where it has none. It holds no file open.
+/// A table as people save it: text with any usual delimiter or a workbook, with titles, with a header or without. Its columns are
+/// found by name where it has a header, and by the content of its first rows where it has none. It holds no file open.
 /// </summary>
 internal sealed class Table
 {
     private const int SampleLines = 1000;
     private const int MaxNamesListed = 12;
 
-    private readonly string[] _head;
+    private readonly Source _source;
     private readonly TableLayout _layout;
-    private readonly Func<string[], bool> _isRow;
     private readonly string[] _keys;
 
-    private Table(string path, string[] head, TableLayout layout, Func<string[], bool> isRow)
+    private Table(Source source, TableLayout layout)
     {
-        (Path, _head, _layout, _isRow) = (path, head, layout, isRow);
+        (_source, _layout, Choice) = (source, layout, new ColumnChoice(source.Options.Columns));
         _keys = Array.ConvertAll(layout.Names, ColumnNames.KeyOf);
-        Head = [.. new RowReader(new StringReader(string.Join('\n', head)), layout, isRow, Unheard()).Rows()];
-        Sample = [.. Head.Where(row => isRow(row.Cells))];
+        Head = [.. new RowReader(layout, source.IsRow, Unheard()).Rows(source.Head)];
+        TableRow[] dated = [.. Head.Where(row => source.IsRow(row.Cells))];
+        Sample = dated.Length > 0 ? dated : Head;
         Width = HasHeader ? _keys.Length : Sample.CountBy(row => row.Cells.Length).OrderBy(width => width.Value).LastOrDefault().Key;
     }
 
-    public string Path { get; }
+    public string Path => _source.Path;
 
-    /// <summary>The order of a date such as 03/04/26, where the user has given it.</summary>
-    public DateOrder DateOrder { get; private init; }
+    public ReadingOptions Options => _source.Options;
+
+    public ColumnChoice Choice { get; }
+
+    /// <summary>A table with more rows is refused. A reader that holds its rows in memory sets this.</summary>
+    public long MostRows { get; set; } = long.MaxValue;
 
     public bool HasHeader => _layout.HeaderLine > 0;
 
@@ -42,60 +46,68 @@ internal sealed class Table
     /// <summary>The first rows, good and bad.</summary>
     public IReadOnlyList<TableRow> Head { get; }
 
-    /// <summary>Those of the first rows that look like data.</summary>
+    /// <summary>Those of the first rows that look like data, or all of them if none does.</summary>
     public IReadOnlyList<TableRow> Sample { get; }
 
     /// <summary>The cells of the lines above the header.</summary>
-    public IEnumerable<string[]> Titles => _head.Take(_layout.HeaderLine - 1).Select(line => _layout.Splitter.Split(line));
+    public IEnumerable<string[]> Titles => _source.Head.Take(_layout.HeaderLine - 1).Select(line => _layout.Splitter.Split(line));
+
+    /// <summary>A sentence that lists the columns, for a user who must choose.</summary>
+    public string Listing => $"The columns are {string.Join(", ", Columns.Take(MaxNamesListed).Select(column => HasHeader
+        ? $"{column + 1} {Excerpt.Of(HeadingOf(column))}"
+        : $"{column + 1} {Excerpt.Of(Sample[0][column])}"))}{(Width > MaxNamesListed ? " and more" : "")}.";
 
     /// <param name="path">The file.</param>
+    /// <param name="options">What the user has said of it.</param>
     /// <param name="isRow">Tells a row of data from a title or a header. By default, a row is what has a time.</param>
-    /// <param name="dateOrder">The order of its dates, where that is known.</param>
-    public static Table Open(string path, Func<string[], bool>? isRow = null, DateOrder dateOrder = DateOrder.Unknown)
+    public static Table Open(string path, ReadingOptions? options = null, Func<string[], bool>? isRow = null)
     {
+        options ??= ReadingOptions.None;
         isRow ??= HasTime;
-        using TextReader reader = TextFile.Open(path, notUtf8: () => { });
-        List<string> head = [];
-        while (head.Count < SampleLines && reader.ReadLine() is { } line)
+        if (options.TimeFormat is { } pattern)
         {
-            head.Add(line);
+            (Func<string, WrittenTime?> parse, Func<string[], bool> isUsualRow) = (TimeSpelling.ByPattern(pattern), isRow);
+            isRow = cells => isUsualRow(cells) || cells.Concat(cells.Zip(cells.Skip(1), (date, clock) => $"{date} {clock}"))
+                .Any(cell => parse(cell) is not null);
         }
 
-        TableLayout layout = head.Count == 0 ? new(CellSplitter.All[0], 0, []) : TableLayout.Of(head, isRow);
-        return new Table(path, [.. head], layout, isRow) { DateOrder = dateOrder };
+        string? sheet = Workbook.IsOne(path) ? Workbook.SheetOf(path, options.Sheet, SampleLines, isRow) : null;
+        IEnumerable<string> Lines(Action<double>? progress) =>
+            sheet is null ? TextFile.Lines(path, progress, options.Encoding) : Workbook.Lines(path, sheet, progress);
+        var source = new Source(path, options, Lines, [.. Lines(null).Take(SampleLines)], isRow);
+        return new Table(source, TableLayout.Of(source.Head, isRow, [.. new ColumnChoice(options.Columns).Keys]));
     }
 
     public static bool HasTime(string[] cells) =>
-        cells.Any(TimeShape.IsMoment) || cells.Any(SerialDate.IsTime) || (cells.Any(TimeShape.IsClock) && cells.Any(TimeShape.IsDate));
+        cells.Any(TimeShape.IsMoment) || cells.Any(TimeShape.IsSerialTime)
+        || (cells.Any(TimeShape.IsClock) && cells.Any(cell => TimeShape.IsDate(cell) || TimeShape.Serial(cell) is not null));
 
     /// <summary>The same file as words, with no header. <paramref name="wholeNames"/> stay whole although they hold spaces.</summary>
-    public Table AsWords(IEnumerable<string> wholeNames) =>
-        new(Path, _head, new(CellSplitter.Words(wholeNames), 0, []), _isRow) { DateOrder = DateOrder };
+    public Table AsWords(IEnumerable<string> wholeNames) => new(_source, new(CellSplitter.Words(wholeNames), 0, []));
 
     /// <summary>The column's name as it was written; empty without one.</summary>
     public string HeadingOf(int column) => _layout.Names.ElementAtOrDefault(column) ?? "";
 
-    public string KeyOf(int column) => HasHeader ? _keys[column] : "";
+    public string KeyOf(int column) => _keys.ElementAtOrDefault(column) ?? "";
 
     /// <summary>The column as messages call it.</summary>
-    public string NameOf(int column) => HasHeader && _keys[column] != "" ? Excerpt.Of(_layout.Names[column])[1..^1] : $"column {column + 1}";
+    public string NameOf(int column) => KeyOf(column) != "" ? Excerpt.Of(HeadingOf(column))[1..^1] : $"column {column + 1}";
 
-    /// <summary>The columns that have these keys, in the keys' order. A name that stands twice is refused when its turn comes.</summary>
-    public IEnumerable<int> AllNamed(IEnumerable<string> keys)
+    /// <summary>The columns as --columns takes them: by a name that needs no quoting, or else by number.</summary>
+    public string ValueFor(params int[] columns) => string.Join('+', columns.Select(column =>
+        HeadingOf(column) is [>= 'A' and <= 'z', ..] name && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+        && _keys.Count(key => key == _keys[column]) == 1 ? name : $"{column + 1}"));
+
+    /// <summary>The columns that have these keys, in the keys' order.</summary>
+    public IEnumerable<int> AllNamed(IEnumerable<string> keys) => keys.SelectMany(key => Columns.Where(column => KeyOf(column) == key));
+
+    /// <summary>The column with the first of these keys that the header has, or -1. A name that stands twice is refused.</summary>
+    public int Named(params string[] keys) => AllNamed(keys.Where(key => key != "")).ToArray() switch
     {
-        foreach (string key in keys)
-        {
-            int column = Array.IndexOf(_keys, key);
-            if (column >= 0)
-            {
-                yield return Array.LastIndexOf(_keys, key) == column ? column : throw new BadInputException(
-                    $"{Path}, line {_layout.HeaderLine}: two columns are named {NameOf(column)}. Rename or remove one.");
-            }
-        }
-    }
-
-    /// <summary>The column with the first of these keys that the header has, or -1.</summary>
-    public int Named(params string[] keys) => AllNamed(keys).FirstOrDefault(-1);
+        [int first, int second, ..] when _keys[first] == _keys[second] => throw new BadInputException(
+            $"{Path}, line {_layout.HeaderLine}: two columns are named {NameOf(first)}. Rename one, or give its number with --columns."),
+        var columns => columns.FirstOrDefault(-1),
+    };
 
     /// <summary>Whether the column's cell passes the test in at least half of the sample.</summary>
     public bool Holds(int column, Func<string, bool> test) => Sample.Count > 0 && Sample.Count(row => test(row[column])) * 2 >= Sample.Count;
@@ -109,20 +121,9 @@ internal sealed class Table
     }
 
     /// <summary>Streams the rows below the header, and counts them.</summary>
-    public IEnumerable<TableRow> Rows(RowTally tally, Action<double>? progress = null)
-    {
-        bool isUtf8 = true;
-        using TextReader reader = TextFile.Open(Path, progress, notUtf8: () => isUtf8 = false);
-        foreach (TableRow row in new RowReader(reader, _layout, _isRow, tally).Rows())
-        {
-            yield return row;
-        }
-
-        if (!isUtf8)
-        {
-            tally.Warn("it is not UTF-8, and was read as Windows-1252. If a name comes out wrong, save it as UTF-8.");
-        }
-    }
+    public IEnumerable<TableRow> Rows(RowTally tally, Action<double>? progress = null) =>
+        new RowReader(_layout, _source.IsRow, tally).Rows(_source.Lines(progress)).Select(row => row.Line <= MostRows ? row
+            : throw new BadInputException($"{Path} has over {MostRows} rows, which a file of this kind cannot have. Check that it is the one you meant."));
 
     /// <summary>The rows for a look ahead, which counts and warns of nothing.</summary>
     public IEnumerable<TableRow> Preview() => Rows(Unheard());
@@ -146,20 +147,41 @@ internal sealed class Table
 
     /// <summary>The refusal of a table that lacks a column.</summary>
     /// <param name="content">What the column would hold, such as "times".</param>
-    /// <param name="names">The names that it may have.</param>
-    public BadInputException Lacks(string content, string names)
-    {
-        if (!HasHeader)
-        {
-            string first = (Sample.Count > 0 ? Sample : Head) is [TableRow row, ..] ? $": line {row.Line} is {Excerpt.Of(row.Text)}" : "";
-            return new(
-                $"{Path} has no header with a known name, and its content shows no column of {content}{first}. "
-                + $"Add a header that names it {names}.");
-        }
+    /// <param name="cure">What the user can do, as a sentence.</param>
+    public BadInputException Lacks(string content, string cure) => new(HasHeader
+        ? $"{Path}, line {_layout.HeaderLine}: the header has no column of {content}. {Listing} {cure}"
+        : $"{Path} has no header, and its content shows no column of {content}. {(Sample.Count > 0 ? $"{Listing} " : "")}{cure}");
 
-        string found = string.Join(", ", Columns.Take(MaxNamesListed).Select(NameOf)) + (Width > MaxNamesListed ? " and more" : "");
-        return new($"{Path}, line {_layout.HeaderLine}: the header has no column of {content}. Name it {names}. The columns are {found}.");
+    /// <summary>The one candidate for a role, or the default without any. Several are put to the user as a question.</summary>
+    public T? Only<T>(string role, IEnumerable<T> candidates, Func<T, int[]> columnsOf)
+    {
+        T[] all = [.. candidates];
+        return all.Length <= 1 ? all.FirstOrDefault() : throw new BadInputException(
+            $"{Path}: the {role} could be in {string.Join(" or in ", all.Select(each => NameOf(columnsOf(each)[^1])))}, as in line "
+            + $"{Sample[0].Line}: {Excerpt.Of(Sample[0].Text)}. Say which, with "
+            + $"{string.Join(" or ", all.Select(each => $"--columns {Excerpt.Of(Choice.With(role, ValueFor(columnsOf(each))))}"))}.");
     }
 
     private RowTally Unheard() => new(Path, _ => { });
+
+    /// <summary>The file, before it is parted into cells.</summary>
+    private sealed record Source(
+        string Path, ReadingOptions Options, Func<Action<double>?, IEnumerable<string>> Lines, string[] Head, Func<string[], bool> IsRow);
+}
+
+/// <summary>One row of a <see cref="Table"/>.</summary>
+/// <param name="Line">The line of the file on which it starts.</param>
+/// <param name="Text">The row as it was written.</param>
+/// <param name="Cells">Its cells.</param>
+internal readonly record struct TableRow(long Line, string Text, string[] Cells)
+{
+    /// <summary>The cell; empty where the row has none, or the column is -1.</summary>
+    public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>Takes a number that may be followed by its <paramref name="unit"/>, as in "4,2 s".</summary>
+    public bool TryNumber(int column, string unit, out double value)
+    {
+        string cell = this[column];
+        return Numbers.TryParse(cell.EndsWith(unit, StringComparison.Ordinal) ? cell[..^unit.Length] : cell, out value);
+    }
 }

@@ -14,19 +14,21 @@ internal sealed record TableLayout(CellSplitter Splitter, int HeaderLine, string
 
     /// <param name="head">The file's first lines.</param>
     /// <param name="isRow">Whether cells look like a row of data.</param>
-    public static TableLayout Of(IReadOnlyList<string> head, Func<string[], bool> isRow)
+    /// <param name="givenKeys">The names that the user has given for columns.</param>
+    public static TableLayout Of(IReadOnlyList<string> head, Func<string[], bool> isRow, string[] givenKeys)
     {
         string[] lines = [.. head.Take(TellingLines)];
         Reading[] readings =
         [
-            .. CellSplitter.All.Where(splitter => lines.Any(splitter.Occurs)).Select(splitter => new Reading(splitter, lines, isRow)),
+            .. CellSplitter.All().Where(splitter => splitter.IsWords || lines.Any(splitter.Occurs))
+                .Select(splitter => new Reading(splitter, lines, isRow)),
         ];
 
         // A splitter that is not the file's still finds the odd row, as in a title with a date.
         int mostRows = readings.Max(reading => reading.Rows);
         Reading[] fitting = [.. readings.Where(reading => reading.Rows * 2 >= mostRows || reading.NamesSeveral)];
         var headers = fitting
-            .SelectMany(reading => reading.Headers())
+            .SelectMany(reading => reading.Headers(givenKeys))
             .OrderByDescending(header => (!header.Layout.Splitter.IsWords, header.Known, header.FittingRows));
         return headers.Select(header => header.Layout).FirstOrDefault()
             ?? new TableLayout(readings.First(reading => reading.Rows * 10 >= mostRows * 9).Splitter, 0, []);
@@ -56,7 +58,7 @@ internal sealed record TableLayout(CellSplitter Splitter, int HeaderLine, string
 
         public bool NamesSeveral { get; }
 
-        public IEnumerable<(TableLayout Layout, int Known, int FittingRows)> Headers()
+        public IEnumerable<(TableLayout Layout, int Known, int FittingRows)> Headers(string[] givenKeys)
         {
             for (int index = 0; index < Math.Min(MaxTitleLines, _cells.Length); index++)
             {
@@ -70,13 +72,14 @@ internal sealed record TableLayout(CellSplitter Splitter, int HeaderLine, string
 
                 // A speed counts twice, since a gait mat's header may name nothing else that is known.
                 int known = names.Count(ColumnNames.IsKnown) + (Splitter.IsDelimited && names.Any(ColumnNames.IsSpeed) ? 1 : 0);
+                bool isGiven = givenKeys.Length > 0 && !givenKeys.Except(names.Select(ColumnNames.KeyOf)).Any();
                 int fitting = rows.Count(row => row.Length == names.Length);
                 bool fits = fitting * 2 > rows.Length;
                 bool isHeader = Splitter.IsWords ? known > 1 && NamesTheTime(names, rows)
                     : known > 1 || (known == 1 && rows.Length == 0) || (fits && IsLastAboveRows(index) && AreAllWords(names));
-                if (isHeader)
+                if (isHeader || (isGiven && (Splitter.IsDelimited || fits)))
                 {
-                    yield return (new TableLayout(Splitter, index + 1, names), known, fitting);
+                    yield return (new TableLayout(Splitter, index + 1, names), isGiven ? int.MaxValue : known, fitting);
                 }
             }
         }

@@ -10,18 +10,22 @@ internal static class TagFiles
 {
     public const int MostTags = 16;
 
-    public static TagData Read(string calibrationPath, IEnumerable<string> signalPaths, Home home, Action<string> warn)
+    private const int MostCalibrationRows = 200_000;
+
+    public static TagData Read(
+        string calibrationPath, IEnumerable<string> signalPaths, Home home, Action<string> warn, ReadingOptions? options = null)
     {
         // A name keeps the spelling in which it was first seen.
         var tags = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        var table = Table.Open(calibrationPath, cells => cells.Any(IsState));
+        var table = Table.Open(calibrationPath, new() { Encoding = options?.Encoding }, cells => cells.Any(IsState));
+        table.MostRows = MostCalibrationRows;
         int state = table.HasHeader ? table.Named("state") : table.Columns.FirstOrDefault(column => table.Holds(column, IsState), -1);
-        var stations = StationColumns.Of(state >= 0 ? table : throw table.Lacks("states: left, test, right or other", "state"));
+        var stations = StationColumns.Of(state >= 0 ? table : throw table.Lacks("states: left, test, right or other", "Call it state."));
         List<CalibrationSample> samples = ReadCalibration(table, state, stations, home, tags, new RowTally(calibrationPath, warn));
         var wearers = new HashSet<string>();
         return new TagData(
             new TagCalibration(stations.Names, samples),
-            signalPaths.SelectMany(path => ReadSignals(new RowTally(path, warn), stations, home, tags, wearers)));
+            signalPaths.SelectMany(path => ReadSignals(Table.Open(path, options), new RowTally(path, warn), stations, home, tags, wearers)));
     }
 
     private static List<CalibrationSample> ReadCalibration(
@@ -70,14 +74,13 @@ internal static class TagFiles
     }
 
     private static IEnumerable<TagSample> ReadSignals(
-        RowTally tally, StationColumns calibrated, Home home, Dictionary<string, string> tags, HashSet<string> wearers)
+        Table table, RowTally tally, StationColumns calibrated, Home home, Dictionary<string, string> tags, HashSet<string> wearers)
     {
-        var table = Table.Open(tally.Path);
         TimeColumn time = TimeColumn.Find(table) ?? throw TimeColumn.Lacking(table);
-        int tag = table.HasHeader
+        int tag = table.Choice.OneOf("tag", table) ?? (table.HasHeader
             ? table.Named(ColumnNames.Tag)
-            : table.Columns.FirstOrDefault(column => !time.Takes(column) && table.Holds(column, IsName), -1);
-        StationColumns stations = calibrated.In(tag >= 0 ? table : throw table.Lacks("the wearers' names", "tag"), tally);
+            : table.Columns.FirstOrDefault(column => !time.Takes(column) && table.Holds(column, IsName), -1));
+        StationColumns stations = calibrated.In(tag >= 0 ? table : throw table.Lacks("the wearers' names", "Call it tag, or name it with --columns tag=COLUMN."), tally);
         Timestamps times = time.Reader(home.Zone);
         var homes = new HomeColumn(table, home.Name);
         foreach (TableRow row in table.Rows(tally))

@@ -1,3 +1,4 @@
+using Gait.Model.Text;
 using NodaTime;
 
 namespace Gait.Model.Homes;
@@ -36,6 +37,9 @@ internal sealed record Home(string Name, IReadOnlyList<Sensor> Sensors)
 
     /// <summary>How many people live here, 1 or 2; null leaves it to the analysis.</summary>
     public int? Residents { get; init; }
+
+    /// <summary>How its event logs are read, where their content cannot tell.</summary>
+    public ReadingOptions Log { get; init; } = ReadingOptions.None;
 
     /// <summary>Local dates that the analyses leave out.</summary>
     public IReadOnlyList<DateInterval> ExcludedDates { get; init; } = [];

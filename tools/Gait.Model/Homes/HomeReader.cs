@@ -22,7 +22,7 @@ internal static class HomeReader
 
         root.WithKeys(
             "$schema", "version", "home", "timezone", "broker", "receiver", "sensors", "line", "led", "homeAssistant", "timeServer",
-            "paths", "residents", "exclude");
+            "paths", "residents", "exclude", "log");
         string name = Name(root.Required("home", "\"h001\""));
         ReceiverModel receiver = root["receiver"]?.Choice(HomeWords.Receivers) ?? ReceiverModel.W800;
         Sensor[] sensors = SensorsReader.Sensors(
@@ -39,9 +39,19 @@ internal static class HomeReader
             TimeServer = root["timeServer"] is { } timeServer ? HostName(timeServer) : null,
             Paths = root["paths"] is { } paths ? SensorsReader.Paths(paths, sensors) : [],
             Residents = root["residents"]?.Whole(1, 2),
+            Log = root["log"] is { } log ? Log(log.WithKeys("columns", "timeFormat", "dateOrder", "encoding", "sheet")) : ReadingOptions.None,
             ExcludedDates = [.. root["exclude"]?.Items().Select(Period) ?? []],
         };
     }
+
+    private static ReadingOptions Log(JsonField log) => new()
+    {
+        Columns = log["columns"]?.Text(),
+        TimeFormat = log["timeFormat"]?.Text(),
+        DateOrder = log["dateOrder"]?.Choice(HomeWords.DateOrders) ?? DateOrder.Unknown,
+        Encoding = log["encoding"]?.Text(),
+        Sheet = log["sheet"]?.Text(),
+    };
 
     private static string Name(JsonField field)
     {
@@ -138,5 +148,5 @@ internal static class HomeReader
 
     private static LocalDate Date(JsonField field) => LocalDatePattern.Iso.Parse(field.Text()) is { Success: true } date
         ? date.Value
-        : throw field.Wrong("is not a date. Write it year first, as 2026-03-02.");
+        : throw field.Wrong("is not a date. Write it year first and with hyphens, as 2026-03-02.");
 }

@@ -1,3 +1,5 @@
+using Gait.Model.Text;
+
 namespace Gait.Model.Homes;
 
 /// <summary>The home file's words for the enumerations.</summary>
@@ -15,6 +17,13 @@ internal static class HomeWords
         ["motion"] = SensorKind.Motion,
         ["contact"] = SensorKind.Contact,
         ["entrance"] = SensorKind.Entrance,
+    };
+
+    public static IReadOnlyDictionary<string, DateOrder> DateOrders { get; } = new Dictionary<string, DateOrder>
+    {
+        ["dmy"] = DateOrder.DayFirst,
+        ["mdy"] = DateOrder.MonthFirst,
+        ["ymd"] = DateOrder.YearFirst,
     };
 
     public static string Of(ReceiverModel receiver) => Receivers.First(word => word.Value == receiver).Key;

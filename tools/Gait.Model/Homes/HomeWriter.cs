@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Gait.Model.Text;
 using NodaTime;
 using NodaTime.Text;
 
@@ -30,6 +31,7 @@ internal static class HomeWriter
             ("timeServer", home.TimeServer),
             ("paths", home.Paths.Count > 0 ? List(home.Paths, Route) : null),
             ("residents", home.Residents),
+            ("log", Log(home.Log) is { Count: > 0 } log ? log : null),
             ("exclude", home.ExcludedDates.Count > 0 ? List(home.ExcludedDates, Period) : null));
         return Layout(root, "") + "\n";
     }
@@ -40,6 +42,13 @@ internal static class HomeWriter
         ("ca", Relative(broker.CaFile, folder)),
         ("certificate", Relative(broker.CertificateFile, folder)),
         ("key", Relative(broker.KeyFile, folder)));
+
+    private static JsonObject Log(ReadingOptions log) => Object(
+        ("columns", log.Columns),
+        ("timeFormat", log.TimeFormat),
+        ("dateOrder", HomeWords.DateOrders.FirstOrDefault(word => word.Value == log.DateOrder).Key),
+        ("encoding", log.Encoding),
+        ("sheet", log.Sheet));
 
     private static string? Relative(string? file, string? folder) =>
         file is null || folder is null ? file : Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/');

@@ -18,13 +18,13 @@ internal static class CaptureFile
         Read(new RowTally(path, warn), progress);
 
     /// <summary>Streams the reads in time order. A malformed line is skipped with a warning.</summary>
-    public static IEnumerable<SerialRead> Read(RowTally tally, Action<double>? progress = null)
+    public static IEnumerable<SerialRead> Read(RowTally tally, Action<double>? progress = null, ReadingOptions? options = null)
     {
         // Neighbouring lines may well have the same time and bytes. Far apart, they come from joining captures that overlap.
         List<TimedRow<byte[]>> instant = [];
         int earlierLines = 0;
         long previousLine = 0;
-        foreach (TimedRow<byte[]> row in TimeOrder.Restore(Rows(tally, progress), WriteBytes, ReadBytes, tally))
+        foreach (TimedRow<byte[]> row in TimeOrder.Restore(Rows(tally, progress, options), WriteBytes, ReadBytes, tally))
         {
             if (instant.Count > 0 && instant[0].UtcMs != row.UtcMs)
             {
@@ -35,7 +35,7 @@ internal static class CaptureFile
             previousLine = row.Line;
             if (earlierLines > 0 && instant.Take(earlierLines).Any(earlier => earlier.Value.AsSpan().SequenceEqual(row.Value)))
             {
-                tally.Pass("repeated");
+                tally.CountRoutine("repeated");
                 continue;
             }
 
@@ -98,7 +98,7 @@ internal static class CaptureFile
         for (rest = TrimStart(rest); rest.Length > 0; rest = TrimStart(rest))
         {
             int end = 1;
-            while (end < rest.Length && !CellSplitter.IsSeparator(rest[end]))
+            while (end < rest.Length && !CellSplitter.Separators.Contains(rest[end]))
             {
                 end++;
             }
@@ -116,23 +116,16 @@ internal static class CaptureFile
         return count == 0 ? null : bytes[..count].ToArray();
     }
 
-    private static ReadOnlySpan<char> TrimStart(ReadOnlySpan<char> text)
-    {
-        int start = 0;
-        while (start < text.Length && CellSplitter.IsSeparator(text[start]))
-        {
-            start++;
-        }
-
-        return text[start..];
-    }
+    private static ReadOnlySpan<char> TrimStart(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExcept(CellSplitter.Separators) is >= 0 and int start ? text[start..] : [];
 
     /// <summary>The lines that are neither empty nor comments.</summary>
-    private static IEnumerable<(long Number, string Text)> Lines(string path, Action<double>? progress)
+    private static IEnumerable<(long Number, string Text)> Lines(string path, Action<double>? progress, string? encoding)
     {
-        using TextReader reader = TextFile.Open(path, progress);
-        for (long number = 1; reader.ReadLine() is { } line; number++)
+        long number = 0;
+        foreach (string line in TextFile.Lines(path, progress, encoding))
         {
+            number++;
             ReadOnlySpan<char> text = TrimStart(line);
             if (text is not ([] or ['#', ..]))
             {
@@ -141,24 +134,28 @@ internal static class CaptureFile
         }
     }
 
-    private static IEnumerable<TimedRow<byte[]>> Rows(RowTally tally, Action<double>? progress)
+    private static IEnumerable<TimedRow<byte[]>> Rows(RowTally tally, Action<double>? progress, ReadingOptions? options)
     {
-        var times = new Timestamps(DateTimeZone.Utc, tally.Path, () => Lines(tally.Path, null).Select(line => line.Text));
+        tally.Columns = "it as a capture, with a time and a receiver's bytes or a pin's edge on each line";
+        var times = new Timestamps(
+            DateTimeZone.Utc, tally.Path, () => Lines(tally.Path, null, options?.Encoding).Select(line => line.Text), options);
         var coarse = new CoarseTimes(tally);
-        foreach ((long number, string text) in Lines(tally.Path, progress))
+        foreach ((long number, string text) in Lines(tally.Path, progress, options?.Encoding))
         {
             tally.Read++;
-            if (!times.TryScan(text, out WrittenTime time))
+            int length = TimeShape.LengthAt(text);
+            if (!times.TryParse(text[..length], out long utcMs))
             {
                 tally.Skip(number, "with no readable time", $"{Excerpt.Of(text)} does not start with a date and time");
             }
-            else if (ParseBytes(text.AsSpan(time.Length)) is not { } bytes)
+            else if (ParseBytes(text.AsSpan(length)) is not { } bytes)
             {
                 tally.Skip(number, "with no readable bytes", $"{Excerpt.Of(text)} needs bytes after its time, as pairs of hex digits, or an edge such as GPIO4=1");
             }
-            else if (times.ToUtcMs(time) is var utcMs && !StrayTimes.SkipIfImpossible(utcMs, number, text, tally))
+            else if (!StrayTimes.SkipIfImpossible(utcMs, number, text, tally))
             {
                 coarse.See(utcMs, number);
+                tally.First ??= $"Line {number} is the first read: {bytes.Length} byte(s) on {Timestamps.InWords(utcMs, DateTimeZone.Utc)}";
                 yield return new TimedRow<byte[]>(utcMs, number, bytes);
             }
         }

@@ -82,3 +82,6 @@ internal static class TimeOrder
         }
     }
 }
+
+/// <summary>What one line of a recording says, with its time and its number.</summary>
+internal readonly record struct TimedRow<T>(long UtcMs, long Line, T Value);

@@ -1,5 +1,8 @@
-using System.Text;
+using System.Buffers;
+using System.Globalization;
 using System.Text.RegularExpressions;
+using CsvHelper;
+using CsvHelper.Configuration;
 
 namespace Gait.Model.Text;
 
@@ -9,27 +12,33 @@ internal sealed partial class CellSplitter
     private const char AnyGap = ' ';
     private const char WideGap = '\n';
 
+    // Joining files leaves byte-order marks inside, and a power cut leaves zeros.
+    private const string Blanks = " \t\r\n\u00A0\u202F\u3000\uFEFF\0\u200B\u001A";
+
+    private static readonly char[] Padding = [.. Blanks];
+
     private readonly char _delimiter;
     private readonly string[] _wholeNames;
+    private (OneRow Row, CsvParser Parser)? _csv;
 
     private CellSplitter(char delimiter, params IEnumerable<string> wholeNames)
     {
         _delimiter = delimiter;
-        _wholeNames = [.. wholeNames.Where(name => name.Any(IsSeparator)).OrderByDescending(name => name.Length)];
+        _wholeNames = [.. wholeNames.Where(name => name.AsSpan().ContainsAny(Separators)).OrderByDescending(name => name.Length)];
     }
 
-    /// <summary>The strictest come first. Then come columns lined up with runs of tabs or spaces, and last <see cref="Words"/>.</summary>
-    public static IReadOnlyList<CellSplitter> All { get; } = [new('\t'), new(';'), new('|'), new(','), new(WideGap), Words([])];
+    /// <summary>What stands between two words.</summary>
+    public static SearchValues<char> Separators { get; } = SearchValues.Create($"{Blanks},;\"");
 
     public bool IsDelimited => _delimiter is not (AnyGap or WideGap);
 
     public bool IsWords => _delimiter == AnyGap;
 
+    /// <summary>The strictest come first. Then come columns lined up with runs of tabs or spaces, and last <see cref="Words"/>.</summary>
+    public static CellSplitter[] All() => [new('\t'), new(';'), new('|'), new(','), new(WideGap), Words([])];
+
     /// <summary>Parts at any spaces, tabs, commas and semicolons, but keeps a date with its time, and each of these names, whole.</summary>
     public static CellSplitter Words(IEnumerable<string> wholeNames) => new(AnyGap, wholeNames);
-
-    // Joining files leaves byte-order marks inside, and a power cut leaves zeros.
-    public static bool IsSeparator(char c) => char.IsWhiteSpace(c) || c is ',' or ';' or '"' or '\uFEFF' or '\0';
 
     public bool Occurs(string line) => !IsDelimited || line.Contains(_delimiter);
 
@@ -39,68 +48,44 @@ internal sealed partial class CellSplitter
     public string[] Split(string line, out bool hasOpenQuote)
     {
         hasOpenQuote = false;
-        return IsDelimited ? Delimited(line, ref hasOpenQuote)
-            : IsWords ? Worded(line)
-            : Array.ConvertAll(WideGaps().Split(line.Trim()), cell => Trim(cell).Trim('"').ToString());
-    }
-
-    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell.Trim().Trim("\uFEFF\0\u200B\u001A").Trim();
-
-    /// <summary>Takes a quoted cell's text off <paramref name="rest"/>, or returns null if its quotation mark is not closed.</summary>
-    private static string? TakeQuoted(scoped ref ReadOnlySpan<char> rest)
-    {
-        var text = new StringBuilder();
-        for (ReadOnlySpan<char> inside = rest.TrimStart()[1..]; inside.IndexOf('"') is >= 0 and int quote; inside = inside[(quote + 2)..])
-        {
-            text.Append(inside[..quote]);
-            if (inside[(quote + 1)..] is not ['"', ..])
-            {
-                rest = inside[(quote + 1)..];
-                return text.ToString();
-            }
-
-            text.Append('"');
-        }
-
-        return null;
+        return IsWords ? Worded(line)
+            : IsDelimited ? Array.ConvertAll(Delimited(line.TrimStart('\uFEFF'), out hasOpenQuote), cell => cell.Trim(Padding))
+            : Array.ConvertAll(WideGaps().Split(line.Trim()), cell => cell.Trim(Padding).Trim('"'));
     }
 
     [GeneratedRegex(@"\s{2,}|\t")]
     private static partial Regex WideGaps();
 
-    private string[] Delimited(ReadOnlySpan<char> rest, ref bool hasOpenQuote)
+    private string[] Delimited(string line, out bool hasOpenQuote)
     {
-        List<string> cells = [];
-        for (int end = 0; end >= 0; rest = rest[(end + 1)..])
+        (OneRow row, CsvParser parser) = _csv ??= NewParser();
+        row.Offer(line);
+        string[] cells = parser.Read() ? parser.Record! : [""];
+        hasOpenQuote = row.WasOverrun;
+        _csv = hasOpenQuote ? null : _csv;
+        return hasOpenQuote ? line.Split(_delimiter) : cells;
+    }
+
+    private (OneRow, CsvParser) NewParser()
+    {
+        var row = new OneRow();
+        return (row, new CsvParser(row, new CsvConfiguration(CultureInfo.InvariantCulture)
         {
-            rest = rest.TrimStart(" \uFEFF");
-            string? quoted = null;
-            if (rest is ['"', ..])
-            {
-                quoted = TakeQuoted(ref rest);
-                hasOpenQuote |= quoted is null;
-            }
-
-            end = rest.IndexOf(_delimiter);
-            ReadOnlySpan<char> bare = end < 0 ? rest : rest[..end];
-            cells.Add(Trim(quoted is null ? bare : string.Concat(quoted, bare)).ToString());
-        }
-
-        return [.. cells];
+            Delimiter = $"{_delimiter}",
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+        }));
     }
 
     private string[] Worded(ReadOnlySpan<char> rest)
     {
         List<string> cells = [];
-        while (rest.Length > 0)
+        while (rest.IndexOfAnyExcept(Separators) is >= 0 and int start)
         {
-            int length = IsSeparator(rest[0]) ? 0 : WordLength(rest);
-            if (length > 0)
-            {
-                cells.Add(rest[..length].ToString());
-            }
-
-            rest = rest[Math.Max(1, length)..];
+            int length = WordLength(rest[start..]);
+            cells.Add(rest.Slice(start, length).ToString());
+            rest = rest[(start + length)..];
         }
 
         return [.. cells];
@@ -110,18 +95,34 @@ internal sealed partial class CellSplitter
     {
         foreach (string name in _wholeNames)
         {
-            if (text.StartsWith(name, StringComparison.OrdinalIgnoreCase) && (text.Length == name.Length || IsSeparator(text[name.Length])))
+            if (text.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+                && (text.Length == name.Length || Separators.Contains(text[name.Length])))
             {
                 return name.Length;
             }
         }
 
-        int end = TimeShape.LengthAt(text);
-        while (end < text.Length && !IsSeparator(text[end]))
-        {
-            end++;
-        }
+        int time = TimeShape.LengthAt(text);
+        return text[time..].IndexOfAny(Separators) is >= 0 and int more ? time + more : text.Length;
+    }
 
-        return end;
+    /// <summary>Hands the parser one row at a time, so that a stray quotation mark cannot swallow the rows after it.</summary>
+    private sealed class OneRow : TextReader
+    {
+        private ReadOnlyMemory<char> _rest;
+
+        /// <summary>Whether the parser wanted more than the row.</summary>
+        public bool WasOverrun { get; private set; }
+
+        public void Offer(string row) => _rest = $"{row}\n".AsMemory();
+
+        public override int Read(char[] buffer, int index, int count)
+        {
+            WasOverrun |= _rest.IsEmpty;
+            int taken = Math.Min(count, _rest.Length);
+            _rest.Span[..taken].CopyTo(buffer.AsSpan(index));
+            _rest = _rest[taken..];
+            return taken;
+        }
     }
 }

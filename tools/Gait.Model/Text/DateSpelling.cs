@@ -1,140 +1,90 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
+using NodaTime;
+using NodaTime.Text;
 
 namespace Gait.Model.Text;
 
-/// <summary>
-/// Turns the dates of spreadsheets into year-first ones. 03/04/2026 and 26/03/14 are settled by the file's other dates.
-/// </summary>
+/// <summary>Reads one file's dates. 03/04/2026 and 26/03/14 are settled by the file's other dates.</summary>
 /// <param name="source">The file, for messages.</param>
-/// <param name="allTimes">Reads every time in the file afresh.</param>
+/// <param name="allDates">Reads every date in the file afresh.</param>
 /// <param name="order">The order, where the user has given it.</param>
-internal sealed partial class DateSpelling(string source, Func<IEnumerable<string>> allTimes, DateOrder order)
+internal sealed partial class DateSpelling(string source, Func<IEnumerable<string>> allDates, DateOrder order)
 {
     // Reading the day as the year spreads a week over seven years.
     private const int TellingSpreadRatio = 10;
+    private const int MostDates = 100_000;
 
-    private bool? _dayFirst;
-    private bool? _yearFirst;
+    private static readonly LocalDatePattern[] Unmistakable =
+        Patterns("uuuu-M-d", "uuuuMMdd", "d-MMM-uuuu", "d-MMM-yy", "MMM-d-uuuu", "MMM-d-yy", "uuuu-MMM-d");
+
+    private static readonly Dictionary<DateOrder, LocalDatePattern[]> Orders = new()
+    {
+        [DateOrder.DayFirst] = Patterns("d-M-uuuu", "d-M-yy"),
+        [DateOrder.MonthFirst] = Patterns("M-d-uuuu", "M-d-yy"),
+        [DateOrder.YearFirst] = Patterns("yy-M-d"),
+    };
+
+    private DateOrder? _settled = Orders.ContainsKey(order) ? order : null;
 
     /// <summary>How a date that can be read in two ways was read; null if there was none.</summary>
     public string? Doubt { get; private set; }
 
-    /// <summary>The text with its leading date put year first, in whichever order makes it a date, or null if it starts with none.</summary>
-    public static string? AnyYearFirst(string text) => Numeric().Match(text) is { Success: true } date
-        ? Join(YearLast(date, dayFirst: true) ?? YearLast(date, dayFirst: false) ?? ShortYearFirst(date), date, text)
-        : Unmistakable(text);
-
-    /// <summary>The text with its leading date put year first, or null if it starts with no date.</summary>
-    public string? YearFirst(string text)
+    /// <summary>Null for a text that is no date.</summary>
+    public LocalDate? Parse(string text)
     {
-        if (Numeric().Match(text) is not { Success: true } date)
-        {
-            return Unmistakable(text);
-        }
-
-        if (order is DateOrder.DayFirst or DateOrder.MonthFirst or DateOrder.YearFirst)
-        {
-            return Join(order == DateOrder.YearFirst ? ShortYearFirst(date) : YearLast(date, order == DateOrder.DayFirst), date, text);
-        }
-
-        if (date.Groups["third"].Length == 2 && (_yearFirst ??= FindYear(date, text)))
-        {
-            return Join(ShortYearFirst(date), date, text);
-        }
-
-        bool dayFirst = date.Groups["mark"].Value == "." || Number(date, "first") == Number(date, "second")
-            || (_dayFirst ??= FindOrder(text));
-        return Join(YearLast(date, dayFirst), date, text);
-    }
-
-    private static string? Unmistakable(string text)
-    {
-        if (Compact().Match(text) is { Success: true } compact)
-        {
-            return compact.Result("$1-$2-$3 $4:$5:$6$'");
-        }
-
-        if (Named().Match(text) is not { Success: true } named)
+        if (!TimeShape.IsDate(text))
         {
             return null;
         }
 
-        int month = 1 + Array.FindIndex(
-            DateTimeFormatInfo.InvariantInfo.MonthNames,
-            name => name.StartsWith(named.Groups["month"].Value, StringComparison.OrdinalIgnoreCase));
-        return Join(DateOf(Number(named, "year"), month, Number(named, "day")), named, text);
+        return First(Unmistakable, text) ?? (Orders.Keys.Select(each => In(each, text)).OfType<LocalDate>().Distinct().ToArray() switch
+        {
+            [] => null,
+            [LocalDate only] when _settled is null && only.Day == only.Month => only,
+            _ => In(_settled ??= Settle(text), text),
+        });
     }
-
-    private static string? Join(DateOnly? date, Match written, string text) =>
-        date?.ToString("O", CultureInfo.InvariantCulture) is { } iso ? iso + text[written.Length..] : null;
-
-    private static DateOnly? YearLast(Match date, bool dayFirst) =>
-        DateOf(Number(date, "third"), Number(date, dayFirst ? "second" : "first"), Number(date, dayFirst ? "first" : "second"));
-
-    private static DateOnly? ShortYearFirst(Match date) => date.Groups["first"].Length == 2 && date.Groups["third"].Length == 2
-        ? DateOf(Number(date, "first"), Number(date, "second"), Number(date, "third"))
-        : null;
 
     // Two digits stand for 1969 to 2068, as in POSIX, so that a clock that was never set shows as 1970.
-    private static DateOnly? DateOf(int year, int month, int day)
+    private static LocalDatePattern[] Patterns(params string[] texts) =>
+        Array.ConvertAll(texts, text => LocalDatePattern.CreateWithInvariantCulture(text).WithTwoDigitYearMax(68));
+
+    private static LocalDate? In(DateOrder order, string text) => First(Orders[order], text);
+
+    private static LocalDate? First(LocalDatePattern[] patterns, string text)
     {
-        year += year < 69 ? 2000 : year < 100 ? 1900 : 0;
-        return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+        string parts = string.Join('-', Part().Matches(text));
+        return patterns.Select(pattern => pattern.Parse(parts)).FirstOrDefault(date => date.Success)?.Value;
     }
 
-    private static int Number(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+    [GeneratedRegex($"[0-9]+|{TimeShape.Month}", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Part();
 
-    private static int SpreadDays(DateOnly[] dates) => dates.Length == 0 ? 0 : dates.Max().DayNumber - dates.Min().DayNumber;
-
-    [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[-/.])(?<second>[0-9]{1,2})\k<mark>(?<third>[0-9]{4}|[0-9]{2})(?![0-9])")]
-    private static partial Regex Numeric();
-
-    [GeneratedRegex(
-        @"^(?:(?i:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[A-Za-z]{0,6}[,. ]+)?"
-        + @"(?:(?<day>[0-9]{1,2})(?:st|nd|rd|th)?[-/. ]*(?<month>[A-Za-z]{3,9})"
-        + @"|(?<month>[A-Za-z]{3,9})[-. ]+(?<day>[0-9]{1,2})(?:st|nd|rd|th)?(?![0-9]))"
-        + @"[-/,. ]*(?<year>[0-9]{4}|[0-9]{2})(?![0-9:])")]
-    private static partial Regex Named();
-
-    [GeneratedRegex("^([0-9]{4})([0-9]{2})([0-9]{2})[T _]([0-9]{2}):?([0-9]{2}):?([0-9]{2})(?![0-9])")]
-    private static partial Regex Compact();
-
-    private IEnumerable<Match> AllDates(string text) => allTimes().Prepend(text).Select(time => Numeric().Match(time)).Where(date => date.Success);
-
-    // The year is where it makes more of the file's dates real ones, or else where it keeps them far closer together.
-    private bool FindYear(Match date, string text)
+    /// <summary>The order that makes most of the file's dates real ones. Dates with dots do not have the month first.</summary>
+    private DateOrder Settle(string text)
     {
-        Match[] dates = [.. AllDates(text).DistinctBy(other => other.Value)];
-        DateOnly[] first = [.. dates.Select(ShortYearFirst).OfType<DateOnly>()];
-        DateOnly[] byDay = [.. dates.Select(other => YearLast(other, dayFirst: true)).OfType<DateOnly>()];
-        DateOnly[] byMonth = [.. dates.Select(other => YearLast(other, dayFirst: false)).OfType<DateOnly>()];
-        DateOnly[] last = (byMonth.Length, -SpreadDays(byMonth)).CompareTo((byDay.Length, -SpreadDays(byDay))) > 0 ? byMonth : byDay;
-        if (first.Length != last.Length || first.SequenceEqual(last))
+        string[] written = [.. allDates().Prepend(text).Distinct().Take(MostDates).Where(date => TimeShape.IsDate(date))];
+        Dictionary<DateOrder, LocalDate[]> dates = Orders.Keys.ToDictionary(
+            each => each, each => written.Select(date => In(each, date)).OfType<LocalDate>().ToArray());
+        int SpreadDays(DateOrder each) => Period.DaysBetween(dates[each].Min(), dates[each].Max());
+        List<DateOrder> best = [.. dates.Keys.Where(each => dates[each].Length == dates.Values.Max(real => real.Length))];
+        best.RemoveAll(each => each == DateOrder.MonthFirst && text.Contains('.') && best.Contains(DateOrder.DayFirst));
+        if (best is [_, .., DateOrder.YearFirst])
         {
-            return first.Length > last.Length;
+            bool isYearFirst = SpreadDays(DateOrder.YearFirst) * TellingSpreadRatio < best[..^1].Min(SpreadDays);
+            Doubt = dates[best[0]].SequenceEqual(dates[DateOrder.YearFirst]) ? null
+                : $"the year in {Excerpt.Of(text)} has two digits, and could stand first or last. It was read as the "
+                    + $"{(isYearFirst ? "first" : "last")} number. If that is wrong, give --date-order dmy, mdy or ymd.";
+            best.RemoveAll(each => (each == DateOrder.YearFirst) != isYearFirst);
         }
 
-        bool yearFirst = SpreadDays(first) * TellingSpreadRatio < SpreadDays(last);
-        Doubt = $"the year in {Excerpt.Of(date.Value)} has two digits, and could stand first or last. It was read as the "
-            + $"{(yearFirst ? "first" : "last")} number. If that is wrong, write the years with four digits, "
-            + "or give `gait import` the --date-order.";
-        return yearFirst;
-    }
-
-    private bool FindOrder(string text)
-    {
-        foreach (Match date in AllDates(text))
+        if (!dates[best[0]].SequenceEqual(dates[best[^1]]))
         {
-            (int first, int second) = (Number(date, "first"), Number(date, "second"));
-            if ((first > 12) != (second > 12))
-            {
-                return first > 12;
-            }
+            Doubt = $"the date {Excerpt.Of(text)} could have the day or the month first, and no other date settles it. "
+                + "Give --date-order dmy or --date-order mdy.";
+            return order == DateOrder.Unimportant ? best[0] : throw new BadInputException($"{source}: {Doubt}");
         }
 
-        return order == DateOrder.Unimportant ? true : throw new BadInputException(
-            $"{source}: the date in {Excerpt.Of(text)} could have the day or the month first, and no other date settles it. "
-            + "Write dates year first, as 2026-03-02, or give `gait import` --date-order dmy or mdy.");
+        return best[0];
     }
 }

@@ -1,8 +1,12 @@
 namespace Gait.Model.Text;
 
 /// <summary>Passes a file's bytes on, and refuses an endless line or a broken archive before it can fill memory.</summary>
-internal sealed class GuardedStream(Stream content, string path, Action afterRead) : Stream
+/// <param name="content">The bytes.</param>
+/// <param name="path">The file, for messages.</param>
+/// <param name="afterRead">Told how many bytes have been read so far.</param>
+internal sealed class GuardedStream(Stream content, string path, Action<long> afterRead) : Stream
 {
+    private long _bytes;
     private long _lineFeeds;
     private int _lineBytes;
 
@@ -36,7 +40,7 @@ internal sealed class GuardedStream(Stream content, string path, Action afterRea
         }
 
         CheckLineLength(buffer[..count]);
-        afterRead();
+        afterRead(_bytes += count);
         return count;
     }
 

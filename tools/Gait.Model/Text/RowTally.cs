@@ -27,6 +27,15 @@ internal sealed class RowTally(string path, Action<string> warn)
     /// <summary>The zone in which times without one were read; null if every time had its own.</summary>
     public string? AssumedZone { get; set; }
 
+    /// <summary>What was taken from which column, as in "the time from When, the speed from column 2".</summary>
+    public string? Columns { get; set; }
+
+    /// <summary>The first usable row as it was understood, with its line.</summary>
+    public string? First { get; set; }
+
+    /// <summary>Says how the file was read, so that a wrong column shows at once.</summary>
+    public IEnumerable<string> Reading() => Columns is null ? [] : [$"{path}: read {Columns}.", .. First is null ? [] : new[] { $"  {First}." }];
+
     public void Warn(string message) => warn($"{path}: {message}");
 
     public void Warn(long line, string message) => warn($"{path}, line {line}: {message}");
@@ -50,7 +59,7 @@ internal sealed class RowTally(string path, Action<string> warn)
     }
 
     /// <summary>Skips a row of a kind that sound files have, such as a motion sensor's OFF.</summary>
-    public void Pass(string reason)
+    public void CountRoutine(string reason)
     {
         Count(reason);
         _routine++;

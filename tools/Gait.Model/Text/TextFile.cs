@@ -3,49 +3,66 @@ using System.Text;
 
 namespace Gait.Model.Text;
 
-/// <summary>The one place where users' files are opened: it unpacks gzip, finds the encoding and bounds a line's length.</summary>
+/// <summary>The one place where users' text files are opened: it unpacks gzip, and bounds a line's length and the unpacked size.</summary>
 internal static class TextFile
 {
     public const int MaxLineBytes = 65_536;
 
-    private const int HeadBytes = 1024;
+    private const int MaxPackingRatio = 100;
+    private const int SmallBytes = 8 << 20;
     private const int BufferBytes = 32_768;
 
-    // Without this switch, a gzip file that was cut short reads as a shorter, sound one.
-    static TextFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
-
-    /// <summary>Opens a text file.</summary>
-    /// <param name="path">The file.</param>
-    /// <param name="progress">Told the share of the file read so far, 0 to 1.</param>
-    /// <param name="notUtf8">If given, bytes that UTF-8 does not allow read as Windows-1252 and it is told. Otherwise they read as U+FFFD.</param>
-    public static TextReader Open(string path, Action<double>? progress = null, Action? notUtf8 = null)
+    static TextFile()
     {
-        Encoding encoding;
-        using (Stream content = OpenContent(path, null))
-        {
-            Span<byte> head = stackalloc byte[HeadBytes];
-            encoding = EncodingOf(path, head[..content.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false)]);
-        }
-
-        if (notUtf8 is not null && encoding == Encoding.UTF8)
-        {
-            encoding = Encoding.GetEncoding(encoding.CodePage, EncoderFallback.ReplacementFallback, new WesternFallback(notUtf8));
-        }
-
-        return new StreamReader(OpenContent(path, progress), encoding, detectEncodingFromByteOrderMarks: true, BufferBytes);
+        // Without this switch, a gzip file that was cut short reads as a shorter, sound one.
+        AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
     }
 
-    private static GuardedStream OpenContent(string path, Action<double>? progress)
+    /// <summary>Opens a text file. Bytes that the encoding does not allow read as U+FFFD.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="progress">Told the share of the file read so far, 0 to 1.</param>
+    /// <param name="encoding">The encoding of a file without a byte-order mark; by default UTF-8.</param>
+    public static TextReader Open(string path, Action<double>? progress = null, string? encoding = null)
     {
-        FileStream file = OpenFile(path);
+        Encoding named = EncodingOf(encoding ?? "utf-8");
+        FileStream file = OpenBytes(path);
         bool packed = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
         file.Position = 0;
         long length = Math.Max(1, file.Length);
-        Stream content = packed ? new GZipStream(file, CompressionMode.Decompress) : file;
-        return new GuardedStream(content, path, () => progress?.Invoke(Math.Min(1, (double)file.Position / length)));
+        var content = new GuardedStream(packed ? new GZipStream(file, CompressionMode.Decompress) : file, path, unpackedBytes =>
+        {
+            RefuseEndless(path, file.Position, unpackedBytes);
+            progress?.Invoke(Math.Min(1, (double)file.Position / length));
+        });
+        return new StreamReader(content, named, detectEncodingFromByteOrderMarks: true, BufferBytes);
     }
 
-    private static FileStream OpenFile(string path)
+    /// <summary>Streams the lines. Unless an encoding is given, a line that is not UTF-8 refuses the file.</summary>
+    public static IEnumerable<string> Lines(string path, Action<double>? progress = null, string? encoding = null)
+    {
+        using TextReader reader = Open(path, progress, encoding);
+        for (long number = 1; reader.ReadLine() is { } line; number++)
+        {
+            // UTF-16 without its mark is valid UTF-8, with a zero beside each letter.
+            bool isGarbled = line.Contains('\uFFFD') || (number <= 2 && line.TrimStart('\0') is [_, '\0', not '\0', '\0', ..]);
+            yield return encoding is not null || !isGarbled ? line : throw new BadInputException(
+                $"{path}, line {number}: {Excerpt.Of(line)} is not UTF-8 text. If this is the file you meant, save it as UTF-8, or name "
+                + "its encoding, as --encoding windows-1252 or --encoding utf-16.");
+        }
+    }
+
+    /// <summary>Refuses an archive that unpacks to far more than any recording does.</summary>
+    public static void RefuseEndless(string path, long packedBytes, long unpackedBytes)
+    {
+        if (unpackedBytes > SmallBytes + (MaxPackingRatio * packedBytes))
+        {
+            throw new BadInputException(
+                $"{path} unpacks to over {MaxPackingRatio} times its size, which no recording does. Check that it is the file you meant.");
+        }
+    }
+
+    public static FileStream OpenBytes(string path)
     {
         if (Directory.Exists(path))
         {
@@ -67,35 +84,15 @@ internal static class TextFile
         return file;
     }
 
-    private static Encoding EncodingOf(string path, ReadOnlySpan<byte> head)
+    private static Encoding EncodingOf(string name)
     {
-        if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..])
+        try
         {
-            // The reader goes by the mark.
-            return Encoding.UTF8;
+            return Encoding.GetEncoding(name);
         }
-
-        if (head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
-            throw new BadInputException($"{path} is a workbook or a zip archive, not text. Save it as CSV, or unpack it.");
+            throw new BadInputException($"{Excerpt.Of(name)} is no encoding. Give --encoding one such as windows-1252 or shift_jis.", e);
         }
-
-        // Our files are mostly ASCII, so UTF-16 without a mark shows as a zero in every other byte.
-        Span<int> zeros = [0, 0];
-        int controls = 0;
-        for (int i = 0; i < head.Length; i++)
-        {
-            zeros[i % 2] += head[i] == 0 ? 1 : 0;
-            controls += head[i] is > 0 and < 0x20 and not (9 or 10 or 12 or 13 or 0x1A or 0x1B) ? 1 : 0;
-        }
-
-        if (Math.Max(zeros[0], zeros[1]) > head.Length / 3 && Math.Min(zeros[0], zeros[1]) <= head.Length / 50)
-        {
-            return zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
-        }
-
-        return controls > 2 + (head.Length / 25)
-            ? throw new BadInputException($"{path} is a binary file, not text. Check that it is the file you meant.")
-            : Encoding.UTF8;
     }
 }

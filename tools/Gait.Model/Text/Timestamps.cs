@@ -10,9 +10,9 @@ namespace Gait.Model.Text;
 /// <param name="zone">The zone of times written without one.</param>
 /// <param name="source">The file, for messages.</param>
 /// <param name="allTimes">Reads every time in the file afresh, to settle a date such as 03/04/2026.</param>
-/// <param name="order">The order of such a date, where the user has given it.</param>
+/// <param name="options">The user's pattern, or order of dates.</param>
 internal sealed class Timestamps(
-    DateTimeZone zone, string source = "input", Func<IEnumerable<string>>? allTimes = null, DateOrder order = DateOrder.Unknown)
+    DateTimeZone zone, string source = "input", Func<IEnumerable<string>>? allTimes = null, ReadingOptions? options = null)
 {
     public const string Example = "2026-03-02 08:15:30.120";
 
@@ -20,7 +20,7 @@ internal sealed class Timestamps(
     private const long DisorderMs = 60_000;
     private const long DayMs = 86_400_000;
 
-    private readonly DateSpelling _spelling = new(source, allTimes ?? (() => []), order);
+    private readonly TimeSpelling _spelling = new(source, allTimes ?? (() => []), options ?? ReadingOptions.None);
     private (long FromMs, long UntilMs, int OffsetMs) _steady;
     private long? _previousUtcMs;
     private long _trend;
@@ -36,48 +36,23 @@ internal sealed class Timestamps(
         DateTime.UnixEpoch.AddTicks(utcMs * TimeSpan.TicksPerMillisecond).ToString(
             "yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
+    /// <summary>The time on a clock in the zone, with the month in letters so that it can be read in only one way.</summary>
+    public static string InWords(long utcMs, DateTimeZone zone) =>
+        Instant.FromUnixTimeMilliseconds(utcMs).InZone(zone).ToString("d MMMM uuuu 'at' HH:mm:ss.fff z", CultureInfo.InvariantCulture);
+
     /// <summary>Reads a whole cell: a date and time, or a number of seconds or finer units since 1970.</summary>
     public bool TryParse(string text, out long utcMs)
     {
-        text = text.Trim();
-        if (!text.Contains(':') && TimeShape.TryEpoch(text, out utcMs))
-        {
-            return true;
-        }
-
         utcMs = 0;
-        if (!(TryScan(text, out WrittenTime time) || SerialDate.TryTime(text, out time)) || time.Length != text.Length)
+        if (_spelling.Parse(text.Trim()) is not { } time)
         {
             return false;
         }
 
-        utcMs = ToUtcMs(time);
-        return true;
-    }
-
-    /// <summary>Reads the date and time that a line starts with.</summary>
-    public bool TryScan(ReadOnlySpan<char> text, out WrittenTime time)
-    {
-        if (WrittenTime.TryScan(text, out time))
-        {
-            return true;
-        }
-
-        if (_spelling.YearFirst(text.ToString()) is not { } respelt || !WrittenTime.TryScan(respelt, out time))
-        {
-            return false;
-        }
-
-        time = time with { Length = time.Length + text.Length - respelt.Length };
-        return true;
-    }
-
-    public long ToUtcMs(WrittenTime time)
-    {
-        long utcMs = time.OffsetMs is { } offsetMs ? time.WallMs - offsetMs : FromLocal(time.WallMs);
+        utcMs = time.OffsetMs is { } offsetMs ? time.WallMs - offsetMs : FromLocal(time.WallMs);
         _trend += Math.Sign(utcMs - (_previousUtcMs ?? utcMs));
         _previousUtcMs = utcMs;
-        return utcMs;
+        return true;
     }
 
     /// <summary>Tells what was assumed of the times read so far, and what the clocks' changes did to them.</summary>

@@ -3,8 +3,8 @@ using Gait.Gateway.Replaying;
 using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Messages;
-using Gait.Model.Recordings;
 using Gait.Model.Records;
+using Gait.Model.Text;
 
 namespace Gait.Setup.Calibration;
 
@@ -14,10 +14,11 @@ internal static class RecordedWalks
     public static List<Walk> Of(Home home, IEnumerable<SerialRead> reads) =>
         Collect(home, publish => Replay.Capture(home, reads, publish));
 
-    public static List<Walk> Of(Home home, string path, Action<string> warn, Action<double>? progress) => Recording.Detect(path, home) switch
+    public static List<Walk> Of(Home home, string path, Action<string> warn, Action<double>? progress) => Recording.Open(path, home) switch
     {
-        RecordingKind.Capture => Of(home, CaptureFile.Read(path, warn, progress)),
-        RecordingKind.EventLog => Collect(home, publish => Replay.Firings(home, EventLog.Read(path, home, warn, progress), publish)),
+        { Kind: RecordingKind.Capture } file => Of(home, file.Reads(new RowTally(path, warn), progress)),
+        { Kind: RecordingKind.EventLog } file =>
+            Collect(home, publish => Replay.Firings(home, file.Firings(home, new RowTally(path, warn), progress), publish)),
         _ => throw new BadInputException($"{path} holds speeds, not firing times. Calibration needs a capture or an event log."),
     };
 

@@ -11,15 +11,21 @@ internal static class ReferenceFile
     public const double SlowestMmS = SpeedColumn.SlowestMmS;
     public const double FastestMmS = SpeedColumn.FastestMmS;
 
+    /// <summary>Enough for thousands of a gait mat's tests, with a row for each footfall.</summary>
+    private const int MostRows = 100_000;
+
     /// <summary>The walks in the order in which they were walked, also within one minute.</summary>
     /// <param name="path">The file.</param>
     /// <param name="zone">The zone of times written without one.</param>
     /// <param name="distanceM">The timed distance, for rows that give none.</param>
     /// <param name="warn">Told of each row left out.</param>
     /// <param name="takesDates">Whether a date alone will do, as its noon. Two trials of one day may then be equal, and both count.</param>
-    public static List<ReferenceWalk> Read(string path, DateTimeZone zone, double? distanceM, Action<string> warn, bool takesDates = false)
+    /// <param name="options">What the user has said of the file.</param>
+    public static List<ReferenceWalk> Read(
+        string path, DateTimeZone zone, double? distanceM, Action<string> warn, bool takesDates = false, ReadingOptions? options = null)
     {
-        var table = Table.Open(path, cells => Table.HasTime(cells) || (takesDates && cells.Any(TimeShape.IsDate)));
+        var table = Table.Open(path, options, cells => Table.HasTime(cells) || (takesDates && cells.Any(cell => TimeShape.IsDate(cell))));
+        table.MostRows = MostRows;
         var tally = new RowTally(path, warn);
         List<ReferenceWalk> walks =
         [

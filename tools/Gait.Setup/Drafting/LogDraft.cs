@@ -2,8 +2,6 @@ using System.Text.Json.Nodes;
 using Gait.Data.Reading;
 using Gait.Model;
 using Gait.Model.Homes;
-using Gait.Model.Recordings;
-using Gait.Model.Records;
 using Gait.Model.Text;
 
 namespace Gait.Setup.Drafting;
@@ -12,41 +10,47 @@ namespace Gait.Setup.Drafting;
 /// <param name="Home">The home.</param>
 /// <param name="Lines">The likeliest lines, best first.</param>
 /// <param name="AreaSensors">The motion sensors that are in no suggestion because they watch a whole room.</param>
-internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines, IReadOnlyList<string> AreaSensors)
+/// <param name="Reading">The lines that say how the log was read.</param>
+internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines, IReadOnlyList<string> AreaSensors, List<string> Reading)
 {
     private const int MostNames = 10_000;
     private const int MaxNamesListed = 12;
 
     /// <param name="log">The event log.</param>
+    /// <param name="options">What the user has said of it. The home file keeps this.</param>
     /// <param name="name">The home's name.</param>
     /// <param name="zone">Its time zone.</param>
     /// <param name="path">The home file to be.</param>
     /// <param name="areaSensors">Sensors that watch a whole room, besides those that the log calls so.</param>
     /// <param name="warn">Told of what is left out.</param>
-    public static LogDraft Of(string log, string name, string zone, string path, IEnumerable<string> areaSensors, Action<string> warn)
+    public static LogDraft Of(
+        string log, ReadingOptions options, string name, string zone, string path, IEnumerable<string> areaSensors, Action<string> warn)
     {
         var file = new JsonObject { ["$schema"] = $"./{NewHome.SchemaFile}", ["home"] = name, ["timezone"] = zone, ["sensors"] = new JsonArray() };
         Home home = HomeFile.Parse(file.ToJsonString(), path);
-        if (Recording.Detect(log) is not RecordingKind.EventLog and var kind)
+        LogColumns columns = ColumnsOf(log, options);
+        var tally = new RowTally(log, warn);
+        if (columns.NameInSeveralRooms() is { } shared && columns.Table.Choice.Of("sensor", columns.Table) is null)
         {
-            throw new BadInputException(kind == RecordingKind.Capture
-                ? $"{log} is a capture, not an event log. Run `gait init` without --from-log, and then `gait learn` on the capture."
-                : $"{log} is a table of walks, not an event log, and names no sensors. Run `gait init` without --from-log.");
+            tally.Warn($"the name {Excerpt.Of(shared.Key)} stands in {shared.Count()} rooms, so each sensor's id has its room added.");
+            options = options with { Columns = columns.WithRoomInName };
+            columns = ColumnsOf(log, options);
         }
 
-        var tally = new RowTally(log, warn);
-        ILookup<bool, LoggedSensor> seen = Survey(tally, name).ToLookup(
+        ILookup<bool, LoggedSensor> seen = Survey(columns, home, tally).ToLookup(
             sensor => sensor.Fires && sensor.Name.Length <= HomeLimits.LogIdLength && !sensor.Name.Any(char.IsControl));
         LoggedSensor[] busiest = [.. seen[true].OrderByDescending(sensor => sensor.Rows)];
         LeaveOut(seen[false], "that do not report motion or an opening", tally);
         LeaveOut(busiest.Skip(HomeLimits.Sensors), $"with the fewest rows, since a home has at most {HomeLimits.Sensors} sensors", tally);
         if (busiest.Length == 0)
         {
-            throw new BadInputException($"{log}: no sensor in it reports a state such as ON, OFF, OPEN or CLOSE.");
+            throw new BadInputException($"{log}: no sensor in it reports a state such as ON, OFF, OPEN or CLOSE. "
+                + $"It was read with {columns.Description}. Name other columns with --columns. {columns.Table.Listing}");
         }
 
         home = home with
         {
+            Log = options,
             Sensors = [.. busiest.Take(HomeLimits.Sensors).Select(sensor => sensor.ToSensor()).OrderBy(sensor => sensor.Id, StringComparer.Ordinal)],
         };
 
@@ -59,19 +63,37 @@ internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines, 
                 ?? throw new BadInputException($"--area-sensors has {Excerpt.Of(id)}, which is no sensor of {log}.")),
         ];
         string[] motion = [.. home.Sensors.Where(sensor => sensor.Kind == SensorKind.Motion).Select(sensor => sensor.Id)];
-        IEnumerable<Firing> firings = EventLog.Read(home, new RowTally(log, _ => { }), dateOrder: DateOrder.Unimportant);
-        return new LogDraft(home, LineSuggestion.Likeliest(motion.Except(areas).ToHashSet(), firings), [.. motion.Where(areas.Contains)]);
+        var reading = new RowTally(log, _ => { });
+        List<LineSuggestion> lines = LineSuggestion.Likeliest(motion.Except(areas).ToHashSet(), EventLog.Read(columns, home, reading));
+        return new LogDraft(home, lines, [.. motion.Where(areas.Contains)], [.. reading.Reading()]);
     }
 
-    private static List<LoggedSensor> Survey(RowTally tally, string home)
+    private static LogColumns ColumnsOf(string log, ReadingOptions options) =>
+        Recording.Open(log, null, options.Or(new() { DateOrder = DateOrder.Unimportant })) switch
+        {
+            { Log: { } columns } => columns,
+            { Kind: RecordingKind.Capture } => throw new BadInputException(
+                $"{log} is a capture, not an event log. Run `gait init` without --from-log, and then `gait learn` on the capture."),
+            _ => throw new BadInputException(
+                $"{log} is a table of walks, not an event log, and names no sensors. Run `gait init` without --from-log."),
+        };
+
+    private static List<LoggedSensor> Survey(LogColumns columns, Home home, RowTally tally)
     {
-        LogColumns columns = LogColumns.Find(Table.Open(tally.Path), new SensorNames([]))!;
-        var homes = new HomeColumn(columns.Table, home);
+        var homes = new HomeColumn(columns.Table, home.Name);
+        Timestamps times = columns.Time.Reader(home.Zone);
+        TableRow? undated = null;
         var sensors = new Dictionary<string, LoggedSensor>(StringComparer.OrdinalIgnoreCase);
         foreach (TableRow row in columns.Table.Rows(tally).Where(row => homes.Keeps(row, tally)))
         {
-            if (columns.CellsOf(row).Sensor is not { Length: > 0 } name
-                || (columns.Time.TextOf(row) is var time && !TimeShape.IsMoment(time) && !SerialDate.IsTime(time)))
+            if (!times.TryParse(columns.Time.TextOf(row), out _))
+            {
+                undated ??= row;
+                continue;
+            }
+
+            (string cell, LoggedState? state) = columns.CellsOf(row);
+            if ((cell is ['\'', ..] ? cell.Trim('\'') : cell) is not { Length: > 0 } name)
             {
                 continue;
             }
@@ -79,15 +101,18 @@ internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines, 
             if (!sensors.TryGetValue(NameKey.Of(name), out LoggedSensor? sensor))
             {
                 sensors[NameKey.Of(name)] = sensor = sensors.Count < MostNames ? new LoggedSensor(name) : throw new BadInputException(
-                    $"{tally.Path}: {columns.Table.NameOf(columns.Sensor)} has over {MostNames} different values, so it does not name "
-                    + "sensors. Add a header that calls the right column sensor.");
+                    $"{tally.Path}: {columns.Table.NameOf(columns.Sensor[0])} has over {MostNames} different values, so it does not name "
+                    + "sensors. Name the right one with --columns sensor=COLUMN.");
             }
 
-            sensor.See(columns.StateOf(row), row[columns.Room], row.Cells);
+            sensor.See(state ?? LoggedState.Unknown, row[columns.Room], columns.NamesRooms, row.Cells);
         }
 
         homes.Summarise(tally);
-        return [.. sensors.Values];
+        times.Summarise(tally);
+        return sensors.Count == 0 && undated is { } first
+            ? throw new BadInputException($"{tally.Path}: no row has a readable time. In line {first.Line}, {columns.Time.FaultOf(first)}.")
+            : [.. sensors.Values];
     }
 
     private static void LeaveOut(IEnumerable<LoggedSensor> sensors, string why, RowTally tally)

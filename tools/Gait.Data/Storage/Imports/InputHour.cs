@@ -39,3 +39,9 @@ internal sealed record InputHour(long HourMs, string Source, List<Input> Inputs)
 
     public bool Covers(long utcMs) => utcMs >= Inputs[0].UtcMs && utcMs <= Inputs[^1].UtcMs;
 }
+
+/// <summary>One row of an imported file, in a form that is the same for every kind of file.</summary>
+internal readonly record struct Input(long UtcMs, byte[] Data)
+{
+    public bool HasSameData(Input other) => Data.AsSpan().SequenceEqual(other.Data);
+}

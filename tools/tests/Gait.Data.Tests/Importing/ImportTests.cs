@@ -235,7 +235,7 @@ internal sealed class ImportTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
 
-        db.ImportAll([["03/04/05 10:00:00.1 line1 ON"], ["time,speed", "03/04/05 11:00,0.7"]], options: new() { DateOrder = order });
+        db.ImportAll([["03/04/05 10:00:00.1 line1 ON"], ["time,speed", "03/04/05 11:00,0.7"]], options: new() { Reading = new() { DateOrder = order } });
 
         Assert.StartsWith(date, Timestamps.Format(db.Firings().Single().UtcMs));
         Assert.StartsWith(date, Timestamps.Format(db.Walks().Single().UtcMs!.Value));

@@ -7,7 +7,7 @@ namespace Gait.Data.Importing;
 /// <param name="database">Takes the firings heard in captures.</param>
 /// <param name="home">The home's name.</param>
 /// <param name="files">The import's files of the source's kind, each with a span, in the order of their starts.</param>
-internal sealed class Outcome(Database database, string home, IReadOnlyList<ImportedFile> files)
+internal sealed class ReplayResults(Database database, string home, IReadOnlyList<ImportedFile> files)
 {
     // A capture that starts inside a burst dates that firing by a later copy.
     private const int BurstMs = 600;

@@ -3,14 +3,13 @@ using Gait.Data.Storage;
 using Gait.Data.Storage.Engines;
 using Gait.Data.Storage.Imports;
 using Gait.Model.Homes;
-using Gait.Model.Recordings;
 using Gait.Model.Records;
 using Gait.Model.Time;
 
 namespace Gait.Data.Importing;
 
 /// <summary>Removes what earlier imports stored, to make room for a file. What a gateway has sent is never removed.</summary>
-internal sealed class Clearing(Session session, Home home)
+internal sealed class ImportRemoval(Session session, Home home)
 {
     /// <summary>Short enough for a step's rows to fit in memory, and for a collector not to wait long.</summary>
     private const long StepMs = 2 * LocalCalendar.DayMs;
@@ -21,44 +20,27 @@ internal sealed class Clearing(Session session, Home home)
 
     public long Firings { get; private set; }
 
-    /// <summary>Removes the file's own rows from where an earlier import put them, with the walks measured from them.</summary>
-    public void RemoveCopy(ImportedFile file, IEarlierCopy copy)
+    /// <summary>The range in pieces whose rows fit in memory.</summary>
+    public static IEnumerable<TimeRange> Steps(TimeRange range)
     {
-        TimeRange? all = null;
-        foreach (HashSet<Mark> marks in copy.Stored().Where(marks => marks.Count > 0))
+        for (long fromMs = range.FromUtcMs; fromMs < range.UntilUtcMs; fromMs += StepMs)
         {
-            long[] timesMs = [.. marks.Select(mark => mark.UtcMs).Order()];
-            bool HoldsARow(Walk walk) => Array.BinarySearch(timesMs, walk.UtcMs!.Value) is var found
-                && (found >= 0 || (~found < timesMs.Length && timesMs[~found] <= SameWalk.EndMs(walk)));
-            all = new TimeRange(Math.Min(timesMs[0], all?.FromUtcMs ?? long.MaxValue), timesMs[^1] + 1);
-            InSteps(TimeRuns.Around(timesMs, 0), step =>
-            {
-                if (file.Kind == RecordingKind.WalksCsv)
-                {
-                    RemoveWalks(step, walk => walk.AtMs.Count == 0 && marks.Contains(Mark.Of(walk)));
-                    return;
-                }
-
-                RemoveWalks(step, walk => walk.AtMs.Count > 0 && HoldsARow(walk));
-                Firings += ImportedFirings.Remove(session, home.Name, step, firing => marks.Contains(Mark.Of(firing)));
-                RemoveInputs(step, (source, row) => SourceName.KindOf(source) == file.Kind && marks.Contains(Mark.Of(row, file.Kind)));
-            });
-        }
-
-        if (all is { } period)
-        {
-            ZoneTable.Forget(session, home.Name, home.Zone, period);
+            yield return new TimeRange(fromMs, Math.Min(range.UntilUtcMs, fromMs + StepMs));
         }
     }
 
+    /// <summary>What two ranges share. Where that is nothing, it ends before it starts.</summary>
+    public static TimeRange Within(TimeRange range, TimeRange bounds) =>
+        new(Math.Max(range.FromUtcMs, bounds.FromUtcMs), Math.Min(range.UntilUtcMs, bounds.UntilUtcMs));
+
     /// <summary>
-    /// Removes what the file's period holds of the file's sensors. Walks go only if the file can give walks in their place.
+    /// Removes what the periods hold of the file's sensors. Walks go only if the file can give walks in their place.
     /// </summary>
-    public void RemovePeriod(ImportedFile file)
+    public void RemovePeriods(ImportedFile file, IEnumerable<TimeRange> periods)
     {
         if (file.Kind == RecordingKind.WalksCsv)
         {
-            InSteps(file.Stretches, step => RemoveWalks(step, walk => walk.AtMs.Count == 0));
+            InSteps(periods, step => RemoveWalks(step, walk => walk.AtMs.Count == 0));
             return;
         }
 
@@ -66,7 +48,7 @@ internal sealed class Clearing(Session session, Home home)
         bool isCapture = file.Kind == RecordingKind.Capture;
         bool givesWalks = home.Line is { } line && (isCapture || line.Sensors.Any(file.Sensors.Contains));
         bool IsReplaced(string sensor) => isCapture || file.Sensors.Contains(sensor) || home.Sensors.All(known => known.Id != sensor);
-        InSteps(file.Stretches, step =>
+        InSteps(periods, step =>
         {
             // A table's walk, such as a therapist's, stays. One from our own export has an identity or a direction, and goes.
             RemoveWalks(step, walk => givesWalks && (walk.AtMs.Count > 0 || (walk.Direction != 0 && walk.Epoch != WalkMerge.ImportEpoch)));
@@ -88,17 +70,14 @@ internal sealed class Clearing(Session session, Home home)
 
     private void InSteps(IEnumerable<TimeRange> ranges, Action<TimeRange> remove)
     {
-        foreach (TimeRange range in ranges)
+        foreach (TimeRange step in ranges.SelectMany(Steps))
         {
-            for (long fromMs = range.FromUtcMs; fromMs < range.UntilUtcMs; fromMs += StepMs)
+            session.InTransaction(() =>
             {
-                session.InTransaction(() =>
-                {
-                    session.Lock(home.Name);
-                    remove(new TimeRange(fromMs, Math.Min(range.UntilUtcMs, fromMs + StepMs)));
-                    return 0;
-                });
-            }
+                session.Lock(home.Name);
+                remove(step);
+                return 0;
+            });
         }
     }
 

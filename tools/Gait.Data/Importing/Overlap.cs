@@ -1,0 +1,125 @@
+using Gait.Data.Reading;
+using Gait.Data.Storage;
+using Gait.Data.Storage.Engines;
+using Gait.Data.Storage.Imports;
+using Gait.Model.Homes;
+using Gait.Model.Records;
+using Gait.Model.Time;
+using NodaTime;
+
+namespace Gait.Data.Importing;
+
+/// <summary>
+/// Finds where a file and an earlier import give different rows for one period: each has rows there that the other lacks. A file that
+/// only repeats stored rows, or only adds to them, agrees with them.
+/// </summary>
+internal sealed class Overlap(Session session, Home home, ImportedFile file)
+{
+    /// <summary>How far a spreadsheet's rounding may have moved a time. It saves a table's times to the minute.</summary>
+    private readonly int _roundingMs = file.Kind == RecordingKind.WalksCsv ? 59_999 : 999;
+
+    /// <summary>The periods whose stored rows must go if the file is to be stored, each with a clause that says why.</summary>
+    public List<(TimeRange Period, string Why)> Conflicts() =>
+    [
+        .. InOtherZones(),
+        .. file.Stretches.Where(Differs(file.Rows.GetEnumerator())).Select(stretch =>
+            (Widened(stretch, _roundingMs), "as when times were rounded, a number was corrected, or another column was read")),
+    ];
+
+    private static TimeRange Widened(TimeRange range, long byMs) => new(range.FromUtcMs - byMs, range.UntilUtcMs + byMs);
+
+    /// <summary>A test for the file's stretches, which must come in order, since it reads the file's rows only once.</summary>
+    private Func<TimeRange, bool> Differs(IEnumerator<Input> rows)
+    {
+        bool hasRow = rows.MoveNext();
+        bool isTable = file.Kind == RecordingKind.WalksCsv;
+        int slackMs = isTable ? _roundingMs : 0;
+        return stretch =>
+        {
+            Dictionary<string, long> firstFreshMs = [];
+            HashSet<string> storedSensors = [];
+            (long? firstStoredMs, long lastStoredMs, bool hasOthers) = (null, 0, false);
+            foreach (TimeRange step in ImportRemoval.Steps(Widened(stretch, slackMs)))
+            {
+                HashSet<Row> stored = [.. Stored(step)];
+                if (stored.Count > 0)
+                {
+                    (firstStoredMs, lastStoredMs) = (firstStoredMs ?? stored.Min(row => row.UtcMs), stored.Max(row => row.UtcMs));
+                    storedSensors.UnionWith(stored.Select(row => row.Sensor));
+                }
+
+                HashSet<Row> others = [.. stored];
+                for (; hasRow && rows.Current.UtcMs < step.UntilUtcMs; hasRow = rows.MoveNext())
+                {
+                    // A walk with an identity is known by that, whatever a spreadsheet did to its time.
+                    if (rows.Current.UtcMs >= firstStoredMs - slackMs && RowOf(rows.Current) is var row && !others.Remove(row) && !stored.Contains(row)
+                        && !(isTable && rows.Current.ToWalk().Epoch != WalkMerge.ImportEpoch))
+                    {
+                        firstFreshMs.TryAdd(row.Sensor, row.UtcMs);
+                    }
+                }
+
+                // A recording may have been cut between two rows of one instant.
+                hasOthers |= others.Any(row => isTable || (row.UtcMs != stretch.FromUtcMs && row.UtcMs != stretch.UntilUtcMs - 1));
+            }
+
+            return hasOthers && firstFreshMs.Any(fresh => fresh.Value <= lastStoredMs + slackMs && storedSensors.Contains(fresh.Key));
+        };
+    }
+
+    /// <summary>Where imports that read their times in another zone have stored the file's hours.</summary>
+    private IEnumerable<(TimeRange, string)> InOtherZones()
+    {
+        foreach ((TimeRange noted, DateTimeZone? zone) in file.HasLocalTimes(home) ? ZoneTable.OtherThan(session, home.Name, home.Zone) : [])
+        {
+            long Moved(long utcMs) => Instant.FromUnixTimeMilliseconds(utcMs).InZone(home.Zone).LocalDateTime
+                .InZoneLeniently(zone).ToInstant().ToUnixTimeMilliseconds();
+            IEnumerable<TimeRange> periods = zone is null ? InUnknownZone(noted)
+                : file.Stretches.Select(stretch => new TimeRange(Moved(stretch.FromUtcMs), Moved(stretch.UntilUtcMs - 1) + 1)).Except(file.Stretches);
+            foreach (TimeRange period in periods.Select(period => ImportRemoval.Within(period, noted)))
+            {
+                if (ImportRemoval.Steps(period).Any(step => Stored(step).Any()))
+                {
+                    yield return (period, $"because it read them in {zone?.Id ?? "another time zone"}, and the home file has {home.Zone.Id}");
+                }
+            }
+        }
+    }
+
+    /// <summary>Version 1 did not note its zone. Its copy of a file runs from the first row to the last, whole quarters of an hour off.</summary>
+    private IEnumerable<TimeRange> InUnknownZone(TimeRange noted)
+    {
+        const long QuarterMs = LocalCalendar.HourMs / 4;
+        long? MovedMs(Row row) => Stored(ImportRemoval.Within(Widened(new(row.UtcMs, row.UtcMs), 20 * LocalCalendar.HourMs), noted))
+            .Where(stored => stored with { UtcMs = row.UtcMs } == row && (stored.UtcMs - row.UtcMs) % QuarterMs == 0)
+            .Select(stored => (long?)stored.UtcMs).MinBy(utcMs => Math.Abs(utcMs!.Value - row.UtcMs));
+        IEnumerable<Input> dated = file.Rows.Where(row => row.UtcMs != Inputs.Undated);
+        return MovedMs(RowOf(dated.First())) is { } firstMs && firstMs != file.Span!.Value.FromUtcMs && MovedMs(RowOf(dated.Last())) is { } lastMs
+            ? [new TimeRange(firstMs, lastMs + 1)]
+            : [];
+    }
+
+    private IEnumerable<Row> Stored(TimeRange range) => file.Kind switch
+    {
+        RecordingKind.EventLog => ImportedFirings.Read(session, home.Name, range).Where(firing => file.Sensors.Contains(firing.Sensor)).Select(Row.Of),
+        RecordingKind.WalksCsv => new ImportedWalks(session, home.Name).Read(range)
+            .Where(stored => stored.Walk.AtMs.Count == 0).Select(stored => Row.Of(stored.Walk)),
+        _ => InputTable.Read(session, home.Name, range).Where(hour => SourceName.KindOf(hour.Source) == file.Kind)
+            .SelectMany(hour => hour.Inputs).Where(read => range.Contains(read.UtcMs)).Select(RowOf),
+    };
+
+    private Row RowOf(Input input) => file.Kind switch
+    {
+        RecordingKind.EventLog => Row.Of(input.ToFiring()),
+        RecordingKind.WalksCsv => Row.Of(input.ToWalk()),
+        _ => new Row(input.UtcMs, "", Convert.ToHexString(input.Data)),
+    };
+
+    /// <summary>What two rows must share to be the same. The value is a firing's state, a walk's speed or a read's bytes.</summary>
+    private readonly record struct Row(long UtcMs, string Sensor, string Value)
+    {
+        public static Row Of(Firing firing) => new(firing.UtcMs, firing.Sensor, firing.Active ? "1" : "0");
+
+        public static Row Of(Walk walk) => new(walk.UtcMs!.Value, "", $"{walk.SpeedMmS}");
+    }
+}

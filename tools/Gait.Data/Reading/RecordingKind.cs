@@ -1,8 +1,0 @@
-namespace Gait.Data.Reading;
-
-internal enum RecordingKind
-{
-    Capture,
-    EventLog,
-    WalksCsv,
-}
