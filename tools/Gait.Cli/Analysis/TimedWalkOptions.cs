@@ -35,7 +35,7 @@ internal sealed class TimedWalkOptions
         }
 
         // A therapist's sheet often gives the day alone.
-        List<ReferenceWalk> walks = ReferenceFile.Read(path, home.Zone, distanceM, terminal.Warn, takesDates: true, TableOptions.Of(arguments));
+        var walks = ReferenceFile.Read(path, home.Zone, distanceM, terminal.Warn, takesDates: true, TableOptions.Of(arguments));
         return [.. walks.Select(walk => (walk.UtcMs, walk.SpeedMmS / 1000))];
     }
 }

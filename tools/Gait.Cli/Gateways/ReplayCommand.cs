@@ -23,8 +23,8 @@ internal static class ReplayCommand
             file, config,
         };
         Array.ForEach(TableOptions.Create(), command.Options.Add);
-        command.SetAction((parsed, cancel) => Task.Run(
-            () => Run(parsed.GetRequiredValue(file), HomeFile.Load(parsed.GetRequiredValue(config)), TableOptions.Of(parsed), terminal, cancel),
+        command.SetAction((parsed, cancel) => Task.Run(() => Run(
+            parsed.GetRequiredValue(file), HomeFile.Load(parsed.GetRequiredValue(config)), TableOptions.Of(parsed), terminal, cancel),
             cancel));
         return command;
     }

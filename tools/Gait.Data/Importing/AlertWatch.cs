@@ -12,15 +12,19 @@ internal sealed class AlertWatch(Home home, bool hasReceiver)
     private readonly Dictionary<string, string> _ids = GatewayIds.Of(home).Zip(home.Sensors).ToDictionary(pair => pair.First, pair => pair.Second.Id);
     private readonly Dictionary<Alert, long> _standing = [];
     private readonly List<RaisedAlert> _ended = [];
+    private byte[] _listed = [];
 
     public void See(byte[] payload)
     {
-        // Health comes every ten minutes, and parsing all of it would take as long as the replay.
-        if ((_standing.Count == 0 && payload.AsSpan().IndexOf("\"alerts\":[]"u8) >= 0) || Payloads.Health(payload) is not { UtcMs: { } utcMs } health)
+        // Health comes every ten minutes, and parsing all of it would take as long as the replay. So only a change is parsed.
+        ReadOnlySpan<byte> listed = payload.AsSpan(payload.AsSpan().IndexOf("\"alerts\":["u8));
+        listed = listed[..listed.IndexOf((byte)']')];
+        if (listed.SequenceEqual(_listed) || Payloads.Health(payload) is not { UtcMs: { } utcMs } health)
         {
             return;
         }
 
+        _listed = listed.ToArray();
         Alert[] alerts =
         [
             .. health.Alerts.Where(alert => hasReceiver || alert.Name is not (AlertNames.ReceiverSilent or AlertNames.PinsSilent))

@@ -49,7 +49,8 @@ internal sealed class ImportSummary(Home home, ImportResult result)
     {
         if (file.Span is { } span)
         {
-            string zone = file.Tally.AssumedZone is { } assumed ? $"Times without a zone were read as {assumed}." : "Every time had its own zone.";
+            string zone = file.Tally.AssumedZone is { } assumed ? $"Times without a zone were read as {assumed}."
+                : "Every time had its own zone.";
             yield return $"  Dates: {Local(span.FromUtcMs)} to {Local(span.UntilUtcMs - 1)} in {home.Zone.Id}. {zone}";
         }
     }

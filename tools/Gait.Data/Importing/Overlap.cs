@@ -28,6 +28,14 @@ internal sealed class Overlap(Session session, Home home, ImportedFile file)
 
     private static TimeRange Widened(TimeRange range, long byMs) => new(range.FromUtcMs - byMs, range.UntilUtcMs + byMs);
 
+    /// <summary>Whether a time just outside a stretch and the nearer end of it could be one time, rounded in one of two copies.</summary>
+    private static bool MayBeRounded(long utcMs, TimeRange stretch)
+    {
+        long endMs = Math.Clamp(utcMs, stretch.FromUtcMs, stretch.UntilUtcMs - 1);
+        bool Fits(int stepMs) => (utcMs % stepMs == 0) != (endMs % stepMs == 0) && Math.Abs(utcMs - endMs) < stepMs;
+        return Fits(1000) || Fits(60_000);
+    }
+
     /// <summary>A test for the file's stretches, which must come in order, since it reads the file's rows only once.</summary>
     private Func<TimeRange, bool> Differs(IEnumerator<Input> rows)
     {
@@ -41,7 +49,7 @@ internal sealed class Overlap(Session session, Home home, ImportedFile file)
             (long? firstStoredMs, long lastStoredMs, bool hasOthers) = (null, 0, false);
             foreach (TimeRange step in ImportRemoval.Steps(Widened(stretch, slackMs)))
             {
-                HashSet<Row> stored = [.. Stored(step)];
+                HashSet<Row> stored = [.. Stored(step).Where(row => stretch.Contains(row.UtcMs) || MayBeRounded(row.UtcMs, stretch))];
                 if (stored.Count > 0)
                 {
                     (firstStoredMs, lastStoredMs) = (firstStoredMs ?? stored.Min(row => row.UtcMs), stored.Max(row => row.UtcMs));
@@ -52,8 +60,8 @@ internal sealed class Overlap(Session session, Home home, ImportedFile file)
                 for (; hasRow && rows.Current.UtcMs < step.UntilUtcMs; hasRow = rows.MoveNext())
                 {
                     // A walk with an identity is known by that, whatever a spreadsheet did to its time.
-                    if (rows.Current.UtcMs >= firstStoredMs - slackMs && RowOf(rows.Current) is var row && !others.Remove(row) && !stored.Contains(row)
-                        && !(isTable && rows.Current.ToWalk().Epoch != WalkMerge.ImportEpoch))
+                    if (rows.Current.UtcMs >= firstStoredMs - slackMs && RowOf(rows.Current) is var row && !others.Remove(row)
+                        && !stored.Contains(row) && !(isTable && rows.Current.ToWalk().Epoch != WalkMerge.ImportEpoch))
                     {
                         firstFreshMs.TryAdd(row.Sensor, row.UtcMs);
                     }
@@ -70,23 +78,24 @@ internal sealed class Overlap(Session session, Home home, ImportedFile file)
     /// <summary>Where imports that read their times in another zone have stored the file's hours.</summary>
     private IEnumerable<(TimeRange, string)> InOtherZones()
     {
-        foreach ((TimeRange noted, DateTimeZone? zone) in file.HasLocalTimes(home) ? ZoneTable.OtherThan(session, home.Name, home.Zone) : [])
+        var imports = file.HasLocalTimes(home) ? ZoneTable.OtherThan(session, home.Name, home.Zone) : [];
+        foreach ((TimeRange noted, DateTimeZone? zone) in imports)
         {
             long Moved(long utcMs) => Instant.FromUnixTimeMilliseconds(utcMs).InZone(home.Zone).LocalDateTime
                 .InZoneLeniently(zone).ToInstant().ToUnixTimeMilliseconds();
             IEnumerable<TimeRange> periods = zone is null ? InUnknownZone(noted)
-                : file.Stretches.Select(stretch => new TimeRange(Moved(stretch.FromUtcMs), Moved(stretch.UntilUtcMs - 1) + 1)).Except(file.Stretches);
+                : file.Stretches.Select(own => new TimeRange(Moved(own.FromUtcMs), Moved(own.UntilUtcMs - 1) + 1)).Except(file.Stretches);
             foreach (TimeRange period in periods.Select(period => ImportRemoval.Within(period, noted)))
             {
                 if (ImportRemoval.Steps(period).Any(step => Stored(step).Any()))
                 {
-                    yield return (period, $"because it read them in {zone?.Id ?? "another time zone"}, and the home file has {home.Zone.Id}");
+                    yield return (period, $"because it read them in {zone?.Id ?? "another time zone"} and not in {home.Zone.Id}");
                 }
             }
         }
     }
 
-    /// <summary>Version 1 did not note its zone. Its copy of a file runs from the first row to the last, whole quarters of an hour off.</summary>
+    /// <summary>Version 1 did not note its zone. Its copy shows by the first and last rows, whole quarters of an hour off.</summary>
     private IEnumerable<TimeRange> InUnknownZone(TimeRange noted)
     {
         const long QuarterMs = LocalCalendar.HourMs / 4;
@@ -94,14 +103,14 @@ internal sealed class Overlap(Session session, Home home, ImportedFile file)
             .Where(stored => stored with { UtcMs = row.UtcMs } == row && (stored.UtcMs - row.UtcMs) % QuarterMs == 0)
             .Select(stored => (long?)stored.UtcMs).MinBy(utcMs => Math.Abs(utcMs!.Value - row.UtcMs));
         IEnumerable<Input> dated = file.Rows.Where(row => row.UtcMs != Inputs.Undated);
-        return MovedMs(RowOf(dated.First())) is { } firstMs && firstMs != file.Span!.Value.FromUtcMs && MovedMs(RowOf(dated.Last())) is { } lastMs
-            ? [new TimeRange(firstMs, lastMs + 1)]
-            : [];
+        return MovedMs(RowOf(dated.First())) is { } firstMs && firstMs != file.Span!.Value.FromUtcMs
+            && MovedMs(RowOf(dated.Last())) is { } lastMs ? [new TimeRange(firstMs, lastMs + 1)] : [];
     }
 
     private IEnumerable<Row> Stored(TimeRange range) => file.Kind switch
     {
-        RecordingKind.EventLog => ImportedFirings.Read(session, home.Name, range).Where(firing => file.Sensors.Contains(firing.Sensor)).Select(Row.Of),
+        RecordingKind.EventLog => ImportedFirings.Read(session, home.Name, range)
+            .Where(firing => file.Sensors.Contains(firing.Sensor)).Select(Row.Of),
         RecordingKind.WalksCsv => new ImportedWalks(session, home.Name).Read(range)
             .Where(stored => stored.Walk.AtMs.Count == 0).Select(stored => Row.Of(stored.Walk)),
         _ => InputTable.Read(session, home.Name, range).Where(hour => SourceName.KindOf(hour.Source) == file.Kind)

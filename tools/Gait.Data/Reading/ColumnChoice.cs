@@ -41,7 +41,7 @@ internal sealed class ColumnChoice
             && column >= 0 && column < table.Width
             ? column
             : throw new BadInputException(
-                $"{table.Path} has no column {Excerpt.Of(name)}, which --columns or the home file's `log` gives for the {role}. {table.Listing}");
+                $"{table.Path} has no column {Excerpt.Of(name)}, which --columns or the home's `log` names. {table.Listing}");
         int[] found = role is "end" or "state" or "room" && columns.Equals("none", StringComparison.OrdinalIgnoreCase) ? []
             : table.Named(ColumnNames.KeyOf(columns)) >= 0 ? [Find(columns)]
             : Array.ConvertAll(columns.Split('+', StringSplitOptions.TrimEntries), Find);
@@ -54,5 +54,6 @@ internal sealed class ColumnChoice
 
     /// <summary>The option's value with this role set too.</summary>
     public string With(string role, string columns) =>
-        string.Join(',', _columns.Where(given => given.Key != role).Select(given => $"{given.Key}={given.Value}").Append($"{role}={columns}"));
+        string.Join(',', _columns.Where(given => given.Key != role).Select(given => $"{given.Key}={given.Value}")
+            .Append($"{role}={columns}"));
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Recordings;
 using Gait.Model.Records;
@@ -21,11 +22,8 @@ internal sealed partial class EventLog
     private EventLog(LogColumns columns, Home home, RowTally tally) =>
         (_columns, _home, _tally, _names) = (columns, home, tally, new SensorNames(home.Sensors));
 
-    public static IEnumerable<Firing> Read(string path, Home home, Action<string> warn)
-    {
-        var table = Table.Open(path, home.Log);
-        return Read(LogColumns.Find(table, new SensorNames(home.Sensors)) ?? throw LogColumns.Lacking(table), home, new RowTally(path, warn));
-    }
+    public static IEnumerable<Firing> Read(string path, Home home, Action<string> warn) =>
+        Read(Recording.Open(path, home).Log ?? throw new BadInputException($"{path} is no event log."), home, new RowTally(path, warn));
 
     /// <summary>Streams the firings of the home's sensors in time order, each once. Every other row is counted in the tally.</summary>
     public static IEnumerable<Firing> Read(LogColumns columns, Home home, RowTally tally, Action<double>? progress = null)
@@ -97,7 +95,8 @@ internal sealed partial class EventLog
             }
 
             _tally.First ??= $"Line {row.Line} is the first firing: {Excerpt.Of(sensor.Id)} "
-                + $"{(!active ? "closes" : sensor.Kind == SensorKind.Motion ? "sees motion" : "opens")} on {Timestamps.InWords(utcMs, _home.Zone)}";
+                + $"{(!active ? "closes" : sensor.Kind == SensorKind.Motion ? "sees motion" : "opens")} "
+                + $"on {Timestamps.InWords(utcMs, _home.Zone)}";
             yield return new TimedRow<int>(utcMs, row.Line, (2 * indexes[sensor.Id]) + (active ? 1 : 0));
             if (active && sensor.Kind != SensorKind.Motion && ends is not null
                 && ends.TryParse(_columns.End!.TextOf(row), out long endMs) && endMs >= utcMs)
@@ -160,8 +159,8 @@ internal sealed partial class EventLog
 
         if (_columns.NameInSeveralRooms() is { } shared)
         {
-            _tally.Warn($"the name {Excerpt.Of(shared.Key)} stands in {shared.Count()} rooms, and was read as one sensor. If there are several, "
-                + $"draft the home file with `gait init --from-log`, which tells them apart by --columns {Excerpt.Of(_columns.WithRoomInName)}.");
+            _tally.Warn($"the name {Excerpt.Of(shared.Key)} stands in {shared.Count()} rooms, and was read as one sensor. To tell them "
+                + $"apart, draft the home file with `gait init --from-log` and --columns {Excerpt.Of(_columns.WithRoomInName)}.");
         }
     }
 }

@@ -1,4 +1,3 @@
-using Gait.Model;
 using Gait.Model.Text;
 
 namespace Gait.Data.Reading;
@@ -43,19 +42,15 @@ internal sealed record LogColumns(Table Table, TimeColumn Time, TimeColumn? End,
         return lead > 0 || (lead == 0 && words is { Sensor: [1], State: 2 }) ? words : cells;
     }
 
-    public static BadInputException Lacking(Table table) => TimeColumn.Find(table) is null ? TimeColumn.Lacking(table)
-        : table.Lacks("sensors with their states", "Name them with --columns sensor=COLUMN,state=COLUMN. A sensor may take two columns, as 2+3.");
-
     /// <summary>The row's sensor and state. The state is null where its cell is empty.</summary>
     public (string Sensor, LoggedState? State) CellsOf(TableRow row)
     {
-        int shift = _isFixed || StateWords.IsPlainState(row[State]) || Array.FindIndex(row.Cells, StateWords.IsPlainState) is not (>= 0 and int at)
-            ? 0
-            : at - State;
-        string sensor = Sensor is [int only] ? row[only == State - 1 ? only + shift : only] : string.Concat(Sensor.Select(column => row[column]));
+        int found = _isFixed || StateWords.IsPlainState(row[State]) ? -1 : Array.FindIndex(row.Cells, StateWords.IsPlainState);
+        int state = found < 0 ? State : found;
+        string sensor = Sensor is [int only] ? row[only == State - 1 ? state - 1 : only] : string.Concat(Sensor.Select(part => row[part]));
 
         // In a log without names, a further cell may be a state that the first rows did not show.
-        string word = State >= 0 ? row[State + shift] : Table.HasHeader || row.Cells.Length <= Table.Width ? "on" : row[Table.Width];
+        string word = State >= 0 ? row[state] : Table.HasHeader || row.Cells.Length <= Table.Width ? "on" : row[Table.Width];
         return (sensor, word == "" ? null : StateWords.Of(word));
     }
 
@@ -116,7 +111,11 @@ internal sealed record LogColumns(Table Table, TimeColumn Time, TimeColumn? End,
         int[] vague = table.HasHeader ? [.. unnamed.Where(column => Varies(table, column))]
             : hasEnd ? []
             : [.. unnamed.Where(column => column != free[0] && (!table.Holds(column, StateWords.IsVerb) || IsLabel(table, column - 1)))];
-        int[] plain = [.. unnamed.Where(column => Shows(column, StateWords.IsPlainState))];
+
+        // Columns that never have a state in the same row are one column, which a name of several words has shifted.
+        int[] plain = [.. unnamed.OrderByDescending(column => table.Sample.Count(row => StateWords.IsPlainState(row[column])))];
+        plain = Array.FindAll(plain, column => WorstShare * table.Sample.Count(
+            row => StateWords.IsPlainState(row[column]) && StateWords.IsPlainState(row[plain[0]])) >= table.Sample.Count);
         IEnumerable<int>[] ranks =
         [
             table.AllNamed(ColumnNames.NewState).Intersect(showing),
@@ -161,8 +160,10 @@ internal sealed record LogColumns(Table Table, TimeColumn Time, TimeColumn? End,
 
         // A column of lone letters, such as V and S, is only a part of a name.
         return ours.Concat(likely).Take(1).ToArray() is [_] best ? best
-            : [.. naming.Where(column => table.Holds(column, cell => cell.Length > 1 && cell.Any(char.IsLetter) && !StateWords.IsState(cell)))];
+            : [.. naming.Where(column => table.Holds(column, IsName))];
     }
+
+    private static bool IsName(string cell) => cell.Length > 1 && cell.Any(char.IsLetter) && !StateWords.IsState(cell);
 
     private static bool IsNumberedName(string cell) => cell.Any(char.IsLetter) && cell.Any(char.IsAsciiDigit);
 

@@ -68,10 +68,12 @@ internal sealed record Recording(RecordingKind Kind, Table Table, LogColumns? Lo
     }
 
     /// <summary>Streams a capture's reads in time order.</summary>
-    public IEnumerable<SerialRead> Reads(RowTally tally, Action<double>? progress = null) => CaptureFile.Read(tally, progress, Table.Options);
+    public IEnumerable<SerialRead> Reads(RowTally tally, Action<double>? progress = null) =>
+        CaptureFile.Read(tally, progress, Table.Options);
 
     /// <summary>Streams an event log's firings in time order.</summary>
-    public IEnumerable<Firing> Firings(Home home, RowTally tally, Action<double>? progress = null) => EventLog.Read(Log!, home, tally, progress);
+    public IEnumerable<Firing> Firings(Home home, RowTally tally, Action<double>? progress = null) =>
+        EventLog.Read(Log!, home, tally, progress);
 
     private static BadInputException Refusal(Table table)
     {

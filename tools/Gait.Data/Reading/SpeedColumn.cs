@@ -43,9 +43,10 @@ internal sealed class SpeedColumn
     public static SpeedColumn? Find(Table table)
     {
         SpeedColumn Speeds(int column) => new(table, column, Array.Find(ColumnNames.Speed, speed => speed.Key == table.KeyOf(column)).Unit
-            ?? SpeedUnit.All.FirstOrDefault(unit => unit.Names.Any(name => table.HeadingOf(column).Contains($"({name})", StringComparison.OrdinalIgnoreCase))));
+            ?? SpeedUnit.Named(table.HeadingOf(column).Split('(', '[', ' ')[^1]));
         int? givenSeconds = table.Choice.OneOf("seconds", table);
-        int speeds = table.Choice.OneOf("speed", table) ?? (givenSeconds is null ? table.Named([.. ColumnNames.Speed.Select(speed => speed.Key)]) : -1);
+        int speeds = table.Choice.OneOf("speed", table)
+            ?? (givenSeconds is null ? table.Named([.. ColumnNames.Speed.Select(speed => speed.Key)]) : -1);
         if (speeds >= 0)
         {
             return Speeds(speeds);

@@ -123,7 +123,7 @@ internal sealed class Table
     /// <summary>Streams the rows below the header, and counts them.</summary>
     public IEnumerable<TableRow> Rows(RowTally tally, Action<double>? progress = null) =>
         new RowReader(_layout, _source.IsRow, tally).Rows(_source.Lines(progress)).Select(row => row.Line <= MostRows ? row
-            : throw new BadInputException($"{Path} has over {MostRows} rows, which a file of this kind cannot have. Check that it is the one you meant."));
+            : throw new BadInputException($"{Path} has over {MostRows} rows, which no file of this kind has. Is it the right one?"));
 
     /// <summary>The rows for a look ahead, which counts and warns of nothing.</summary>
     public IEnumerable<TableRow> Preview() => Rows(Unheard());

@@ -31,7 +31,7 @@ internal sealed record TableLayout(CellSplitter Splitter, int HeaderLine, string
             .SelectMany(reading => reading.Headers(givenKeys))
             .OrderByDescending(header => (!header.Layout.Splitter.IsWords, header.Known, header.FittingRows));
         return headers.Select(header => header.Layout).FirstOrDefault()
-            ?? new TableLayout(readings.First(reading => reading.Rows * 10 >= mostRows * 9).Splitter, 0, []);
+            ?? new TableLayout(readings.Where(reading => reading.Rows * 10 >= mostRows * 9).MaxBy(reading => reading.Parts)!.Splitter, 0, []);
     }
 
     /// <summary>The top of the file as one splitter parts it.</summary>
@@ -55,6 +55,9 @@ internal sealed record TableLayout(CellSplitter Splitter, int HeaderLine, string
         public CellSplitter Splitter { get; }
 
         public int Rows { get; }
+
+        /// <summary>Whether it parts any line at all.</summary>
+        public bool Parts => _cells.Any(cells => cells.Length > 1);
 
         public bool NamesSeveral { get; }
 

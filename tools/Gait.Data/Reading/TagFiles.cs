@@ -25,7 +25,7 @@ internal static class TagFiles
         var wearers = new HashSet<string>();
         return new TagData(
             new TagCalibration(stations.Names, samples),
-            signalPaths.SelectMany(path => ReadSignals(Table.Open(path, options), new RowTally(path, warn), stations, home, tags, wearers)));
+            signalPaths.SelectMany(path => ReadSignals(Table.Open(path, options), warn, stations, home, tags, wearers)));
     }
 
     private static List<CalibrationSample> ReadCalibration(
@@ -74,13 +74,15 @@ internal static class TagFiles
     }
 
     private static IEnumerable<TagSample> ReadSignals(
-        Table table, RowTally tally, StationColumns calibrated, Home home, Dictionary<string, string> tags, HashSet<string> wearers)
+        Table table, Action<string> warn, StationColumns calibrated, Home home, Dictionary<string, string> tags, HashSet<string> wearers)
     {
+        var tally = new RowTally(table.Path, warn);
         TimeColumn time = TimeColumn.Find(table) ?? throw TimeColumn.Lacking(table);
         int tag = table.Choice.OneOf("tag", table) ?? (table.HasHeader
             ? table.Named(ColumnNames.Tag)
             : table.Columns.FirstOrDefault(column => !time.Takes(column) && table.Holds(column, IsName), -1));
-        StationColumns stations = calibrated.In(tag >= 0 ? table : throw table.Lacks("the wearers' names", "Call it tag, or name it with --columns tag=COLUMN."), tally);
+        StationColumns stations = calibrated.In(
+            tag >= 0 ? table : throw table.Lacks("the wearers' names", "Call it tag, or name it with --columns tag=COLUMN."), tally);
         Timestamps times = time.Reader(home.Zone);
         var homes = new HomeColumn(table, home.Name);
         foreach (TableRow row in table.Rows(tally))

@@ -17,7 +17,7 @@ internal sealed class TimeColumn(Table table, params int[] columns)
 
     public string Name => string.Join(" and ", columns.Select(table.NameOf));
 
-    /// <summary>The column that the user named; or else the one with the surest name; or else the only one that holds times; or null.</summary>
+    /// <summary>The column that the user named, or has the surest name, or alone holds times; or else null.</summary>
     public static TimeColumn? Find(Table table)
     {
         if (table.Choice.Of("time", table) is { } given)
@@ -27,7 +27,8 @@ internal sealed class TimeColumn(Table table, params int[] columns)
 
         int[][] named =
         [
-            .. ColumnNames.TimeRanks.Select(keys => table.Columns.Where(column => keys.Contains(ColumnNames.WithoutUtc(table.KeyOf(column)))).ToArray()),
+            .. ColumnNames.TimeRanks
+                .Select(keys => table.Columns.Where(column => keys.Contains(ColumnNames.WithoutUtc(table.KeyOf(column)))).ToArray()),
         ];
 
         // Under a header, a long number with another name is more likely an id than a time.
@@ -51,7 +52,8 @@ internal sealed class TimeColumn(Table table, params int[] columns)
 
     /// <summary>The end of an interval that starts in this column, or null.</summary>
     public TimeColumn? FindEnd() => table.Choice.Of("end", table) is { } given ? (given is [] ? null : new TimeColumn(table, given))
-        : Among(table, table.HasHeader ? table.AllNamed(ColumnNames.End) : [columns[^1] + columns.Length], IsMomentOrSerial).FirstOrDefault();
+        : Among(table, table.HasHeader ? table.AllNamed(ColumnNames.End) : [columns[^1] + columns.Length], IsMomentOrSerial)
+            .FirstOrDefault();
 
     /// <summary>Whether a column is part of the time.</summary>
     public bool Takes(int column) => columns.Contains(column);
@@ -67,14 +69,17 @@ internal sealed class TimeColumn(Table table, params int[] columns)
         string clock = columns.Length == 1 ? "" : string.Join(' ', columns.Skip(1).Select(column => row[column])).Trim();
         if (clock == "")
         {
-            return TakesDates && !TimeShape.IsSerialTime(first) && DayOf(first) is var day && TimeShape.IsDate(day) ? $"{day} 12:00" : first;
+            return TakesDates && !TimeShape.IsSerialTime(first) && DayOf(first) is var day && TimeShape.IsDate(day)
+                ? $"{day} 12:00"
+                : first;
         }
 
         // A spreadsheet keeps a time of day as a fraction of a day, and pandas writes a date as its midnight.
         return clock is ['0', '.' or ',', ..] && TimeShape.Serial(first) is not null ? first[..5] + clock[1..]
             : IsHalfOfDay(clock) ? $"{first} {clock}"
             : first == "" || !TimeShape.IsClock(clock) ? clock
-            : $"{(first.IndexOf("00:00", StringComparison.Ordinal) is > 0 and int midnight ? first[..(midnight - 1)] : DayOf(first))} {clock}";
+            : first.IndexOf("00:00", StringComparison.Ordinal) is > 0 and int midnight ? $"{first[..(midnight - 1)]} {clock}"
+            : $"{DayOf(first)} {clock}";
     }
 
     /// <summary>A reader for the column's times, which can look through the column to settle a date such as 03/04/2026.</summary>
@@ -102,7 +107,7 @@ internal sealed class TimeColumn(Table table, params int[] columns)
         const string Cure = "Give the workbook itself, or give the column the format yyyy-mm-dd hh:mm:ss.000 and save it again";
         string text = TextOf(row);
         string fault = table.Options.TimeFormat is { } pattern ? $"which does not fit the time format {Excerpt.Of(pattern)}"
-            : TimeShape.Serial(text) is not null ? $"a spreadsheet's number for {DayOf(text)}, with too few decimals for the time of day. {Cure}"
+            : TimeShape.Serial(text) is not null ? $"a spreadsheet's number for {DayOf(text)}, with too few decimals. {Cure}"
             : row[columns[^1]] is [_, _, ':', _, _, '.' or ',', _] ? $"only minutes and seconds, as a spreadsheet shortens a time. {Cure}"
             : TimeShape.IsDate(text) ? "a date with no time of day"
             : $"not {Expected}; --time-format takes other spellings";
@@ -119,8 +124,8 @@ internal sealed class TimeColumn(Table table, params int[] columns)
     private static TimeColumn[] Among(Table table, IEnumerable<int> candidates, Func<string, bool> isMoment)
     {
         // A gait mat dates only the first of a test's rows, so empty cells do not count.
-        bool Holds(int column, Func<string, bool> test) =>
-            table.Sample.Count(row => test(row[column])) is > 0 and int passed && passed * 2 >= table.Sample.Count(row => row[column] != "");
+        bool Holds(int column, Func<string, bool> test) => table.Sample.Count(row => test(row[column])) is > 0 and int passed
+            && passed * 2 >= table.Sample.Count(row => row[column] != "");
         Func<string, WrittenTime?>? byFormat = table.Options.TimeFormat is { } pattern ? TimeSpelling.ByPattern(pattern) : null;
         IEnumerable<int[]> Spans(int column)
         {

@@ -39,7 +39,8 @@ internal static class Workbook
             .. sheets.Where(sheet => asked is null ? sheet.HasRows : sheet.Name.Equals(asked, StringComparison.OrdinalIgnoreCase))
                 .Select(sheet => sheet.Name),
         ];
-        string options = string.Join(" or ", sheets.Where(sheet => asked is not null || sheet.HasRows).Select(sheet => $"--sheet {Excerpt.Of(sheet.Name)}"));
+        string options = string.Join(" or ", sheets.Where(sheet => asked is not null || sheet.HasRows)
+            .Select(sheet => $"--sheet {Excerpt.Of(sheet.Name)}"));
         return likely is [string only] ? only
             : asked is not null ? throw new BadInputException($"{path} has no sheet {Excerpt.Of(asked)}. Give {options}.")
             : likely is [] ? sheets[0].Name

@@ -22,7 +22,7 @@ internal static class HomeReader
 
         root.WithKeys(
             "$schema", "version", "home", "timezone", "broker", "receiver", "sensors", "line", "led", "homeAssistant", "timeServer",
-            "paths", "residents", "exclude", "log");
+            "paths", "residents", "log", "exclude");
         string name = Name(root.Required("home", "\"h001\""));
         ReceiverModel receiver = root["receiver"]?.Choice(HomeWords.Receivers) ?? ReceiverModel.W800;
         Sensor[] sensors = SensorsReader.Sensors(
@@ -39,14 +39,14 @@ internal static class HomeReader
             TimeServer = root["timeServer"] is { } timeServer ? HostName(timeServer) : null,
             Paths = root["paths"] is { } paths ? SensorsReader.Paths(paths, sensors) : [],
             Residents = root["residents"]?.Whole(1, 2),
-            Log = root["log"] is { } log ? Log(log.WithKeys("columns", "timeFormat", "dateOrder", "encoding", "sheet")) : ReadingOptions.None,
+            Log = root["log"] is { } log ? Log(log) : ReadingOptions.None,
             ExcludedDates = [.. root["exclude"]?.Items().Select(Period) ?? []],
         };
     }
 
     private static ReadingOptions Log(JsonField log) => new()
     {
-        Columns = log["columns"]?.Text(),
+        Columns = log.WithKeys("columns", "timeFormat", "dateOrder", "encoding", "sheet")["columns"]?.Text(),
         TimeFormat = log["timeFormat"]?.Text(),
         DateOrder = log["dateOrder"]?.Choice(HomeWords.DateOrders) ?? DateOrder.Unknown,
         Encoding = log["encoding"]?.Text(),

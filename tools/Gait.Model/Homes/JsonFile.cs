@@ -39,7 +39,7 @@ internal sealed class JsonFile(string kind, string howToMake)
             throw new BadInputException($"{path} is empty, and should be {kind}. {howToMake}");
         }
 
-        if (json.IndexOf('\uFFFD') is >= 0 and var undecoded)
+        if (json.AsSpan().IndexOfAny('\uFFFD', '\0') is >= 0 and var undecoded)
         {
             int line = json.AsSpan(0, undecoded).Count('\n') + 1;
             throw new BadInputException(

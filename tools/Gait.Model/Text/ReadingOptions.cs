@@ -1,6 +1,6 @@
 namespace Gait.Model.Text;
 
-/// <summary>What the user has said of a file, where its content cannot tell. Each text is as it was typed, and null where none was.</summary>
+/// <summary>What the user has said of a file, where its content cannot tell. A text that was not given is null.</summary>
 internal sealed record ReadingOptions
 {
     public static ReadingOptions None { get; } = new();

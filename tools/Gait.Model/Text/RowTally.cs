@@ -34,7 +34,8 @@ internal sealed class RowTally(string path, Action<string> warn)
     public string? First { get; set; }
 
     /// <summary>Says how the file was read, so that a wrong column shows at once.</summary>
-    public IEnumerable<string> Reading() => Columns is null ? [] : [$"{path}: read {Columns}.", .. First is null ? [] : new[] { $"  {First}." }];
+    public IEnumerable<string> Reading() =>
+        Columns is null ? [] : [$"{path}: read {Columns}.", .. First is null ? [] : new[] { $"  {First}." }];
 
     public void Warn(string message) => warn($"{path}: {message}");
 

@@ -73,13 +73,14 @@ internal static partial class TimeShape
         return false;
     }
 
-    /// <summary>A spreadsheet's days since 1900, from 2000 to 2099, as a cell that has lost its format is saved; null for other text.</summary>
+    /// <summary>A spreadsheet's days since 1900, from 2000 to 2099, as a cell without a format is saved; or null.</summary>
     public static LocalDateTime? Serial(string cell) =>
-        cell is [_, _, _, _, _] or [_, _, _, _, _, '.' or ',', ..] && Numbers.TryParse(cell, out double days) && days is >= 36_526 and < 73_051
+        cell is [_, _, _, _, _] or [_, _, _, _, _, '.' or ',', ..]
+        && Numbers.TryParse(cell, out double days) && days is >= 36_526 and < 73_051
             ? new LocalDateTime(1899, 12, 30, 0, 0).PlusMilliseconds((long)Math.Round(days * NodaConstants.MillisecondsPerDay))
             : null;
 
-    /// <summary>With under eight decimals, a spreadsheet's number must come out at a whole minute, since it may have been rounded.</summary>
+    /// <summary>A number with under eight decimals may have been rounded, so it must come out at a whole minute.</summary>
     public static bool IsSerialTime(string cell) =>
         cell.Length > 5 && Serial(cell) is { } time && (cell.Length >= 14 || time is { Second: 0, Millisecond: 0 });
 

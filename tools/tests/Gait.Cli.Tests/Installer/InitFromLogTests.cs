@@ -39,6 +39,11 @@ internal sealed class InitFromLogTests : IDisposable
     [DataRow(
         "entity_id,state,last_changed|binary_sensor.front_door,on,@|light.hall,on,@|binary_sensor.upstairs_hallway_motion_sensor_occupancy,off,@",
         "binary_sensor.front_door  Entrance|binary_sensor.upstairs_hallway_motion_sensor_occupancy hallway Motion")]
+    [DataRow(
+        "@ Backdoor Backdoor ON|@ HallPIR HallPIR ON|@ Freezer Freezer ON", "Backdoor  Entrance|Freezer  Contact|HallPIR Hall Motion")]
+    [DataRow("@ [core.bus] m1 changed from OFF to ON|@ [core.bus] m2 changed from OFF to ON", "m1  Motion|m2  Motion")]
+    [DataRow("time,name,room,state|@,pir,Attic,ON|@,pir,Shed,ON", "pirAttic Attic Motion|pirShed Shed Motion")]
+    [DataRow("time,Thing,value|@,north,ON|@,south,ON", "north  Motion|south  Motion")]
     public async Task KindsAndRoomsAreThoseThatTheLogTells(string rows, string expected)
     {
         (await InitAsync(_folder.Write("log", rows.Replace("@", "2026-03-02 08:00:00.5").Replace('|', '\n')))).Expect(0);
@@ -55,6 +60,32 @@ internal sealed class InitFromLogTests : IDisposable
 
         Assert.Contains("\"wyde\"", (await InitAsync(log, "--area-sensors", "wyde")).Expect(2).Error);
         Assert.Contains("a, b, c, d: 2 passes one way and 2 back", (await InitAsync(log, "--area-sensors", "wide")).Expect(0).Out);
+    }
+
+    [TestMethod]
+    public async Task TheReadingIsShownAndTheHomeFileKeepsTheChoiceForItsLogsAlone()
+    {
+        string log = _folder.Write("log", "stamp;kind;no;on\n2026-03-02 08:00:00.5;V;3;1\n2026-03-02 08:00:09.5;V;7;1");
+        string walks = _folder.Write("walks.csv", "time,speed_m_s\n2026-03-02 08:00:00,1");
+        const string Reading = "Line 2 is the first firing: \"V3\" sees motion on 2 March 2026 at 08:00:00.500 Europe/Berlin";
+
+        Assert.Contains("--columns", (await InitAsync(log)).Expect(2).Error);
+        Assert.Contains(Reading, (await InitAsync(log, "--columns", "sensor=kind+no,state=on", "--dry-run")).Expect(0).Out);
+        Assert.IsFalse(File.Exists(HomePath));
+        (await InitAsync(log, "--columns", "sensor=kind+no,state=on")).Expect(0);
+        string[] import = ["import", log, walks, "--config", HomePath, "--db", _folder.PathOf("gait.db")];
+
+        Assert.Contains(Reading, (await GaitRun.OfAsync([.. import, "--dry-run"])).Expect(0).Out);
+        Assert.IsFalse(File.Exists(_folder.PathOf("gait.db")));
+        Assert.MatchesRegex("(?s)and 2 firing.*added 1 walk", (await GaitRun.OfAsync(import)).Expect(0).Out);
+    }
+
+    [TestMethod]
+    public async Task UnreadableTimesGetTheBlame()
+    {
+        GaitRun init = await InitAsync(_folder.Write("log", "time,sensor,state\n2 mars 2026 8h00,M1,ON"));
+
+        Assert.MatchesRegex("no row has a readable time.*--time-format", init.Expect(2).Error);
     }
 
     [TestMethod]

@@ -137,26 +137,55 @@ internal sealed class CorrectionTests
         string[] walks = ["time,speed_m_s", "2026-03-02 08:00,0.91", "2026-03-02 09:30,0.85", "2026-03-03 08:10,0.88"];
         db.Import(walks, InUtc);
 
-        Assert.Contains("8 hour(s) earlier", Assert.ThrowsExactly<BadInputException>(() => db.Import(walks)).Message);
+        Assert.Contains("read them in UTC", Assert.ThrowsExactly<BadInputException>(() => db.Import(walks)).Message);
         db.Import(walks, Flat, Replacing);
 
         Assert.AreSequenceEqual(["16:00", "17:30", "16:10"], db.Walks().Select(walk => Timestamps.Format(walk.UtcMs!.Value)[11..16]));
     }
 
     [TestMethod]
-    public async Task ATableWithACorrectedSpeedIsRefusedButACutWithinAMinuteIsNot()
+    public async Task ATableWithACorrectedSpeedIsRefusedButOneThatFollowsOnIsNot()
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
         string[] Table(params string[] rows) => ["time,speed_m_s", .. rows.Select(row => $"2026-03-02 {row}")];
         db.Import(Table("08:00,0.9", "08:10,0.8"));
-        db.Import(Table("08:10,0.7", "08:20,0.6"));
-        string[] corrected = Table("08:00,0.5", "08:10,0.8", "08:10,0.7", "08:20,0.6", "08:30,0.4");
+        db.Import(Table("08:11,0.7", "08:20,0.6"));
+        string[] corrected = Table("08:00,0.5", "08:10,0.8", "08:11,0.7", "08:20,0.6", "08:30,0.4");
 
-        Assert.Contains("1 of them with another speed", Assert.ThrowsExactly<BadInputException>(() => db.Import(corrected)).Message);
+        Assert.Contains("--replace", Assert.ThrowsExactly<BadInputException>(() => db.Import(corrected)).Message);
         Assert.HasCount(4, db.Walks());
         db.Import(corrected, Flat, Replacing);
 
         Assert.AreSequenceEqual([400, 500, 600, 700, 800], db.Walks().Select(walk => walk.SpeedMmS).Order());
+    }
+
+    [TestMethod]
+    [DataRow("08:00:23", "08:00")]
+    [DataRow("08:00", "08:00:23")]
+    public async Task ASparseTableIsNotDoubledByLosingOrGainingItsSeconds(string stored, string offered)
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        string[] Table(string time) => ["time,speed_m_s", $"2026-03-02 {time},0.9", $"2026-04-02 {time},0.8"];
+        db.Import(Table(stored));
+
+        Assert.Contains("--replace", Assert.ThrowsExactly<BadInputException>(() => db.Import(Table(offered))).Message);
+        db.Import(Table(offered), Flat, Replacing);
+
+        Assert.HasCount(2, db.Walks());
+    }
+
+    [TestMethod]
+    public async Task ALogThatWasReadByItsOldStatesIsRefusedAndCanBeReplaced()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        string[] log = [.. Enumerable.Range(10, 9).Select(minute => $"2026-03-02 08:{minute}:00.5 line1 {minute % 2} {1 - (minute % 2)}")];
+        db.Import(log, Flat, new() { Reading = new() { Columns = "state=3" } });
+        var right = new ImportOptions { Reading = new() { Columns = "state=4" } };
+
+        Assert.Contains("--replace", Assert.ThrowsExactly<BadInputException>(() => db.Import(log, Flat, right)).Message);
+        db.Import(log, Flat, right with { Replace = true });
+
+        Assert.AreSequenceEqual([10L, 12, 14, 16, 18], db.Firings().Select(firing => firing.UtcMs / 60_000 % 60));
     }
 
     [TestMethod]

@@ -68,13 +68,13 @@ internal sealed class ImportTests
             "2026-11-01 09:03:00;1;;h002",
         ];
 
-        Assert.AreEqual(new MergeCount(Added: 5, Known: 1), db.Import(lines).Walks);
+        Assert.AreEqual(new MergeCount(Added: 6, Known: 1), db.Import(lines).Walks);
 
         Assert.AreSequenceEqual(
-            ["08:30 950 1", "08:50 1005 -1", "09:30 950 0", "17:00 800 0", "17:00 700 0"],
+            ["08:30 950 1", "08:50 1005 -1", "09:30 950 0", "17:00 800 0", "17:00 700 0", "17:02 1000 0"],
             db.Walks().Select(walk => $"{Timestamps.Format(walk.UtcMs!.Value)[11..16]} {walk.SpeedMmS} {walk.Direction}"));
         string[] reasons =
-            ["10: skipped: Speed (m/s)", "11: skipped: Time", "12: skipped: direction", "13: skipped: home", "hour that repeats"];
+            ["10: skipped: Speed (m/s)", "11: skipped: Time", "12: direction is", "13: skipped: home", "hour that repeats"];
         Assert.HasCount(reasons.Length, db.Warnings);
         Assert.IsEmpty(reasons.Where((reason, index) => !db.Warnings[index].Contains(reason)));
         Assert.AreEqual(0, db.Import(lines).Walks.Added);
@@ -235,7 +235,8 @@ internal sealed class ImportTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
 
-        db.ImportAll([["03/04/05 10:00:00.1 line1 ON"], ["time,speed", "03/04/05 11:00,0.7"]], options: new() { Reading = new() { DateOrder = order } });
+        db.ImportAll([["03/04/05 10:00:00.1 line1 ON"], ["time,speed", "03/04/05 11:00,0.7"]],
+            options: new() { Reading = new() { DateOrder = order } });
 
         Assert.StartsWith(date, Timestamps.Format(db.Firings().Single().UtcMs));
         Assert.StartsWith(date, Timestamps.Format(db.Walks().Single().UtcMs!.Value));

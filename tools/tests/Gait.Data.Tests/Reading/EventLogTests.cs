@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Gait.Data.Reading;
+using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Recordings;
 using Gait.Model.Records;
@@ -66,6 +67,15 @@ internal sealed class EventLogTests
     [DataRow("time,where,what|46083.385765278,M1,ON|46083.385775463,12,ON")]
     [DataRow("2026-03-02 9:15:30.120 a.m. M1 ON|2026-03-02 9:15:31 a.m. 12 ON")]
     [DataRow("T1 M1 present|T2 12 present|T2 M1 absent")]
+    [DataRow("T1 [bus] - M1 changed from OFF to ON|T2 [bus] - 12 changed from OFF to ON|T2 [bus] - M1 changed from ON to OFF")]
+    [DataRow("T1 Item 'M1' changed from NULL to ON|T2 Item '12' changed from OFF to ON|T2 Item 'M1' changed from ON to OFF")]
+    [DataRow("T1 M1 OFF -> ON|T2 12 OFF -> ON|T2 M1 ON -> OFF")]
+    [DataRow("time,sensor,message|T1,M1,changed from OFF to ON|T2,12,off->on|T2,M1,ON to OFF")]
+    [DataRow("time,sensor,old_state,new_state|T1,M1,off,on|T2,12,off,on|T2,M1,on,off")]
+    [DataRow("time,sensor,previous value,value|T1,M1,0,1|T2,12,0,1|T2,M1,1,0")]
+    [DataRow("time,sensor,state,to_state|T1,M1,off,on|T2,12,off,on|T2,M1,on,off")]
+    [DataRow("time,sensor,online,state|T1,M1,true,1|T2,12,false,1|T2,M1,true,0")]
+    [DataRow("ts,time,sensor|T2,T1,M1|T1,T2,12")]
     public void EveryLayoutGivesTheSameFirings(string rows)
     {
         string text = Regex.Replace(rows, "T[12](?! Ignore)", time => time.Value == "T1" ? "2026-03-02 09:15:30.120" : "2026-03-02 09:15:31");
@@ -112,8 +122,9 @@ internal sealed class EventLogTests
         using var folder = new TempFolder();
         File.WriteAllBytes(folder.PathOf("log"), Encoding.GetEncoding(encoding).GetBytes($"2026-03-02 09:00:01.5 {name} ON"));
 
-        Assert.AreEqual("K\u00FCche", EventLog.Read(folder.PathOf("log"), new Home("h", [new("K\u00FCche")]), _warnings.Add).Single().Sensor);
-        Assert.HasCount(encoding == "latin1" ? 1 : 0, _warnings);
+        var home = new Home("h", [new("K\u00FCche")]) { Log = new() { Encoding = encoding } };
+
+        Assert.AreEqual("K\u00FCche", EventLog.Read(folder.PathOf("log"), home, Assert.Fail).Single().Sensor);
     }
 
     [TestMethod]
@@ -151,7 +162,8 @@ internal sealed class EventLogTests
     [TestMethod]
     public void AFloodOfBadLinesIsCounted()
     {
-        Read("2026-03-02 09:00:02.500 M1 ON\n" + string.Concat(Enumerable.Repeat("junk\n", 500)));
+        Read(string.Concat(Enumerable.Range(100, 100).Select(ms => $"2026-03-02 09:00:02.{ms} M1 ON\n")
+            .Concat(Enumerable.Repeat("junk\n", 500))));
 
         Assert.HasCount(RowTally.MaxListed + 1, _warnings);
         Assert.Contains("skipped 500 lines in all", _warnings[^1]);
@@ -196,18 +208,48 @@ internal sealed class EventLogTests
     }
 
     [TestMethod]
-    [DataRow("time,sensor,event|@,M1,motion|@,12,motion timeout", "line 3: skipped")]
-    [DataRow("time,sensor,event,lit|@,M1,motion,1|@,M1,motion,0", "If lit holds the states")]
-    public void AStateInDoubtIsNamed(string rows, string warning)
+    public void AStateThatIsNotUnderstoodIsNamed()
     {
-        Assert.AreEqual("08:15:30.120 M1 True", Read(rows.Replace("@", "2026-03-02 09:15:30.120").Replace('|', '\n')));
-        Assert.Contains(warning, _warnings[0]);
+        Assert.AreEqual("08:15:30.120 M1 True", Read(Dated("time,sensor,event|@,M1,motion|@,12,motion timeout")));
+        Assert.Contains("line 3: skipped", _warnings[0]);
     }
 
-    private string Read(string text)
+    [TestMethod]
+    [DataRow("time,sensor,event,lit|@,M1,motion,1|@,12,motion,0", "state=lit")]
+    [DataRow("time,sensor,status,value|@,M1,off,on|@,12,on,off", "state=value")]
+    [DataRow("@ M1 OFF ON|@ 12 ON OFF", "state=4")]
+    [DataRow("received,seen,sensor,state|2026-03-02 09:20:00.5,@,M1,ON", "time=seen")]
+    [DataRow("timestamp,time,sensor,state|2026-03-02 09:20:00.5,@,M1,ON", "time=time")]
+    public void TwoCandidatesAreAQuestionThatTheOptionItPrintsAnswers(string rows, string columns)
+    {
+        Assert.Contains($"--columns \"{columns}\"", Assert.ThrowsExactly<BadInputException>(() => Read(Dated(rows))).Message);
+        Assert.AreEqual("08:15:30.120 M1 True", Read(Dated(rows), new() { Columns = columns }));
+    }
+
+    [TestMethod]
+    [DataRow("mark;kind;no;on|@;M;1;1|@;L;1;1|@;M;1;0", "sensor=kind+no,state=4", null)]
+    [DataRow("Export|Wann;Was;Wert|@;M1;17", "TIME=wann, sensor=Was, state=none", null)]
+    [DataRow("02032026-091530.120 M1 ON", null, "ddMMyyyy-HHmmss.fff")]
+    [DataRow("day,clock,sensor,state|2/3/26,09.15.30.120,M1,ON", null, "d/M/yy HH.mm.ss.fff")]
+    [DataRow("M1 2 3 2026 09:15:30.120 ON", "time=2+3+4+5,sensor=1,state=6", "d M yyyy HH:mm:ss.fff")]
+    public void TheUserCanSayWhatTheFileCannot(string rows, string? columns, string? format) =>
+        Assert.AreEqual("08:15:30.120 M1 True", Read(Dated(rows), new() { Columns = columns, TimeFormat = format }));
+
+    [TestMethod]
+    [DataRow("sensor=device", "no column \"device\"")]
+    [DataRow("state=9", "The columns are 1 \"time\", 2 \"sensor\"")]
+    [DataRow("colour=2", "--columns has \"colour=2\"")]
+    [DataRow("state=2+3", "several columns")]
+    public void AWrongChoiceIsRefused(string columns, string expected) => Assert.Contains(
+        expected,
+        Assert.ThrowsExactly<BadInputException>(() => Read(Dated("time,sensor,state|@,M1,ON"), new() { Columns = columns })).Message);
+
+    private static string Dated(string rows) => rows.Replace("@", "2026-03-02 09:15:30.120").Replace('|', '\n');
+
+    private string Read(string text, ReadingOptions? options = null)
     {
         using var folder = new TempFolder();
-        IEnumerable<Firing> firings = EventLog.Read(folder.Write("log.txt", text), Flat, _warnings.Add);
+        IEnumerable<Firing> firings = EventLog.Read(folder.Write("log.txt", text), Flat with { Log = options ?? new() }, _warnings.Add);
         return string.Join(
             '|', firings.Select(firing => $"{Timestamps.Format(firing.UtcMs)[11..^1]} {firing.Sensor} {firing.Active}"));
     }

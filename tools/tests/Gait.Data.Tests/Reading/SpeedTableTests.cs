@@ -29,6 +29,7 @@ internal sealed class SpeedTableTests
     [DataRow("date,time,speed\n46095,0.416666667,125\n46095,10:01,90")]
     [DataRow("trial,time,speed_cm_s\n#1,T1,125\n#2,T2,90")]
     [DataRow("Test Record #,Date / Time of Test,Velocity,Heel X\n1,3/14/26 10:00,125,10\n,,,20\n2,3/14/26 10:01,90,10\n2,3/14/26 10:01,,20")]
+    [DataRow("Date / Time of Test,Velocity,Date / Time Stamp\nT1,125,3/14/26 9:58\n,,3/14/26 9:58\n,,3/14/26 9:59\n,,T1\nT2,90,")]
     [DataRow(
         "Patient;A\nTest Time;3/14/2026 10:00\n\n;;Step Length (cm.);Velocity (cm./sec.)\n#Samples;;8;\nMean;;60;125\nMean;Left;61;\n1;Right 1;59;\n"
         + "Patient;A\nTest Time;3/14/2026 10:01\n\n;;Step Length (cm.);Velocity (cm./sec.)\nMean;;55;90\nSD;;2;11\n")]
@@ -79,11 +80,18 @@ internal sealed class SpeedTableTests
     [DataRow("Time (GMT+1)", "UTC+01")]
     public void OnlyAWordOfItsOwnGivesAColumnAZone(string name, string? zone) => Assert.AreEqual(zone, ColumnNames.ZoneIn(name)?.Id);
 
-    private string Read(string text)
+    [TestMethod]
+    [DataRow("Wann;Tempo (km/h);Schritt\nT1;4,5;1\nT2;3,24;1", "speed=2")]
+    [DataRow("T1,0.6,125\nT2,0.7,90", "speed=3")]
+    [DataRow("time,walk,distance_m\nT1,3.2,4\nT2,5,4.5", "seconds=walk")]
+    public void TheUserCanNameTheSpeed(string text, string columns) => Assert.AreEqual(Both, Read(text, columns));
+
+    private string Read(string text, string? columns = null)
     {
         using var folder = new TempFolder();
         string path = folder.Write("walks.csv", text.Replace("T1", "2026-03-14 10:00:00").Replace("T2", "2026-03-14 10:01:00"));
-        IEnumerable<SpeedRow> rows = new SpeedTable(Table.Open(path), null) { Home = "h1" }.Rows(DateTimeZone.Utc, new RowTally(path, _warnings.Add));
+        IEnumerable<SpeedRow> rows = new SpeedTable(Table.Open(path, new() { Columns = columns }), null) { Home = "h1" }
+            .Rows(DateTimeZone.Utc, new RowTally(path, _warnings.Add));
         return string.Join('|', rows.Select(row => $"{Timestamps.Format(row.UtcMs!.Value)[11..16]} {row.SpeedMmS:0}"));
     }
 }

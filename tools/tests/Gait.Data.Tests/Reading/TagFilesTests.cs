@@ -86,10 +86,10 @@ internal sealed class TagFilesTests : IDisposable
     {
         string signals = _folder.PathOf("latin.csv");
         File.WriteAllText(signals, $"{Signals}2026-03-02T08:00:04Z,Zo\u00EB,-60,-70\n2026-03-02T08:00:04Z,Zo\u00E9,-60,-70", Encoding.Latin1);
-        TagData tags = TagFiles.Read(_folder.Write("walk.csv", Calibration), [signals], Home, _warnings.Add);
+        TagData tags = TagFiles.Read(_folder.Write("walk.csv", Calibration), [signals], Home, _warnings.Add, new() { Encoding = "latin1" });
 
         Assert.AreSequenceEqual(["Ann", "Zo\u00EB", "Zo\u00E9"], tags.Samples.Select(sample => sample.Tag).ToArray());
-        Assert.Contains("Windows-1252", _warnings.Single());
+        Assert.IsEmpty(_warnings);
     }
 
     [TestMethod]

@@ -68,9 +68,8 @@ internal sealed class HomeFileTests
     [TestMethod]
     [DataRow("utf-8", true)]
     [DataRow("utf-16", true)]
-    [DataRow("utf-16", false)]
     [DataRow("utf-16BE", true)]
-    [DataRow("utf-16BE", false)]
+    [DataRow("utf-8", false)]
     [DataRow("utf-32", true)]
     public void AFileAsPeopleSaveItReadsAsTheCleanOne(string encodingName, bool mark)
     {

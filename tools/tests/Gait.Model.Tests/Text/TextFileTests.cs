@@ -34,13 +34,25 @@ internal sealed class TextFileTests
     }
 
     [TestMethod]
-    public void BinaryFilesAreRefusedByKind()
+    [DataRow("latin1", "time\nK\u00FCche")]
+    [DataRow("utf-16", "time,sensor")]
+    [DataRow("utf-16BE", "time,sensor")]
+    public void AnotherEncodingIsRefusedUntilItIsNamed(string encoding, string text)
     {
-        byte[] noise = new byte[4000];
-        new Random(1).NextBytes(noise);
+        using var folder = new TempFolder();
+        string path = folder.PathOf("file.txt");
+        File.WriteAllBytes(path, Encoding.GetEncoding(encoding).GetBytes(text));
 
-        Assert.Contains("binary file", Refusal(noise));
-        Assert.Contains("Save it as CSV", Refusal([0x50, 0x4B, 3, 4, 20, 0]));
+        Assert.Contains("--encoding", Assert.ThrowsExactly<BadInputException>(() => TextFile.Lines(path).ToList()).Message);
+        Assert.AreEqual(text, string.Join('\n', TextFile.Lines(path, encoding: encoding)));
+    }
+
+    [TestMethod]
+    public void AGzipFileThatExpandsWithoutEndIsRefused()
+    {
+        byte[] member = Pack(new string('\n', 1 << 20), CompressionLevel.Optimal);
+
+        Assert.Contains("unpacks to over", Refusal([.. Enumerable.Repeat(member, 1000).SelectMany(bytes => bytes)]));
     }
 
     [TestMethod]
@@ -62,10 +74,10 @@ internal sealed class TextFileTests
         return reader.ReadToEnd();
     }
 
-    private static byte[] Pack(string text)
+    private static byte[] Pack(string text, CompressionLevel level = CompressionLevel.Fastest)
     {
         var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        using (var gzip = new GZipStream(packed, level))
         {
             gzip.Write(Encoding.UTF8.GetBytes(text));
         }

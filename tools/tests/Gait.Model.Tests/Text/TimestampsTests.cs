@@ -25,6 +25,8 @@ internal sealed class TimestampsTests
     [DataRow("January 20, 2026 2:15:30.120pm")]
     [DataRow("Tuesday, January 20th, 2026 2:15:30.120 PM")]
     [DataRow("20JAN2026 14:15:30.120")]
+    [DataRow("2026年1月20日 14:15:30.120")]
+    [DataRow("Jan 20, 2026 at 2:15:30.120 PM")]
     [DataRow("20260120T221530.120Z")]
     [DataRow("1768947330120999")]
     [DataRow("46042.5940986111")]
@@ -38,7 +40,6 @@ internal sealed class TimestampsTests
     [DataRow("14:15:30")]
     [DataRow("2026-02-30 14:15:30")]
     [DataRow("2026-01-20 24:15:30")]
-    [DataRow("2026-01-20 14:15:3")]
     [DataRow("2026-01-20 14:15:30 EST")]
     [DataRow("0001-01-01 00:00:00")]
     [DataRow("20 Foo 2026 14:15:30")]
@@ -49,11 +50,29 @@ internal sealed class TimestampsTests
     public void WhatIsNotAnInstantIsRefused(string text) => Assert.IsFalse(new Timestamps(LosAngeles).TryParse(text, out _));
 
     [TestMethod]
+    [DataRow("1/20/2026 9:5:0 AM", null, "17:05:00.000")]
+    [DataRow("1/20/2026 12:05 AM", null, "08:05:00.000")]
+    [DataRow("20 01 2026 14h15", "dd MM yyyy HH'h'mm", "22:15:00.000")]
+    [DataRow("20/Jan/2026:14:15:30 +0100", "dd/MMM/yyyy:HH:mm:ss o<+HHmm>", "13:15:30.000")]
+    public void ATimeIsReadUnpaddedOrByThePatternGiven(string text, string? pattern, string utc)
+    {
+        Assert.IsTrue(new Timestamps(LosAngeles, options: new() { TimeFormat = pattern }).TryParse(text, out long utcMs));
+        Assert.AreEqual($"2026-01-20T{utc}Z", Timestamps.Format(utcMs));
+    }
+
+    [TestMethod]
+    [DataRow("HH:mm:ss")]
+    [DataRow("yyyy-MM-dd hh:mm")]
+    [DataRow("yyyy-MM-dd HH:mm 'open")]
+    public void APatternThatCannotGiveAnInstantIsRefused(string pattern) =>
+        Assert.Contains("--time-format", Assert.ThrowsExactly<BadInputException>(() => TimeSpelling.ByPattern(pattern)).Message);
+
+    [TestMethod]
     public void AnAmbiguousDateIsSettledByTheOthersOrRefused()
     {
         Assert.StartsWith("2026-04-03", Parse("03/04/2026 08:00", "13/04/2026 08:00")[0]);
         Assert.StartsWith("2026-03-04", Parse("03/04/2026 08:00", "03/14/2026 08:00")[0]);
-        Assert.Contains("\"03/04/2026 08:00\"", Assert.ThrowsExactly<BadInputException>(() => Parse("03/04/2026 08:00")).Message);
+        Assert.Contains("--date-order", Assert.ThrowsExactly<BadInputException>(() => Parse("03/04/2026 08:00")).Message);
     }
 
     [TestMethod]
