@@ -11,6 +11,7 @@ internal static class BackendCommands
         CollectCommand.Create(terminal),
         StatusCommand.Create(terminal),
         HomeCommand.Create(terminal),
+        DiaryCommand.Create(terminal),
         ImportCommand.Create(terminal),
         ExportCommand.Create(terminal),
         SetAsideCommand.Create(terminal),

@@ -1,5 +1,6 @@
 using Gait.Data.Storage.Engines;
 using Gait.Data.Storage.Imports;
+using Gait.Model.Diaries;
 using Gait.Model.Homes;
 using Gait.Model.Records;
 using Gait.Model.Time;
@@ -56,10 +57,14 @@ internal sealed class Database : IDisposable
         firings.TrimExcess();
         return new HomeHistory(home, walks, firings)
         {
+            Diary = DiaryTable.Read(Session, home.Name, home.Zone),
             LineChangesUtcMs = LineHistoryTable.Changes(Session, home.Name),
             Alerts = [.. ImportAlertTable.Read(Session, home.Name), .. HealthTable.Alerts(Session, home.Name)],
         };
     }
+
+    /// <summary>The home's diary by date, with its file's `exclude`.</summary>
+    public List<DiaryEntry> ReadDiary(Home home) => Diary.Of(home, DiaryTable.Read(Session, home.Name, home.Zone));
 
     /// <summary>The walks that <see cref="ReadHistory"/> passes over.</summary>
     public int CountUndatedWalks(string home) =>

@@ -1,3 +1,4 @@
+using Gait.Model.Diaries;
 using Gait.Model.Homes;
 
 namespace Gait.Model.Records;
@@ -5,6 +6,12 @@ namespace Gait.Model.Records;
 /// <summary>What is known of one home: the input of every analysis. Walks and firings are dated and in time order.</summary>
 internal sealed record HomeHistory(Home Home, IReadOnlyList<Walk> Walks, IReadOnlyList<Firing> Firings)
 {
+    /// <summary>The stored entries of its diary, by date.</summary>
+    public IReadOnlyList<DiaryEntry> Diary { get; init; } = [];
+
+    /// <summary>The same with the home file's `exclude`. This is what the analyses honour.</summary>
+    public IReadOnlyList<DiaryEntry> WholeDiary => Diaries.Diary.Of(Home, Diary);
+
     /// <summary>The moment up to which the records were read: the present, or the end of the dates that were asked for.</summary>
     public long? ReadUtcMs { get; init; }
 

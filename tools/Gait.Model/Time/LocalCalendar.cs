@@ -12,7 +12,9 @@ internal sealed class LocalCalendar(DateTimeZone zone)
 
     public LocalDate DateOf(long utcMs) => TimeOf(utcMs).Date;
 
-    public long StartUtcMs(LocalDate date) => date.AtMidnight().InZoneLeniently(zone).ToInstant().ToUnixTimeMilliseconds();
+    public long UtcMsOf(LocalDateTime time) => time.InZoneLeniently(zone).ToInstant().ToUnixTimeMilliseconds();
+
+    public long StartUtcMs(LocalDate date) => UtcMsOf(date.AtMidnight());
 
     public TimeRange RangeOf(LocalDate date) => new(StartUtcMs(date), StartUtcMs(date.PlusDays(1)));
 
