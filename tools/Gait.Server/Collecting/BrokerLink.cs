@@ -1,3 +1,4 @@
+using System.Threading.Channels;
 using Gait.Gateway.Mqtt;
 using MQTTnet;
 
@@ -12,8 +13,9 @@ internal sealed class BrokerLink(IMqttClient client, MqttClientConnectResult ter
 {
     public const string Gone = "There is no connection to the broker.";
 
-    // MQTTnet does not keep to Receive Maximum. The semaphore holds no handle, and disposing of it would strand those who wait.
-    private readonly SemaphoreSlim _room = new(terms.ReceiveMaximum is > 0 and ushort most ? most : ushort.MaxValue);
+    // MQTTnet does not keep to Receive Maximum, so each message holds a place here until it is acknowledged.
+    private readonly Channel<string> _unacknowledged =
+        Channel.CreateBounded<string>(terms.ReceiveMaximum is > 0 and ushort most ? most : ushort.MaxValue);
 
     public IMqttClient Client => client;
 
@@ -35,7 +37,7 @@ internal sealed class BrokerLink(IMqttClient client, MqttClientConnectResult ter
         string? failure = Gone;
         await QuietlyAsync(async () =>
         {
-            await _room.WaitAsync(cancel);
+            await _unacknowledged.Writer.WriteAsync(topic, cancel);
             try
             {
                 string? refused = await client.TryPublishAsync(topic, payload, retain: false, cancel);
@@ -43,7 +45,7 @@ internal sealed class BrokerLink(IMqttClient client, MqttClientConnectResult ter
             }
             finally
             {
-                _room.Release();
+                _unacknowledged.Reader.TryRead(out _);
             }
         });
         return failure;
