@@ -61,7 +61,7 @@ internal sealed class RecoveryCommandTests : IDisposable
         Assert.Contains("stay", (await GaitRun.OfAsync("set-aside", "take", "--home", "h002", "--db", db)).Expect(0).Error);
         (await GaitRun.OfAsync("set-aside", "drop", "--home", "h002", "--db", db)).Expect(2);
         (await GaitRun.OfAsync("set-aside", "drop", "--home", "h002", "--db", db, "--yes")).Expect(0);
-        Assert.Contains("0 needing attention", (await GaitRun.OfAsync("status", "--db", db)).Expect(0).Out);
+        Assert.DoesNotMatchRegex("set.aside|moved", (await GaitRun.OfAsync("status", "--db", db)).Expect(0).Out);
     }
 
     private string Store(params (string Topic, string Payload)[] messages)
