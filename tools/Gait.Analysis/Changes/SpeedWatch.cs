@@ -14,7 +14,7 @@ internal static class SpeedWatch
     /// and a false speeding up would also be followed by a false slowing.
     /// </summary>
     private static readonly WatchRules Rules = new(
-        [(-0.05, 0.45), (-0.10, 0.35), (-0.20, 0.05), (0.05, 0.005), (0.10, 0.03), (0.20, 0.015)], Threshold: 325, LeastDaysAfter: 2)
+        [(-0.05, 0.32), (-0.10, 0.7), (-0.20, 0.1), (0.05, 0.005), (0.10, 0.03), (0.20, 0.015)], Threshold: 325, LeastDaysAfter: 2)
     {
         AllowsForRecovery = true,
     };

@@ -13,6 +13,8 @@ internal sealed class LevelHistory
     /// <summary>For this many days, a slowing that was raised is told unless the days since have refuted it.</summary>
     public const int ConfirmingDays = 14;
 
+    private const double LogOddsOfSureShape = 1.4;
+
     private readonly List<Curve> _curves = [];
     private readonly Dictionary<Curve, int> _signs = [];
     private readonly HashSet<Curve> _unconfirmed = [];
@@ -152,7 +154,6 @@ internal sealed class LevelHistory
     public ChangeEstimate Review(ChangeEstimate change, Episode? episode)
     {
         const double Tail = 0.025;
-        const double LogOddsOfSureShape = 1.4;
         Curve? curve = CurveOf(change);
         Scored[] rivals = RivalsOf(change, curve);
         if (rivals.Length == 0)
@@ -187,6 +188,14 @@ internal sealed class LevelHistory
             double left = share * alike.Sum(one => Math.Exp(one.LogOdds - highest));
             return alike.Where(one => (left -= Math.Exp(one.LogOdds - highest)) <= 0).Select(one => one.Curve.Start).FirstOrDefault(best.Start);
         }
+    }
+
+    /// <summary>Whether a larger, gradual loss fits about as well as this step.</summary>
+    public bool MayBeGradual(Curve step)
+    {
+        Scored[] rivals = [.. _search.Try(_curves.Where(other => other != step), other => other == step || other.Kind == CurveKind.Ramp)];
+        Scored own = Array.Find(rivals, one => one.Curve == step);
+        return own.Size < 0 && Array.Exists(rivals, one => one.Size < own.Size && one.LogOdds > own.LogOdds - LogOddsOfSureShape);
     }
 
     /// <summary>A loss in the last days that is too uncertain to raise, and too likely to allow an all-clear.</summary>

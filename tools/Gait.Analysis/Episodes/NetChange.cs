@@ -17,6 +17,8 @@ internal sealed record NetChange(double Size, SpeedInterval Interval, LocalDate 
     /// <summary>The days with walks that a level needs, unless a change has cut it short.</summary>
     public const int LeastDays = 7;
 
+    private const double LeastMoreLost = 0.02;
+
     /// <summary>
     /// The sum of the episodes. Without one, the last four weeks less the first four, which is null until there is a week after those.
     /// </summary>
@@ -37,8 +39,17 @@ internal sealed record NetChange(double Size, SpeedInterval Interval, LocalDate 
         var weights = new double[series.Count];
         Weigh(0, baselineUntil, sign: -1);
         Weigh(presentFrom, series.Count, sign: 1);
-        Fitted net = lasting.Length > 0 ? history.ChangeSince(baselineUntil) : history.Noise.Sum(series, weights, []);
+        Fitted net = lasting.Length > 0 ? history.ChangeSince(baselineUntil) : Measured();
+
+        // A step that stands in for a decline leaves the rest of the loss to the wander. The days themselves then say more.
+        if (lasting is [.., { Kind: CurveKind.Step } step] && history.MayBeGradual(step) && Measured().Value < net.Value - LeastMoreLost)
+        {
+            net = Measured();
+        }
+
         return new NetChange(net.Value, net.Interval, series[baselineUntil - 1].Date, series[presentFrom].Date);
+
+        Fitted Measured() => history.Noise.Sum(series, weights, [.. lasting.SelectMany(curve => curve.Terms(series))]);
 
         void Weigh(int from, int until, int sign)
         {

@@ -33,9 +33,10 @@ internal sealed record Story(HomeResident Person, ResidentChanges Changes, HomeR
 
     public static string Amount(double? size) => $"about {CmS(Math.Abs(size ?? 0), 0)} cm/s";
 
-    public static string Lower(string sentence) => sentence.StartsWith("The ", StringComparison.Ordinal)
-        || sentence.StartsWith("Walk", StringComparison.Ordinal) || sentence.StartsWith("No ", StringComparison.Ordinal)
-        || sentence.StartsWith("It ", StringComparison.Ordinal) ? char.ToLowerInvariant(sentence[0]) + sentence[1..] : sentence;
+    /// <summary>One of this story's sentences as a clause. A person's name keeps its capital.</summary>
+    public static string Lower(string sentence) => sentence.Split(' ')[0] is "The" or "Walking" or "No" or "It"
+        ? char.ToLowerInvariant(sentence[0]) + sentence[1..]
+        : sentence;
 
     /// <summary>What was regained after a loss, up to the next one, and the day by which that had made it good.</summary>
     public (double Regained, LocalDate? MadeGood) After(Episode loss)

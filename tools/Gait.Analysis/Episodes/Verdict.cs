@@ -36,11 +36,11 @@ internal sealed record Verdict(VerdictKind Kind, string Headline, string Detail)
     {
         const int NewsDays = 60;
         HouseholdChange? news = home.Household.Changes.LastOrDefault(change => change.Found.PlusDays(NewsDays) > home.EndDate);
-        string[] clauses =
-        [
-            .. residents.Select(verdict => verdict.Headline).Distinct().Concat(news is null ? [] : [news.Summary])
-                .Select((sentence, index) => (index == 0 ? sentence : Story.Lower(sentence)).TrimEnd('.')),
-        ];
-        return residents[0] with { Headline = $"{string.Join("; ", clauses)}." };
+        IEnumerable<string> later = residents.Skip(1).Select(verdict => verdict.Headline).Except([residents[0].Headline])
+            .Concat(news is null ? [] : [news.Summary])
+            .Select(sentence => home.Household.Residents.Any(one => one.Name is { } name && sentence.StartsWith(name, StringComparison.Ordinal))
+                ? sentence
+                : char.ToLowerInvariant(sentence[0]) + sentence[1..]);
+        return residents[0] with { Headline = $"{string.Join("; ", later.Prepend(residents[0].Headline).Select(one => one.TrimEnd('.')))}." };
     }
 }
