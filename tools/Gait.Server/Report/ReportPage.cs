@@ -61,6 +61,7 @@ internal sealed class ReportPage(HomeAnalyses analyses)
     /// <summary>The report alone, for a page that has <see cref="Styles"/>.</summary>
     public string Body()
     {
+        var faults = new FaultsSection(analyses, Live);
         IReportSection[] sections =
         [
             .. EachResident((changes, person) => [new TrendSection(analyses.Changes, changes, person), new ChangesSection(analyses.Changes, changes)]),
@@ -72,7 +73,8 @@ internal sealed class ReportPage(HomeAnalyses analyses)
             new TrajectoriesSection(analyses.Trajectories),
             new CompanySection(analyses.Household, Observations),
             new ResidentsSection(analyses.Residents, analyses.Household),
-            new QualitySection(analyses, Live),
+            .. faults.Faults.Length > 0 ? [faults] : Array.Empty<IReportSection>(),
+            new QualitySection(analyses),
         ];
 
         var html = new Html();

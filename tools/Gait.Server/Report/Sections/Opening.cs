@@ -59,7 +59,7 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
 
     private IEnumerable<string> Notices()
     {
-        if (QualitySection.Warning(analyses) is { } fault)
+        if (FaultsSection.Warning(analyses) is { } fault)
         {
             yield return fault;
         }

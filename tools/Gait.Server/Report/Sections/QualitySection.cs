@@ -1,7 +1,5 @@
 using Gait.Analysis;
 using Gait.Analysis.Common;
-using Gait.Analysis.Line;
-using Gait.Model.Conditions;
 using Gait.Model.Records;
 using Gait.Server.Report.Charts;
 using NodaTime;
@@ -9,21 +7,14 @@ using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Server.Report.Sections;
 
-internal sealed class QualitySection(HomeAnalyses analyses, IReadOnlyList<Condition> live) : IReportSection
+internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
 {
     public string Title => "Data quality";
 
     private Observations Observations => analyses.Observations;
 
-    /// <summary>For the top of the page; null unless a fault that can make the speeds wrong still stands.</summary>
-    public static string? Warning(HomeAnalyses analyses) =>
-        Faults(analyses, []).Any(fault => fault.Stands && fault.SkewsSpeed)
-        ? "The sensor line has a fault that can make these speeds wrong. \"Data quality\" says what it is and what to do."
-        : null;
-
     public void Write(Html html)
     {
-        WriteFaults(html);
         if (Observations.Dates is not { } dates)
         {
             html.Lacks([$"No dated walk or firing is stored for this home. {Observations.LeftOut.Describe()}"]);
@@ -54,26 +45,6 @@ internal sealed class QualitySection(HomeAnalyses analyses, IReadOnlyList<Condit
         {
             html.Paragraph("The line times whatever passes under it first. A pet that runs ahead of the person gives its own speed, "
                 + "and nothing in the data shows it. If a pet has come or gone, a change in speed may be the pet's.");
-        }
-    }
-
-    // Where two detectors find the same, the one with more hindsight speaks.
-    private static IEnumerable<Condition> Faults(HomeAnalyses analyses, IEnumerable<Condition> live) => analyses.Faults
-        .Concat(LineFaults.Alerts(analyses.Observations))
-        .Concat(live)
-        .GroupBy(fault => (fault.Kind, fault.Sensor, fault.Stands), (_, same) => same.First())
-        .OrderByDescending(fault => fault.Stands)
-        .ThenBy(fault => fault.Kind.Rank);
-
-    private void WriteFaults(Html html)
-    {
-        foreach (Condition fault in Faults(analyses, live))
-        {
-            string cure = fault.Cure.Replace('`', '"');
-            html.Element(
-                "p",
-                fault.Stands ? "notice" : null,
-                cure.Length == 0 ? fault.Evidence : fault.Stands ? $"{fault.Evidence} What to do: {cure}" : $"Earlier: {fault.Evidence} If it comes back: {cure}");
         }
     }
 
