@@ -10,6 +10,7 @@ using Gait.Analysis.Transitions;
 using Gait.Analysis.Visits;
 using Gait.Analysis.Walkers;
 using Gait.Model.Conditions;
+using Gait.Model.Diaries;
 using Gait.Model.Records;
 using Gait.Model.Tags;
 
@@ -34,7 +35,15 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
     public IReadOnlyList<RoomDay> RoomDays => field ??= RoomDay.Of(Everyone);
 
     public Household Household => field ??= WalkerStage.Run(
-        Everyone, RoomDays, new HouseholdHints { StatedResidents = _ => history.Home.Residents, KeepsCompany = keepVisits, Tags = Tags });
+        Everyone,
+        RoomDays,
+        new HouseholdHints
+        {
+            StatedResidents = date => Everyone.Diary.ResidentsOn(history.Home, date),
+            KnownCompany = Everyone.TimesOf(entry => entry is { Kind.LeavesOut: true, Hours: not null }),
+            KeepsCompany = keepVisits,
+            Tags = Tags,
+        });
 
     /// <summary>The residents' walks and firings, without their company's.</summary>
     public Observations Observations =>

@@ -1,6 +1,7 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Episodes;
 using Gait.Analysis.Walkers;
+using Gait.Model.Diaries;
 using NodaTime;
 
 namespace Gait.Analysis.Changes;
@@ -20,6 +21,7 @@ internal static class ChangeAnalysis
     {
         var absences = new Absences(home);
         var sight = new LineSight(absences.DaysAtHome, home.LineSensors);
+        LocalDate[] moves = [.. home.Diary.Where(entry => entry.Kind == DiaryKind.Moved).Select(entry => entry.From)];
         Story[] stories = [.. home.Household.Residents.Select(Tell)];
         Story[] ranked =
         [
@@ -41,7 +43,7 @@ internal static class ChangeAnalysis
 
         Story Tell(HomeResident person)
         {
-            ResidentChanges changes = ResidentEpisodes.Run(person, CountSeries.OfPasses(person.Days, home, absences, sight));
+            ResidentChanges changes = ResidentEpisodes.Run(person, CountSeries.OfPasses(person.Days, home, absences, sight), moves);
             Episode[] others =
             [
                 .. absences.All.Select(EpisodeOf),
@@ -57,7 +59,7 @@ internal static class ChangeAnalysis
         {
             Detected = LocalDate.Min(home.Calendar.DateOf(absence.FoundUtcMs), home.EndDate),
             UnderWay = absence.UnderWay,
-            Summary = $"Nobody was seen to move for {absence.Length}, " + (absence.UnderWay
+            Summary = $"{(absence.IsKnown ? "The resident was away" : "Nobody was seen to move")} for {absence.Length}, " + (absence.UnderWay
                 ? $"since {DayOf(absence.Range.FromUtcMs)}."
                 : $"between {DayOf(absence.Range.FromUtcMs)} and {DayOf(absence.Range.UntilUtcMs)}."),
         };

@@ -22,8 +22,12 @@ internal sealed record EquipmentEvent(LocalDate Date, EquipmentEventKind Kind, s
     /// <summary>Whether the speeds after it are on the same scale as those before.</summary>
     public bool KeepsLevel { get; init; } = true;
 
+    /// <summary>Whether the line is a new one because the diary says that the resident moved house.</summary>
+    public bool MovedHouse { get; init; }
+
     public string Describe() => Kind switch
     {
+        _ when MovedHouse => "the first walk in a new home was measured",
         EquipmentEventKind.SensorFailed => $"line sensor {Sensor} fell silent",
         EquipmentEventKind.SensorBack => $"line sensor {Sensor} came back",
         EquipmentEventKind.SensorMoved when MovedCm is { } cm => $"line sensor {Sensor} moved by about {Wording.Number(Math.Abs(cm))} cm",

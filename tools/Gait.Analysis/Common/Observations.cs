@@ -1,4 +1,5 @@
 using Gait.Analysis.Line;
+using Gait.Model.Diaries;
 using Gait.Model.Homes;
 using Gait.Model.Records;
 using Gait.Model.Time;
@@ -14,7 +15,7 @@ internal sealed class Observations
     private readonly IReadOnlyList<double>? _weights;
 
     /// <summary>Everyone's walks and firings.</summary>
-    /// <param name="history">Everything stored. The home file's listed dates are left out.</param>
+    /// <param name="history">Everything stored. The whole days that the diary lists are left out.</param>
     /// <param name="keepFlagged">Whether unsteady walks and walks of uncertain timing count.</param>
     /// <param name="undatedWalks">How many stored walks the history lacks because they have no time.</param>
     public Observations(HomeHistory history, bool keepFlagged = false, int undatedWalks = 0)
@@ -27,6 +28,7 @@ internal sealed class Observations
             Dates = new DateInterval(Calendar.DateOf(span.FromUtcMs), Calendar.DateOf(span.UntilUtcMs - 1));
         }
 
+        Diary = history.WholeDiary;
         Listed = new TimeRanges(ListedDates.Select(Calendar.RangeOf));
         Visits = TimeRanges.None;
         WalksAsStored = [.. history.Walks.Where(walk => walk.UtcMs is { } utcMs && !Listed.Contains(utcMs)).Select(Date)];
@@ -40,7 +42,7 @@ internal sealed class Observations
     {
         (History, KeepsFlagged, _undatedWalks) = (everyone.History, everyone.KeepsFlagged, everyone._undatedWalks);
         (Calendar, Coverage, Dates) = (everyone.Calendar, everyone.Coverage, everyone.Dates);
-        (Listed, WalksAsStored) = (everyone.Listed, everyone.WalksAsStored);
+        (Diary, Listed, WalksAsStored) = (everyone.Diary, everyone.Listed, everyone.WalksAsStored);
         (_everyone, Visits, _weights) = (everyone, visits, weights);
     }
 
@@ -56,7 +58,10 @@ internal sealed class Observations
     /// <summary>The first and last local day of the recording; null for a home with no data.</summary>
     public DateInterval? Dates { get; }
 
-    /// <summary>The dates that the user listed.</summary>
+    /// <summary>By date, with the home file's `exclude`.</summary>
+    public IReadOnlyList<DiaryEntry> Diary { get; }
+
+    /// <summary>The whole days that the diary leaves out.</summary>
     public TimeRanges Listed { get; }
 
     public TimeRanges Visits { get; }
@@ -87,7 +92,12 @@ internal sealed class Observations
 
     public LeftOut LeftOut => field ??= CountLeftOut();
 
-    private IEnumerable<DateInterval> ListedDates => Home.ExcludedDates.Select(dates => Dates?.Intersection(dates)).OfType<DateInterval>();
+    private IEnumerable<DateInterval> ListedDates => Diary.Where(entry => entry is { Kind.LeavesOut: true, Hours: null })
+        .Select(entry => Dates?.Intersection(new DateInterval(entry.From, entry.To ?? LocalDate.MaxIsoValue)))
+        .OfType<DateInterval>();
+
+    /// <summary>The moments that some of the diary's entries cover.</summary>
+    public TimeRanges TimesOf(Func<DiaryEntry, bool> some) => new(Diary.Where(some).SelectMany(entry => entry.Ranges(Calendar)));
 
     private LeftOut CountLeftOut()
     {

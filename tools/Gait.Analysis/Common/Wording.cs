@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Gait.Model.Diaries;
 using NodaTime;
 
 namespace Gait.Analysis.Common;
@@ -36,6 +37,13 @@ internal static class Wording
 
     /// <summary>"2 March 2026".</summary>
     public static string InWords(LocalDate date) => date.ToString("d MMMM uuuu", CultureInfo.InvariantCulture);
+
+    /// <summary>"2 March 2026", or "2 March 2026 to 9 March 2026". Without an end it is "since 2 March 2026".</summary>
+    public static string InWords(LocalDate from, LocalDate? to) =>
+        to is not { } last ? $"since {InWords(from)}" : last == from ? InWords(from) : $"{InWords(from)} to {InWords(last)}";
+
+    /// <summary>"fall, 2 March 2026": a diary entry without its note.</summary>
+    public static string Brief(DiaryEntry entry) => $"{entry.Kind.Label.ToLowerInvariant()}, {InWords(entry.From, entry.To)}";
 
     /// <summary>"30 May 2026, 07:10 UTC".</summary>
     public static string InWords(long utcMs) =>

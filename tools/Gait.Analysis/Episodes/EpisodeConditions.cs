@@ -1,5 +1,6 @@
 using Gait.Analysis.Changes;
 using Gait.Model.Conditions;
+using Gait.Model.Diaries;
 using Gait.Model.Time;
 using NodaTime;
 using static Gait.Analysis.Common.Wording;
@@ -60,8 +61,22 @@ internal sealed class EpisodeConditions(Story story)
             }
         }
 
-        return [.. ofSpeed, .. own];
+        return [.. ofSpeed.Concat(own).Select(WithDiary)];
     }
+
+    // An alarm goes out by mail and webhook, so it names the entries and leaves their notes on the page.
+    private Condition WithDiary(Condition change) =>
+        story.Home.Diary.Before(story.Home.Calendar.DateOf(change.FromUtcMs.GetValueOrDefault())) is [_, ..] entries
+            ? change with { Evidence = $"{change.Evidence} The diary has: {string.Join("; ", entries.Select(Brief))}." }
+            : change;
+
+    private bool IsInDiary(Walkers.HouseholdChange change) => story.Home.Diary.Any(entry =>
+        Math.Abs(Period.DaysBetween(entry.From, change.Onset)) <= SameEventDays && change.Kind switch
+        {
+            Walkers.HouseholdChangeKind.WalkerCame => entry.Kind == DiaryKind.ResidentArrives,
+            Walkers.HouseholdChangeKind.WalkerLeft => entry.Kind == DiaryKind.ResidentLeaves,
+            _ => false,
+        });
 
     private IEnumerable<Condition> OfHome()
     {
@@ -77,7 +92,7 @@ internal sealed class EpisodeConditions(Story story)
             };
         }
 
-        foreach (Walkers.HouseholdChange change in story.Home.Household.Changes)
+        foreach (Walkers.HouseholdChange change in story.Home.Household.Changes.Where(change => !IsInDiary(change)))
         {
             // It is news for four weeks, and then the state of the home.
             LocalDate known = change.Found.PlusDays(NetChange.Days);

@@ -1,6 +1,7 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Days;
 using Gait.Analysis.Walkers;
+using Gait.Model.Diaries;
 using Gait.Model.Time;
 using NodaTime;
 
@@ -29,6 +30,9 @@ internal sealed record HomeRecord(Household Household, IReadOnlyList<DayMovement
     /// <summary>The times for which the user has said that the resident is away, or that nothing is to be judged.</summary>
     public TimeRanges KnownAway { get; init; } = TimeRanges.None;
 
+    /// <summary>By date.</summary>
+    public IReadOnlyList<DiaryEntry> Diary { get; init; } = [];
+
     /// <summary>The day of the last moment before <see cref="EndUtcMs"/>.</summary>
     public LocalDate EndDate => Calendar.DateOf(EndUtcMs - 1);
 
@@ -37,15 +41,19 @@ internal sealed record HomeRecord(Household Household, IReadOnlyList<DayMovement
         long lastUtcMs = observations.Coverage.Span?.UntilUtcMs ?? 0;
         long? readUtcMs = observations.History.ReadUtcMs;
         bool live = observations.History.HasGateway && readUtcMs is not null;
-        return new HomeRecord(household, movements, observations.Calendar)
+
+        // Whoever moves in the home while the resident is away is someone else.
+        TimeRanges away = observations.TimesOf(entry => entry.Kind == DiaryKind.Away);
+        DayMovement[] own = [.. movements.Where(day => !away.Overlaps(observations.Calendar.RangeOf(day.Date)))];
+        return new HomeRecord(household, own, observations.Calendar)
         {
             EndUtcMs = live ? Math.Max(lastUtcMs, readUtcMs.GetValueOrDefault()) : lastUtcMs,
             IsLive = live,
             Today = readUtcMs is { } utcMs ? observations.Calendar.DateOf(utcMs) : null,
             LineSensors = observations.Home.Line?.Sensors ?? [],
             Equipment = observations.Line.Events,
-            KnownAway = new TimeRanges(
-                observations.Home.ExcludedDates.Where(dates => dates.End < LocalDate.MaxIsoValue).Select(observations.Calendar.RangeOf)),
+            KnownAway = observations.TimesOf(entry => entry.Kind.Excuses),
+            Diary = observations.Diary,
         };
     }
 }

@@ -10,7 +10,10 @@ namespace Gait.Analysis.Episodes;
 /// <summary>Works out one resident's figures and episodes of speed, the oldest first.</summary>
 internal static class ResidentEpisodes
 {
-    public static ResidentChanges Run(HomeResident person, DayCount[] passes)
+    /// <param name="person">Their days.</param>
+    /// <param name="passes">How often they passed under the line.</param>
+    /// <param name="moves">The days on which they moved house.</param>
+    public static ResidentChanges Run(HomeResident person, DayCount[] passes, LocalDate[] moves)
     {
         var all = DaySeries.OfSpeeds(person.Days);
         Dictionary<LocalDate, LocalDate> late = person.Days.Where(day => day.KnownOn > day.Date).ToDictionary(day => day.Date, day => day.KnownOn);
@@ -20,7 +23,7 @@ internal static class ResidentEpisodes
             Resident = person.Name,
             DaysWithWalks = all.Count,
             LastDay = all.Count > 0 ? all[^1].Date : null,
-            FewerWalks = Dated(Habits.FewerWalks(passes)),
+            FewerWalks = InEachHouse(passes, day => day.Date, Habits.FewerWalks),
             Lacks = [$"{need}, and this home has {all.Count}."],
         };
         if (all.Count < StepWatch.LeastDays)
@@ -64,8 +67,8 @@ internal static class ResidentEpisodes
             Overall = overall,
             SlopePerYear = overall is null ? null : new SpeedChange(slope.Value, slope.Interval),
             Course = CourseOf(ofSpeed, all[^1].Date),
-            MoreVariable = Dated(Habits.MoreVariable(person.Days)),
-            MoreStops = Dated(Habits.MoreStops(CountSeries.OfStops(person.Days))),
+            MoreVariable = InEachHouse(person.Days, day => day.Date, Habits.MoreVariable),
+            MoreStops = InEachHouse(CountSeries.OfStops(person.Days), day => day.Date, Habits.MoreStops),
             Noise = new Noise(all[^1].WalkSd, Math.Sqrt(all[^1].Scatter), history.Noise.WanderSd),
             Lacks = [.. lacks.OfType<string>()],
             Current = CurrentOf(history, levels, overall),
@@ -76,7 +79,14 @@ internal static class ResidentEpisodes
 
         LocalDate KnownOn(LocalDate date) => late.GetValueOrDefault(date, date);
 
-        HabitChange[] Dated(List<HabitChange> changes) => [.. changes.Select(change => change with { Detected = KnownOn(change.Detected) })];
+        // How often someone passes under a line, and how evenly, belongs to the hallway too. A move starts each habit afresh.
+        HabitChange[] InEachHouse<T>(IEnumerable<T> days, Func<T, LocalDate> dateOf, Func<T[], List<HabitChange>> watch) =>
+        [
+            .. from house in days.GroupBy(day => moves.Count(move => move <= dateOf(day)))
+               let isLast = !days.Any(day => moves.Count(move => move <= dateOf(day)) > house.Key)
+               from change in watch([.. house])
+               select change with { Detected = KnownOn(change.Detected), Present = isLast ? change.Present : change.Before },
+        ];
 
         bool BeginsWith(Curve curve, Dip dip) => Math.Abs(Period.DaysBetween(series[curve.Start].Date, dip.Episode.From)) <= NetChange.LeastDays;
 

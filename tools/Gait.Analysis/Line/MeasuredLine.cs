@@ -1,7 +1,9 @@
 using Gait.Analysis.Common;
+using Gait.Model.Diaries;
 using Gait.Model.Homes;
 using Gait.Model.Records;
 using GatewayFirmware.Gait;
+using NodaTime;
 using Walk = Gait.Model.Records.Walk;
 
 namespace Gait.Analysis.Line;
@@ -39,7 +41,8 @@ internal sealed class MeasuredLine
     public MeasuredLine(HomeHistory history, IEnumerable<UsableWalk> stored, bool keepFlagged)
     {
         UsableWalk[] walks = [.. stored];
-        var stretches = new Stretches(walks, history.Home.Line, history.LineChangesUtcMs);
+        LocalDate[] moves = [.. history.Diary.Where(entry => entry.Kind == DiaryKind.Moved).Select(entry => entry.From)];
+        var stretches = new Stretches(walks, history.Home.Line, history.LineChangesUtcMs, moves);
         foreach (Stretch stretch in stretches.All)
         {
             UsableWalk[] own = walks[stretch.From..stretch.Until];

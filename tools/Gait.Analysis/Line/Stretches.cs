@@ -2,6 +2,7 @@ using Gait.Analysis.Common;
 using Gait.Model.Homes;
 using Gait.Model.Records;
 using MathNet.Numerics.Statistics;
+using NodaTime;
 
 namespace Gait.Analysis.Line;
 
@@ -32,15 +33,17 @@ internal sealed class Stretches
 
     private readonly UsableWalk[] _walks;
     private readonly SensorLine? _line;
+    private readonly LocalDate[] _houseMoves;
     private readonly List<Stretch> _all = [];
     private readonly List<EquipmentEvent> _events = [];
 
     /// <param name="walks">In time order, flagged or not.</param>
     /// <param name="line">The home file's.</param>
     /// <param name="changesUtcMs">When the gateway got another line.</param>
-    public Stretches(UsableWalk[] walks, SensorLine? line, IEnumerable<long> changesUtcMs)
+    /// <param name="houseMoves">The days on which the resident moved house. Nothing is carried across them.</param>
+    public Stretches(UsableWalk[] walks, SensorLine? line, IEnumerable<long> changesUtcMs, LocalDate[] houseMoves)
     {
-        (_walks, _line) = (walks, line);
+        (_walks, _line, _houseMoves) = (walks, line, houseMoves);
         Range[] periods = [.. Periods(changesUtcMs)];
         FiringPoints?[] sizes = [.. periods.Select(AsStored)];
         FiringPoints? filed = line is not null && sizes is [.., { } last] && last.Sensors == line.Sensors.Count ? FiringPoints.Of(line) : null;
@@ -80,13 +83,16 @@ internal sealed class Stretches
     private bool IsOutdated(FiringPoints filed, FiringPoints?[] sizes) => !AreAlike(filed, sizes[^1]!)
         && ((_line?.Model is null && IsCalibrated(_walks[^1])) || sizes.SkipLast(1).Any(size => size is not null && AreAlike(filed, size)));
 
+    private bool IsFirstInNewHouse(int walk) =>
+        walk > 0 && walk < _walks.Length && _houseMoves.Any(move => _walks[walk - 1].Date < move && move <= _walks[walk].Date);
+
     private IEnumerable<Range> Periods(IEnumerable<long> changesUtcMs)
     {
         var changes = new Queue<long>(changesUtcMs.Order());
         int start = 0;
         for (int i = 0; i < _walks.Length; i++)
         {
-            bool changed = IsCalibrated(_walks[i]) != IsCalibrated(_walks[start]);
+            bool changed = IsCalibrated(_walks[i]) != IsCalibrated(_walks[start]) || IsFirstInNewHouse(i);
             while (changes.TryPeek(out long changeUtcMs) && changeUtcMs <= _walks[i].UtcMs)
             {
                 changes.Dequeue();
@@ -128,7 +134,11 @@ internal sealed class Stretches
         Begin(from, UntilMove(0), given, IsCalibrated(_walks[from]));
         if (from > 0)
         {
-            _events.Add(new EquipmentEvent(_walks[from].Date, EquipmentEventKind.Recalibrated, null) { KeepsLevel = Setup == setup });
+            _events.Add(new EquipmentEvent(_walks[from].Date, EquipmentEventKind.Recalibrated, null)
+            {
+                KeepsLevel = Setup == setup,
+                MovedHouse = IsFirstInNewHouse(from),
+            });
         }
 
         foreach ((int index, FoundMove move) in moves.Index())
@@ -156,7 +166,7 @@ internal sealed class Stretches
     private void Begin(int from, int until, FiringPoints? given, bool isCalibrated)
     {
         Stretch? before = _all.LastOrDefault();
-        if (given is not null && before?.Points is { } old && old.Sensors == given.Sensors)
+        if (given is not null && before?.Points is { } old && old.Sensors == given.Sensors && !IsFirstInNewHouse(from))
         {
             int lately = Math.Max(before.From, from - ComparedWalks);
             ShapeShift? shift = ShapeScan.SureShift(

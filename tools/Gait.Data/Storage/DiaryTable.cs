@@ -1,5 +1,7 @@
 using Gait.Data.Storage.Engines;
+using Gait.Model;
 using Gait.Model.Diaries;
+using Gait.Model.Homes;
 using Gait.Model.Time;
 using NodaTime;
 using NodaTime.Text;
@@ -41,8 +43,8 @@ internal static class DiaryTable
 
         return session.Execute(
             """
-            INSERT INTO diary (home, id, kind, first_day, last_day, hours, name, value, note, who)
-            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) ON CONFLICT DO NOTHING
+            INSERT INTO diary (home, id, kind, first_day, last_day, hours, name, value, note, who, added_ms)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) ON CONFLICT DO NOTHING
             """,
             home,
             entry.Id,
@@ -53,7 +55,8 @@ internal static class DiaryTable
             entry.Name,
             entry.Value,
             entry.Note,
-            entry.Who) > 0;
+            entry.Who,
+            TimeProvider.System.NowMs()) > 0;
     }
 
     /// <summary>Removes an entry and records who did. It returns the entry; null when there is none with that id.</summary>
@@ -66,6 +69,20 @@ internal static class DiaryTable
         ];
         return gone is [{ Entry: var entry }] && session.Audit(who, home, $"Removed from the diary: {entry.Kind}, {entry.When}.") ? entry : null;
     });
+
+    /// <summary>The home whose days the diary goes by. Without a stored file that can be read, they are those of UTC.</summary>
+    public static Home HomeOf(Session session, string home)
+    {
+        try
+        {
+            return StoredHomes.FindHome(session, home) ?? new Home(home, []);
+        }
+        catch (BadInputException)
+        {
+            // The home's analysis fails with the cause. Collecting and watching must go on.
+            return new Home(home, []);
+        }
+    }
 
     // A stay whose end nobody enters must not hide the resident's walks, and silence the alarms, for good.
     private static DiaryEntry WithEnd(Session session, string home, DiaryEntry stay, DateTimeZone zone)

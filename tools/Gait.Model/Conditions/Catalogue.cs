@@ -55,14 +55,14 @@ internal static class Catalogue
         AlertNames.ReceiverSilent, Topic.Equipment, AlarmKind.Equipment,
         "The receiver has delivered nothing for 12 hours.",
         "Unless the resident is away, check the receiver's power and its cable.")
-    { IsAlert = true });
+    { IsAlert = true, ComesOfEmptyHome = true });
 
     public static readonly ConditionKind SensorsUnheard = Add(new(
         AlertNames.SensorsUnheard, Topic.Equipment, AlarmKind.Equipment,
         "Frames arrive, but for 12 hours none has come from this home's sensors.",
         "Unless the resident is away, run `gait learn`: fresh batteries put every sensor on A1. If all sensors come out as one "
             + "other address, replace the receiver.")
-    { IsAlert = true });
+    { IsAlert = true, ComesOfEmptyHome = true });
 
     public static readonly ConditionKind BandJammed = Add(new(
         AlertNames.BandJammed, Topic.Equipment, AlarmKind.Equipment,
@@ -127,7 +127,7 @@ internal static class Catalogue
         "sensor-silent", Topic.Equipment, Alarm: null,
         "A sensor has not been heard for a day.",
         "Unless nobody enters that room, check its batteries or its cable.")
-    { ListedAs = "silent" });
+    { ListedAs = "silent", ComesOfEmptyHome = true });
 
     public static readonly ConditionKind LowBattery = Add(new(
         AlertNames.LowBattery, Topic.Equipment, AlarmKind.Equipment,

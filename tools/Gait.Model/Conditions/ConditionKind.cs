@@ -35,6 +35,9 @@ internal sealed record ConditionKind(string Name, Topic Topic, string? Alarm, st
     /// <summary>Whether the speeds that still arrive, or their mean, may be wrong while it stands.</summary>
     public bool SkewsSpeed { get; init; }
 
+    /// <summary>Whether an empty home explains it, so that it is not told while the diary says that the resident is away.</summary>
+    public bool ComesOfEmptyHome { get; init; }
+
     /// <summary>False for what is worth telling and asks nothing of anyone.</summary>
     public bool NeedsAttention { get; init; } = true;
 

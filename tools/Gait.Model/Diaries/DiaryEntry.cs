@@ -78,6 +78,9 @@ internal static class Diary
     /// <summary>The name of the score that is a speed.</summary>
     public const string TimedWalk = "timed walk";
 
+    private const int ExplainingDays = 14;
+    private const int OnsetDays = 3;
+
     /// <summary>The stored entries and the home file's `exclude`, by date.</summary>
     public static List<DiaryEntry> Of(Home home, IEnumerable<DiaryEntry> stored) =>
     [
@@ -93,6 +96,13 @@ internal static class Diary
             : changes is [var next, ..] ? (next.Kind == DiaryKind.ResidentArrives ? 1 : 2)
             : home.Residents;
     }
+
+    /// <summary>What may explain a change that began on a day. A change is dated only to within a few days, so those count too.</summary>
+    public static DiaryEntry[] Before(this IEnumerable<DiaryEntry> diary, LocalDate onset) =>
+    [
+        .. diary.Where(entry => entry.Kind.MayExplain || entry.Kind == DiaryKind.Away)
+            .Where(entry => entry.Touches(new DateInterval(onset.PlusDays(-ExplainingDays), onset.PlusDays(OnsetDays)))),
+    ];
 
     /// <summary>The entry for the minutes in which an installer walked under the line.</summary>
     public static DiaryEntry TestWalks(Home home, TimeRange range)

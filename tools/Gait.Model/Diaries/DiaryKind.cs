@@ -24,7 +24,11 @@ internal sealed record DiaryKind(string Name, string Label, string Effect)
         new("resident-leaves", "A resident left", "One person lives here from that day.") { IsOneDay = true };
 
     public static readonly DiaryKind Moved =
-        new("moved", "Moved house", "The line is a new one, so speeds are not compared across the move.") { LeavesOut = true };
+        new("moved", "Moved house", "The line is a new one, so speeds are not compared across the move.")
+        {
+            LeavesOut = true,
+            Excuses = true,
+        };
 
     public static readonly DiaryKind Fall = new("fall", "Fall", Named) { MayExplain = true };
     public static readonly DiaryKind Aid = new("aid", "Walking aid", Named) { MayExplain = true };

@@ -114,6 +114,7 @@ internal sealed class MessageStore(Session session, ILogger log)
             return;
         }
 
+        InstallerVisits.Note(session, home, reply, message.ReceivedMs);
         if (reply.Ok || reply.Gone)
         {
             StreamTable.NoteReply(session, home, id, reply.Gone ? long.MaxValue : reply.From ?? 1);

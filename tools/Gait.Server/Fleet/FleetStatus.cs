@@ -34,6 +34,7 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
         var faults = new CollectorFaults(session, nowMs);
         ILookup<string, Alert> imported = ImportAlertTable.Standing(session);
         ILookup<string, Alarm> alarms = AlarmTable.Current(session).ToLookup(alarm => alarm.Home);
+        Dictionary<string, Stay> stays = Stay.Latest(database, nowMs, only);
         HomeStatus Of(Row row)
         {
             Health? health = row.Payload is { } payload ? Payloads.Health(Encoding.UTF8.GetBytes(payload)) : null;
@@ -45,6 +46,7 @@ internal sealed record FleetStatus(IReadOnlyList<HomeStatus> Homes, long SetAsid
                     Walks = walks.Of(row.Home, health?.Epoch),
                     Batches = batches.Of(row.Home, health?.Epoch),
                     Alarms = [.. alarms[row.Home]],
+                    Stay = stays.GetValueOrDefault(row.Home),
                 },
                 health?.Epoch);
             status = status with { Alerts = status.State == GatewayState.Imported ? [.. imported[row.Home]] : health?.Alerts ?? [] };

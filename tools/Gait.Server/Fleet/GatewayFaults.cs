@@ -27,7 +27,7 @@ internal static class GatewayFaults
     {
         long reportedMs = Math.Min(status.HeardUtcMs ?? status.LastWalk?.ToUnixTimeMilliseconds() ?? nowMs, nowMs);
         return Silences(status, health, lineSinceMs, unusualHours, nowMs)
-            .Concat(Sensors(status, health).Concat(Records(status)).Select(condition => condition with { FoundUtcMs = reportedMs }));
+            .Concat(Sensors(status, health, nowMs).Concat(Records(status)).Select(condition => condition with { FoundUtcMs = reportedMs }));
     }
 
     private static IEnumerable<Condition> Silences(HomeStatus status, Health? health, long? lineSinceMs, Func<double?> unusualHours, long nowMs)
@@ -53,8 +53,9 @@ internal static class GatewayFaults
             || status.Alarms.Any(alarm => alarm.Cause == Catalogue.NoWalks);
         long? measuringSinceMs = health?.Line is null ? null : new[] { lineSinceMs, status.HeardUtcMs - (1000 * health.UptimeS) }.Min();
         if ((status.LastWalk?.ToUnixTimeMilliseconds() ?? measuringSinceMs) is { } sinceMs && counts
-            && nowMs - sinceMs >= Absences.LeastHours * LocalCalendar.HourMs
-            && sinceMs + (long)(Math.Min(MostHoursWithoutWalk, unusualHours() ?? HoursWithoutWalk) * LocalCalendar.HourMs) is var foundMs
+            && Math.Max(sinceMs, status.Stay?.UntilUtcMs ?? 0) is var waitingSinceMs
+            && nowMs - waitingSinceMs >= Absences.LeastHours * LocalCalendar.HourMs
+            && waitingSinceMs + (long)(Math.Min(MostHoursWithoutWalk, unusualHours() ?? HoursWithoutWalk) * LocalCalendar.HourMs) is var foundMs
             && foundMs <= nowMs)
         {
             yield return status.LastWalk is null
@@ -74,7 +75,7 @@ internal static class GatewayFaults
         }
     }
 
-    private static IEnumerable<Condition> Sensors(HomeStatus status, Health? health)
+    private static IEnumerable<Condition> Sensors(HomeStatus status, Health? health, long nowMs)
     {
         // The collector's own count of what is lost says more than the gateway's alert.
         bool isCounted = status.Walks.Lost + status.Batches.Lost > 0;
@@ -85,7 +86,10 @@ internal static class GatewayFaults
             from sensor in health.SensorAgesS
             where (sensor.Value ?? health.UptimeS) >= LatestReports.SensorSilentS
             select new Condition(Catalogue.SensorSilent) { Sensor = sensor.Key };
-        return alerts.Distinct().Concat(unheard);
+
+        // After a stay, the sensors have a day in which to be heard again.
+        bool wasEmpty = status.Stay?.UntilUtcMs > nowMs - LocalCalendar.DayMs;
+        return alerts.Distinct().Concat(unheard).Where(condition => !(wasEmpty && condition.Kind.ComesOfEmptyHome));
     }
 
     private static IEnumerable<Condition> Records(HomeStatus status)

@@ -43,6 +43,12 @@ internal sealed record HomeStatus(string Home, GatewayState State)
     /// <summary>What the collector has noticed about the home's gateways, clock and rows.</summary>
     public IReadOnlyList<Finding> Findings => [.. CollectorFaults.Select(fault => new Finding(fault.Kind.Name, fault.Brief, fault.Cure))];
 
+    /// <summary>What the diary says of today, as in "away until 2026-03-09"; null when the resident should be at home.</summary>
+    public string? Away => Stay is { IsUnderWay: true } stay ? stay.Words : null;
+
+    [JsonIgnore]
+    public Stay? Stay { get; init; }
+
     public bool NeedsAttention => Waiting().Any();
 
     [JsonPropertyName("conditions")]
@@ -76,11 +82,13 @@ internal sealed record HomeStatus(string Home, GatewayState State)
     /// <summary>The conditions that need attention. This is the one rule for that, in the command and on the pages.</summary>
     public IEnumerable<Condition> Waiting() => Conditions.Where(Waits);
 
-    /// <summary>The conditions in a few words each.</summary>
+    /// <summary>Who is away, and the conditions, in a few words each.</summary>
     public IEnumerable<string> Problems() => Conditions
         .GroupBy(one => one.Kind.ListedAs ?? one.Brief)
         .Select(same => (same.First().Kind.ListedAs is null ? same.Key : $"{same.Key}: {string.Join(", ", SensorsListedAs(same.First().Kind))}")
-            + (same.All(IsAcknowledged) ? " (acknowledged)" : ""));
+            + (same.All(IsAcknowledged) ? " (acknowledged)" : ""))
+        .Prepend(Away)
+        .OfType<string>();
 
     private bool Waits(Condition condition) => condition.Kind.NeedsAttention && !IsAcknowledged(condition);
 

@@ -66,7 +66,7 @@ internal sealed class DailyPass(ServiceOptions options, TimeProvider time, ILogg
     private PassResult Analyse(Database database, string home)
     {
         long nowMs = time.NowMs();
-        long? fileMs = database.Session.Number("SELECT stored_ms FROM home_files WHERE home = $1", home);
+        long? fileMs = WatchTable.StatedStamp(database.Session, home);
         DateTimeZone zone = database.ZoneOf(home);
         var calendar = new LocalCalendar(zone);
         long untilMs = database.AnalysedUntilMs(home, calendar, nowMs);

@@ -10,7 +10,7 @@ namespace Gait.Server.Watching;
 /// <param name="UntilMs">Its last midnight. Nothing later was analysed.</param>
 /// <param name="DueMs">When to analyse it again.</param>
 /// <param name="LastWalkMs">The last walk before <paramref name="UntilMs"/>, by which late ones are noticed.</param>
-/// <param name="FileMs">When its home file was stored, by which a new one is noticed.</param>
+/// <param name="FileMs">The stamp by which a new home file or a changed diary is noticed.</param>
 internal sealed record PassResult(string Home, long StartedMs, DateTimeZone Zone, long UntilMs, long DueMs, long? LastWalkMs, long? FileMs)
 {
     /// <summary>The <see cref="HomeFigures"/>, as they are stored.</summary>

@@ -15,10 +15,17 @@ internal static class WatchTable
 
     private const string IsWatched = "NOT EXISTS (SELECT 1 FROM retired r WHERE r.home = watched.home)";
 
-    private const string IsOutdated =
+    /// <summary>A number that changes whenever the home's file is stored, or its diary gains or loses an entry.</summary>
+    private const string Stated =
         """
+        (coalesce((SELECT f.stored_ms FROM home_files f WHERE f.home = watched.home), 0)
+            + (SELECT CAST(coalesce(sum(d.added_ms), 0) AS BIGINT) FROM diary d WHERE d.home = watched.home))
+        """;
+
+    private const string IsOutdated =
+        $"""
         due_ms > 0 AND until_ms IS NOT NULL AND (
-            file_ms IS DISTINCT FROM (SELECT f.stored_ms FROM home_files f WHERE f.home = watched.home)
+            file_ms IS DISTINCT FROM {Stated}
             OR last_walk_ms IS DISTINCT FROM (
                 SELECT max(w.time_ms) FROM walks w WHERE w.home = watched.home AND w.time_ms < watched.until_ms))
         """;
@@ -45,7 +52,9 @@ internal static class WatchTable
     public static long? AnalysedThroughMs(Session session, string home) =>
         session.Number("SELECT last_walk_ms FROM watched WHERE home = $1 AND figures IS NOT NULL", home);
 
-    /// <summary>The homes that have a new home file, or walks that came after their day was analysed.</summary>
+    public static long? StatedStamp(Session session, string home) => session.Number($"SELECT {Stated} FROM watched WHERE home = $1", home);
+
+    /// <summary>The homes that have a new home file, a changed diary, or walks that came after their day was analysed.</summary>
     public static List<string> Outdated(Session session) =>
         [.. session.Read<string>($"SELECT home FROM watched WHERE {IsOutdated} AND {IsWatched}")];
 

@@ -11,5 +11,6 @@ CREATE TABLE diary (
     value     DOUBLE PRECISION,
     note      TEXT,
     who       TEXT,
+    added_ms  BIGINT NOT NULL,
     PRIMARY KEY (home, id)
 );

@@ -1,6 +1,9 @@
 using Gait.Data.Storage;
 using Gait.Data.Storage.Provenance;
+using Gait.Model.Diaries;
 using Gait.Model.Messages;
+using Gait.Model.Time;
+using NodaTime;
 
 namespace Gait.Server.Collecting.Reviewing;
 
@@ -27,6 +30,11 @@ internal sealed class IdentityReview(UnitOfWork work, ReportPair report)
 
         if (report.IsFirst)
         {
+            if (other is not null && !report.IsOlderThan(other))
+            {
+                DiaryTable.Put(work.Session, report.Home, NewBoard());
+            }
+
             return Last;
         }
 
@@ -57,6 +65,14 @@ internal sealed class IdentityReview(UnitOfWork work, ReportPair report)
         return row with { Returns = row.Returns + 1 };
     }
 
+    private static string NewBoardNote(string epoch) => $"The gateway began a new journal, {epoch}, as a new or erased board does.";
+
+    private DiaryEntry NewBoard()
+    {
+        LocalDate today = new LocalCalendar(DiaryTable.HomeOf(work.Session, report.Home).Zone).DateOf(report.NowMs);
+        return new DiaryEntry(DiaryKind.Board, today, today) { Note = NewBoardNote(Health.Epoch) };
+    }
+
     private static bool AreClose(long? aMs, long? bMs) => aMs - bMs is > -SameStartMs and < SameStartMs;
 
     /// <summary>Whether the boot before the last one is still reporting, which only a copy of the state explains.</summary>
@@ -70,6 +86,8 @@ internal sealed class IdentityReview(UnitOfWork work, ReportPair report)
     {
         Array.ForEach(StreamKey.Both, stream =>
             Withdraw(new Quarantine(new StreamKey(report.Home, stream, second.Epoch), Quarantine.SecondGateway, report.NowMs)));
+
+        work.Session.Execute("DELETE FROM diary WHERE home = $1 AND who IS NULL AND note = $2", report.Home, NewBoardNote(second.Epoch));
 
         // Its line would pass for a recalibration. The home's own gateway names its line again in every report.
         work.Session.Execute(
