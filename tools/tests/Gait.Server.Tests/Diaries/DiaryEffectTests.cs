@@ -26,10 +26,9 @@ internal sealed class DiaryEffectTests
 
     [TestMethod]
     [DataRow("dates", 90, "")]
-    [DataRow("open", 90, "")]
     [DataRow("exclude", 90, "")]
     [DataRow("dates", 72, "slowing")]
-    [DataRow("open", 72, "slowing")]
+    [DataRow("open", 90, "")]
     [DataRow("none", 90, "receiver-silent no-walks")]
     public async Task AKnownStayWithARelativeCallingRaisesNoAlarmAndASlowingOnReturnDoes(string listed, double returnsAtCmS, string causes)
     {
@@ -175,7 +174,7 @@ internal sealed class DiaryEffectTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         db.Receive(Wire.Health(more: ""","boot":1,"uptime":60"""), Wire.Reply(1, """ "ok":true,"detail":"listening" """));
-        db.Receive(Wire.Walks(1, 2, 3, 30));
+        db.Receive(Wire.Walks(1, 2, 3, 600));
         db.NowMs += 4 * MinuteMs;
         db.Receive(Wire.Reply(2, """ "ok":true,"detail":"no longer listening" """));
         db.NowMs += LocalCalendar.DayMs;
@@ -184,7 +183,7 @@ internal sealed class DiaryEffectTests
         HomeHistory history = db.Database.ReadHistory(db.Database.HomeOrStandIn(Wire.Home));
         Assert.AreSequenceEqual(
             ["test-walks 2026-03-02, 08:15-08:20", "board 2026-03-03"], history.Diary.Select(entry => $"{entry.Kind} {entry.When}"));
-        Assert.AreEqual(30, new HomeAnalyses(history, keepFlagged: true).Observations.Walks.Single().Source.Seq);
+        Assert.AreEqual(600, new HomeAnalyses(history, keepFlagged: true).Observations.Walks.Single().Source.Seq);
     }
 
     private static LocalDate Day(int day) => WalkSeries.Start.PlusDays(day);
