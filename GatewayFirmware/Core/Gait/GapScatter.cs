@@ -228,7 +228,8 @@ internal sealed class GapScatter
 
     /// <summary>By how much the other two gaps divide their distance otherwise than the tape measure does.</summary>
     private int MisfitMm(int[] times, int row, int gap) => PaceJudge.MisfitMm(
-        times[row + FirstOther(gap)], times[row + SecondOther(gap)], _spacing.GivenGapMm(FirstOther(gap)), _spacing.GivenGapMm(SecondOther(gap)));
+        times[row + FirstOther(gap)], times[row + SecondOther(gap)],
+        _spacing.GivenGapMm(FirstOther(gap)), _spacing.GivenGapMm(SecondOther(gap)));
 
     /// <summary>Two gaps side by side share a firing point, and the two outer gaps do not.</summary>
     private int MisfitVariancePercent(int gap)

@@ -21,7 +21,7 @@ internal sealed class PassDetector
     private const int UnderWayMs = 7000;
     private const int Capacity = 10;
 
-    /// <summary>A sensor that fires this long before a walker reaches it is still blind to them, or takes them for the same firing.</summary>
+    /// <summary>A sensor that fires this long before a walker reaches it may miss their arrival.</summary>
     public const int BlindMs = 6000;
 
     private readonly int[] _positionsMm;

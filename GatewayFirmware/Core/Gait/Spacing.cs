@@ -46,7 +46,7 @@ internal sealed class Spacing
     /// <summary>The learned shape is too far from the given one to be put down to where the sensors happen to fire.</summary>
     public bool IsOffTape;
 
-    /// <summary>The usual shape was read from stored mean gaps, which blend it with the tape's, so it serves however few its walks.</summary>
+    /// <summary>The usual shape was read from stored mean gaps, which blend it with the tape's, so it serves at once.</summary>
     public bool IsInherited;
 
     /// <summary>The learned shape has been shown to be the sensors' and no stop's, so it is used even off the tape.</summary>

@@ -112,7 +112,8 @@ internal sealed class StrayWatch(int sensors)
         if (pass.HiddenPlace >= 0)
         {
             // Chance must also have set off the missing sensor just then, whereas for a real walk that is why it is missing.
-            long asWell = chanceADay * Integers.Max(_strays[pass.HiddenPlace], least) / Fine * (PassDetector.BlindMs + durationMs) / StrayMemoryMs;
+            int strays = Integers.Max(_strays[pass.HiddenPlace], least);
+            long asWell = chanceADay * strays / Fine * (PassDetector.BlindMs + durationMs) / StrayMemoryMs;
             chanceADay = asWell < chanceADay ? asWell : chanceADay;
         }
 

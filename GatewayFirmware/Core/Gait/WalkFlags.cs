@@ -9,7 +9,7 @@ internal static class WalkFlags
     public const int ClockNotSynced = 8;
     public const int NotCalibrated = 16;
 
-    /// <summary>Sensors that fire by themselves could well have made the walk. It always comes with <see cref="TimingUncertain"/>.</summary>
+    /// <summary>Sensors that fire by themselves could have made the walk. It always comes with <see cref="TimingUncertain"/>.</summary>
     public const int MayBeChance = 32;
 
     /// <summary>Most walks stop briefly in one gap, so the speed is that of the other two gaps. The walk is usable.</summary>

@@ -266,7 +266,8 @@ internal sealed class WalkMeter(ShapeWatch line, int rhoMilli, int duskPlaces, W
         int firstMm = (int)(_meanGapsMs[0] * spacing.CUmS / 1_000_000);
         int secondMm = (int)(_meanGapsMs[1] * spacing.CUmS / 1_000_000);
         long expectedMs = (long)stopMeanMs * (_gapsMs[0] + _gapsMs[1]) / Integers.Max(_meanGapsMs[0] + _meanGapsMs[1], 1);
-        return Integers.Abs(PaceJudge.MisfitMm(_gapsMs[0], _gapsMs[1], firstMm, secondMm)) <= PaceJudge.LimitMm(firstMm + secondMm, 2, noiseMm)
+        int misfitMm = PaceJudge.MisfitMm(_gapsMs[0], _gapsMs[1], firstMm, secondMm);
+        return Integers.Abs(misfitMm) <= PaceJudge.LimitMm(firstMm + secondMm, 2, noiseMm)
             && stopMs > expectedMs / 2 && stopMs < expectedMs + LongestHabitualStopMs;
     }
 }

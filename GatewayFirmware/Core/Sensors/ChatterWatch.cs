@@ -67,7 +67,7 @@ internal sealed class ChatterWatch
 
     public bool IsUseless(int sensor) => _runs[sensor] >= UselessFirings;
 
-    /// <summary>It stays so for an hour after its last firing, or for a day if nothing else fires, unless it fires again after a rest.</summary>
+    /// <summary>It stays so for an hour after its last firing, or for a day if nothing else fires. A rest ends it too.</summary>
     public bool Chatters(int sensor, long nowMs)
     {
         int place = _sensors[sensor].Place;
@@ -106,7 +106,8 @@ internal sealed class ChatterWatch
         }
 
         _soleFirings = Integers.Min(_soleFirings + 1, SoleFiringsToRaise);
-        _runs[sensor] = (short)(sinceMs > (place < 0 ? RoomPauseMs : LinePauseMs) ? 1 : Integers.Min(_runs[sensor] + 1, RoomFiringsToRaise));
+        int pauseMs = place < 0 ? RoomPauseMs : LinePauseMs;
+        _runs[sensor] = (short)(sinceMs > pauseMs ? 1 : Integers.Min(_runs[sensor] + 1, RoomFiringsToRaise));
         _firedMs[sensor] = atMs;
         _lastSensor = sensor;
         return followsAnother;

@@ -28,7 +28,8 @@ internal sealed class SensorStage
     private long _busySinceMs = Millis.Never;
     private Sensing? _sensing;
 
-    public SensorStage(Board board, StallMonitor stalls, CurrentSettings settings, JournalStage journal, ISensorListener listener, long warmMs)
+    public SensorStage(
+        Board board, StallMonitor stalls, CurrentSettings settings, JournalStage journal, ISensorListener listener, long warmMs)
     {
         _receiver = board.Receiver;
         _pins = board.Pins;

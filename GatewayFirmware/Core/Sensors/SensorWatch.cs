@@ -75,7 +75,7 @@ internal sealed class SensorWatch
         return place >= 0 && ((_failingPlaces & (1 << place)) != 0 || _lineFiringsUnheard[place] >= MaxLineFiringsUnheard);
     }
 
-    /// <summary>Whether this is the only sensor of a line of four that fires without pause, so that the other three measure alone.</summary>
+    /// <summary>Whether this is the only sensor of a line of four that fires without pause, so that the others measure alone.</summary>
     public bool IsLeftOut(int sensor)
     {
         bool isLeftOut = Chatter.IsUseless(sensor) && _settings.Line!.Length == Pass.MaxSensors;

@@ -252,8 +252,8 @@ internal sealed class SettingsParser
 
     private string? FinishLine(int[] line, int[] positionsMm)
     {
-        if (positionsMm.Length != line.Length
-            || (_settings.ForwardModel != null && (_settings.ForwardModel.Length != line.Length || _settings.ReturnModel!.Length != line.Length)))
+        if (positionsMm.Length != line.Length || (_settings.ForwardModel ?? line).Length != line.Length
+            || (_settings.ReturnModel ?? line).Length != line.Length)
         {
             return "line, positionsMm, forward and return must each have as many numbers";
         }

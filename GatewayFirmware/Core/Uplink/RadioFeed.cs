@@ -28,7 +28,8 @@ internal sealed class RadioFeed(HomeTopics topics, long bootMs) : ISensorListene
     public static string StateOf(bool isContact, bool active) => isContact ? active ? "open" : "closed" : active ? "on" : "off";
 
     public void OnBurst(Burst burst) => Add(
-        burst.FirstMs, Frame.AddressOf(burst.Frame), Frame.KindOf(burst.Frame) == FrameKind.Contact, Frame.IsActive(burst.Frame), burst.Heard);
+        burst.FirstMs, Frame.AddressOf(burst.Frame), Frame.KindOf(burst.Frame) == FrameKind.Contact, Frame.IsActive(burst.Frame),
+        burst.Heard);
 
     public void OnPin(SensorSettings sensor, bool active, long atMs) =>
         Add(atMs, Address.FirstPin + sensor.Pin, sensor.Kind != SensorSettings.Motion, active, copies: 1);

@@ -15,8 +15,8 @@ internal sealed class AccuracyBenchmark : IBenchmark
     public Task RunAsync(string[] args)
     {
         int[] seeds = Figures.Seeds(args, 10, 30_000);
-        Console.WriteLine($"Simulated: {seeds.Length} uncalibrated lines a row from seed {seeds[0]}, each under {Accuracy.PapersWalks} steady passes "
-            + "at 102 ± 30 cm/s. Errors are those of the usable walks, in cm/s.");
+        Console.WriteLine($"Simulated: {seeds.Length} uncalibrated lines a row from seed {seeds[0]}, each under "
+            + $"{Accuracy.PapersWalks} steady passes at 102 ± 30 cm/s. Errors are those of the usable walks, in cm/s.");
         (string Name, int NoiseCm, Accuracy Usable)[] lines =
         [
             .. from noiseCm in (int[])[10, 6]

@@ -33,7 +33,10 @@ internal sealed class LineFaultsBenchmark : IBenchmark
         Stopping with { Name = "6 in 10 stop 0.6 s, end gap", StopShare = 0.6, StopMs = 600 },
         Stopping with { Name = "8 in 10 stop 0.6 s from walk 200 on", StopShare = 0.8, StopMs = 600, StopsFromWalk = 200 },
         Stopping with { Name = "8 in 10 stop 0.6 s, at 45 cm/s", StopShare = 0.8, StopMs = 600, MeanCmS = 45, SdCmS = 7 },
-        Stopping with { Name = "8 in 10 stop 0.6 s, 10 cm of noise", StopShare = 0.8, StopMs = 600, Sensors = new() { PositionNoiseCm = 10 } },
+        Stopping with
+        {
+            Name = "8 in 10 stop 0.6 s, 10 cm of noise", StopShare = 0.8, StopMs = 600, Sensors = new() { PositionNoiseCm = 10 },
+        },
         Stopping with { Name = "all stop 0.6 s, end gap", StopShare = 1, StopMs = 600 },
         Stopping with { Name = "all stop 0.6 s, middle gap", StopShare = 1, StopMs = 600, StopAtCm = 91 },
         Stopping with { Name = "line of three, 8 in 10 stop 0.6 s", StopShare = 0.8, StopMs = 600, LineSensors = 3 },
@@ -69,7 +72,8 @@ internal sealed class LineFaultsBenchmark : IBenchmark
             double errorCmS = trusted.Average(walk => walk.SpeedMmS / 10.0) - runs.SelectMany(home => home.Truth).Average(pass => pass.SpeedCmS);
             Figures.Row(
                 fault.Name, Figures.Percent((double)trusted.Length / (seeds.Length * WalksEach)),
-                Figures.Percent(trusted.Average(walk => walk.Flags.HasFlag(WalkFlag.StopLeftOut) ? 1 : 0)), $"{errorCmS:F1}", $"{Accuracy.Pool(each).Bias:F1}",
+                Figures.Percent(trusted.Average(walk => walk.Flags.HasFlag(WalkFlag.StopLeftOut) ? 1 : 0)),
+                $"{errorCmS:F1}", $"{Accuracy.Pool(each).Bias:F1}",
                 $"{each.Select(home => home.Bias).MaxBy(Math.Abs):F1}", Figures.Alerts(runs.Select(home => home.Run)));
         }
 

@@ -28,9 +28,9 @@ internal sealed class LineMovedBenchmark : IBenchmark
         ];
         var rough = new SensorModel { PlacementSdCm = 8, PositionNoiseCm = 9 };
 
-        Console.WriteLine($"Simulated: {sound.Length} homes a row from seed {sound[0].Seed}, {MoveTrial.WalksPerDay} walks a day, by radio. "
-            + "Firing points vary by 6 cm, and are 4 cm off their marks. After three weeks one sensor moves. The level's error is how much "
-            + "more the usable walks are off in the second week after the move than before it, in cm/s.");
+        Console.WriteLine($"Simulated: {sound.Length} homes a row from seed {sound[0].Seed}, {MoveTrial.WalksPerDay} walks a day, "
+            + "by radio. Firing points vary by 6 cm, and are 4 cm off their marks. After three weeks one sensor moves. The level's error "
+            + "is how much more the usable walks are off in the second week after the move than before it, in cm/s.");
         Figures.Head(
             "a move of 15 to 30 cm", "named in 7 days", "median days", "first name wrong", "level's error", "within 3 cm/s", "flagged",
             "`spacing-mismatch`");
@@ -41,7 +41,8 @@ internal sealed class LineMovedBenchmark : IBenchmark
         PrintMoves("9 cm of noise, aim 8 cm off", moved.Select(trial => trial with { Sensors = rough }));
 
         Figures.Head("no move", "home-years", "called moved", "homes with other alerts");
-        MoveTrial[] years = [.. sound.Take(Math.Max(sound.Length / 8, 1)).Select(trial => trial with { DaysBefore = 182, DaysAfter = 183 })];
+        MoveTrial[] years =
+            [.. sound.Take(Math.Max(sound.Length / 8, 1)).Select(trial => trial with { DaysBefore = 182, DaysAfter = 183 })];
         PrintSound("uncalibrated", years);
         PrintSound("calibrated", years.Select(trial => trial with { Calibration = Calibrate }));
         PrintSound("9 cm of noise, aim 8 cm off", years.Select(trial => trial with { Sensors = rough }));
@@ -65,7 +66,8 @@ internal sealed class LineMovedBenchmark : IBenchmark
         string Share(Func<MoveOutcome, bool> test) => Figures.Percent((double)all.Count(test) / all.Length);
         Figures.Row(
             name, Share(home => home.DaysToName <= 7), $"{all.Select(home => home.DaysToName ?? 99).Median():F1}",
-            Share(home => home is { Namings: > 0, DaysToName: null }), Figures.Spread(all.Select(home => home.LevelErrorCmS).Where(double.IsFinite)),
+            Share(home => home is { Namings: > 0, DaysToName: null }),
+            Figures.Spread(all.Select(home => home.LevelErrorCmS).Where(double.IsFinite)),
             Share(home => Math.Abs(home.LevelErrorCmS) <= 3), Figures.Percent(all.Average(home => home.FlaggedShare)),
             Share(home => home.OtherAlerts.Contains(AlertNames.SpacingMismatch)));
     }

@@ -54,5 +54,6 @@ internal sealed class TracksBenchmark : IBenchmark
         Figures.Row(name, $"{all.Length / Lines}", Figures.Percent(unsteady), UsableErrors(all));
     }
 
-    private static string UsableErrors(TrackedWalk[] walks) => Figures.Spread(walks.Where(walk => walk.IsTrusted).Select(walk => walk.ErrorCmS));
+    private static string UsableErrors(TrackedWalk[] walks) =>
+        Figures.Spread(walks.Where(walk => walk.IsTrusted).Select(walk => walk.ErrorCmS));
 }

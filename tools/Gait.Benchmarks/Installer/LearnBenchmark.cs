@@ -25,7 +25,8 @@ internal sealed class LearnBenchmark : IBenchmark
             int[] few = seeds[..(seeds.Length / 5)];
             Print($"{sensors} sensors", seeds.Select(seed => LearnTrial.OnALineOf(sensors, seed)));
             Print($"{sensors}, one dead", few.Select(seed => LearnTrial.WithADeadSensor(seed, addressesKnown: false, sensors)));
-            Print($"{sensors}, one dead, addresses known", few.Select(seed => LearnTrial.WithADeadSensor(seed, addressesKnown: true, sensors)));
+            Print($"{sensors}, one dead, addresses known",
+                few.Select(seed => LearnTrial.WithADeadSensor(seed, addressesKnown: true, sensors)));
         }
 
         return Task.CompletedTask;
@@ -37,7 +38,8 @@ internal sealed class LearnBenchmark : IBenchmark
         string Count(Func<LearnTrial, bool> test) => $"{all.Count(test)}";
         Figures.Row(
             name, $"{all.Length}", Count(trial => trial.Line == TrialOutcome.Right), Count(trial => trial.Line == TrialOutcome.Refused),
-            Count(trial => trial is { Line: TrialOutcome.Wrong, Warned: true }), Count(trial => trial is { Line: TrialOutcome.Wrong, Warned: false }),
+            Count(trial => trial is { Line: TrialOutcome.Wrong, Warned: true }),
+            Count(trial => trial is { Line: TrialOutcome.Wrong, Warned: false }),
             $"{Count(trial => trial.Rooms == TrialOutcome.Right)}; {Count(trial => trial.Rooms == TrialOutcome.Wrong)}");
     }
 }

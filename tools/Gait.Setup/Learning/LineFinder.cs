@@ -85,8 +85,8 @@ internal sealed class LineFinder(IReadOnlyList<double> positionsCm, KnownAddress
         string heard = times.Count == 0 ? "none" : string.Join(' ', times.Keys.Order(StringComparer.Ordinal).Take(20));
         if (isWired)
         {
-            return $"no {CountWord} pins fired in a row; motion came from: {heard}. The gateway listens only to the pins in its settings, and "
-                + "not in its first minute. Check each sensor's supply and cable, and activeLow in the home file.";
+            return $"no {CountWord} pins fired in a row; motion came from: {heard}. The gateway listens only to the pins in its "
+                + "settings, and not in its first minute. Check each sensor's supply and cable, and activeLow in the home file.";
         }
 
         if (!_heardAnything)

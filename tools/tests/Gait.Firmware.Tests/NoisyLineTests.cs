@@ -34,7 +34,8 @@ internal sealed class NoisyLineTests
     [DataRow(91, 700)]
     public void AShortHabitualStopLeavesTheMeanRight(int stopAtCm, int stopMs)
     {
-        (LineRun run, Pass[] truth) = new LineFault("", 70, 10) { StopShare = 0.8, StopAtCm = stopAtCm, StopMs = stopMs }.Try(seed: 7, walks: 400);
+        (LineRun run, Pass[] truth) =
+            new LineFault("", 70, 10) { StopShare = 0.8, StopAtCm = stopAtCm, StopMs = stopMs }.Try(seed: 7, walks: 400);
 
         Assert.AreEqual(truth.Average(pass => pass.SpeedCmS), run.Trusted.Average(walk => walk.SpeedMmS / 10.0), 3);
         Assert.IsGreaterThan(250, run.Trusted.Count);

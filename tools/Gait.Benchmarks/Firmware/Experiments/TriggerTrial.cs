@@ -26,7 +26,8 @@ internal sealed record TriggerTrial(string Name, Func<FalseTriggers, int, IEnume
                 .Select(line => line.Run.Trusted.Average(CmS) - line.Truth.Average(pass => pass.SpeedCmS)),
         ];
         return new TriggerOutcome(
-            usable.CaughtShare, 100.0 * usable.Invented / usable.Walks, [.. errorsCmS.DefaultIfEmpty(double.NaN)], [.. lines.Select(line => line.Run)]);
+            usable.CaughtShare, 100.0 * usable.Invented / usable.Walks, [.. errorsCmS.DefaultIfEmpty(double.NaN)],
+            [.. lines.Select(line => line.Run)]);
     }
 
     private static double CmS(Walk walk) => walk.SpeedMmS / 10.0;

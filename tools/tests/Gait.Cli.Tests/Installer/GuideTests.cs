@@ -30,7 +30,8 @@ internal sealed class GuideTests : IDisposable
     public async Task ANewUserGoesFromInitToACalibratedLine(string heading, string proposal, string sources)
     {
         // The two kinds of line differ only in the first command.
-        string[] lines = [GuidePage.Commands("install.md", heading)[0], .. GuidePage.Commands("install.md", "Installing a wired line").Skip(1)];
+        string[] lines =
+            [GuidePage.Commands("install.md", heading)[0], .. GuidePage.Commands("install.md", "Installing a wired line").Skip(1)];
         _guide = new(lines.Select(line => CommandLineParser.SplitCommandLine(line).Skip(1).ToArray()));
         using var authority = new TestAuthority(_folder.Root);
         File.Copy(authority.CaFile, _folder.PathOf("ca.pem"));

@@ -25,9 +25,14 @@ internal sealed class LineOfThreeTests : IDisposable
         Home proposed = HomeFile.Load(HomePath);
 
         // The installer mixes up two sensors, and the line is 10% longer than the tape measure says.
-        Sensor[] mixed = [.. proposed.Sensors.Zip<Sensor, int, Sensor>([1, 0, 2], (sensor, at) => proposed.Sensors[at] with { Id = sensor.Id })];
-        var truth = new Simulator(proposed with { Sensors = mixed }, Seed: 3) { Sensors = new SensorModel { TruePositionsCm = [0, 66, 132] } };
-        await GaitAsync($"learn --line-only --capture {Capture(truth, Scripts.BackAndForth(Scripts.Speeds(8, 90, 5, seed: 1), everyMs: 20_000))}");
+        Sensor[] mixed =
+            [.. proposed.Sensors.Zip<Sensor, int, Sensor>([1, 0, 2], (sensor, at) => proposed.Sensors[at] with { Id = sensor.Id })];
+        var truth = new Simulator(proposed with { Sensors = mixed }, Seed: 3)
+        {
+            Sensors = new SensorModel { TruePositionsCm = [0, 66, 132] },
+        };
+        IEnumerable<Pass> shown = Scripts.BackAndForth(Scripts.Speeds(8, 90, 5, seed: 1), everyMs: 20_000);
+        await GaitAsync($"learn --line-only --capture {Capture(truth, shown)}");
         Assert.AreSequenceEqual(mixed, HomeFile.Load(HomePath).Sensors);
 
         Pass[] timed = [.. Scripts.BackAndForth(Scripts.Speeds(40, 85, 15, seed: 2))];
