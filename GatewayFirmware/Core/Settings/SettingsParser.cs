@@ -136,10 +136,10 @@ internal sealed class SettingsParser
             case "pin":
                 return ReadPin();
             case "line":
-                s.Line = LineNumbers( 0, GatewaySettings.MaxSensors);
+                s.Line = LineNumbers(0, GatewaySettings.MaxSensors);
                 return s.Line != null ? null : "line takes three or four sensor numbers";
             case "positionsMm":
-                s.PositionsMm = LineNumbers( 0, 15_000);
+                s.PositionsMm = LineNumbers(0, 15_000);
                 return s.PositionsMm != null ? null : "positionsMm takes three or four numbers from 0 to 15000";
             case "rhoMilli":
                 s.RhoMilli = Number(50, 10_000);
@@ -164,7 +164,7 @@ internal sealed class SettingsParser
 
     private string? ReadModel(out int[]? model)
     {
-        model = LineNumbers( 50, 30_000);
+        model = LineNumbers(50, 30_000);
         return model != null && model[model.Length - 1] <= 5000
             ? null
             : "a model takes each gap, of 50 to 30000 ms, and c of 50 to 5000 mm/s";
