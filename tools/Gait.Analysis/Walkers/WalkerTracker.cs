@@ -19,6 +19,7 @@ internal sealed class WalkerTracker
 
     private const int WideDaysUnlearned = 21;
     private const double LeastOfUsualShare = 0.3;
+    private const double UnseenNewcomerSd = 0.25;
 
     private readonly HouseholdHints _hints;
     private readonly TimeRanges _roomVisits;
@@ -29,6 +30,9 @@ internal sealed class WalkerTracker
 
     // How many times wider than usual the last day's spread was.
     private double _widening = 1;
+
+    // The last few days' walks over the usual number.
+    private double _busyness = 1;
 
     public WalkerTracker(Outset outset, LocalDate firstDay, HouseholdHints hints, TimeRanges roomVisits)
     {
@@ -69,12 +73,16 @@ internal sealed class WalkerTracker
         _wideDays = _widening > 1.2 ? _wideDays + 1 : Math.Max(0, _wideDays - 1);
         bool learns = hasSpeeds && (_widening <= 1.2 || _wideDays > WideDaysUnlearned || !Roll.TakesNewcomers);
         Walker[] present = Roll.Present;
+
+        // Nobody slows and walks more. A wider spread with many extra walks is a newcomer whom the filter has yet to make out.
+        _busyness += hasSpeeds ? ((wholeDay / present.Sum(walker => walker.UsualWalksPerDay + 1)) - _busyness) / 3 : 0;
+        double unsure = !learns && _busyness > 1.2 ? UnseenNewcomerSd * UnseenNewcomerSd : 0;
         Shared[] shares = Share(day, bursts.Own, present, _widening);
         foreach ((Walker walker, Shared shared) in present.Zip(shares))
         {
             // With far too few walks, someone has most likely just left, and what seems theirs is the other's fastest or slowest.
             bool isSeen = shared.Share >= LeastOfUsualShare * walker.WalksPerDay / present.Sum(one => one.WalksPerDay + 0.1);
-            double variance = walker.LevelVariance * Math.Exp(2 * walker.Level);
+            double variance = (walker.LevelVariance + unsure) * Math.Exp(2 * walker.Level);
             walker.Days.Add(blank with { Walks = shared.Share * walks, SpeedVariance = variance }, isSeen ? shared.Walks : [], shared.Overlap);
             walker.Weights.AddRange(shared.Walks.Select((walk, i) => (day.FirstWalk + i, walk.Weight)));
             if (learns)

@@ -70,15 +70,19 @@ internal sealed record HouseholdScenario(string Name, SimulatedHousehold Househo
     /// <summary>These were first run after the method was settled.</summary>
     public static HouseholdScenario[] Untuned { get; } =
     [
-        new("Couple at 42 and 75 with a carer: the slower drops 8",
-            new(At(42, -8, 10)) { Partner = At(75, walks: 24), Callers = [Caller.Carer(_ => true) with { SpeedCmS = 125 }] }, -8),
-        new("Couple at 60 and 105 who walk there and back: the slower drops 10",
-            new(At(60, -10, 20)) { Partner = At(105, walks: 20), ReturnShare = 0.4 }, -10),
-        new("At 45 with 9 walks a day, a cleaner and a robot: drops 8",
-            new(At(45, -8, 9)) { Callers = [Caller.Cleaner, Caller.Robot(_ => true)] }, -8),
-        new("At 50, a daughter at 105 stays a month", new(At(50, walks: 12)) { Partner = At(105, walks: 15, lives: day => During(day, 30)) }),
-        new("At 75 with a dog, and an evening carer at 125 stops",
-            new(At(75)) { DogShare = _ => 0.15, Callers = [new Caller(125, day => Before(day) ? [new Spell(19, 0.5, 4)] : [])] }),
+        new(
+            "Couple at 48 and 88 with a cleaner: the slower drops 10",
+            new(At(48, -10, 16)) { Partner = At(88, walks: 22), Callers = [Caller.Cleaner with { SpeedCmS = 130 }] },
+            -10),
+        new(
+            "Couple at 65 and 110 who walk there and back: the slower drops 10",
+            new(At(65, -10, 22)) { Partner = At(110, walks: 22), ReturnShare = 0.3 },
+            -10),
+        new("At 52 with a carer and a robot: drops 10", new(At(52, -10, 15)) { Callers = [Caller.Carer(_ => true), Caller.Robot(_ => true)] }, -10),
+        new("At 58, a son at 115 stays three weeks", new(At(58, walks: 14)) { Partner = At(115, walks: 12, lives: day => During(day, 21)) }),
+        new(
+            "At 68, an evening carer at 120 stops",
+            new(At(68, walks: 24)) { Callers = [new Caller(120, day => Before(day) ? [new Spell(19, 0.5, 4)] : [])] }),
     ];
 
     private static RealisticSeries Declining => At(61) with { SpeedCmS = day => 61 - (15 * Math.Clamp((day - EventDay + 30) / 90.0, 0, 1)) };

@@ -32,7 +32,7 @@ internal sealed class HouseholdsBenchmark : IBenchmark
         }
 
         string[] ofSlowings = ["raised within 14 days", "ever", "median days", "with dips counted", "net change, cm/s", "within 3 cm/s", "within 4", "two residents"];
-        string[] ofComings = ["false slowing", "told \"faster\"", "net change, cm/s", "`household` alarm", "doubt", "two residents"];
+        string[] ofComings = ["false slowing", "of the one who stays", "told \"faster\"", "net change, cm/s", "`household` alarm", "doubt", "two residents"];
         Table(Slowings, Days, Slowing, ["a drop of 10 cm/s, unless it says otherwise", .. ofSlowings]);
         Table(Comings, Days, Coming, ["nobody slows", .. ofComings]);
         Table(Steadies, 365, Steady, "a steady year", "false slowings a person-year", "`household` alarms a year", "doubt", "two residents");
@@ -56,6 +56,7 @@ internal sealed class HouseholdsBenchmark : IBenchmark
     private static string[] Coming(HouseholdScenario row, Outcome[] homes) =>
     [
         Share(homes, home => home.SlowingDays.Any(day => day is >= EventDay and < EventDay + AftermathDays)),
+        Share(homes, home => home.DelayDays <= AftermathDays),
         Share(homes, home => home.IsToldFaster),
         Net(homes),
         Share(homes, home => home.HouseholdDays.Any(day => day >= EventDay)),
