@@ -20,7 +20,14 @@ namespace Gait.Analysis.Days;
 /// <param name="ShortestHops">For each slot and two sensors in different rooms, the shortest delay between them, if it was short.</param>
 /// <param name="SlowHops">For each two sensors, the slots in which the shortest delay was long. The count takes the slot's place.</param>
 internal sealed record RoomDay(
-    LocalDate Date, long StartUtcMs, int[] Firings, int[] RoomChanges, int[] DoorSlots, long[] QuickChanges, long[] ShortestHops, long[] SlowHops)
+    LocalDate Date,
+    long StartUtcMs,
+    int[] Firings,
+    int[] RoomChanges,
+    int[] DoorSlots,
+    long[] QuickChanges,
+    long[] ShortestHops,
+    long[] SlowHops)
 {
     public const long SlotMs = 10 * 60_000;
 
@@ -72,7 +79,9 @@ internal sealed record RoomDay(
         return new RoomDay(date, range.FromUtcMs, counts, changes, [.. doors], [.. quick], [.. shortest.Short], [.. shortest.Slow()]);
     }
 
-    /// <summary>Takes every two sensors that fired in a slot, not only neighbours in time, so a failed sensor between them changes nothing.</summary>
+    /// <summary>
+    /// Takes every two sensors that fired in a slot, not only neighbours in time, so a failed sensor between them changes nothing.
+    /// </summary>
     private sealed class ShortestDelays(SensorRooms rooms)
     {
         private const int Unseen = int.MaxValue;

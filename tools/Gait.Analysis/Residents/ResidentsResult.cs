@@ -43,7 +43,8 @@ internal sealed record ResidentsResult(AttributionMethod Method) : IAnalysisResu
         HomeResident[] named = [.. household.Residents.Where(resident => resident.Name is not null)];
         ResidentSpeeds[] residents = [.. named.Select(resident => SpeedsOf(resident, walks))];
         AttributedWalk[] attributed = [.. walks.Select((walk, i) => Attributed(walk, Array.ConvertAll(named, one => one.Weights[i])))];
-        double[] sureness = [.. attributed.Where(walk => walk.Weights.Count > 0 && walk.Weights.Sum() > 0).Select(walk => walk.Weights.Max())];
+        double[] sureness =
+            [.. attributed.Where(walk => walk.Weights.Count > 0 && walk.Weights.Sum() > 0).Select(walk => walk.Weights.Max())];
         var split = new SpeedSplit(walks[0].Date, walks[^1].Date, walks.Count)
         {
             WhyNot = named.Length > 0 ? null : household.WhyOne ?? "the second walker did not stay",
@@ -69,7 +70,8 @@ internal sealed record ResidentsResult(AttributionMethod Method) : IAnalysisResu
     private static AttributedWalk Attributed(UsableWalk walk, double[] weights)
     {
         double sum = weights.Sum();
-        return new(Instant.FromUnixTimeMilliseconds(walk.UtcMs), walk.Speed, Array.ConvertAll(weights, weight => sum > 0.5 ? weight / sum : 0));
+        return new(
+            Instant.FromUnixTimeMilliseconds(walk.UtcMs), walk.Speed, Array.ConvertAll(weights, weight => sum > 0.5 ? weight / sum : 0));
     }
 
     private static ResidentSpeeds SpeedsOf(HomeResident resident, IReadOnlyList<UsableWalk> walks)

@@ -27,7 +27,8 @@ internal sealed class RhythmTally(LocalCalendar calendar)
         bool clocksChange = day.Firings.Length != 24 * SlotsInHour;
         for (int slot = first; slot <= last; slot++)
         {
-            ref var hour = ref _hours[midnight + (clocksChange ? calendar.TimeOf(day.StartUtcMs + (slot * RoomDay.SlotMs)).Hour : slot / SlotsInHour)];
+            ref var hour =
+                ref _hours[midnight + (clocksChange ? calendar.TimeOf(day.StartUtcMs + (slot * RoomDay.SlotMs)).Hour : slot / SlotsInHour)];
             hour.Slots++;
             hour.SlotsAlone += visited[slot] ? 0 : 1;
             hour.FiringsAlone += visited[slot] ? 0 : day.Firings[slot];

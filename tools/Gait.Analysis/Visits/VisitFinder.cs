@@ -48,7 +48,8 @@ internal static class VisitFinder
             }
 
             (int Visited, int Active)[] lately = [.. shares.TakeLast(2 * FirstDays)];
-            sharedSince = lately.Sum(one => one.Visited) > GreatestVisitShare * lately.Sum(one => one.Active) ? sharedSince ?? day.Date : null;
+            sharedSince =
+                lately.Sum(one => one.Visited) > GreatestVisitShare * lately.Sum(one => one.Active) ? sharedSince ?? day.Date : null;
             if (sharedSince is not null)
             {
                 sharedDays++;
@@ -96,7 +97,8 @@ internal static class VisitFinder
         (day.RoomChanges.Where((changes, slot) => changes > 0 && visited[slot]).Count(), day.RoomChanges.Count(changes => changes > 0));
 
     private static Visit VisitOf(RoomDay day, Range slots, double probability, int[] jumps, bool hasEntrance, LocalCalendar calendar) =>
-        new(new TimeRange(day.StartUtcMs + (slots.Start.Value * RoomDay.SlotMs), day.StartUtcMs + (slots.End.Value * RoomDay.SlotMs)), calendar)
+        new(new TimeRange(day.StartUtcMs + (slots.Start.Value * RoomDay.SlotMs), day.StartUtcMs + (slots.End.Value * RoomDay.SlotMs)),
+            calendar)
         {
             Probability = probability,
             Firings = day.Firings[slots].Sum(),

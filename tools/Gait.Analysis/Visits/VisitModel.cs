@@ -51,7 +51,8 @@ internal sealed class VisitModel
         int[] moves = [.. day.RoomChanges.Zip(jumps, (changes, jumped) => changes - jumped + 1)];
         double[] visited = Infer(day, slot => day.Firings[slot] == 0
             ? StillOdds
-            : Math.Exp(Math.Min(50, LogCount(jumps[slot], company * moves[slot], VisitShape) - LogCount(jumps[slot], alone * moves[slot], AloneShape))));
+            : Math.Exp(Math.Min(
+                50, LogCount(jumps[slot], company * moves[slot], VisitShape) - LogCount(jumps[slot], alone * moves[slot], AloneShape))));
 
         (_alone, _company) = ((Memory * _alone.Jumps, Memory * _alone.Moves), (Memory * _company.Jumps, Memory * _company.Moves));
         for (int slot = 0; slot < jumps.Length; slot++)

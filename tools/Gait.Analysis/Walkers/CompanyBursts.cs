@@ -49,7 +49,8 @@ internal sealed class CompanyBursts
         const double JumpCost = 4;
         double[] levels = Array.ConvertAll(walkers, walker => walker.Level);
         double hours = _hours.Sum();
-        double[] rates = Array.ConvertAll(_hours, share => Math.Max(1, walkers.Sum(walker => walker.WalksPerDay)) * share / hours / SlotsInHour);
+        double[] rates =
+            Array.ConvertAll(_hours, share => Math.Max(1, walkers.Sum(walker => walker.WalksPerDay)) * share / hours / SlotsInHour);
         Expect(walkers, widening);
         double best = Forward(day, skipped, Densities(day, walkers, levels, widening), rates);
         Bursts bursts = Smooth(day, skipped, Densities(day, walkers, levels, widening), rates);
@@ -149,7 +150,8 @@ internal sealed class CompanyBursts
             for (int state = 0; state < Nobody && !skipped[walk]; state++)
             {
                 ref double likelihood = ref _likelihoods[(slot * States) + state];
-                likelihood = Math.Min(Largest, likelihood * (1 + Excess(state, day.LogSpeeds[walk], densities[walk], rates[slot / SlotsInHour])));
+                likelihood =
+                    Math.Min(Largest, likelihood * (1 + Excess(state, day.LogSpeeds[walk], densities[walk], rates[slot / SlotsInHour])));
             }
         }
 

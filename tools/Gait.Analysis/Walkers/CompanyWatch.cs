@@ -42,5 +42,6 @@ internal static class CompanyWatch
         return changes;
     }
 
-    private static bool IsRegular(ArraySegment<CompanyDay> days) => days.Count(day => day.Hours > 0) * WindowDays >= RegularDays * days.Count;
+    private static bool IsRegular(ArraySegment<CompanyDay> days) =>
+        days.Count(day => day.Hours > 0) * WindowDays >= RegularDays * days.Count;
 }

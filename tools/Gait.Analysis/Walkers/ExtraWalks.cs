@@ -58,7 +58,8 @@ internal sealed class ExtraWalks
         {
             bool isDoubled = _doubled.Add(date, Ratio(2, _mostWalks)) > 9 && !isOneStated;
             bool isMore = _more.Add(date, Ratio(1.4, _walks)) > 4;
-            bool isAtNight = _atNight.Add(date, Pace.LogCount(nightWalks, _nightWalks + 2.3) - Pace.LogCount(nightWalks, _nightWalks + 0.3)) > 6;
+            bool isAtNight =
+                _atNight.Add(date, Pace.LogCount(nightWalks, _nightWalks + 2.3) - Pace.LogCount(nightWalks, _nightWalks + 0.3)) > 6;
             if (isDoubled || (isMore && isAtNight))
             {
                 _back.Clear();

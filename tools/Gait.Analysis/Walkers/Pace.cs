@@ -21,7 +21,8 @@ internal readonly record struct Pace(double Spread, double OddShare)
     private const int BellStepsInSd = 32;
 
     private static readonly double[] BellTable =
-        [.. Enumerable.Range(0, 7 * BellStepsInSd).Select(i => Math.Exp(-Math.Pow((double)i / BellStepsInSd, 2) / 2) / Math.Sqrt(Math.Tau))];
+        [.. Enumerable.Range(0, 7 * BellStepsInSd)
+            .Select(i => Math.Exp(-Math.Pow((double)i / BellStepsInSd, 2) / 2) / Math.Sqrt(Math.Tau))];
 
     public static double LevelAt(int index) => LowestLevel + (index * LevelStep);
 
@@ -37,7 +38,9 @@ internal readonly record struct Pace(double Spread, double OddShare)
         return at >= BellTable.Length - 1 ? 0 : double.Lerp(BellTable[below], BellTable[below + 1], at - below) / sd;
     }
 
-    /// <summary>The log-likelihood of a day's count, less a term that does not depend on the mean. Days are far less even than Poisson.</summary>
+    /// <summary>
+    /// The log-likelihood of a day's count, less a term that does not depend on the mean. Days are far less even than Poisson.
+    /// </summary>
     public static double LogCount(double count, double mean)
     {
         const double Shape = 6;
@@ -45,7 +48,9 @@ internal readonly record struct Pace(double Spread, double OddShare)
         return (count * Math.Log(mean / (mean + Shape))) + (Shape * Math.Log(Shape / (mean + Shape)));
     }
 
-    /// <summary>The cube root of a gamma variable is nearly normal (Wilson and Hilferty). This is the series of 3 (exp(offset / 3) - 1).</summary>
+    /// <summary>
+    /// The cube root of a gamma variable is nearly normal (Wilson and Hilferty). This is the series of 3 (exp(offset / 3) - 1).
+    /// </summary>
     public static double Unskew(double offset) => offset * (1 + (offset * (1 + (offset / 9)) / 6));
 
     public Pace Widened(double factor) => this with { Spread = factor * Spread };

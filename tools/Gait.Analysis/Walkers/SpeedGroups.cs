@@ -132,7 +132,8 @@ internal sealed class SpeedGroups
                 double all = first + second + (pace.OddShare * Pace.OddDensity);
                 (first, second) = (_bins[i].Count * first / all, _bins[i].Count * second / all);
                 (double fromSlower, double fromFaster) = (Pace.Unskew(values[i] - slower), Pace.Unskew(values[i] - faster));
-                (slow, fast, slowSum, fastSum) = (slow + first, fast + second, slowSum + (first * fromSlower), fastSum + (second * fromFaster));
+                (slow, fast, slowSum, fastSum) =
+                    (slow + first, fast + second, slowSum + (first * fromSlower), fastSum + (second * fromFaster));
                 squares += (first * fromSlower * fromSlower) + (second * fromFaster * fromFaster);
                 next += _bins[i].Count * Math.Log(all);
             }

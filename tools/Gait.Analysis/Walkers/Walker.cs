@@ -66,7 +66,9 @@ internal sealed class Walker(LocalDate since, double level, double walksPerDay, 
     /// <summary>The days with walks in that stay or absence.</summary>
     public int RunDays { get; private set; }
 
-    /// <summary>Whether people know them to be in the home: they were there at the start, or their coming was the last thing told.</summary>
+    /// <summary>
+    /// Whether people know them to be in the home: they were there at the start, or their coming was the last thing told.
+    /// </summary>
     public bool IsKnown { get; set; }
 
     public ResidentDays Days { get; } = new();
@@ -107,5 +109,6 @@ internal sealed class Walker(LocalDate since, double level, double walksPerDay, 
     /// Whether a second walker is more likely a pet than a person: a dog is fast and makes few of the walks, and a cat is about at night.
     /// </summary>
     public static bool IsPet(double level, double share, double nightShare, double otherLevel, double otherNightShare) =>
-        (level > otherLevel && Math.Exp(level) > SlowestDogSpeed && share < 0.35) || (nightShare > 0.2 && nightShare > 2.5 * otherNightShare);
+        (level > otherLevel && Math.Exp(level) > SlowestDogSpeed && share < 0.35)
+            || (nightShare > 0.2 && nightShare > 2.5 * otherNightShare);
 }

@@ -132,7 +132,8 @@ internal sealed class WalkerRoll
         // A dog that runs ahead adds no walk.
         Sharing Newcomer(double share, bool mayBeSlower)
         {
-            double logCount = Math.Max(Pace.LogCount(walks, usual / (1 - share)), mayBeSlower ? double.MinValue : Pace.LogCount(walks, usual));
+            double logCount =
+                Math.Max(Pace.LogCount(walks, usual / (1 - share)), mayBeSlower ? double.MinValue : Pace.LogCount(walks, usual));
             double lacking = stated == 2 ? 0 : Math.Clamp(logCount - Pace.LogCount(walks, usual), -3, 0);
             (double ifSlower, double ifFaster) = (mayBeSlower ? 0.5 * Math.Exp(lacking) : 0, 0.4);
             return host == 0 ? new Sharing(1 - share, logCount, ifSlower, ifFaster) : new Sharing(share, logCount, ifFaster, ifSlower);

@@ -35,7 +35,8 @@ internal sealed class WalkerSearch
         foreach (HeardDay day in days)
         {
             Tracker.Add(day, LocalDate.Max(knownOn, day.Date));
-            if (day.Walks.Length > 0 && (++withWalks % CheckEveryDays == 0 || withWalks == _first.Length) && Check(day.Date, withWalks, outset) is { } two)
+            bool isDue = day.Walks.Length > 0 && (++withWalks % CheckEveryDays == 0 || withWalks == _first.Length);
+            if (isDue && Check(day.Date, withWalks, outset) is { } two)
             {
                 Tracker = Start(Rehearse(Rehearse(two)));
                 days.TakeWhile(earlier => earlier.Date <= day.Date).ToList().ForEach(earlier => Tracker.Add(earlier, day.Date));
@@ -108,7 +109,8 @@ internal sealed class WalkerSearch
         }
 
         // The first fortnight must have had both groups too: as many of each, and as wide a spread.
-        double widening = walks.Select(walk => walk.Offset).InterquartileRange() / _firstWalks.Select(walk => walk.Offset).InterquartileRange();
+        double widening =
+            walks.Select(walk => walk.Offset).InterquartileRange() / _firstWalks.Select(walk => walk.Offset).InterquartileRange();
         double firstShare = _firstWalks.Select(groups.SlowerWeight).DefaultIfEmpty(-1).Average();
         if (daysWithWalks > LatestRestartDays || Tracker.Roll.All.Any(walker => walker.IsKnown && walker != Tracker.Roll.All[0])
             || Math.Abs(firstShare - share) > 0.12 || widening > 1.25)
@@ -121,6 +123,7 @@ internal sealed class WalkerSearch
         Pace pace = groups.Pace with { OddShare = Pace.LeastOddShare };
         WalkerRole role = isFasterPet ? WalkerRole.Company : WalkerRole.Resident;
         return new Outset(
-            [(slower, share * walksPerDay, pace, WalkerRole.Resident), (faster, (1 - share) * walksPerDay, pace, role)], new CompanyBursts());
+            [(slower, share * walksPerDay, pace, WalkerRole.Resident), (faster, (1 - share) * walksPerDay, pace, role)],
+                new CompanyBursts());
     }
 }

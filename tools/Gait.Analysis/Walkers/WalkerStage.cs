@@ -35,7 +35,8 @@ internal static class WalkerStage
     public static Household Run(Observations observations, IReadOnlyList<RoomDay> rooms, HouseholdHints hints)
     {
         List<HeardDay> days = HeardDay.Of(observations, rooms);
-        VisitsResult visits = VisitFinder.Find([.. rooms.Where(day => !observations.Listed.Contains(day.StartUtcMs))], observations.Calendar);
+        VisitsResult visits =
+            VisitFinder.Find([.. rooms.Where(day => !observations.Listed.Contains(day.StartUtcMs))], observations.Calendar);
         TimeRanges roomVisits = new([.. visits.Periods, .. hints.KnownCompany]);
         if (days.Count == 0)
         {
@@ -51,7 +52,8 @@ internal static class WalkerStage
         Attribution? tagged = byTags is { Names.Count: > 0 } ? byTags : null;
         var tally = new CompanyTally(tracker, bySpeed, visits, rooms, observations.Calendar);
         IEnumerable<HouseholdChange> changes = tracker.Roll.Changes
-            .Select(one => one.Change with { Resident = one.Walker is null || tagged is not null ? null : names.GetValueOrDefault(one.Walker) })
+            .Select(one =>
+                one.Change with { Resident = one.Walker is null || tagged is not null ? null : names.GetValueOrDefault(one.Walker) })
             .Concat(CompanyWatch.Changes(tally.Days));
         return new Household
         {
@@ -60,7 +62,8 @@ internal static class WalkerStage
                 : [.. tagged.Names.Select((name, i) => Wearer(name, days, Array.ConvertAll(tagged.Weights, weights => weights[i])))],
             Company = [.. tally.Days.Where(day => day.Walks >= 0.5 || day.Hours > 0)],
             Changes = [.. changes.OrderBy(change => change.Found)],
-            Doubt = tagged is not null ? null : tracker.Roll.Doubt ?? (names.Count > 1 ? null : search.Doubt ?? Unseen(days, hints, visits)),
+            Doubt = tagged is not null ? null : tracker.Roll.Doubt
+                ?? (names.Count > 1 ? null : search.Doubt ?? Unseen(days, hints.StatedResidents, visits)),
             Visits = visits with { Visits = tally.Visits, Days = Math.Max(visits.Days, days.Count(day => day.Walks.Length > 0)) },
             LeftOutPeriods = tally.LeftOutPeriods,
             ResidentWeights = tally.ResidentWeights,
@@ -97,7 +100,8 @@ internal static class WalkerStage
         var own = new ResidentDays();
         foreach (HeardDay day in days)
         {
-            WeightedWalk[] walks = [.. day.Walks.Select((walk, i) => new WeightedWalk(walk, weights[day.FirstWalk + i], weights[day.FirstWalk + i]))];
+            WeightedWalk[] walks =
+                [.. day.Walks.Select((walk, i) => new WeightedWalk(walk, weights[day.FirstWalk + i], weights[day.FirstWalk + i]))];
             if (walks.Sum(walk => walk.Weight) is >= 0.5 and var weight)
             {
                 own.Add(new ResidentDay(day.Date) { Walks = weight * day.PassesUtcMs.Length / walks.Length }, walks);
@@ -108,9 +112,9 @@ internal static class WalkerStage
     }
 
     /// <summary>A second resident who is known of, and whom the line does not show.</summary>
-    private static Doubt? Unseen(List<HeardDay> days, HouseholdHints hints, VisitsResult visits) => hints.StatedResidents(days[^1].Date) switch
+    private static Doubt? Unseen(List<HeardDay> days, Func<LocalDate, int?> stated, VisitsResult visits) => stated(days[^1].Date) switch
     {
-        2 => new Doubt(days.First(day => hints.StatedResidents(day.Date) == 2).Date, "two people live here, and their speeds do not tell them apart"),
+        2 => new Doubt(days.First(day => stated(day.Date) == 2).Date, "two people live here, and their speeds do not tell them apart"),
         null when visits.SharedSince is { } since => new Doubt(since, "the room sensors suggest that a second person lives here"),
         _ => null,
     };

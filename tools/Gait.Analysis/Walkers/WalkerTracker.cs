@@ -39,7 +39,8 @@ internal sealed class WalkerTracker
         (_hints, _roomVisits, Visitors) = (hints, roomVisits, outset.Bursts);
         _weekLevel = outset.Walkers[0].Level;
         _filter = new PaceFilter(outset.Walkers[0].Level, outset.Walkers is [_, var second] ? second.Level : null);
-        Roll = new WalkerRoll([.. outset.Walkers.Select(one => new Walker(firstDay, one.Level, one.WalksPerDay, one.Pace) { Role = one.Role })]);
+        Roll = new WalkerRoll(
+            [.. outset.Walkers.Select(one => new Walker(firstDay, one.Level, one.WalksPerDay, one.Pace) { Role = one.Role })]);
     }
 
     public WalkerRoll Roll { get; }
@@ -60,7 +61,8 @@ internal sealed class WalkerTracker
         bool isShared = Roll.Present.Count(walker => walker.Role == WalkerRole.Resident) > 1;
         TimeRanges leftOut = _hints.KeepsCompany ? TimeRanges.None : isShared ? _hints.KnownCompany : _roomVisits;
         bool[] skipped = Array.ConvertAll(day.Walks, walk => leftOut.Contains(walk.Walk.UtcMs));
-        Bursts bursts = _hints.KeepsCompany || day.Walks.Length == 0 ? None(day, skipped) : Visitors.Read(day, skipped, Roll.Present, _widening);
+        Bursts bursts =
+            _hints.KeepsCompany || day.Walks.Length == 0 ? None(day, skipped) : Visitors.Read(day, skipped, Roll.Present, _widening);
         Days.Add((day, bursts, leftOut));
 
         (double walks, double atNight) = OwnPasses(day, bursts, leftOut);
@@ -83,7 +85,8 @@ internal sealed class WalkerTracker
             // With far too few walks, someone has most likely just left, and what seems theirs is the other's fastest or slowest.
             bool isSeen = shared.Share >= LeastOfUsualShare * walker.WalksPerDay / present.Sum(one => one.WalksPerDay + 0.1);
             double variance = (walker.LevelVariance + unsure) * Math.Exp(2 * walker.Level);
-            walker.Days.Add(blank with { Walks = shared.Share * walks, SpeedVariance = variance }, isSeen ? shared.Walks : [], shared.Overlap);
+            walker.Days.Add(
+                blank with { Walks = shared.Share * walks, SpeedVariance = variance }, isSeen ? shared.Walks : [], shared.Overlap);
             walker.Weights.AddRange(shared.Walks.Select((walk, i) => (day.FirstWalk + i, walk.Weight)));
             if (learns)
             {
@@ -154,7 +157,8 @@ internal sealed class WalkerTracker
 
                 for (int who = 0; who < walkers.Length; who++)
                 {
-                    weighted[who][walk] = new(day.Walks[walk], own[walk] * (usual[who] + (shares[who] * odd)) / all, own[walk] * usual[who] / all);
+                    weighted[who][walk] =
+                        new(day.Walks[walk], own[walk] * (usual[who] + (shares[who] * odd)) / all, own[walk] * usual[who] / all);
                 }
 
                 offsets += weighted[0][walk].UsualWeight * (day.LogSpeeds[walk] - walkers[0].Level);
@@ -176,7 +180,8 @@ internal sealed class WalkerTracker
                 walkers.Length == 1
                     ? null
                     : new Overlap(
-                        paces[who].MeanSpeed(levels[who]), paces[who].Information(levels[1 - who] - levels[who], shares[who], paces[1 - who])))),
+                        paces[who].MeanSpeed(levels[who]),
+                            paces[who].Information(levels[1 - who] - levels[who], shares[who], paces[1 - who])))),
         ];
     }
 

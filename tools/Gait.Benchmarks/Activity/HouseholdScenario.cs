@@ -41,7 +41,8 @@ internal sealed record HouseholdScenario(string Name, SimulatedHousehold Househo
         new("The faster partner dies", Couple with { Partner = At(95, lives: Before) }),
         new("The slower partner dies", Couple with { Resident = At(55, walks: 14, lives: Before) }, Follows: "faster"),
         new("The faster is away three weeks", Couple with { Partner = At(95, lives: day => !During(day, 21)) }),
-        new("The slower is away three weeks", Couple with { Resident = At(55, walks: 14, lives: day => !During(day, 21)) }, Follows: "faster"),
+        new("The slower is away three weeks", Couple with { Resident = At(55, walks: 14, lives: day => !During(day, 21)) },
+            Follows: "faster"),
         new("A faster partner moves in", Couple with { Partner = At(95, lives: After) }),
         new("A slower partner moves in", Couple with { Resident = At(55, walks: 14, lives: After) }, Follows: "faster"),
         new("A carer starts", Steady with { Callers = [Caller.Carer(After)] }),
@@ -78,14 +79,17 @@ internal sealed record HouseholdScenario(string Name, SimulatedHousehold Househo
             "Couple at 65 and 110 who walk there and back: the slower drops 10",
             new(At(65, -10, 22)) { Partner = At(110, walks: 22), ReturnShare = 0.3 },
             -10),
-        new("At 52 with a carer and a robot: drops 10", new(At(52, -10, 15)) { Callers = [Caller.Carer(_ => true), Caller.Robot(_ => true)] }, -10),
-        new("At 58, a son at 115 stays three weeks", new(At(58, walks: 14)) { Partner = At(115, walks: 12, lives: day => During(day, 21)) }),
+        new("At 52 with a carer and a robot: drops 10",
+            new(At(52, -10, 15)) { Callers = [Caller.Carer(_ => true), Caller.Robot(_ => true)] }, -10),
+        new("At 58, a son at 115 stays three weeks",
+            new(At(58, walks: 14)) { Partner = At(115, walks: 12, lives: day => During(day, 21)) }),
         new(
             "At 68, an evening carer at 120 stops",
             new(At(68, walks: 24)) { Callers = [new Caller(120, day => Before(day) ? [new Spell(19, 0.5, 4)] : [])] }),
     ];
 
-    private static RealisticSeries Declining => At(61) with { SpeedCmS = day => 61 - (15 * Math.Clamp((day - EventDay + 30) / 90.0, 0, 1)) };
+    private static RealisticSeries Declining =>
+        At(61) with { SpeedCmS = day => 61 - (15 * Math.Clamp((day - EventDay + 30) / 90.0, 0, 1)) };
 
     private static bool Before(int day) => day < EventDay;
 

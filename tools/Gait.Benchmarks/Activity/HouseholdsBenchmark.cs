@@ -16,13 +16,16 @@ internal sealed class HouseholdsBenchmark : IBenchmark
 
     public string Name => "households";
 
-    public string Description => "Alarms and verdicts in simulated homes with partners, carers, pets and robots. [HOMES [FIRST-SEED [ROWS]]]";
+    public string Description =>
+        "Alarms and verdicts in simulated homes with partners, carers, pets and robots. [HOMES [FIRST-SEED [ROWS]]]";
 
     public Task RunAsync(string[] args)
     {
         int[] seeds = Figures.Seeds(args, usualCount: 100, usualFirst: 5001);
-        bool IsAskedFor(HouseholdScenario row) => args.Length < 3 || args[2].Split(',').Any(part => row.Name.Contains(part, StringComparison.Ordinal));
-        void Table(IEnumerable<HouseholdScenario> rows, int days, Func<HouseholdScenario, Outcome[], string[]> cells, params string[] titles)
+        bool IsAskedFor(HouseholdScenario row) =>
+            args.Length < 3 || args[2].Split(',').Any(part => row.Name.Contains(part, StringComparison.Ordinal));
+        void Table(
+            IEnumerable<HouseholdScenario> rows, int days, Func<HouseholdScenario, Outcome[], string[]> cells, params string[] titles)
         {
             Figures.Head(titles);
             foreach (HouseholdScenario row in rows.Where(IsAskedFor))
@@ -31,11 +34,19 @@ internal sealed class HouseholdsBenchmark : IBenchmark
             }
         }
 
-        string[] ofSlowings = ["raised within 14 days", "ever", "median days", "with dips counted", "net change, cm/s", "within 3 cm/s", "within 4", "two residents"];
-        string[] ofComings = ["false slowing", "of the one who stays", "told \"faster\"", "net change, cm/s", "`household` alarm", "doubt", "two residents"];
+        string[] ofSlowings =
+        [
+            "raised within 14 days", "ever", "median days", "with dips counted", "net change, cm/s", "within 3 cm/s", "within 4",
+            "two residents",
+        ];
+        string[] ofComings =
+        [
+            "false slowing", "of the one who stays", "told \"faster\"", "net change, cm/s", "`household` alarm", "doubt", "two residents",
+        ];
         Table(Slowings, Days, Slowing, ["a drop of 10 cm/s, unless it says otherwise", .. ofSlowings]);
         Table(Comings, Days, Coming, ["nobody slows", .. ofComings]);
-        Table(Steadies, 365, Steady, "a steady year", "false slowings a person-year", "`household` alarms a year", "doubt", "two residents");
+        Table(
+            Steadies, 365, Steady, "a steady year", "false slowings a person-year", "`household` alarms a year", "doubt", "two residents");
         Table(Untuned.Where(row => row.ChangeCmS < 0), Days, Slowing, ["households not tuned on", .. ofSlowings]);
         Table(Untuned.Where(row => row.ChangeCmS == 0), Days, Coming, ["households not tuned on", .. ofComings]);
         return Task.CompletedTask;
@@ -88,7 +99,14 @@ internal sealed class HouseholdsBenchmark : IBenchmark
     /// <param name="HasDoubt">Whether walkers cannot be told apart at the end.</param>
     /// <param name="Residents">How many were found.</param>
     private sealed record Outcome(
-        int DelayDays, int DipDelayDays, double NetCmS, int[] SlowingDays, int[] HouseholdDays, bool IsToldFaster, bool HasDoubt, int Residents)
+        int DelayDays,
+        int DipDelayDays,
+        double NetCmS,
+        int[] SlowingDays,
+        int[] HouseholdDays,
+        bool IsToldFaster,
+        bool HasDoubt,
+        int Residents)
     {
         public static Outcome Of(HouseholdScenario row, int days, int seed)
         {
@@ -97,7 +115,8 @@ internal sealed class HouseholdsBenchmark : IBenchmark
             ResidentChanges followed = everyone.FirstOrDefault(one => one.Resident == row.Follows) ?? everyone[0];
             static IEnumerable<int> Slowings(ResidentChanges one) =>
                 one.Changes.Where(change => change.Size < 0).Select(change => WalkSeries.DayOf(change.Detected));
-            static int Delay(IEnumerable<int> days) => days.Where(day => day >= EventDay).Select(day => day - EventDay + 1).FirstOrDefault(int.MaxValue);
+            static int Delay(IEnumerable<int> days) =>
+                days.Where(day => day >= EventDay).Select(day => day - EventDay + 1).FirstOrDefault(int.MaxValue);
             return new Outcome(
                 Delay(Slowings(followed)),
                 Delay(followed.Dips.Select(dip => WalkSeries.DayOf(dip.Detected))),

@@ -31,13 +31,15 @@ internal sealed class RealHouseholdsBenchmark : IBenchmark
     private static void OnePerson(string log)
     {
         Home rooms = HomeFile.Load(Path.Combine("docs", "examples", "casas-home2.json"));
-        Figures.Head("casas-home2, positions in cm", "log", "measured walks", "residents", "doubt", "household changes", "slowings raised", "net, cm/s");
+        Figures.Head("casas-home2, positions in cm", "log", "measured walks", "residents", "doubt", "household changes", "slowings raised",
+            "net, cm/s");
         foreach (double[] positionsCm in (double[][])[[0, 139, 230, 350], [0, 110, 250, 350]])
         {
             Home home = rooms with { Line = RecordedPasses.Home2.Line! with { PositionsCm = positionsCm } };
             List<Firing> firings = [.. EventLog.Read(log, home, _ => { })];
             long fromUtcMs = new Model.Time.LocalCalendar(home.Zone).StartUtcMs(new LocalDate(2009, 7, 27));
-            foreach ((string name, List<Firing> some) in (List<(string, List<Firing>)>)[("as it is", firings), ("a fifth slower from 27 July", Slowed(firings, fromUtcMs))])
+            (string, List<Firing>)[] logs = [("as it is", firings), ("a fifth slower from 27 July", Slowed(firings, fromUtcMs))];
+            foreach ((string name, List<Firing> some) in logs)
             {
                 HomeAnalyses analyses = Analyse(home, some);
                 Figures.Row(
@@ -47,7 +49,8 @@ internal sealed class RealHouseholdsBenchmark : IBenchmark
                     Number(analyses.Household.Residents.Count),
                     analyses.Household.Doubt?.Reason ?? "none",
                     Number(analyses.Household.Changes.Count),
-                    string.Join(", ", analyses.Changes.Changes.Where(change => change.Size < 0).Select(change => Iso(change.Detected)).DefaultIfEmpty("none")),
+                    string.Join(", ", analyses.Changes.Changes.Where(change => change.Size < 0).Select(change => Iso(change.Detected))
+                        .DefaultIfEmpty("none")),
                     CmS(analyses.Changes.Overall?.Size));
             }
         }
@@ -87,12 +90,21 @@ internal sealed class RealHouseholdsBenchmark : IBenchmark
         }
 
         var people = walks.GroupBy(walk => (walk.Log, walk.Who), walk => Math.Log(walk.Speed)).ToArray();
-        double spread = Math.Sqrt(people.Where(one => one.Count() > 1).Sum(one => one.Variance() * (one.Count() - 1)) / (walks.Count - people.Length));
+        double spread =
+            Math.Sqrt(people.Where(one => one.Count() > 1).Sum(one => one.Variance() * (one.Count() - 1)) / (walks.Count - people.Length));
         double[] apart =
-            [.. people.GroupBy(one => one.Key.Log).Where(pair => pair.Count() == 2).Select(pair => Math.Abs(pair.First().Average() - pair.Last().Average()) / spread)];
+            [.. people.GroupBy(one => one.Key.Log).Where(pair => pair.Count() == 2)
+                .Select(pair => Math.Abs(pair.First().Average() - pair.Last().Average()) / spread)];
         Figures.Head(
-            "casas-adlmr", "walks", "measured, with one person's label", "with both labels", "one person's spread", "pairs with walks of both", "their median distance, in spreads");
-        Figures.Row($"{logs.Length} recordings", $"{all}", $"{walks.Count}", $"{mixed}", Figures.Percent(spread), $"{apart.Length}", $"{apart.Median():F1}");
+            "casas-adlmr",
+            "walks",
+            "measured, with one person's label",
+            "with both labels",
+            "one person's spread",
+            "pairs with walks of both",
+            "their median distance, in spreads");
+        Figures.Row($"{logs.Length} recordings", $"{all}", $"{walks.Count}", $"{mixed}", Figures.Percent(spread), $"{apart.Length}",
+            $"{apart.Median():F1}");
     }
 
     /// <summary>For each second, the residents to whom the recording's authors gave the line's firings.</summary>

@@ -35,7 +35,8 @@ internal static class DemoFleet
         {
             Others = home => home with { Partner = Even(_ => 98) with { WalksPerDay = day => day < Year - 14 ? 18 : 0 } },
         },
-        new("linden", "lost 15 cm/s in three months, as a carer came more often", Even(day => 61 - Math.Max(0, (day - Year + 90) / 6.0)), Year)
+        new("linden", "lost 15 cm/s in three months, as a carer came more often", Even(day => 61 - Math.Max(0, (day - Year + 90) / 6.0)),
+            Year)
         {
             Others = home => home with { Callers = [Caller.GrowingCarer(Year - 90)] },
         },

@@ -31,9 +31,11 @@ internal sealed record Caller(double SpeedCmS, Func<int, IEnumerable<Spell>> Spe
 
     public static Caller Children(Func<int, bool> stay) => new(120, day => stay(day) ? [new Spell(8, 12, 45)] : []);
 
-    public static Caller Robot(Func<int, bool> runs) => new(25, day => runs(day) ? [new Spell(10, 0.75, 5)] : []) { LateHours = 0, Variation = 0.1 };
+    public static Caller Robot(Func<int, bool> runs) =>
+        new(25, day => runs(day) ? [new Spell(10, 0.75, 5)] : []) { LateHours = 0, Variation = 0.1 };
 
-    public static Caller Cat(Func<int, bool> lives) => new(45, day => lives(day) ? [new Spell(0, 24, 8)] : []) { LateHours = 0, Variation = 0.35 };
+    public static Caller Cat(Func<int, bool> lives) =>
+        new(45, day => lives(day) ? [new Spell(0, 24, 8)] : []) { LateHours = 0, Variation = 0.35 };
 }
 
 /// <param name="FromHour">When it begins.</param>
@@ -41,7 +43,9 @@ internal sealed record Caller(double SpeedCmS, Func<int, IEnumerable<Spell>> Spe
 /// <param name="Passes">The mean of a Poisson count.</param>
 internal readonly record struct Spell(double FromHour, double Hours, double Passes);
 
-/// <summary>A resident and all who share their line. The walks are drawn with no sensors in between, and every amplitude is assumed.</summary>
+/// <summary>
+/// A resident and all who share their line. The walks are drawn with no sensors in between, and every amplitude is assumed.
+/// </summary>
 internal sealed record SimulatedHousehold(RealisticSeries Resident)
 {
     private const long HourMs = TimeSpan.MillisecondsPerHour;
@@ -53,7 +57,9 @@ internal sealed record SimulatedHousehold(RealisticSeries Resident)
     /// <summary>The share of a day's walks on which a dog at 120 cm/s runs ahead, and is measured in place of the resident.</summary>
     public Func<int, double> DogShare { get; init; } = _ => 0;
 
-    /// <summary>The share of a day's two-hour spells in which the resident walks at 55% of their speed, as in Parkinson's disease.</summary>
+    /// <summary>
+    /// The share of a day's two-hour spells in which the resident walks at 55% of their speed, as in Parkinson's disease.
+    /// </summary>
     public Func<int, double> BadHoursShare { get; init; } = _ => 0;
 
     /// <summary>The share of a day's walks that are made at night, and a fifth slower.</summary>
@@ -79,7 +85,8 @@ internal sealed record SimulatedHousehold(RealisticSeries Resident)
             own.Home with { Residents = StatedResidents },
             [
                 .. passes.OrderBy(pass => pass.UtcMs).Select((pass, i) =>
-                    new Walk("00000001", i + 1, pass.UtcMs, 1 - (2 * (i % 2)), (int)Math.Clamp(10 * pass.SpeedCmS, 100, 2500), [], WalkFlag.None)),
+                    new Walk("00000001", i + 1, pass.UtcMs, 1 - (2 * (i % 2)), (int)Math.Clamp(10 * pass.SpeedCmS, 100, 2500), [],
+                        WalkFlag.None)),
             ],
             []);
     }
@@ -96,7 +103,8 @@ internal sealed record SimulatedHousehold(RealisticSeries Resident)
             double from = spell.FromHour + (caller.LateHours * random.Gaussian(0, 1));
             for (double hours = 0; (hours += random.Wait(spell.Hours / spell.Passes)) < spell.Hours;)
             {
-                yield return (WalkSeries.StartOfDayUtcMs(day) + (long)((from + hours) * HourMs), Speed(random, caller.SpeedCmS, caller.Variation));
+                yield return (
+                    WalkSeries.StartOfDayUtcMs(day) + (long)((from + hours) * HourMs), Speed(random, caller.SpeedCmS, caller.Variation));
             }
         }
     }

@@ -34,7 +34,8 @@ internal sealed class CompanySection(Household household, Observations observati
             : "The times that the room sensors showed were kept in this report.";
         html.Paragraph(result.Visits.Count == 0
             ? $"No visit was found in {Count(result.Days, "day")}."
-            : $"The sensors suggest {Count(result.Visits.Count, "visit")} in {Count(result.Days, "day")}, {Number(result.Hours, 1)} hours in all. {use}");
+            : $"The sensors suggest {Count(result.Visits.Count, "visit")} in {Count(result.Days, "day")}, "
+                + $"{Number(result.Hours, 1)} hours in all. {use}");
         double walks = household.Company.Sum(day => day.Walks);
         if (walks >= Math.Max(1, LeastShareTold * household.ResidentWeights.Count))
         {

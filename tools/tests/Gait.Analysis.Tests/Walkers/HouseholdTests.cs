@@ -106,7 +106,8 @@ internal sealed class HouseholdTests
         AssertSpeeds(61, 61, household.Residents[0]);
         AssertTold(HouseholdChangeKind.WalkerLeft, household);
         Assert.IsGreaterThan(
-            150, household.CompanyKinds.Where((kind, walk) => kind == CompanyKind.OtherWalker && household.ResidentWeights[walk] < 0.5).Count());
+            150, household.CompanyKinds.Where((kind, walk) => kind == CompanyKind.OtherWalker && household.ResidentWeights[walk] < 0.5)
+                .Count());
     }
 
     [TestMethod]
@@ -168,7 +169,8 @@ internal sealed class HouseholdTests
     {
         var everyone = new Observations(Alone.Draw(30, seed: 1));
         long noonUtcMs = WalkSeries.StartOfDayUtcMs(20) + (12 * LocalCalendar.HourMs);
-        var hints = new HouseholdHints { KnownCompany = new TimeRanges([new TimeRange(noonUtcMs, noonUtcMs + (8 * LocalCalendar.HourMs))]) };
+        var hints =
+            new HouseholdHints { KnownCompany = new TimeRanges([new TimeRange(noonUtcMs, noonUtcMs + (8 * LocalCalendar.HourMs))]) };
 
         Household household = WalkerStage.Run(everyone, [], hints);
 
