@@ -77,7 +77,7 @@ internal sealed class ActivityCommandTests : IDisposable
         string page = await File.ReadAllTextAsync(_folder.PathOf("page.html"));
         Assert.Contains("&lt;b&gt;[red]Ann: typical", page);
         Assert.DoesNotContain(Awkward, page);
-        Assert.Contains("More than one person", page);
+        Assert.Contains("tags tell their walks apart", page);
     }
 
     [TestMethod]
