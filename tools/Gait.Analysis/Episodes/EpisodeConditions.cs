@@ -28,6 +28,10 @@ internal sealed class EpisodeConditions(Story story)
         (spell.UnderWay ? $"Since {InWords(spell.From)} the line's sensors have" : $"From {InWords(spell.From)} to {InWords(spell.Through)} the line's sensors")
         + " missed many passes, as they do in great heat, so the lower count of walks is no change in the resident";
 
+    // A slowing that was raised on a dip's first days, or that the dip has become, is the one condition of that event.
+    private static bool StandsFor(Change slowing, Dip dip) =>
+        dip.Episode.From <= slowing.Detected && slowing.Detected <= (dip.Lasted ? dip.Decided.PlusDays(SameEventDays) : dip.Detected);
+
     private List<Condition> OfResident()
     {
         // Several alarms can be steps of one decline. The first stands for them all.
@@ -35,8 +39,7 @@ internal sealed class EpisodeConditions(Story story)
         List<Condition> ofSpeed =
         [
             .. slowings.Select(OfSlowing),
-            .. Changes.Dips.Where(dip => !slowings.Any(change => dip.Episode.From <= change.Detected && change.Detected <= dip.Detected))
-                .Select(OfDip),
+            .. Changes.Dips.Where(dip => !slowings.Any(change => StandsFor(change, dip))).Select(OfDip),
         ];
         Condition[] ofHabits =
         [
@@ -49,7 +52,7 @@ internal sealed class EpisodeConditions(Story story)
         {
             // A dip can have been told first, and have become the slowing that now carries the habit.
             bool IsNear(Condition speed) => Math.Abs((speed.FromUtcMs - habit.FromUtcMs) ?? 0) <= SameEventDays * LocalCalendar.DayMs;
-            bool wasTold = ofSpeed.Exists(speed => IsNear(speed) && speed.FoundUtcMs <= habit.FoundUtcMs);
+            bool wasTold = ofSpeed.Concat(Changes.Dips.Select(OfDip)).Any(speed => IsNear(speed) && speed.FoundUtcMs <= habit.FoundUtcMs);
             int cause = wasTold ? ofSpeed.FindIndex(speed => IsNear(speed) && (speed.Stands || !habit.Stands)) : -1;
             if (cause < 0)
             {
