@@ -5,7 +5,9 @@ using NodaTime;
 
 namespace Gait.Analysis.Changes;
 
-/// <summary>One change that the daily watch raised. All but <paramref name="Review"/> is as it stood on the day, and later walks never alter it.</summary>
+/// <summary>
+/// One change that the daily watch raised. All but <paramref name="Review"/> is as it stood on the day, and later walks never alter it.
+/// </summary>
 /// <param name="Detected">The first day on which the data so far raised it.</param>
 /// <param name="Onset">The first day of the change.</param>
 /// <param name="OnsetEarliest">With <paramref name="OnsetLatest"/>, the onset's 95% interval.</param>

@@ -42,7 +42,8 @@ internal static class SpeedWatch
         int from = Math.Max(earliest, steps.Count > 1 ? steps[^2].Onset : 0);
         return ChangeFit.Of(series.Slice(from, step.Raised + 1), new HomeNoise(known, terms), step.Sign, RecoveriesFrom(from));
 
-        Term[] RecoveriesFrom(int first) => Array.ConvertAll(step.Recoveries, term => term with { Values = term.Values[first..(step.Raised + 1)] });
+        Term[] RecoveriesFrom(int first) =>
+            Array.ConvertAll(step.Recoveries, term => term with { Values = term.Values[first..(step.Raised + 1)] });
 
         Term[] TermsOf(Step one)
         {

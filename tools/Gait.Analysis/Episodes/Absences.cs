@@ -72,7 +72,8 @@ internal sealed class Absences
             usualQuarters += (day.ActiveQuarters - usualQuarters) / Math.Min(atHome.Count, NetChange.Days);
             TimeRange wait = LongestWait(before?.Moments.LastUtcMs, moments);
             int found = _all.Count;
-            Judge(wait, day.LineFirings.Length == 0 && day.Walks > 0 ? Math.Max(LimitHours(wait), LimitWithoutWalk(wait)) : LimitHours(wait));
+            bool onlyWalks = day.LineFirings.Length == 0 && day.Walks > 0;
+            Judge(wait, onlyWalks ? Math.Max(LimitHours(wait), LimitWithoutWalk(wait)) : LimitHours(wait));
             _still.Add(wait, day.ActiveQuarters, _all.Count > found);
             before = (day, moments);
             if (day.Walking is { } walking)
@@ -110,7 +111,8 @@ internal sealed class Absences
         const long UsualWaitMs = 2 * LocalCalendar.HourMs;
         long fromUtcMs = _home.Calendar.StartUtcMs(date) + WakingFromMs;
         var waking = new TimeRange(fromUtcMs, fromUtcMs + WakingMs);
-        return 1 - ((double)Unheard.OverlapMs(waking) / WakingMs) - (Math.Max(0.0, waking.UntilUtcMs - _home.EndUtcMs - UsualWaitMs) / WakingMs);
+        double afterEndMs = Math.Max(0, waking.UntilUtcMs - _home.EndUtcMs - UsualWaitMs);
+        return 1 - ((Unheard.OverlapMs(waking) + afterEndMs) / WakingMs);
     }
 
     private TimeRanges Unheard => field ??= new TimeRanges(_all.Select(absence => absence.Range));
@@ -181,7 +183,8 @@ internal sealed class Absences
                 // Absences are no part of the tail of ordinary days.
                 double quartile = hours[hours.Length * 3 / 4];
                 double[] tail = [.. _days.Where(day => day.Hours > quartile && !day.IsAbsence).Select(day => day.Hours)];
-                double tailHours = (tail.Sum(wait => wait - quartile) + (WeightOfTypical * TypicalTailHours)) / (tail.Length + WeightOfTypical);
+                double tailHours =
+                    (tail.Sum(wait => wait - quartile) + (WeightOfTypical * TypicalTailHours)) / (tail.Length + WeightOfTypical);
                 double habit = hours.Where(wait => wait <= LongestHabitHours).TakeLast(3).FirstOrDefault() * 1.15;
                 return new[] { LeastHours, least, quartile + (TailLengths * tailHours), habit }.Max();
             }

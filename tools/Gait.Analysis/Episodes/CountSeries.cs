@@ -42,7 +42,8 @@ internal readonly record struct CountRate(double Rate, double Shape)
 
         double dispersion = ((days.Length * excess / squares) + (DaysOfTypical * TypicalDispersion)) / (days.Length + DaysOfTypical);
         dispersion = Math.Clamp(dispersion, 0.03, 2);
-        return new CountRate(kept / exposure, 1 / dispersion) { Error = Math.Min(0.2, Math.Sqrt((1 / count) + (dispersion / days.Length))) };
+        double error = Math.Sqrt((1 / count) + (dispersion / days.Length));
+        return new CountRate(kept / exposure, 1 / dispersion) { Error = Math.Min(0.2, error) };
     }
 }
 
@@ -89,5 +90,6 @@ internal static class CountSeries
     }
 
     public static DayCount[] OfStops(IReadOnlyList<ResidentDay> days) =>
-        [.. days.Where(day => day.Speed is not null).Select(day => new DayCount(day.Date, day.StopShare * day.MeasuredWalks, day.MeasuredWalks))];
+        [.. days.Where(day => day.Speed is not null)
+            .Select(day => new DayCount(day.Date, day.StopShare * day.MeasuredWalks, day.MeasuredWalks))];
 }

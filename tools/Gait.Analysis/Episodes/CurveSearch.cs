@@ -16,7 +16,9 @@ internal sealed class CurveSearch
     private const double UsualSize = 0.09;
     private const double LogOddsPerShortfall = 50;
 
-    /// <summary>A curve that falls short by less than this is tried together with a second, since a gain can hide the loss after it.</summary>
+    /// <summary>
+    /// A curve that falls short by less than this is tried together with a second, since a gain can hide the loss after it.
+    /// </summary>
     private const double LeastLogOddsOfFirst = -5;
 
     private readonly DaySeries _series;
@@ -120,7 +122,8 @@ internal sealed class CurveSearch
         Scored? best = null;
         foreach (Scored one in Try(others.Select(other => other.Curve), IsTried, leastLogOdds))
         {
-            if (one.LogOdds > (best?.LogOdds ?? leastLogOdds) && Math.Abs(one.Size) >= LeastSize && !others.Exists(other => Clash(one, other)))
+            if (one.LogOdds > (best?.LogOdds ?? leastLogOdds) && Math.Abs(one.Size) >= LeastSize
+                && !others.Exists(other => Clash(one, other)))
             {
                 best = one;
             }
@@ -237,7 +240,8 @@ internal sealed class CurveSearch
         }
 
         // Wander and seasons mimic a small change, so the odds against one rise below the size that matters.
-        double against = (size < 0 ? candidate.AgainstLoss : candidate.AgainstGain) + (LogOddsPerShortfall * Math.Max(0, UsualSize - Math.Abs(size)));
+        double against =
+            (size < 0 ? candidate.AgainstLoss : candidate.AgainstGain) + (LogOddsPerShortfall * Math.Max(0, UsualSize - Math.Abs(size)));
         return size < 0 || candidate.Curve.Kind is CurveKind.Step or CurveKind.Ramp or CurveKind.Trough
             ? new Scored(candidate.Curve, size, ((fit - Math.Log(narrowing)) / 2) - against, against)
             : null;

@@ -25,7 +25,8 @@ internal sealed class EpisodeConditions(Story story)
 
     /// <summary>A sentence without its full stop.</summary>
     public static string Tell(DullSpell spell) =>
-        (spell.UnderWay ? $"Since {InWords(spell.From)} the line's sensors have" : $"From {InWords(spell.From)} to {InWords(spell.Through)} the line's sensors")
+        (spell.UnderWay ? $"Since {InWords(spell.From)} the line's sensors have"
+            : $"From {InWords(spell.From)} to {InWords(spell.Through)} the line's sensors")
         + " missed many passes, as they do in great heat, so the lower count of walks is no change in the resident";
 
     // A slowing that was raised on a dip's first days, or that the dip has become, is the one condition of that event.
@@ -35,7 +36,8 @@ internal sealed class EpisodeConditions(Story story)
     private List<Condition> OfResident()
     {
         // Several alarms can be steps of one decline. The first stands for them all.
-        Change[] slowings = [.. Changes.Changes.Where(change => change.Size < 0).DistinctBy(change => (object?)change.Review.Episode ?? change)];
+        Change[] slowings =
+            [.. Changes.Changes.Where(change => change.Size < 0).DistinctBy(change => (object?)change.Review.Episode ?? change)];
         List<Condition> ofSpeed =
         [
             .. slowings.Select(OfSlowing),
@@ -118,7 +120,11 @@ internal sealed class EpisodeConditions(Story story)
         foreach ((string sensor, LocalDate from) in story.SpeedsStopped() is null ? [] : story.Sight.SilentSensors)
         {
             string evidence = $"Line sensor {sensor} has not fired since {InWords(from.PlusDays(-1))}, and no speed can be measured.";
-            yield return Dated(Catalogue.LineSensorMissing, from, from.PlusDays(2), null, evidence) with { Resident = null, Sensor = sensor };
+            yield return Dated(Catalogue.LineSensorMissing, from, from.PlusDays(2), null, evidence) with
+            {
+                Resident = null,
+                Sensor = sensor,
+            };
         }
     }
 
@@ -134,15 +140,15 @@ internal sealed class EpisodeConditions(Story story)
 
         LocalDate? until = episode.Lasts ? story.After(episode).MadeGood : episode.UnderWay ? null : episode.Through.PlusDays(1);
         bool newest = episode == story.Lasting.LastOrDefault(other => other.IsSlowing);
-        return Dated(Catalogue.Slowing, episode.From, change.Detected, until, $"{story.Tell(episode)}{(newest ? story.Total(episode) : "")}.");
+        return Dated(Catalogue.Slowing, episode.From, change.Detected, until,
+            $"{story.Tell(episode)}{(newest ? story.Total(episode) : "")}.");
     }
 
     private Condition OfDip(Dip dip)
     {
         string outcome = dip.Passed ? ", and has come back" : dip.Lasted ? ", and had not come back by then" : "";
-        return Dated(Catalogue.Dip, dip.Episode.From, dip.Detected, dip.Episode.UnderWay ? null : Over(), $"{story.Tell(dip.Episode)}{outcome}.");
-
-        LocalDate Over() => dip.Passed ? dip.Episode.Through.PlusDays(1) : dip.Decided;
+        LocalDate? until = dip.Passed ? dip.Episode.Through.PlusDays(1) : dip.Lasted ? dip.Decided : null;
+        return Dated(Catalogue.Dip, dip.Episode.From, dip.Detected, until, $"{story.Tell(dip.Episode)}{outcome}.");
     }
 
     private Condition OfHabit(ConditionKind kind, HabitChange change, string sentence)

@@ -50,7 +50,8 @@ internal sealed class Judge(Story story)
 
         bool ended = !Home.IsLive && Changes.LastDay is not null && Home.EndDate.PlusDays(NetChange.LeastDays) < Home.Today;
         string[] notes = [.. Notes().Select(note => $"{note.Sentence}.")];
-        string? caveat = Notes().FirstOrDefault(note => note.Clause is not null && (speed.Kind == VerdictKind.NoChange || note.IsNews)).Clause;
+        string? caveat =
+            Notes().FirstOrDefault(note => note.Clause is not null && (speed.Kind == VerdictKind.NoChange || note.IsNews)).Clause;
         string asOf = ended && speed.Kind == VerdictKind.NoChange ? $" up to {InWords(Home.EndDate)}" : "";
         return Sentence(speed with
         {
@@ -62,7 +63,11 @@ internal sealed class Judge(Story story)
         });
     }
 
-    private static Verdict Sentence(Verdict verdict) => verdict with { Headline = $"{verdict.Headline}.", Detail = string.Join(' ', verdict.Detail.Split(' ', StringSplitOptions.RemoveEmptyEntries)) };
+    private static Verdict Sentence(Verdict verdict) => verdict with
+    {
+        Headline = $"{verdict.Headline}.",
+        Detail = string.Join(' ', verdict.Detail.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+    };
 
     private static Verdict CannotTell(string headline, string detail) => new(VerdictKind.CannotTell, headline, detail);
 
@@ -104,7 +109,8 @@ internal sealed class Judge(Story story)
                 $"It is too early to tell whether {Lower(story.Walking)} speed is changing",
                 Changes.History is null
                     ? string.Join(' ', Changes.Lacks)
-                    : $"The first four weeks are the baseline. No sudden loss has shown in {Count(Changes.DaysWithWalks, "day")} with walks."),
+                    : $"The first four weeks are the baseline. No sudden loss has shown in {Count(Changes.DaysWithWalks, "day")} with "
+                        + "walks."),
             { Interval.High: < 0, Size: <= -LeastNet } when loss is not null =>
                 new(VerdictKind.Slower, story.Tell(loss) + story.Total(loss), $"{Heading()} {Earlier(loss)}"),
             { Interval.High: < 0, Size: <= -SmallCmS / 100 } or { Size: <= -DoubtfulNet } => new(
@@ -123,7 +129,8 @@ internal sealed class Judge(Story story)
 
     // Where others walk too, a few of their walks pass for a gain. It must then be large, and apart from anyone's coming or going.
     private bool IsOwnGain(Episode? gain) => (Home.Household.Changes.Count == 0 && story.Person.Name is null)
-        || (gain is { Size: >= 0.08 } && Home.Household.Changes.All(change => Math.Abs(Period.DaysBetween(change.Onset, gain.From)) > NewsDays));
+        || (gain is { Size: >= 0.08 }
+            && Home.Household.Changes.All(change => Math.Abs(Period.DaysBetween(change.Onset, gain.From)) > NewsDays));
 
     private Verdict OfNoChange(NetChange net, string standing)
     {
@@ -204,7 +211,8 @@ internal sealed class Judge(Story story)
         if (Changes.History.SuspectedLoss() is { } low)
         {
             return CannotTell(
-                $"{story.Walking} has been slower since {InWords(series[low.Curve.Start].Date)}, but it is too soon to tell whether that is chance",
+                $"{story.Walking} has been slower since {InWords(series[low.Curve.Start].Date)}, but it is too soon to tell whether "
+                    + "that is chance",
                 $"Those days were {Amount(low.Size)} below the level before them. Look again in a week.");
         }
 
@@ -263,9 +271,11 @@ internal sealed class Judge(Story story)
     // What else a reader should know, the most pressing first. A clause is given for what may go in the headline.
     private IEnumerable<(string Sentence, string? Clause, bool IsNews)> Notes()
     {
-        if (Changes.Episodes.FirstOrDefault(episode => episode is { Kind: EpisodeKind.Dip, UnderWay: false }) is { } dip && IsNews(dip.Through))
+        if (Changes.Episodes.FirstOrDefault(episode => episode is { Kind: EpisodeKind.Dip, UnderWay: false }) is { } dip
+            && IsNews(dip.Through))
         {
-            yield return ($"{story.Tell(dip)}, and has come back", $"there were {Count(dip.Days, "slow day")} from {InWords(dip.From)}", true);
+            yield return ($"{story.Tell(dip)}, and has come back", $"there were {Count(dip.Days, "slow day")} from {InWords(dip.From)}",
+                true);
         }
 
         string whose = story.Person.Name is null ? "" : "their ";

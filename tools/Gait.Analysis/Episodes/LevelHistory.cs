@@ -102,7 +102,8 @@ internal sealed class LevelHistory
                 LocalDate done = from.PlusDays((int)(curve.Days * Math.Log(Math.Max(3, -SizeOf(curve, fading).Value / LeastLeft))));
                 Fitted regained = SizeOf(curve, Array.ConvertAll(fading, weight => weight * (left - 1)));
                 Episode recovery = Of(
-                    EpisodeKind.Recovery, from.PlusDays(opening ? 0 : 1), LocalDate.Min(done, last), _levels[curve.Start], regained, done > last);
+                    EpisodeKind.Recovery, from.PlusDays(opening ? 0 : 1), LocalDate.Min(done, last), _levels[curve.Start], regained,
+                        done > last);
                 return opening ? [recovery] : [Of(EpisodeKind.Step, from, from, before, SizeOf(curve, 1, 1)), recovery];
         }
 
@@ -186,7 +187,8 @@ internal sealed class LevelHistory
         {
             double highest = BestOf(best.IsSudden);
             double left = share * alike.Sum(one => Math.Exp(one.LogOdds - highest));
-            return alike.Where(one => (left -= Math.Exp(one.LogOdds - highest)) <= 0).Select(one => one.Curve.Start).FirstOrDefault(best.Start);
+            return alike.Where(one => (left -= Math.Exp(one.LogOdds - highest)) <= 0).Select(one => one.Curve.Start)
+                .FirstOrDefault(best.Start);
         }
     }
 

@@ -16,7 +16,8 @@ internal static class ResidentEpisodes
     public static ResidentChanges Run(HomeResident person, DayCount[] passes, LocalDate[] moves)
     {
         var all = DaySeries.OfSpeeds(person.Days);
-        Dictionary<LocalDate, LocalDate> late = person.Days.Where(day => day.KnownOn > day.Date).ToDictionary(day => day.Date, day => day.KnownOn);
+        Dictionary<LocalDate, LocalDate> late =
+            person.Days.Where(day => day.KnownOn > day.Date).ToDictionary(day => day.Date, day => day.KnownOn);
         string need = $"Finding a change needs {StepWatch.LeastDays} days with walks";
         var result = new ResidentChanges
         {
@@ -37,8 +38,10 @@ internal static class ResidentEpisodes
 
         // Bad days just after a slowing are more of that slowing.
         dips.RemoveAll(dip => raised.Exists(change =>
-            change.Size < 0 && change.Through < dip.Episode.From && dip.Episode.From <= change.Through.PlusDays(LevelHistory.ConfirmingDays)));
-        DaySeries series = all.Without(day => dips.Exists(dip => !dip.Lasted && dip.Episode.From <= day.Date && day.Date <= dip.Episode.Through));
+            change.Size < 0 && change.Through < dip.Episode.From
+                && dip.Episode.From <= change.Through.PlusDays(LevelHistory.ConfirmingDays)));
+        DaySeries series =
+            all.Without(day => dips.Exists(dip => !dip.Lasted && dip.Episode.From <= day.Date && day.Date <= dip.Episode.Through));
         var history = new LevelHistory(series, raised.FindAll(change => DipOf(change) is null));
         Dictionary<Curve, Episode[]> episodes = history.Curves.ToDictionary(curve => curve, EpisodesOf);
         NetChange? overall = NetChange.Of(history);
@@ -58,7 +61,8 @@ internal static class ResidentEpisodes
             daysOnSetup < StepWatch.LeastDays
                 ? $"{need}, and there are {daysOnSetup} since the line last changed, so a new change could be missed."
                 : null,
-            daysLeftOut > 0 ? $"The line has changed more than {DaySeries.MostSetups} times, so the first {daysLeftOut} days are not compared." : null,
+            daysLeftOut > 0
+                ? $"The line has changed more than {DaySeries.MostSetups} times, so the first {daysLeftOut} days are not compared." : null,
         ];
         return result with
         {
@@ -88,7 +92,8 @@ internal static class ResidentEpisodes
                select change with { Detected = KnownOn(change.Detected), Present = isLast ? change.Present : change.Before },
         ];
 
-        bool BeginsWith(Curve curve, Dip dip) => Math.Abs(Period.DaysBetween(series[curve.Start].Date, dip.Episode.From)) <= NetChange.LeastDays;
+        bool BeginsWith(Curve curve, Dip dip) =>
+            Math.Abs(Period.DaysBetween(series[curve.Start].Date, dip.Episode.From)) <= NetChange.LeastDays;
 
         // A slowing that was raised on the first days of a dip is that dip.
         Dip? DipOf(ChangeEstimate change) =>
@@ -106,7 +111,8 @@ internal static class ResidentEpisodes
             ChangeEstimate review = DipOf(then)?.Episode is { Size: { } size, Interval: { } interval } dip
                 ? new(all[^1].Date, dip.From, dip.From, dip.From, size, interval, ChangeShape.Sudden) { Episode = dip }
                 : history.Review(then, episode);
-            return new Change(KnownOn(then.Through), then.Onset, then.OnsetEarliest, then.OnsetLatest, then.Size, then.Interval, then.Shape, review);
+            return new Change(KnownOn(then.Through), then.Onset, then.OnsetEarliest, then.OnsetLatest, then.Size, then.Interval, then.Shape,
+                review);
         }
     }
 
@@ -120,7 +126,7 @@ internal static class ResidentEpisodes
         DaySeries series = history.Series;
         int[] days = [.. Enumerable.Range(0, series.Count).Skip(series.FirstFrom(mean.From))];
         double since = history.Levels[^1] - (days.Sum(day => series.WeightOf(day) * history.Levels[day]) / days.Sum(series.WeightOf));
-        return mean with { Speed = mean.Speed + since, Interval = new SpeedInterval(mean.Interval.Low + since, mean.Interval.High + since) };
+        return mean with { Speed = mean.Speed + since, Interval = new(mean.Interval.Low + since, mean.Interval.High + since) };
     }
 
     private static Course CourseOf(Episode[] episodes, LocalDate lastDay) => episodes.LastOrDefault(episode => episode.UnderWay) switch

@@ -41,7 +41,8 @@ internal static class RoomVerdict
         ];
         int activeDays = observations.Calendar.ByDay(observations.Firings, firing => firing.UtcMs)
             .Count(day => !changes.Absences.Any(absence => absence.Holds(day.Date)));
-        string activity = $"The room sensors saw movement on {Number(activeDays)} of {Count(dates.Length, "day")}, up to {InWords(dates.End)}.";
+        string activity =
+            $"The room sensors saw movement on {Number(activeDays)} of {Count(dates.Length, "day")}, up to {InWords(dates.End)}.";
         string detail = $"Most of the movement was in {List(busiest)}. " + (observations.Home.Line is null
             ? "This home has no sensor line, so there is no speed in cm/s, and no alarm for a slowing."
             : "No walks have been measured under the sensor line, so check that its sensors are heard.");
@@ -59,12 +60,14 @@ internal static class RoomVerdict
         string times = $"{Number(test.LaterS, 1)} seconds in the later weeks, against {Number(test.EarlierS, 1)} in the earlier";
         (VerdictKind kind, string takes) = test switch
         {
-            _ when test.P >= ClearP || Math.Abs((test.LaterS / test.EarlierS) - 1) < LeastShare => (VerdictKind.CannotTell, "about as long as"),
+            _ when test.P >= ClearP || Math.Abs((test.LaterS / test.EarlierS) - 1) < LeastShare =>
+                (VerdictKind.CannotTell, "about as long as"),
             _ when test.LaterS > test.EarlierS => (VerdictKind.Slower, "longer than"),
             _ => (VerdictKind.Faster, "less time than"),
         };
         return new Verdict(
-            kind, $"Up to {InWords(dates.End)}, the usual walk between rooms took {takes} it had before.", $"It took {times}. {activity} {detail}");
+            kind, $"Up to {InWords(dates.End)}, the usual walk between rooms took {takes} it had before.",
+                $"It took {times}. {activity} {detail}");
     }
 
     /// <summary>The best-known route that is still being walked, and that is known to join two rooms.</summary>
@@ -73,10 +76,12 @@ internal static class RoomVerdict
         Home home = analyses.Observations.Home;
         return analyses.Trajectories.Trajectories
             .Where(route => route.DurationS is not null && (route.Predefined || JoinsRooms(route)))
-            .Where(route => (route.Weeks is [.., var week] ? week.Week : analyses.Observations.Dates?.Start)?.PlusDays(CurrentDays) > changes.AsOf)
+            .Where(route =>
+                (route.Weeks is [.., var week] ? week.Week : analyses.Observations.Dates?.Start)?.PlusDays(CurrentDays) > changes.AsOf)
             .MaxBy(route => (route.Weeks.Count, route.N));
 
-        bool JoinsRooms(Trajectory route) => RoomOf(route.Sensors[0]) is { } first && RoomOf(route.Sensors[^1]) is { } last && first != last;
+        bool JoinsRooms(Trajectory route) =>
+            RoomOf(route.Sensors[0]) is { } first && RoomOf(route.Sensors[^1]) is { } last && first != last;
 
         // A draft gives a sensor no room, or its own name for one.
         string? RoomOf(string id) => home.Sensors.FirstOrDefault(sensor => sensor.Id == id)?.Room is { } room && room != id ? room : null;

@@ -56,7 +56,8 @@ internal sealed record Story(HomeResident Person, ResidentChanges Changes, HomeR
         { Kind: EpisodeKind.Dip } => $"{Walking} {(episode.UnderWay ? "has been" : "was")} {Amount(episode.Size)} slower than usual"
             + (episode.WalksShare is { } share ? $", with {Number(100 * (1 - share))}% fewer walks," : "")
             + (episode.UnderWay ? $" since {InWords(episode.From)}" : $" for {Count(episode.Days, "day")} from {InWords(episode.From)}"),
-        { IsSlowing: true } => After(episode) is { Regained: > 0 } later ? Recovered(episode, later.Regained, later.MadeGood) : Slowed(episode),
+        { IsSlowing: true } =>
+            After(episode) is { Regained: > 0 } later ? Recovered(episode, later.Regained, later.MadeGood) : Slowed(episode),
         { Kind: EpisodeKind.Step } => $"{Walking} has sped up by {Amount(episode.Size)} since {InWords(episode.From)}",
         _ => $"{Walking} has gradually sped up by {Amount(episode.Size)} {Span(episode)}, from a low of {CmS(episode.SpeedBefore, 0)}",
     };
@@ -126,7 +127,8 @@ internal sealed record Story(HomeResident Person, ResidentChanges Changes, HomeR
     private string Before(Episode loss) => (AbsenceBefore(loss), Lasting.TakeWhile(other => other != loss).LastOrDefault()) switch
     {
         ({ } absence, _) => $", after {absence.Length} away",
-        _ when !loss.Confirmed && Lasting.LastOrDefault(other => other is { IsSlowing: true, Confirmed: true } && other.From < loss.From) is { } sure =>
+        _ when !loss.Confirmed
+            && Lasting.LastOrDefault(other => other is { IsSlowing: true, Confirmed: true } && other.From < loss.From) is { } sure =>
             $", after slowing by {Amount(sure.Size)} from {InWords(sure.From)}",
         (_, { Kind: EpisodeKind.Recovery }) => ", after a recovery",
         (_, { Kind: EpisodeKind.Decline }) => ", on top of a gradual decline",

@@ -38,9 +38,11 @@ internal sealed record Verdict(VerdictKind Kind, string Headline, string Detail)
         HouseholdChange? news = home.Household.Changes.LastOrDefault(change => change.Found.PlusDays(NewsDays) > home.EndDate);
         IEnumerable<string> later = residents.Skip(1).Select(verdict => verdict.Headline).Except([residents[0].Headline])
             .Concat(news is null ? [] : [news.Summary])
-            .Select(sentence => home.Household.Residents.Any(one => one.Name is { } name && sentence.StartsWith(name, StringComparison.Ordinal))
+            .Select(sentence =>
+                home.Household.Residents.Any(one => one.Name is { } name && sentence.StartsWith(name, StringComparison.Ordinal))
                 ? sentence
                 : char.ToLowerInvariant(sentence[0]) + sentence[1..]);
-        return residents[0] with { Headline = $"{string.Join("; ", later.Prepend(residents[0].Headline).Select(one => one.TrimEnd('.')))}." };
+        IEnumerable<string> clauses = later.Prepend(residents[0].Headline).Select(sentence => sentence.TrimEnd('.'));
+        return residents[0] with { Headline = $"{string.Join("; ", clauses)}." };
     }
 }

@@ -94,7 +94,8 @@ internal sealed class StepWatch
 
     // A recovery that goes on at an even pace for two or three months, and then ends.
     private Term Evenly(int firstNumber) => new(
-        Array.ConvertAll(_series.Numbers, number => number < firstNumber ? 0 : Math.Exp(-Math.Pow((number - firstNumber) / FadingDays[^1], 2))),
+        Array.ConvertAll(_series.Numbers, number =>
+            number < firstNumber ? 0 : Math.Exp(-Math.Pow((number - firstNumber) / FadingDays[^1], 2))),
         StepSd);
 
     private bool IsRecovering(int from, int today)

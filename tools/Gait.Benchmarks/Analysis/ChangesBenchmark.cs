@@ -54,7 +54,8 @@ internal sealed class ChangesBenchmark : IBenchmark
         Table(
             "The stage's CPU time, for a resident who has a setback every 500 days.",
             ["record", "ms", "times one year"],
-            lengths.Select((days, index) => new[] { Wording.Count(days / Year, "year"), $"{cpuMs[index]:F0}", $"{cpuMs[index] / cpuMs[0]:F1}" }));
+            lengths.Select((days, index) =>
+                new[] { Wording.Count(days / Year, "year"), $"{cpuMs[index]:F0}", $"{cpuMs[index] / cpuMs[0]:F1}" }));
     }
 
     private void Steady() => Table(
@@ -67,7 +68,8 @@ internal sealed class ChangesBenchmark : IBenchmark
 
             // The frail home's absences are real.
             Condition[] raised =
-                [.. homes.SelectMany(home => home.Conditions).Where(one => one.Kind.Alarm is not null && !scenario.IsAway(DayOf(one.FoundUtcMs)))];
+                [.. homes.SelectMany(home => home.Conditions)
+                    .Where(one => one.Kind.Alarm is not null && !scenario.IsAway(DayOf(one.FoundUtcMs)))];
             ConditionKind[] kinds = [Catalogue.Slowing, Catalogue.Dip, Catalogue.FewerWalks, Catalogue.MoreVariable, Catalogue.NoWalks];
             VerdictKind[] verdicts = [VerdictKind.NoChange, VerdictKind.Slower, VerdictKind.CannotTell];
             return (string[])
@@ -83,16 +85,19 @@ internal sealed class ChangesBenchmark : IBenchmark
 
     private void Drops() => Table(
         "A sudden drop, 60 days before the record ends. A delay counts the first changed day as 1.",
-        ["home", "drop, cm/s", "steady days before", "raised", "median delay, days", "verdict slower", "median net change", "right: alarm, net"],
+        ["home", "drop, cm/s", "steady days before", "raised", "median delay, days", "verdict slower", "median net change",
+            "right: alarm, net"],
         Scenarios.Select(scenario => (scenario, 10, Onset))
             .Concat([(ChangeScenario.Independent, 10, 30), (ChangeScenario.Realistic, 5, Onset), (ChangeScenario.Realistic, 20, Onset)])
             .Select(row => Drop(row.Item1, row.Item2, row.Item3)));
 
     private string[] Drop(ChangeScenario scenario, int sizeCmS, int steadyDays)
     {
-        ChangesResult[] homes = _homes.Run(steadyDays + 60, (days, seed) => scenario.Draw(day => day < steadyDays ? 0 : -sizeCmS, days, seed));
+        ChangesResult[] homes =
+            _homes.Run(steadyDays + 60, (days, seed) => scenario.Draw(day => day < steadyDays ? 0 : -sizeCmS, days, seed));
         IEnumerable<Change> found =
-            homes.SelectMany(home => home.Changes.Where(change => change.Size < 0 && WalkSeries.DayOf(change.Detected) >= steadyDays).Take(1));
+            homes.SelectMany(home =>
+                home.Changes.Where(change => change.Size < 0 && WalkSeries.DayOf(change.Detected) >= steadyDays).Take(1));
         double[] delays = Delays(homes, steadyDays, Catalogue.Slowing);
         return
         [
@@ -105,7 +110,8 @@ internal sealed class ChangesBenchmark : IBenchmark
 
     private void Declines() => Table(
         "A decline of 5 cm/s a year for two years. Each sensor is dead for four days a year.",
-        ["home", "verdict slower", "told as one decline", "any slowing alarm", "slowing alarms that stand, on average", "right: slope, net change"],
+        ["home", "verdict slower", "told as one decline", "any slowing alarm", "slowing alarms that stand, on average",
+            "right: slope, net change"],
         Scenarios.Where(scenario => scenario.Name is "18 walks a day" or "6 walks a day" or "persistent").Select(scenario =>
         {
             ChangeScenario batteries = scenario with { Series = scenario.Series! with { DeadSensor = RealisticSeries.BatteryChanges } };
@@ -114,10 +120,12 @@ internal sealed class ChangesBenchmark : IBenchmark
             {
                 scenario.Name,
                 Share(homes, home => home.Verdict.Kind == VerdictKind.Slower),
-                Share(homes, home => home.Episodes.Where(one => one is { IsSlowing: true, Confirmed: true }).ToArray() is [{ Kind: EpisodeKind.Decline }]),
+                Share(homes, home =>
+                    home.Episodes.Where(one => one is { IsSlowing: true, Confirmed: true }).ToArray() is [{ Kind: EpisodeKind.Decline }]),
                 Share(homes, home => home.Conditions.Any(one => one.Kind == Catalogue.Slowing)),
                 $"{homes.Average(home => home.Conditions.Count(one => one.Kind == Catalogue.Slowing && one.Stands)):F2}",
-                $"{Right(homes.Select(home => home.SlopePerYear?.Interval), -5)}, {Right(homes.Select(home => home.Overall?.Interval), -10)}",
+                $"{Right(homes.Select(home => home.SlopePerYear?.Interval), -5)}, "
+                    + $"{Right(homes.Select(home => home.Overall?.Interval), -10)}",
             };
         }));
 
@@ -126,7 +134,8 @@ internal sealed class ChangesBenchmark : IBenchmark
         RealisticSeries usual = new();
         (string Name, ConditionKind Kind, int Days, Func<int, int, HomeHistory> Draw)[] rows =
         [
-            ("40% fewer walks, from 18 a day", Catalogue.FewerWalks, 74, (usual with { WalksPerDay = day => day < Onset ? 18 : 10.8 }).Draw),
+            ("40% fewer walks, from 18 a day", Catalogue.FewerWalks, 74,
+                (usual with { WalksPerDay = day => day < Onset ? 18 : 10.8 }).Draw),
             ("40% fewer walks, from 6 a day", Catalogue.FewerWalks, 74, (usual with { WalksPerDay = day => day < Onset ? 6 : 3.6 }).Draw),
             ("70% fewer walks, from 18 a day", Catalogue.FewerWalks, 30, (usual with { WalksPerDay = day => day < Onset ? 18 : 5.4 }).Draw),
             ("Variation from 0.25 to 0.40", Catalogue.MoreVariable, 74, (usual with { Variation = day => day < Onset ? 0.25 : 0.4 }).Draw),

@@ -41,7 +41,8 @@ internal sealed class LivesBenchmark : IBenchmark
         long fromUtcMs = WalkSeries.StartOfDayUtcMs(Onset) + (10 * TimeSpan.MillisecondsPerHour);
         return history with
         {
-            Walks = [.. history.Walks.Where(walk => walk.UtcMs < fromUtcMs || walk.UtcMs > fromUtcMs + (30 * TimeSpan.MillisecondsPerHour))],
+            Walks = [.. history.Walks.Where(walk =>
+                walk.UtcMs < fromUtcMs || walk.UtcMs > fromUtcMs + (30 * TimeSpan.MillisecondsPerHour))],
         };
     }
 
@@ -64,22 +65,27 @@ internal sealed class LivesBenchmark : IBenchmark
         {
             RealisticSeries life = usual with { SpeedCmS = day => speedCmS(day) - (day < Onset ? 0 : 10), Variation = _ => 0.2 };
             double[] delays = Delays(_homes.Run(Onset + 14, life.Draw), Onset, Catalogue.Slowing);
-            yield return [$"Recovers from 48 to 70 cm/s {name}, then drops 10", "a slowing is raised within 14 days", Share(delays, double.IsFinite), "90%"];
+            yield return [$"Recovers from 48 to 70 cm/s {name}, then drops 10", "a slowing is raised within 14 days",
+                Share(delays, double.IsFinite), "90%"];
         }
 
         static bool IsIll(int day) => day is >= Onset and < Onset + 3;
         RealisticSeries ill = usual with { SpeedCmS = day => IsIll(day) ? 0.7 * 61 : 61, WalksPerDay = day => IsIll(day) ? 9 : 18 };
         ChangesResult[] homes = _homes.Run(Onset + 30, ill.Draw);
         const string Illness = "Three days 30% slower, with half the walks";
-        yield return [Illness, "an alarm by the third day", Share(Delays(homes, Onset, Catalogue.Dip, Catalogue.Slowing), days => days <= 3), "85%"];
+        yield return [Illness, "an alarm by the third day",
+            Share(Delays(homes, Onset, Catalogue.Dip, Catalogue.Slowing), days => days <= 3), "85%"];
         yield return [Illness, "that alarm is a `dip`", Share(Delays(homes, Onset, Catalogue.Dip), days => days <= 3), ""];
-        yield return [Illness, "a second alarm follows", Share(homes, home => home.Conditions.Count(one => DayOf(one.FoundUtcMs) >= Onset) > 1), ""];
+        yield return [Illness, "a second alarm follows",
+            Share(homes, home => home.Conditions.Count(one => DayOf(one.FoundUtcMs) >= Onset) > 1), ""];
 
         homes = _homes.Run(Onset + 3, (days, seed) => WithoutThirtyHours(usual.Draw(days, seed)));
-        yield return ["No walk for 30 hours, at 18 a day", "it is told", Share(Delays(homes, Onset, Catalogue.NoWalks), double.IsFinite), ""];
+        yield return ["No walk for 30 hours, at 18 a day", "it is told", Share(Delays(homes, Onset, Catalogue.NoWalks), double.IsFinite),
+            ""];
     }
 
-    private string Lives(int row, (double, double) dropCmS, (int Least, int Most) ageDays, Func<ChangesResult, LifeEvent, bool> test, bool wanted) =>
+    private string Lives(int row, (double, double) dropCmS, (int Least, int Most) ageDays, Func<ChangesResult, LifeEvent, bool> test,
+        bool wanted) =>
         Share([.. _homes.Seeds(row)], seed =>
         {
             var life = RandomLife.EndingInDrop(seed, dropCmS);
@@ -88,9 +94,8 @@ internal sealed class LivesBenchmark : IBenchmark
             bool counted = test(home, life.Events[^1]);
             if (_printsMisses && counted != wanted)
             {
-                Console.Error.WriteLine($"{seed}, {days} days: {string.Join(", ", life.Events.Select(one => $"{one.Kind} {one.Day}+{one.Days} {one.SizeCmS:F0}"))}"
-                    + $"\n  found: {string.Join(", ", home.Episodes.Reverse().Select(one => $"{one.Kind} {WalkSeries.DayOf(one.From)}+{one.Days} {100 * one.Size:F0}"))}"
-                    + $"\n  {home.Verdict.Headline}");
+                IEnumerable<string> events = life.Events.Select(one => $"{one.Kind} {one.Day}+{one.Days} {one.SizeCmS:F0}");
+                Console.Error.WriteLine($"{seed}, {days} days: {string.Join(", ", events)}\n  {home.Verdict.Headline}");
             }
 
             return counted;

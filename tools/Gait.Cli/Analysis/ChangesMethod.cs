@@ -56,7 +56,7 @@ internal sealed class ChangesMethod : IAnalysisMethod
             "Episodes, the newest first (a slowing is negative)",
             ["kind", "from", "through", "size cm/s", "95% interval"],
             resident.Episodes.Select(one =>
-                new[] { Word(one.Kind), Iso(one.From), Iso(one.Through), CmS(one.Size), one.Interval is { } range ? CmS(range) : Missing }));
+                new[] { Word(one.Kind), Iso(one.From), Iso(one.Through), CmS(one.Size), one.Interval is null ? Missing : CmS(one.Interval) }));
         run.Table(
             "Changes as known on the day of the alarm",
             ["detected", "onset", "size cm/s", "95% interval", "shape", "holds"],
@@ -72,7 +72,8 @@ internal sealed class ChangesMethod : IAnalysisMethod
         if (resident is { Overall: { } overall, SlopePerYear: { } slope })
         {
             run.Line($"Overall: {CmS(overall.Size)} cm/s (95% interval {CmS(overall.Interval)}), the days from "
-                + $"{Iso(overall.PresentFrom)} against those up to {Iso(overall.BaselineThrough)}. Recent course: {Word(resident.Course)}.");
+                + $"{Iso(overall.PresentFrom)} against those up to {Iso(overall.BaselineThrough)}. Recent course: "
+                    + $"{Word(resident.Course)}.");
             run.Line($"Slope: {CmS(slope.Size)} cm/s a year (95% interval {CmS(slope.Interval)}).");
         }
     }

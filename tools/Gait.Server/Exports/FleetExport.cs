@@ -134,7 +134,8 @@ internal sealed class FleetExport(Database database, Action<string> warn)
             Found(slowings.Length), Iso(slowings.Min(episode => episode.Detected)),
             Found(changes.FewerWalks.Count(change => change.Holds)), Found(changes.MoreVariable.Count(change => change.Holds)),
             (long)analyses.Changes.Equipment.Count,
-            figures.Resident, (long)figures.Residents, JsonNamingPolicy.KebabCaseLower.ConvertName(changes.Verdict.Kind.ToString()), figures.Doubt,
+            figures.Resident, (long)figures.Residents, JsonNamingPolicy.KebabCaseLower.ConvertName(changes.Verdict.Kind.ToString()),
+                figures.Doubt,
         ];
     }
 }

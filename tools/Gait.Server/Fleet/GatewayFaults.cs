@@ -30,7 +30,8 @@ internal static class GatewayFaults
             .Concat(Sensors(status, health, nowMs).Concat(Records(status)).Select(condition => condition with { FoundUtcMs = reportedMs }));
     }
 
-    private static IEnumerable<Condition> Silences(HomeStatus status, Health? health, long? lineSinceMs, Func<double?> unusualHours, long nowMs)
+    private static IEnumerable<Condition> Silences(HomeStatus status, Health? health, long? lineSinceMs, Func<double?> unusualHours,
+        long nowMs)
     {
         if (status is { State: GatewayState.Unknown, LastWalk: null })
         {
@@ -55,7 +56,8 @@ internal static class GatewayFaults
         if ((status.LastWalk?.ToUnixTimeMilliseconds() ?? measuringSinceMs) is { } sinceMs && counts
             && Math.Max(sinceMs, status.Stay?.UntilUtcMs ?? 0) is var waitingSinceMs
             && nowMs - waitingSinceMs >= Absences.LeastHours * LocalCalendar.HourMs
-            && waitingSinceMs + (long)(Math.Min(MostHoursWithoutWalk, unusualHours() ?? HoursWithoutWalk) * LocalCalendar.HourMs) is var foundMs
+            && waitingSinceMs
+                + (long)(Math.Min(MostHoursWithoutWalk, unusualHours() ?? HoursWithoutWalk) * LocalCalendar.HourMs) is var foundMs
             && foundMs <= nowMs)
         {
             yield return status.LastWalk is null
@@ -81,7 +83,8 @@ internal static class GatewayFaults
         bool isCounted = status.Walks.Lost + status.Batches.Lost > 0;
         IEnumerable<Condition> alerts = status.Alerts.Select(Condition.Of)
             .Where(alert => alert.Kind != Catalogue.RecordsLost || !isCounted)
-            .Select(alert => alert.Kind == Catalogue.UpdateRolledBack && status.Update?.RolledBack is { } why ? alert with { Brief = $"{alert.Brief} ({why})" } : alert);
+            .Select(alert => alert.Kind == Catalogue.UpdateRolledBack && status.Update?.RolledBack is { } why
+                ? alert with { Brief = $"{alert.Brief} ({why})" } : alert);
         IEnumerable<Condition> unheard = health is null ? [] :
             from sensor in health.SensorAgesS
             where (sensor.Value ?? health.UptimeS) >= LatestReports.SensorSilentS
@@ -102,9 +105,15 @@ internal static class GatewayFaults
         ];
         foreach ((ConditionKind kind, long walks, long batches) in counts.Where(count => count.Walks + count.Batches > 0))
         {
-            string?[] amounts = [walks > 0 ? Wording.Count(walks, "walk") : null, batches > 0 ? $"{Wording.Count(batches, "message")} of firings" : null];
+            string?[] amounts =
+                [walks > 0 ? Wording.Count(walks, "walk") : null, batches > 0 ? $"{Wording.Count(batches, "message")} of firings" : null];
             string amount = Wording.List([.. amounts.OfType<string>()]);
-            yield return new Condition(kind) { Count = walks + batches, Brief = $"{kind.Name}: {amount}", Evidence = $"{kind.Meaning[..^1]}: in all {amount}." };
+            yield return new Condition(kind)
+            {
+                Count = walks + batches,
+                Brief = $"{kind.Name}: {amount}",
+                Evidence = $"{kind.Meaning[..^1]}: in all {amount}.",
+            };
         }
 
         if (status.SetAside > 0)

@@ -90,7 +90,8 @@ internal sealed record RandomLife(IReadOnlyList<LifeEvent> Events, double StartC
         {
             SpeedCmS = SpeedCmS,
             Variation = _ => 0.2,
-            WalksPerDay = day => Events.Any(one => one.Kind == LifeEventKind.Stay && one.Day - one.Days <= day && day < one.Day) ? 0 : WalksPerDay,
+            WalksPerDay = day =>
+                Events.Any(one => one.Kind == LifeEventKind.Stay && one.Day - one.Days <= day && day < one.Day) ? 0 : WalksPerDay,
             DeadSensor = day => During(LifeEventKind.SensorFault, day) is { } fault ? fault.Day % 4 : null,
         }.Draw(days, Seed);
         HomeHistory guests = new RealisticSeries
@@ -100,8 +101,10 @@ internal sealed record RandomLife(IReadOnlyList<LifeEvent> Events, double StartC
             WalksPerDay = day => During(LifeEventKind.Guests, day) is null ? 0 : GuestWalksPerDay,
             DeadSensor = day => During(LifeEventKind.SensorFault, day) is { } fault ? fault.Day % 4 : null,
         }.Draw(days, ~Seed);
-        return own with { Walks = [.. own.Walks.Concat(guests.Walks).OrderBy(walk => walk.UtcMs).Select((walk, i) => walk with { Seq = i + 1 })] };
+        IEnumerable<Walk> all = own.Walks.Concat(guests.Walks).OrderBy(walk => walk.UtcMs);
+        return own with { Walks = [.. all.Select((walk, i) => walk with { Seq = i + 1 })] };
     }
 
-    private LifeEvent? During(LifeEventKind kind, int day) => Events.FirstOrDefault(one => one.Kind == kind && one.Day <= day && day < one.Day + one.Days);
+    private LifeEvent? During(LifeEventKind kind, int day) =>
+        Events.FirstOrDefault(one => one.Kind == kind && one.Day <= day && day < one.Day + one.Days);
 }

@@ -44,7 +44,8 @@ internal sealed class TrajectoriesSection(TrajectoriesResult result) : IReportSe
         (Trajectory Route, HalvesTest Test)[] tests = [.. timed.Where(one => one.Change is not null).Select(one => (one, one.Change!))];
         if (tests.Length == 0)
         {
-            html.Paragraph($"Testing a route's later weeks against its earlier ones needs {HalvesTest.FewestWeeks} weeks with enough trips.");
+            html.Paragraph(
+                $"Testing a route's later weeks against its earlier ones needs {HalvesTest.FewestWeeks} weeks with enough trips.");
             return;
         }
 

@@ -39,7 +39,8 @@ internal sealed class EpisodeTests
         ChangesResult result = Run(Calm with { SpeedCmS = day => day < 80 ? 92 : day < 200 ? 83 : 65 }, days: 207);
 
         Assert.AreEqual("Step 200, Step 80", Told(result));
-        Assert.MatchesRegex(@"^Walking has slowed by about (1[5-9]|2[01]) cm/s since 18 September 2026.*in all .* (2[4-9]|30) cm/s", result.Verdict.Headline);
+        Assert.MatchesRegex(@"^Walking has slowed by about (1[5-9]|2[01]) cm/s since 18 September 2026.*in all .* (2[4-9]|30) cm/s",
+            result.Verdict.Headline);
     }
 
     [TestMethod]
@@ -107,7 +108,8 @@ internal sealed class EpisodeTests
 
     [TestMethod]
     public void TheEndOfAFastWeekIsNoLastingSlowing() =>
-        Assert.AreEqual(VerdictKind.NoChange, Run(Calm with { SpeedCmS = day => day is >= 80 and < 87 ? 105 : 80 }, days: 130).Verdict.Kind);
+        Assert.AreEqual(VerdictKind.NoChange,
+            Run(Calm with { SpeedCmS = day => day is >= 80 and < 87 ? 105 : 80 }, days: 130).Verdict.Kind);
 
     [TestMethod]
     [DataRow(8, VerdictKind.TooEarly)]
@@ -127,7 +129,8 @@ internal sealed class EpisodeTests
 
     [TestMethod]
     public void OneDayBackFromAStayIsTooSoonToTell() =>
-        Assert.AreEqual(VerdictKind.CannotTell, Run(Calm with { WalksPerDay = day => day is >= 60 and < 72 ? 0 : 18 }, days: 73).Verdict.Kind);
+        Assert.AreEqual(VerdictKind.CannotTell,
+            Run(Calm with { WalksPerDay = day => day is >= 60 and < 72 ? 0 : 18 }, days: 73).Verdict.Kind);
 
     [TestMethod]
     [DataRow(true, VerdictKind.CannotTell)]
@@ -150,7 +153,8 @@ internal sealed class EpisodeTests
     {
         HomeRecord home = RecordOf((Calm with { SpeedCmS = day => day < 70 ? 80 : laterCmS }).Draw(100, seed: 2));
 
-        Verdict verdict = ChangeAnalysis.Run(home with { Household = home.Household with { Doubt = new(WalkSeries.Start, "a cat lives here") } }).Verdict;
+        Verdict verdict =
+            ChangeAnalysis.Run(home with { Household = home.Household with { Doubt = new(WalkSeries.Start, "a cat lives here") } }).Verdict;
 
         Assert.AreEqual(kind, verdict.Kind);
         Assert.Contains("a cat lives here", verdict.Headline);
@@ -172,8 +176,10 @@ internal sealed class EpisodeTests
 
         Assert.AreEqual(("slower", VerdictKind.Slower, "Household 90, Step 70"), (result.Resident, result.Verdict.Kind, Told(result)));
         Assert.AreEqual(VerdictKind.NoChange, result.Residents[0].Verdict.Kind);
-        Assert.MatchesRegex("^The slower resident's walking has slowed.*; no lasting change in the faster.*more company.$", result.Verdict.Headline);
-        Assert.AreEqual("slowing slower, household ", string.Join(", ", result.Conditions.Select(one => $"{one.Kind.Name} {one.Resident}")));
+        Assert.MatchesRegex("^The slower resident's walking has slowed.*; no lasting change in the faster.*more company.$",
+            result.Verdict.Headline);
+        Assert.AreEqual("slowing slower, household ",
+            string.Join(", ", result.Conditions.Select(one => $"{one.Kind.Name} {one.Resident}")));
     }
 
     [TestMethod]
@@ -198,7 +204,8 @@ internal sealed class EpisodeTests
     [TestMethod]
     public void AStrayPulseAnHourHidesNoAbsence()
     {
-        HomeHistory history = WithFirings((Calm with { WalksPerDay = day => day is >= 46 and < 55 ? 0 : 18 }).Draw(60, seed: 2), (_, _) => true);
+        HomeHistory history =
+            WithFirings((Calm with { WalksPerDay = day => day is >= 46 and < 55 ? 0 : 18 }).Draw(60, seed: 2), (_, _) => true);
         IEnumerable<Firing> pulses =
             from hour in Enumerable.Range(0, 60 * 24)
             from sensor in history.Home.Line!.Sensors.Index()
@@ -215,7 +222,8 @@ internal sealed class EpisodeTests
     {
         var random = new Random(1);
 
-        ChangesResult result = Run(WithFirings(Calm.Draw(150, seed: 2), (day, _) => random.NextDouble() < (day is >= 70 and < 120 ? 0.55 : 0.95)));
+        ChangesResult result =
+            Run(WithFirings(Calm.Draw(150, seed: 2), (day, _) => random.NextDouble() < (day is >= 70 and < 120 ? 0.55 : 0.95)));
 
         Assert.IsEmpty(result.FewerWalks);
         Assert.AreEqual(70, WalkSeries.DayOf(result.DullSensors.Single().From), 3);
@@ -228,7 +236,8 @@ internal sealed class EpisodeTests
     public void DeadSensorsAreNamedAndNothingIsSaidOfTheResident(int dead)
     {
         HomeHistory history = WithFirings(Calm.Draw(96, seed: 2), (day, sensor) => day < 90 || sensor >= dead);
-        IEnumerable<Firing> rooms = Enumerable.Range(0, 96 * 180).Select(i => new Firing(Histories.At(i / 180, 7 + (i % 180 / 12.0)), "kitchen"));
+        IEnumerable<Firing> rooms =
+            Enumerable.Range(0, 96 * 180).Select(i => new Firing(Histories.At(i / 180, 7 + (i % 180 / 12.0)), "kitchen"));
 
         ChangesResult result = Run(history with { Firings = [.. history.Firings.Concat(rooms).OrderBy(firing => firing.UtcMs)] });
 
@@ -256,7 +265,8 @@ internal sealed class EpisodeTests
     private static HomeHistory WithFirings(HomeHistory history, Func<int, int, bool> fires)
     {
         (Walk Walk, int?[] AtMs)[] passes =
-            [.. history.Walks.Select(walk => (walk, walk.AtMs.Select((atMs, sensor) => fires(WalkSeries.DayOf(walk), sensor) ? atMs : null).ToArray()))];
+            [.. history.Walks.Select(walk =>
+                (walk, walk.AtMs.Select((atMs, sensor) => fires(WalkSeries.DayOf(walk), sensor) ? atMs : null).ToArray()))];
         IEnumerable<Firing> firings =
             from pass in passes
             from at in pass.AtMs.Index()
@@ -264,7 +274,8 @@ internal sealed class EpisodeTests
             select new Firing(pass.Walk.UtcMs!.Value + at.Item!.Value, history.Home.Line!.Sensors[at.Index]);
         return history with
         {
-            Walks = [.. passes.Where(pass => pass.AtMs.Count(atMs => atMs is not null) >= 3).Select(pass => pass.Walk with { AtMs = pass.AtMs })],
+            Walks = [.. passes.Where(pass => pass.AtMs.Count(atMs => atMs is not null) >= 3)
+                .Select(pass => pass.Walk with { AtMs = pass.AtMs })],
             Firings = [.. firings.OrderBy(firing => firing.UtcMs)],
         };
     }

@@ -44,7 +44,8 @@ internal sealed class HabitTests
         HomeHistory history = Draw(_ => 18);
         var listed = new DateInterval(WalkSeries.Start.PlusDays(Onset), WalkSeries.Start.PlusDays(Onset + 20));
 
-        Assert.IsEmpty(Run(history.Alter(Onset, Days, walk => walk.Seq % 3 == 0 ? walk : walk with { Flags = WalkFlag.Unsteady })).FewerWalks);
+        Assert.IsEmpty(
+            Run(history.Alter(Onset, Days, walk => walk.Seq % 3 == 0 ? walk : walk with { Flags = WalkFlag.Unsteady })).FewerWalks);
         Assert.IsEmpty(Run(history with { Home = history.Home with { ExcludedDates = [listed] } }).FewerWalks);
     }
 

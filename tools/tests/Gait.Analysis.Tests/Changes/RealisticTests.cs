@@ -77,7 +77,8 @@ internal sealed class RealisticTests
 
         NetChange[] nets =
         [
-            .. Enumerable.Range(0, 20).Select(seed => Run(series.Draw(200, seed).Untimed() with { LineChangesUtcMs = [Histories.At(130, 0)] }).Overall!),
+            .. Enumerable.Range(0, 20)
+                .Select(seed => Run(series.Draw(200, seed).Untimed() with { LineChangesUtcMs = [Histories.At(130, 0)] }).Overall!),
         ];
 
         Assert.AreEqual(-0.12, nets.Average(net => net.Size), 0.025);
@@ -151,7 +152,8 @@ internal sealed class RealisticTests
     public void ALineThatChangesDailyIsAnalysedFromItsLatestSetupsAndSaysSo()
     {
         ChangesResult result =
-            Run(Usual.Draw(100, seed: 1).Untimed() with { LineChangesUtcMs = [.. Enumerable.Range(1, 99).Select(day => Histories.At(day, 0))] });
+            Run(Usual.Draw(100, seed: 1)
+                .Untimed() with { LineChangesUtcMs = [.. Enumerable.Range(1, 99).Select(day => Histories.At(day, 0))] });
 
         Assert.IsEmpty(result.Changes);
         Assert.Contains(lack => lack.Contains("the first 60 days are not compared", StringComparison.Ordinal), result.Lacks);

@@ -48,7 +48,8 @@ internal sealed class ReportWordsTests
 
         string page = PageOf(series.Draw(160, seed: 2));
 
-        Assert.MatchesRegex(@"headline"">Walking slowed by about (2[6-9]|3[0-4]) cm/s on 1 May 2026, to a low of (5[6-9]|6[0-4]), and has recovered", page);
+        Assert.MatchesRegex(
+            @"headline"">Walking slowed by about (2[6-9]|3[0-4]) cm/s on 1 May 2026, to a low of (5[6-9]|6[0-4]), and has recovered", page);
         Assert.Contains("A gradual gain from", page);
     }
 
