@@ -102,7 +102,8 @@ internal sealed class EpisodeConditions(Story story)
             // It is news for four weeks, and then the state of the home.
             LocalDate known = change.Found.PlusDays(NetChange.Days);
             yield return Dated(Catalogue.Household, change.Onset, change.Found, known <= story.Home.EndDate ? known : null, change.Summary)
-                with { Resident = change.Resident };
+                with
+            { Resident = change.Resident };
         }
 
         foreach (DullSpell spell in story.Sight.Spells)

@@ -153,7 +153,8 @@ internal sealed class RealisticTests
     {
         ChangesResult result =
             Run(Usual.Draw(100, seed: 1)
-                .Untimed() with { LineChangesUtcMs = [.. Enumerable.Range(1, 99).Select(day => Histories.At(day, 0))] });
+                .Untimed() with
+            { LineChangesUtcMs = [.. Enumerable.Range(1, 99).Select(day => Histories.At(day, 0))] });
 
         Assert.IsEmpty(result.Changes);
         Assert.Contains(lack => lack.Contains("the first 60 days are not compared", StringComparison.Ordinal), result.Lacks);
