@@ -84,6 +84,8 @@ internal static class GaitCommand
             .. FlashingCommands.All(terminal),
             .. BackendCommands.All(terminal),
             ServeCommand.Create(terminal),
+            UserCommand.Create(terminal),
+            AuditCommand.Create(terminal),
             .. AnalysisCommands.All(terminal),
         ];
         foreach (Command command in commands)

@@ -33,14 +33,14 @@ internal static class Passwords
                 : null;
     }
 
-    /// <summary>A typed one is asked for twice, because a slip would lock a gateway out.</summary>
+    /// <summary>A typed one is asked for twice, because a slip would lock a gateway or a person out.</summary>
     public static string NewPassword(this Terminal terminal)
     {
         string password = terminal.Password(NewVariable, "The new password")
-            ?? throw new BadInputException($"--new-password needs the password in the environment variable {NewVariable}.");
+            ?? throw new BadInputException($"The new password is missing. Put it in the environment variable {NewVariable}.");
         return terminal.Password(NewVariable, "The new password again") == password
             ? password
-            : throw new BadInputException("The two passwords differ. Nothing was sent.");
+            : throw new BadInputException("The two passwords differ. Nothing was changed.");
     }
 
     /// <summary>Asks once, for all of the connections that the command will open.</summary>

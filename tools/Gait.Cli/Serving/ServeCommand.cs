@@ -1,9 +1,12 @@
 using System.CommandLine;
 using Gait.Cli.Backend;
 using Gait.Cli.Gateways;
+using Gait.Data.Storage;
+using Gait.Data.Storage.Engines;
 using Gait.Server;
 using Gait.Server.Collecting;
 using Gait.Server.Pages;
+using Gait.Server.Pages.Access;
 using static Gait.Cli.Backend.CollectorFlags;
 
 namespace Gait.Cli.Serving;
@@ -14,7 +17,7 @@ internal sealed class ServeCommand(Terminal terminal)
     private readonly Option<string> _listen = Listen();
     private readonly Option<string> _user =
         Text("--web-user", "NAME",
-            $"The only name that may log in to the pages. The password is read from {WebSettings.PasswordVariable}.");
+            $"The only name that may read the pages with the password in {WebSettings.PasswordVariable}.");
     private readonly Option<string> _certificate = Text("--web-certificate", "PEM", "Serve the pages with TLS and this certificate.");
     private readonly Option<string> _key = Text("--web-key", "PEM", "That certificate's private key.");
     private readonly Option<string> _proxy = Text("--behind-proxy", "URL", "The https:// address of a proxy that serves the pages.");
@@ -41,6 +44,17 @@ internal sealed class ServeCommand(Terminal terminal)
     public static Option<string> Listen() =>
         Text("--listen", "ADDRESS:PORT", $"Where to serve the pages; by default {WebSettings.UsualAddress}.");
 
+    private static bool HasLogins(string db)
+    {
+        if (!PostgresUrl.Matches(db) && !File.Exists(db))
+        {
+            return false;
+        }
+
+        using var database = Database.Open(db, create: true);
+        return Logins.Any(database.Session);
+    }
+
     private async Task RunAsync(ParseResult parsed, CancellationToken stop)
     {
         if (parsed.GetValue(_testAlarm))
@@ -61,22 +75,21 @@ internal sealed class ServeCommand(Terminal terminal)
     }
 
     /// <summary>It is asked for only where the pages cannot do without one.</summary>
-    private string? WebPassword(ParseResult parsed)
-    {
-        bool isLoopback = new WebSettings(WebSettings.ParseAddress(parsed.GetValue(_listen) ?? WebSettings.UsualAddress)).IsLoopback;
-        bool isOptional = isLoopback && (parsed.GetValue(_proxy) ?? parsed.GetValue(_user)) is null;
-        return isOptional && terminal.Variable(WebSettings.PasswordVariable) is null
+    private string? WebPassword(WebSettings web) =>
+        web is { User: null } and ({ TakesToken: true } or { HasLogins: true }) && terminal.Variable(WebSettings.PasswordVariable) is null
             ? null
             : terminal.Password(WebSettings.PasswordVariable, "The password for the pages");
-    }
 
-    private WebSettings Web(ParseResult parsed) =>
-        new WebSettings(WebSettings.ParseAddress(parsed.GetValue(_listen) ?? WebSettings.UsualAddress))
+    private WebSettings Web(ParseResult parsed)
+    {
+        var web = new WebSettings(WebSettings.ParseAddress(parsed.GetValue(_listen) ?? WebSettings.UsualAddress))
         {
-            Password = WebPassword(parsed),
+            HasLogins = HasLogins(_collector.Db(parsed)),
             User = parsed.GetValue(_user),
             CertificateFile = parsed.GetValue(_certificate),
             KeyFile = parsed.GetValue(_key),
             Proxy = parsed.GetValue(_proxy) is { } proxy ? WebSettings.ParseProxy(proxy) : null,
-        }.Checked();
+        };
+        return (web with { Password = WebPassword(web) }).Checked();
+    }
 }

@@ -28,6 +28,9 @@ internal static class AuditLog
         home,
         what) > 0;
 
+    public static int Count(Session session, string? home) =>
+        (int)session.Number("SELECT count(*) FROM audit WHERE $1 IN ('', home)", home ?? "")!;
+
     /// <summary>The newest first; of one home, or of all and none.</summary>
     public static List<AuditEntry> Read(Session session, string? home, long skip = 0, long take = long.MaxValue) =>
     [

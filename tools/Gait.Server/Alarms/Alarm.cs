@@ -51,7 +51,15 @@ internal sealed record Alarm(string Id, string Home, string Kind, Instant Raised
 
     public string? AcknowledgedBy { get; init; }
 
+    /// <summary>The latest note.</summary>
     public string? Note { get; init; }
+
+    /// <summary>Every note, where they have been read.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<AlarmNote>? Notes { get; init; }
+
+    /// <summary>What it turned out to be, as one of <see cref="AlarmNotes.Outcomes"/>.</summary>
+    public string? Outcome { get; init; }
 
     /// <summary>Whether it still waits for someone.</summary>
     public bool Open => Ended is null && Acknowledged is null;

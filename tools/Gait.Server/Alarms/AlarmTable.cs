@@ -41,28 +41,25 @@ internal static class AlarmTable
     public static void SetLatest(Session session, string id, string? latest) =>
         session.Execute("UPDATE alarms SET latest = $2 WHERE id = $1", id, latest);
 
-    /// <summary>Returns false when somebody has acknowledged it already. Their note stays.</summary>
-    public static bool Acknowledge(Session session, string id, long nowMs, string? user, string note) => session.Execute(
-        "UPDATE alarms SET acknowledged_ms = $2, acknowledged_by = $3, note = $4 WHERE id = $1 AND acknowledged_ms IS NULL",
-        id,
-        nowMs,
-        user,
-        note) > 0;
-
-    private static List<Alarm> Where(Session session, string condition, params object[] values) =>
+    /// <summary>A part of those that meet a condition in SQL, newest first.</summary>
+    public static List<Alarm> Some(Session session, string condition, object[] values, int skip, int take) =>
     [
         .. session.Read<Row>(
             $"""
             SELECT id, home, kind, cause, subject, resident, records, analysed, day, raised_ms, summary, latest, history,
-                   ended_ms, acknowledged_ms, acknowledged_by, note
-            FROM alarms WHERE {condition} ORDER BY day DESC, raised_ms DESC, id
+                   ended_ms, acknowledged_ms, acknowledged_by, note, outcome
+            FROM alarms WHERE {condition} ORDER BY day DESC, raised_ms DESC, id LIMIT {take} OFFSET {skip}
             """,
             values).Select(row => row.ToAlarm()),
     ];
 
+    private static List<Alarm> Where(Session session, string condition, params object[] values) =>
+        Some(session, condition, values, skip: 0, take: int.MaxValue);
+
     private sealed record Row(
         string Id, string Home, string Kind, string Cause, string Subject, string? Resident, long Records, bool Analysed, string Day, long RaisedMs,
-        string Summary, string? Latest, bool History, Instant? EndedMs, Instant? AcknowledgedMs, string? AcknowledgedBy, string? Note)
+        string Summary, string? Latest, bool History, Instant? EndedMs, Instant? AcknowledgedMs, string? AcknowledgedBy, string? Note,
+        string? Outcome)
     {
         public Alarm ToAlarm() => new(Id, Home, Kind, Instant.FromUnixTimeSeconds(RaisedMs / 1000), Summary, LocalDatePattern.Iso.Parse(Day).Value)
         {
@@ -77,6 +74,7 @@ internal static class AlarmTable
             Acknowledged = AcknowledgedMs,
             AcknowledgedBy = AcknowledgedBy,
             Note = Note,
+            Outcome = Outcome,
         };
     }
 }

@@ -21,7 +21,7 @@ internal static class Api
         routes.MapMethods("/api/alarms", Reading, Alarms);
         routes.MapMethods("/healthz", Reading, HealthAsync).AllowAnonymous();
         RouteHandlerBuilder metrics = routes.MapMethods("/metrics", Reading, MetricsAsync);
-        if (settings.Password is null)
+        if (settings.TakesToken)
         {
             // The pages are on loopback, and a scraper could not follow a token that changes at each start.
             metrics.AllowAnonymous();
@@ -38,6 +38,8 @@ internal static class Api
     private static IResult Alarms(string? home, Database database, ServiceWatch service)
     {
         List<Alarm> stored = home is null ? AlarmTable.All(database.Session) : AlarmTable.Of(database.Session, Typed.Storable(home));
+        ILookup<string, AlarmNote> notes = AlarmNotes.Of(database.Session, stored);
+        stored = stored.ConvertAll(alarm => alarm with { Notes = [.. notes[alarm.Id]] });
         return Results.Json(new { alarms = home is null or Alarm.Fleet ? service.Notices.Concat(stored) : stored }, Json);
     }
 

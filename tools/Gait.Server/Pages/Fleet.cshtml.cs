@@ -24,12 +24,7 @@ internal sealed class FleetModel(Database database, StatusWatch watch, ServiceWa
 
     public List<string> Notices { get; private set; } = [];
 
-    /// <summary>How many homes the query chooses, on all pages.</summary>
-    public int Chosen { get; private set; }
-
-    public int PageCount => FleetQuery.PagesFor(Chosen);
-
-    public int PageNumber => Math.Min(Query.Page ?? 1, PageCount);
+    public Pager Pager { get; private set; } = null!;
 
     public List<HomeCells> Rows { get; private set; } = [];
 
@@ -43,8 +38,9 @@ internal sealed class FleetModel(Database database, StatusWatch watch, ServiceWa
 
         List<FleetRow> chosen = Query.Select(homes);
         LocalDate today = Instant.FromDateTimeOffset(time.GetUtcNow()).InUtc().Date;
-        Chosen = chosen.Count;
-        Rows = [.. FleetQuery.OnPage(chosen, PageNumber).Select(home => new HomeCells(home, today))];
+        Pager = new Pager(Query.Page, chosen.Count, "home", page => (Query with { Page = page }).Link);
+        ListPlace.Homes.Remember(HttpContext);
+        Rows = [.. FleetQuery.OnPage(chosen, Pager.Number).Select(home => new HomeCells(home, today))];
 
         FleetAlarms =
         [

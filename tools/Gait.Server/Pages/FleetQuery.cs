@@ -1,7 +1,7 @@
-using System.Globalization;
-using Gait.Model;
+using System.Text.RegularExpressions;
 using Gait.Model.Conditions;
-using Gait.Model.Text;
+using Gait.Model.Homes;
+using Gait.Server.Pages.Shared;
 using Microsoft.AspNetCore.Http;
 
 namespace Gait.Server.Pages;
@@ -11,10 +11,8 @@ namespace Gait.Server.Pages;
 /// <param name="Show">One of <see cref="Filters"/>.</param>
 /// <param name="Sort">One of <see cref="Orders"/>, with a minus before it for the reverse.</param>
 /// <param name="Page">From 1; null when none is asked for.</param>
-internal sealed record FleetQuery(string Text, string Show, string Sort, int? Page)
+internal sealed partial record FleetQuery(string Text, string Show, string Sort, int? Page)
 {
-    public const int PageSize = 50;
-
     public static readonly (string Word, string Label)[] Filters =
     [
         ("all", "All homes"),
@@ -40,37 +38,34 @@ internal sealed record FleetQuery(string Text, string Show, string Sort, int? Pa
     public static FleetQuery Parse(IQueryCollection query)
     {
         string sort = query["sort"].ToString();
-        string page = query["page"].ToString();
         return new FleetQuery(
             query["q"].ToString().Trim(),
-            Choice("show", query["show"].ToString(), Filters),
-            sort.StartsWith('-') ? "-" + Choice("sort", sort[1..], Orders) : Choice("sort", sort, Orders),
-            page.Length == 0 ? null : int.TryParse(page, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0
-                ? number
-                : throw new BadInputException($"page is {Excerpt.Of(page)}. Give a whole number from 1."));
+            Typed.Choice("show", query["show"].ToString(), Filters),
+            sort.StartsWith('-') ? "-" + Typed.Choice("sort", sort[1..], Orders) : Typed.Choice("sort", sort, Orders),
+            Pager.Parse(query));
     }
 
-    public static int PagesFor(int homes) => Math.Max(1, (homes + PageSize - 1) / PageSize);
-
-    public static IEnumerable<FleetRow> OnPage(List<FleetRow> homes, int page) =>
-        page > PagesFor(homes.Count) ? [] : homes.Skip((page - 1) * PageSize).Take(PageSize);
+    public static IEnumerable<FleetRow> OnPage(List<FleetRow> homes, int page) => homes.Chunk(Pager.Size).ElementAtOrDefault(page - 1) ?? [];
 
     /// <summary>A home that lacks the figure comes last, in either direction.</summary>
     public List<FleetRow> Select(IEnumerable<FleetRow> homes)
     {
-        IEnumerable<FleetRow> byName = homes.Where(Matches).OrderBy(home => home.Home, StringComparer.OrdinalIgnoreCase);
+        IEnumerable<FleetRow> byName = homes.Where(Matches).OrderBy(home => WithEvenNumbers(home.Home), StringComparer.OrdinalIgnoreCase);
         return Column == "home"
             ? [.. Reversed ? byName.Reverse() : byName]
             : [.. byName.OrderBy(home => (Reversed ? -Key(home) : Key(home)) ?? double.PositiveInfinity)];
     }
 
-    private static string Choice(string name, string given, (string Word, string Label)[] choices) =>
-        given.Length == 0 ? choices[0].Word : Array.Find(choices, choice => choice.Word == given).Word
-            ?? throw new BadInputException(
-                $"{name} is {Excerpt.Of(given)}. Choose from {string.Join(", ", choices.Select(one => one.Word))}.");
+    /// <summary>Puts h2 before h10.</summary>
+    private static string WithEvenNumbers(string name) => Digits().Replace(name, digits => digits.Value.PadLeft(HomeLimits.NameLength, '0'));
 
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
+
+    // A search by name finds retired homes too.
     private bool Matches(FleetRow home) =>
-        home.Retired == (Show == "retired") && home.Home.Contains(Text, StringComparison.OrdinalIgnoreCase) && Show switch
+        (home.Retired == (Show == "retired") || (Show == "all" && Text.Length > 0))
+        && home.Home.Contains(Text, StringComparison.OrdinalIgnoreCase) && Show switch
         {
             "all" or "retired" => true,
             "attention" => home.NeedsAttention,

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using Gait.Data.Storage.Engines;
 using Gait.Model.Conditions;
@@ -53,7 +54,13 @@ internal sealed class FleetRow
 
     public Instant? Analysed => _watched.AnalysedMs is { } utcMs ? Instant.FromUnixTimeMilliseconds(utcMs) : null;
 
+    [JsonIgnore]
     public HomeFigures? Figures => _watched.Figures;
+
+    /// <summary>Passed on as it is stored. Reading and writing it again would take most of the time of a large fleet's answer.</summary>
+    [JsonPropertyName("figures")]
+    [JsonConverter(typeof(Verbatim))]
+    public string? FiguresJson => _watched.FiguresJson;
 
     /// <summary>What needs attention and has no open alarm.</summary>
     [JsonIgnore]
@@ -78,5 +85,14 @@ internal sealed class FleetRow
     {
         ILookup<string, Alarm> alarms = AlarmTable.Current(session).ToLookup(alarm => alarm.Home);
         return WatchTable.Read(session).ConvertAll(home => new FleetRow(home, statuses.GetValueOrDefault(home.Home), alarms[home.Home]));
+    }
+
+    private sealed class Verbatim : JsonConverter<string>
+    {
+        public override string Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
+
+        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
+            writer.WriteRawValue(value, skipInputValidation: true);
     }
 }

@@ -4,6 +4,14 @@ namespace Gait.Server.Pages;
 
 internal static class Links
 {
+    public static string FleetNotices => $"{About("alarms", Alarm.Fleet)}&show=all";
+
+    /// <summary>A page that takes a home's name in its query.</summary>
+    public static string About(string page, string home) => $"/{page}?home={Uri.EscapeDataString(home)}";
+
+    /// <summary>The id of the home's row in the table of homes.</summary>
+    public static string RowId(string home) => $"home-{Uri.EscapeDataString(home)}";
+
     /// <summary>A browser would take the names . and .. for steps in the path.</summary>
     public static string Home(string name) => name is "." or ".." ? $"/homes?name={name}" : $"/homes/{Uri.EscapeDataString(name)}";
 

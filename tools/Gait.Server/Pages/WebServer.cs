@@ -43,8 +43,8 @@ internal static class WebServer
     public static async Task<Uri> StartPagesAsync(this WebApplication app)
     {
         WebSettings settings = app.Services.GetRequiredService<WebSettings>();
-        app.UseAccess(settings);
         app.Use((context, next) => AnswerFailuresAsync(context, next, app.Logger));
+        app.UseAccess(settings);
         app.MapRazorPages();
         app.MapApi(settings);
         app.MapScripts();
@@ -87,7 +87,8 @@ internal static class WebServer
         {
             log.LogWarning("A page failed: {Cause}", e.Message);
             await context.RefuseAsync(
-                StatusCodes.Status503ServiceUnavailable, $"The database does not answer. Try again in a moment.\n{e.Message}");
+                StatusCodes.Status503ServiceUnavailable,
+                $"The database does not answer. Try again in a moment.{(context.User.Name() == "" ? "" : $"\n{e.Message}")}");
         }
         catch (Exception e) when (e is not (OperationCanceledException or BadHttpRequestException) && !context.Response.HasStarted)
         {

@@ -2,6 +2,7 @@ using System.Net;
 using System.Security.Cryptography;
 using Gait.Model;
 using Gait.Model.Text;
+using Gait.Server.Pages.Access;
 
 namespace Gait.Server.Pages;
 
@@ -11,15 +12,19 @@ internal sealed record WebSettings(IPEndPoint EndPoint)
     public const string PasswordVariable = "GAIT_WEB_PASSWORD";
     public const string UsualAddress = "127.0.0.1:8080";
 
-    private const int ShortestPassword = 12;
-
-    /// <summary>What every visitor must give; null asks for the <see cref="Token"/> instead.</summary>
+    /// <summary>Lets programs read, by HTTP Basic.</summary>
     public string? Password { get; init; }
+
+    /// <summary>Whether a person's login was stored when the service started.</summary>
+    public bool HasLogins { get; init; }
+
+    /// <summary>Whether the pages are for this computer alone, with no shared password. The token then serves until a login does.</summary>
+    public bool TakesToken => Password is null && IsLoopback && Proxy is null;
 
     /// <summary>Made up for each start, so that one that is left in a log or a browser opens nothing later.</summary>
     public string Token { get; } = RandomNumberGenerator.GetHexString(48, lowercase: true);
 
-    /// <summary>The only user name that may log in; null takes any.</summary>
+    /// <summary>The only user name that goes with the <see cref="Password"/>; null takes any.</summary>
     public string? User { get; init; }
 
     public string? CertificateFile { get; init; }
@@ -46,18 +51,20 @@ internal sealed record WebSettings(IPEndPoint EndPoint)
                 "--behind-proxy takes the proxy's own address, with TLS and no path, as https://gait.example.org.");
 
     /// <summary>What to open in a browser, given where the pages listen.</summary>
-    public Uri Link(Uri address) => Password is null ? new Uri(address, $"?token={Token}") : address;
+    public Uri Link(Uri address) => TakesToken && !HasLogins ? new Uri(address, $"?token={Token}") : address;
 
     public WebSettings Checked()
     {
         string? fault = this switch
         {
             { KeyFile: not null, CertificateFile: null } => "--web-key needs its --web-certificate.",
-            { Password: null } when !IsLoopback || Proxy is not null =>
-                $"The pages show when homes are empty, so beyond this computer they need a login. Set {PasswordVariable}"
+            { Password: null, HasLogins: false } when !IsLoopback || Proxy is not null =>
+                "The pages show when homes are empty, so beyond this computer they need a login. "
+                + $"Add one with `gait user add` or set {PasswordVariable}"
                 + ((CertificateFile ?? (object?)Proxy) is null ? ", and give --web-certificate or --behind-proxy for TLS." : "."),
             { Password: null, User: not null } => $"--web-user needs a password in {PasswordVariable}.",
-            { Password.Length: < ShortestPassword } => $"{PasswordVariable} must have at least {ShortestPassword} characters.",
+            { Password.Length: < Logins.ShortestPassword } =>
+                $"{PasswordVariable} must have at least {Logins.ShortestPassword} characters.",
             { User: { } user } when user.Length == 0 || user.Contains(':') => "--web-user must be a name without a colon.",
             { IsLoopback: false, CertificateFile: null, Proxy: null } =>
                 $"On {EndPoint.Address} the password and the pages would cross the network unencrypted. Give --web-certificate and "

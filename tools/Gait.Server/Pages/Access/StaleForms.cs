@@ -13,7 +13,15 @@ internal sealed class StaleForms : IAlwaysRunResultFilter
 {
     public void OnResultExecuting(ResultExecutingContext context)
     {
-        if (context.Result is IAntiforgeryValidationFailedResult)
+        if (context.Result is IAntiforgeryValidationFailedResult && context.HttpContext.Request.IsFromScript())
+        {
+            context.Result = new ContentResult
+            {
+                Content = "This form is out of date. Copy what you typed, and load the page again.",
+                StatusCode = StatusCodes.Status400BadRequest,
+            };
+        }
+        else if (context.Result is IAntiforgeryValidationFailedResult)
         {
             var message = new Message(
                 "Not saved", "This form is out of date, or did not come from these pages. Go back, and load the page again.");

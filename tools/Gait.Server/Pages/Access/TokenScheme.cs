@@ -10,8 +10,8 @@ using Microsoft.Extensions.Options;
 namespace Gait.Server.Pages.Access;
 
 /// <summary>
-/// Lets in whoever has the link that the service printed, and so no other account of the computer. A browser exchanges the link's
-/// token for a cookie. A program sends it with each request, in the query or as a bearer token.
+/// While no login is stored, lets in whoever has the link that the service printed, and so no other account of the computer.
+/// A browser exchanges the link's token for a cookie. A program sends it with each request, in the query or as a bearer token.
 /// </summary>
 internal sealed class TokenScheme(
     WebSettings settings, IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder)
@@ -19,7 +19,7 @@ internal sealed class TokenScheme(
 {
     public const string Name = "Token";
 
-    private const string Holder = "the holder of the link";
+    private const string Holder = "(whoever had the link)";
 
     // A browser shares a host's cookies among its ports.
     private string CookieName => $"gait-token-{Context.Connection.LocalPort}";
@@ -50,14 +50,6 @@ internal sealed class TokenScheme(
             : AuthenticateResult.NoResult());
     }
 
-    protected override Task HandleChallengeAsync(AuthenticationProperties properties)
-    {
-        Response.Headers.WWWAuthenticate = "Bearer realm=\"GaitGateway\"";
-        return Context.RefuseAsync(
-            StatusCodes.Status401Unauthorized,
-            "Open the link that gait printed when it last started. It ends in ?token=, and changes at each start.\n"
-            + $"For a login that lasts, start the service with a password in {WebSettings.PasswordVariable}.");
-    }
-
-    private bool IsToken(string? given) => given is not null && Secrets.AreSame(given, settings.Token);
+    private bool IsToken(string? given) =>
+        given is not null && settings.TakesToken && Secrets.AreSame(given, settings.Token) && !Logins.Any(Context.Session());
 }

@@ -6,6 +6,8 @@ namespace Gait.Server.Pages.Access;
 /// <summary>Limits how fast one address can guess. Right logins are not counted, since a program logs in with every request.</summary>
 internal sealed class WrongLogins : IDisposable
 {
+    public const string TooMany = "Too many wrong logins. Try again in a minute.";
+
     private const int MostInAMinute = 20;
 
     private readonly Lock _counting = new();
@@ -15,17 +17,19 @@ internal sealed class WrongLogins : IDisposable
 
     public bool AreTooMany(HttpContext context) => _limiter.GetStatistics(context)?.CurrentAvailablePermits == 0;
 
-    /// <summary>Counts a wrong login. After too many, even a right one is refused, so that guessing on tells nothing.</summary>
-    public bool Admits(HttpContext context, bool isRight)
+    /// <summary>Counts a check that finds nobody. After too many, even a right login is refused, so guessing on tells nothing.</summary>
+    public T? Admit<T>(HttpContext context, Func<T?> check)
+        where T : class
     {
+        T? found = AreTooMany(context) ? null : check();
         lock (_counting)
         {
-            if (!isRight)
+            if (found is null)
             {
                 _limiter.AttemptAcquire(context).Dispose();
             }
 
-            return isRight && !AreTooMany(context);
+            return AreTooMany(context) ? null : found;
         }
     }
 

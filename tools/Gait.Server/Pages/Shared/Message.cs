@@ -1,3 +1,5 @@
+using System.Text;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
@@ -16,5 +18,12 @@ internal static class MessageResults
         PartialViewResult result = page.Partial("_Message", message);
         result.StatusCode = status;
         return result;
+    }
+
+    /// <summary>Sends the browser on after a form. An address on another site is not followed.</summary>
+    public static IActionResult SeeOther(this PageModel page, string? address)
+    {
+        page.Response.Headers.Location = page.Url.IsLocalUrl(address) && Ascii.IsValid(address) ? address : "/";
+        return page.StatusCode(StatusCodes.Status303SeeOther);
     }
 }
