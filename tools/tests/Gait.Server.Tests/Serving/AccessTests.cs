@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Gait.Data.Tests.Support;
+using Gait.Server.Pages.Access;
 using Gait.Testing;
 using static Gait.Server.Tests.Serving.SteppedService;
 
@@ -15,6 +16,7 @@ internal sealed partial class AccessTests
     private const string Password = "a long pass:word é";
     private const string FormField = "__RequestVerificationToken";
 
+    private static readonly KeyValuePair<string, string> Acknowledge = new("acknowledge", "true");
     private static readonly string[] Pages = ["/", "/homes/h001", "/api/homes", "/api/alarms", "/metrics"];
 
     [TestMethod]
@@ -33,7 +35,7 @@ internal sealed partial class AccessTests
             Assert.AreEqual(HttpStatusCode.Unauthorized, await BrowseAsync(page), page);
         }
 
-        Assert.AreEqual(HttpStatusCode.Unauthorized, await SendAsync(visitor, new(HttpMethod.Post, "/acknowledge"), "Accept", "*/*"));
+        Assert.AreEqual(HttpStatusCode.Unauthorized, await SendAsync(visitor, new(HttpMethod.Post, "/alarms"), "Accept", "*/*"));
         Assert.AreEqual(HttpStatusCode.OK, await BrowseAsync("/healthz"));
         Assert.AreEqual(HttpStatusCode.OK, await BrowseAsync("/metrics"));
         Assert.Contains("h001", await visitor.GetStringAsync($"/api/homes{new Uri(service.Link).Query}"));
@@ -54,8 +56,8 @@ internal sealed partial class AccessTests
         string own = service.Address.GetLeftPart(UriPartial.Authority);
         async Task<HttpStatusCode> PostAsync(string given, string origin, string note = "Phoned.")
         {
-            using var form = new FormUrlEncodedContent([new("id", id), new(FormField, given), new("note", note)]);
-            return await SendAsync(service.Client, new(HttpMethod.Post, "/acknowledge") { Content = form }, "Origin", origin);
+            using var form = new FormUrlEncodedContent([new("id", id), Acknowledge, new(FormField, given), new("note", note)]);
+            return await SendAsync(service.Client, new(HttpMethod.Post, "/alarms") { Content = form }, "Origin", origin);
         }
 
         foreach (string page in Pages)
@@ -72,9 +74,10 @@ internal sealed partial class AccessTests
         Assert.IsTrue((bool)(await service.ListAsync("alarms")).Single()["open"]!);
 
         Assert.AreEqual(HttpStatusCode.SeeOther, await PostAsync(token, own));
-        Assert.AreEqual(HttpStatusCode.Conflict, await PostAsync(token, own, "Another note."));
+        Assert.AreEqual(HttpStatusCode.SeeOther, await PostAsync(token, own, "Another note."));
         JsonNode alarm = (await service.ListAsync("alarms")).Single();
-        Assert.AreEqual("Phoned.", (string?)alarm["note"]);
+        Assert.AreEqual("Phoned. Another note.", string.Join(' ', alarm["notes"]!.AsArray().Select(note => note!["text"])));
+        Assert.AreEqual("Another note.", (string?)alarm["note"]);
         Assert.IsFalse((bool)(await service.ListAsync("homes")).Single()["needsAttention"]!);
         Assert.AreEqual(HttpStatusCode.NotFound, await service.StatusAsync("/homes/h002"));
         Assert.AreEqual(HttpStatusCode.BadRequest, await service.StatusAsync("/?sort=age"));
@@ -99,8 +102,8 @@ internal sealed partial class AccessTests
         string id = db.Texts("SELECT id FROM alarms").Single();
         async Task<string> PostAsync(string query, string given)
         {
-            using var form = new FormUrlEncodedContent([new("id", id), new(FormField, given)]);
-            using HttpResponseMessage response = await browser.PostAsync($"{second.Address}acknowledge{query}", form);
+            using var form = new FormUrlEncodedContent([new("id", id), Acknowledge, new(FormField, given)]);
+            using HttpResponseMessage response = await browser.PostAsync($"{second.Address}alarms{query}", form);
             return $"{(int)response.StatusCode} {await response.Content.ReadAsStringAsync()}";
         }
 
@@ -148,8 +151,8 @@ internal sealed partial class AccessTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
         Store(db.Database, EndingToday(Slowing("h001", from: 60, days: 70), days: 70));
-        await using RunningService service = await RunningService.WithOwnBrokerAsync(
-            db.Db, ["--behind-proxy", "https://gait.example.org"], new() { ["GAIT_WEB_PASSWORD"] = Password });
+        Logins.Add(db.Database.Session, "test", "nurse", Role.Coordinator, Password);
+        await using RunningService service = await RunningService.WithOwnBrokerAsync(db.Db, ["--behind-proxy", "https://gait.example.org"]);
         await service.WaitForAsync("Raised h001");
         string id = db.Texts("SELECT id FROM alarms").Single();
         Task<HttpStatusCode> ProxyAsync(HttpRequestMessage request, string password, string visitor, string host = "gait.example.org")
@@ -167,9 +170,9 @@ internal sealed partial class AccessTests
         string token = FormToken().Match(await service.Client.GetStringAsync("/homes/h001")).Groups[1].Value;
         Task<HttpStatusCode> PostAsync(string origin)
         {
-            var form = new FormUrlEncodedContent([new("id", id), new(FormField, token)]);
+            var form = new FormUrlEncodedContent([new("id", id), Acknowledge, new(FormField, token)]);
             return ProxyAsync(
-                new(HttpMethod.Post, "/acknowledge") { Content = form, Headers = { { "Origin", origin } } }, Password, "192.0.2.1");
+                new(HttpMethod.Post, "/alarms") { Content = form, Headers = { { "Origin", origin } } }, Password, "192.0.2.1");
         }
 
         Assert.AreEqual(HttpStatusCode.BadRequest, await ProxyAsync(new(HttpMethod.Get, "/"), Password, "192.0.2.1", "other.example.org"));

@@ -69,7 +69,7 @@ internal sealed class OneAnswerTests
         var service = new SteppedService(db);
         service.Step();
 
-        AlarmTable.Acknowledge(db.Database.Session, service.Alarms.Single().Id, db.NowMs, "nurse", "");
+        AlarmNotes.Acknowledge(db.Database.Session, service.Alarms.Single(), "nurse", db.NowMs);
 
         Assert.AreEqual("band-jammed (acknowledged)", Status(db).Problems().Single());
         Assert.IsFalse(Status(db).NeedsAttention || Row(db, service).NeedsAttention);
