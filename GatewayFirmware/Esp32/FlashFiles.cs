@@ -1,3 +1,4 @@
+using System;
 using System.IO;
 
 namespace GatewayFirmware.Esp32;
@@ -7,6 +8,19 @@ internal static class FlashFiles
 {
     public const string Root = "I:\\";
 
+    /// <summary>
+    /// The caller must dispose of the stream. The library leaves even a closed one to its finalizer, which runs only when the other
+    /// threads rest, so a long run of reads or appends would fill a small heap.
+    /// </summary>
+    public static FileStream Open(string name, FileMode mode, FileAccess access)
+    {
+        var file = new FileStream(Root + name, mode, access);
+#pragma warning disable CA1816 // The library's Dispose should make this call, and does not.
+        GC.SuppressFinalize(file);
+#pragma warning restore CA1816
+        return file;
+    }
+
     /// <summary>-1 for a missing file. FileInfo would spare opening it, but its native half corrupted the heap on the interpreter.</summary>
     public static int Length(string name)
     {
@@ -15,7 +29,7 @@ internal static class FlashFiles
             return -1;
         }
 
-        using var file = new FileStream(Root + name, FileMode.Open, FileAccess.Read);
+        using FileStream file = Open(name, FileMode.Open, FileAccess.Read);
         return (int)file.Length;
     }
 
@@ -24,7 +38,7 @@ internal static class FlashFiles
     /// <summary>Flush does not reach the flash on this firmware. Only closing does, and Dispose would hide a failure of that.</summary>
     public static void Append(string name, byte[] buffer, int count)
     {
-        using var file = new FileStream(Root + name, FileMode.Append, FileAccess.Write);
+        using FileStream file = Open(name, FileMode.Append, FileAccess.Write);
         file.Write(buffer, 0, count);
         file.Close();
     }

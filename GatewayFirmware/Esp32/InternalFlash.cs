@@ -36,7 +36,7 @@ internal sealed class InternalFlash(int quotaBytes) : IFlash
 
     public int Read(string name, int position, byte[] buffer, int count)
     {
-        using var file = new FileStream(FlashFiles.Root + name, FileMode.Open, FileAccess.Read);
+        using FileStream file = FlashFiles.Open(name, FileMode.Open, FileAccess.Read);
 
         // Asking for no more than is there keeps clear of how the driver treats the end of a file.
         int left = (int)file.Length - position;
