@@ -57,8 +57,8 @@ internal static class FlashSteps
         Program.Say(Word.Figure, $"An append takes {all.Ms / Appends} ms on average, and the longest of {Appends} took {longestMs} ms.");
         DeleteAll(Scratch);
         var collection = new Stopwatch();
-        long freeBytes = Signed.Of(nanoFramework.Runtime.Native.GC.Run(true));
-        Program.Say(Word.Figure, $"A collection takes {collection.Ms} ms, and leaves {freeBytes} bytes of managed heap free.");
+        nanoFramework.Runtime.Native.GC.Run(true);
+        Program.Say(Word.Figure, $"A collection takes {collection.Ms} ms.");
     }
 
     /// <summary>Takes what the gateway's files have left of the quota, and then appends to every file, which needs spare blocks.</summary>
@@ -154,7 +154,7 @@ internal static class FlashSteps
     {
         var random = new Random();
         var digest = new byte[DigestBytes];
-        using (var file = new FileStream(FlashFiles.Root + Scratch, mode, FileAccess.Write))
+        using (FileStream file = FlashFiles.Open(Scratch, mode, FileAccess.Write))
         {
             for (int left = bytes; left > 0; left -= TestFile.PieceBytes)
             {
@@ -176,7 +176,7 @@ internal static class FlashSteps
     private static string DigestOf(string name)
     {
         var digest = new byte[DigestBytes];
-        using var file = new FileStream(FlashFiles.Root + name, FileMode.Open, FileAccess.Read);
+        using FileStream file = FlashFiles.Open(name, FileMode.Open, FileAccess.Read);
         for (int left = (int)file.Length; left > 0; left -= TestFile.PieceBytes)
         {
             byte[] piece = NextPiece(left);

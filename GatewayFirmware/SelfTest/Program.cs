@@ -13,6 +13,12 @@ internal static class Program
 
     private const int BeatMs = 1000;
 
+    /// <summary>What the largest home that a board without PSRAM may have needs. docs/device.md has the measurements.</summary>
+    private const int LeastHeapKiB = 88;
+
+    /// <summary>What the libraries and this program hold at its start, as measured on the 32-bit interpreter.</summary>
+    private const int OwnKiB = 29;
+
     private static string _step = "-";
 
     public static void Main()
@@ -57,12 +63,22 @@ internal static class Program
         }
     }
 
+    /// <summary>The runtime tells only what is free, and not the size of its heap.</summary>
+    private static void JudgeHeap()
+    {
+        long heapKiB = (Signed.Of(nanoFramework.Runtime.Native.GC.Run(true)) / 1024) + OwnKiB;
+        Judge(heapKiB >= LeastHeapKiB, $"The managed heap has about {heapKiB} KiB, and 20 sensors may need {LeastHeapKiB}.");
+    }
+
     private static void Run(Plan plan, bool comesAgain)
     {
         switch (_step)
         {
             case Step.Firmware:
                 Say(Word.Figure, $"{SystemInfo.TargetName} {SystemInfo.Version}");
+                break;
+            case Step.Heap:
+                JudgeHeap();
                 break;
             case Step.Stored:
                 FlashSteps.CheckStoredCode(plan);

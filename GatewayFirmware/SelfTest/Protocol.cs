@@ -6,6 +6,7 @@ namespace GatewayFirmware.SelfTest;
 internal static class Step
 {
     public const string Firmware = "firmware";
+    public const string Heap = "heap";
     public const string Stored = "stored";
     public const string Files = "files";
     public const string Stalls = "stalls";

@@ -14,7 +14,7 @@ namespace GatewayFirmware.SelfTest;
 /// </summary>
 internal static class StampSteps
 {
-    /// <summary>Two stamps in steps of 10 ms differ from the truth by less than one step. The rest allows for the calls around them.</summary>
+    /// <summary>The gap between two stamps is right to within a step of 10 ms. The rest allows for the calls around them.</summary>
     private const int AllowedErrorMs = 15;
 
     /// <summary>Longer than either signal.</summary>

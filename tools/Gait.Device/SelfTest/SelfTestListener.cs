@@ -100,7 +100,7 @@ internal sealed partial class SelfTestListener(IBoardConsole console, SelfTestRe
                 break;
             case Word.Boot when _frozenAt is { } frozenAt:
                 TimeSpan interval = time.GetElapsedTime(frozenAt);
-                string found = $"It reset the board after {interval.TotalSeconds:F0} s, and must wait over {ShortestWatchdog.TotalSeconds} s.";
+                string found = $"The reset came after {interval.TotalSeconds:F0} s, and must take over {ShortestWatchdog.TotalSeconds} s.";
                 report.Add(new Finding(Step.Watchdog, interval > ShortestWatchdog ? Verdict.Pass : Verdict.Fail, found));
                 report.Ask("Take the watchdog's jumper off now.");
                 (_running, _frozenAt) = (null, null);

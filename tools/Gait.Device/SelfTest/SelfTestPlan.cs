@@ -33,7 +33,8 @@ internal sealed record SelfTestPlan(BoardProfile Board, IReadOnlyList<ManualStep
     /// <summary>A step that cuts appends short comes once for each cut, and once more to check. Loading is last: it may crash.</summary>
     public IReadOnlyList<string> Steps =>
     [
-        Step.Firmware, Step.Stored, Step.Files, Step.Stalls, Step.Network, Step.Tls, Step.KeepAlive, Step.Serial, Step.Edges, Step.Quota,
+        Step.Firmware, Step.Heap, Step.Stored, Step.Files, Step.Stalls,
+        Step.Network, Step.Tls, Step.KeepAlive, Step.Serial, Step.Edges, Step.Quota,
         .. Enumerable.Repeat(Step.Resets, Resets + 1),
         .. Enumerable.Repeat(Step.Power, Manual.Contains(ManualStep.Power) ? PowerCuts + 1 : 0),
         .. Enumerable.Repeat(Step.Router, Manual.Contains(ManualStep.Router) ? 1 : 0),
@@ -47,7 +48,7 @@ internal sealed record SelfTestPlan(BoardProfile Board, IReadOnlyList<ManualStep
             .Select(step => new Finding(step, Verdict.Skipped, $"It needs a person: add --manual {step}."))
             .Concat(Board.WhyNoUpdates is { } why ? [new Finding(Step.Load, Verdict.Skipped, $"The board has no loader: {why}.")] : []);
 
-    /// <summary>A longer file of other bytes, to be stored first. nanoff must replace it, as it must when a board is flashed again.</summary>
+    /// <summary>A longer file to be stored first. nanoff must replace it, as it must when a board is flashed again.</summary>
     public BoardStoredFile StaleCode(UpdateImage update) => new(TestFile.Code, new byte[Code(update).Length + TestFile.PieceBytes]);
 
     public BoardStoredFile[] Files(UpdateImage update, TlsPeer peer)
