@@ -1,6 +1,7 @@
 using Gait.Analysis.Common;
 using Gait.Model.Homes;
 using Gait.Model.Records;
+using NodaTime;
 
 namespace Gait.Analysis.Line;
 
@@ -14,19 +15,21 @@ internal static class DeadSensors
     /// <param name="line">Gives the sensors' names.</param>
     public static IEnumerable<EquipmentEvent> Events(IEnumerable<UsableWalk> walks, SensorLine? line)
     {
-        var runs = new (int Misses, UsableWalk First)[WalkShape.MostSensors];
-        foreach (UsableWalk walk in walks.Where(walk => !walk.Source.Flags.HasFlag(WalkFlag.MayBeChance)))
+        var runs = new (int Misses, LocalDate? Since)[WalkShape.MostSensors];
+        foreach (UsableWalk walk in walks)
         {
+            // False triggers on the other sensors make walks without a sound one, so those can date a failure and cannot prove it.
+            int evidence = walk.Source.Flags.HasFlag(WalkFlag.MayBeChance) ? 0 : 1;
             for (int place = 0; place < Math.Min(runs.Length, walk.Source.AtMs.Count); place++)
             {
-                (int misses, UsableWalk first) = runs[place];
+                (int misses, LocalDate since) = (runs[place].Misses, runs[place].Since ?? walk.Date);
                 bool isHeard = walk.Source.AtMs[place] is not null;
-                runs[place] = isHeard ? default : (misses + 1, misses == 0 ? walk : first);
-                if (isHeard ? misses >= Misses : misses + 1 == Misses)
+                runs[place] = isHeard ? default : (misses + evidence, since);
+                if (isHeard ? misses >= Misses : misses < Misses && misses + evidence == Misses)
                 {
                     yield return isHeard
                         ? new EquipmentEvent(walk.Date, EquipmentEventKind.SensorBack, MeasuredLine.NameOf(line, place))
-                        : new EquipmentEvent(first.Date, EquipmentEventKind.SensorFailed, MeasuredLine.NameOf(line, place));
+                        : new EquipmentEvent(since, EquipmentEventKind.SensorFailed, MeasuredLine.NameOf(line, place));
                 }
             }
         }
