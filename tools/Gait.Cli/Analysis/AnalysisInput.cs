@@ -33,7 +33,8 @@ internal sealed class AnalysisInput
         }
     }
 
-    public HomeAnalyses Read(ParseResult arguments, Terminal terminal)
+    /// <summary>The home's analyses as of <paramref name="lastDay"/>, or of the present.</summary>
+    public HomeAnalyses Read(ParseResult arguments, Terminal terminal, NodaTime.LocalDate? lastDay = null)
     {
         Home? fromFile = _home.FromFile(arguments);
         using var database = Database.Open(arguments.GetRequiredValue(_database));
@@ -43,7 +44,7 @@ internal sealed class AnalysisInput
             terminal.Warn($"The database holds nothing of home {home.Name}. Check `home` in the home file, and --db.");
         }
 
-        HomeHistory history = database.HistoryUpToNow(home, Period.All);
+        HomeHistory history = database.HistoryUpToNow(home, Period.OfDates(home, first: null, lastDay));
         WarnOfUnlistedSensors(history, terminal);
         (bool keepFlagged, bool keepVisits) =
             _keepVisits is null ? (false, false) : (arguments.GetValue(_keepFlagged), arguments.GetValue(_keepVisits));

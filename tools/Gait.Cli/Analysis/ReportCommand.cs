@@ -4,6 +4,7 @@ using Gait.Data.Storage;
 using Gait.Model;
 using Gait.Server.Fleet;
 using Gait.Server.Report;
+using NodaTime;
 
 namespace Gait.Cli.Analysis;
 
@@ -19,7 +20,10 @@ internal static class ReportCommand
         var output = new Option<string>("--out") { Description = "The page to write.", HelpName = "FILE.html", Required = true };
         var tags = new TagOptions();
         var timed = new TimedWalkOptions();
-        foreach (Option option in tags.All.Concat(timed.All).Prepend(output))
+        var period = new DateOptions();
+        period.From.Description = "The first local date of the charts and lists, as 2026-03-02. Earlier walks still give the baseline.";
+        period.To.Description = "The last local date, included. The verdict is given as of that day.";
+        foreach (Option option in (Option[])[output, period.From, period.To, .. tags.All, .. timed.All])
         {
             command.Options.Add(option);
         }
@@ -33,14 +37,18 @@ internal static class ReportCommand
                     $"{path}: the report is a web page, so give --out a name that ends in .html. For a PDF, print that page from a browser.");
             }
 
-            HomeAnalyses analyses = input.Read(arguments, terminal);
+            (LocalDate? First, LocalDate? Last) dates = period.Dates(arguments);
+            HomeAnalyses analyses = input.Read(arguments, terminal, dates.Last);
             analyses.Tags = tags.Read(arguments, analyses.Everyone.Home, terminal);
             long nowMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
             using var database = Database.Open(arguments.GetRequiredValue<string>("--db"));
             var page = new ReportPage(analyses)
             {
                 MadeUtcMs = nowMs,
-                Live = [.. FleetStatus.Read(database, nowMs, only: analyses.Observations.Home.Name).Homes.SelectMany(home => home.Live)],
+                Dates = dates,
+                Live = dates.Last < analyses.Everyone.Calendar.DateOf(nowMs)
+                    ? []
+                    : [.. FleetStatus.Read(database, nowMs, only: analyses.Observations.Home.Name).Homes.SelectMany(home => home.Live)],
                 TimedWalks = timed.Read(arguments, analyses.Observations.Home, terminal),
             };
             page.Save(path);

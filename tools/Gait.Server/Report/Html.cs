@@ -1,17 +1,24 @@
 using System.Net;
 using System.Text;
 using Gait.Server.Report.Charts;
+using NodaTime;
 
 namespace Gait.Server.Report;
 
 /// <summary>Builds the page's body. Every string given to it is text and is escaped; no caller can add markup.</summary>
 internal sealed class Html
 {
+    /// <summary>How many rows of a <see cref="Story"/> are printed, so that a summary fits on two pages.</summary>
+    private const int PrintedRows = 6;
+
     private readonly StringBuilder _markup = new();
     private readonly List<(string Title, string Lack)> _lacks = [];
     private string _title = "";
     private int _charts;
     private int _tables;
+
+    /// <summary>The days that charts and lists are to show; null for all.</summary>
+    public DateInterval? Dates { get; init; }
 
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
 
@@ -33,20 +40,26 @@ internal sealed class Html
     /// <summary>Something that the reader must know to read the figures rightly.</summary>
     public void Notice(string text) => Element("p", "notice", text);
 
+    public void Checkbox(string label) => _markup.Append("<label><input type=\"checkbox\"> ").Append(Escape(label)).Append("</label>\n");
+
     /// <summary>What the present section could not work out. It is kept for <see cref="SharedNote"/>.</summary>
     public void Lacks(IEnumerable<string> lacks) => _lacks.AddRange(lacks.Select(lack => (_title, lack)));
 
-    /// <summary>Writes a section, unless it lacks data and has neither chart nor table to show.</summary>
+    /// <summary>Writes a section, unless it is empty, or lacks data and has neither chart nor table to show.</summary>
     public void Section(IReportSection section)
     {
         (int length, int lacks, int exhibits) = (_markup.Length, _lacks.Count, _charts + _tables);
         _title = section.Title;
-        Element("section", null, () =>
+        bool isEmpty = false;
+        Element("section", section.Style, () =>
         {
+            _markup.Append(section.Anchor is { } id ? $"<a id=\"{Escape(id)}\"></a>" : "");
             Element("h2", null, section.Title);
+            int headed = _markup.Length;
             section.Write(this);
+            isEmpty = _markup.Length == headed;
         });
-        if (_lacks.Count > lacks && _charts + _tables == exhibits)
+        if (isEmpty || (_lacks.Count > lacks && _charts + _tables == exhibits))
         {
             _markup.Length = length;
         }
@@ -74,7 +87,10 @@ internal sealed class Html
     }
 
     /// <summary>The first column names the row; the others are set as figures. Without rows nothing is written.</summary>
-    public void Table(string[] columns, IEnumerable<string[]> rows)
+    /// <param name="columns">The headings.</param>
+    /// <param name="rows">The cells.</param>
+    /// <param name="linkOfRow">The address to which a row's name leads.</param>
+    public void Table(string[] columns, IEnumerable<string[]> rows, Func<int, string>? linkOfRow = null)
     {
         string[][] body = [.. rows];
         if (body.Length == 0)
@@ -83,16 +99,37 @@ internal sealed class Html
         }
 
         _tables++;
-        Element("div", "table", () => Element("table", null, () =>
+
+        // A table that is wider than a phone scrolls, and the keyboard must be able to do that too.
+        _markup.Append("<div class=\"table\" tabindex=\"0\">");
+        Element("table", null, () =>
         {
-            Element("thead", null, () => Row("th", columns));
-            Element("tbody", null, () => Array.ForEach(body, row => Row("td", row)));
-        }));
+            Element("thead", null, () => Row("th", columns, link: null));
+            Element("tbody", null, () => body.Index().ToList().ForEach(row => Row("td", row.Item, linkOfRow?.Invoke(row.Index))));
+        });
+        _markup.Append("</div>\n");
+    }
+
+    /// <summary>A table of dates and sentences, the newest first. Paper takes only its first rows.</summary>
+    public void Story(string[] columns, IEnumerable<string[]> rows)
+    {
+        string[][] body = [.. rows];
+        if (body.Length == 0)
+        {
+            return;
+        }
+
+        Element("div", "story", () => Table(columns, body));
+        if (body.Length > PrintedRows)
+        {
+            Element("p", "aside on-paper", $"The latest {PrintedRows} of {body.Length} are printed.");
+        }
     }
 
     /// <summary>Draws a chart twice, for a wide page and for a phone, so that its text is readable on both.</summary>
     public void Figure(Chart chart)
     {
+        chart = chart.Within(Dates);
         if (!chart.HasData)
         {
             return;
@@ -102,8 +139,8 @@ internal sealed class Html
         Element("figure", null, () =>
         {
             Element("figcaption", null, chart.Title);
-            Element("div", "wide", () => _markup.Append(ChartDrawing.Svg(chart, width: 760, height: 270, $"w{_charts}")));
-            Element("div", "narrow", () => _markup.Append(ChartDrawing.Svg(chart, width: 340, height: 230, $"n{_charts}")));
+            Element("div", "wide", () => _markup.Append(ChartDrawing.Svg(chart, width: 760, height: chart.IsLow ? 130 : 270, $"w{_charts}")));
+            Element("div", "narrow", () => _markup.Append(ChartDrawing.Svg(chart, width: 340, height: chart.IsLow ? 130 : 230, $"n{_charts}")));
             Element("ul", "legend", () =>
             {
                 foreach (Layer layer in chart.Layers.Where(layer => layer.HasData).DistinctBy(layer => layer.Name))
@@ -116,6 +153,9 @@ internal sealed class Html
 
     public override string ToString() => _markup.ToString();
 
-    private void Row(string tag, string[] cells) =>
-        Element("tr", null, () => Array.ForEach(cells, cell => Element(tag, null, cell)));
+    private void Row(string tag, string[] cells, string? link) => Element("tr", null, () =>
+    {
+        Element(tag, null, () => _markup.Append(link is null ? Escape(cells[0]) : $"<a href=\"{Escape(link)}\">{Escape(cells[0])}</a>"));
+        Array.ForEach(cells[1..], cell => Element(tag, null, cell));
+    });
 }

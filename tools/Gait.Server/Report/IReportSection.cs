@@ -5,5 +5,11 @@ internal interface IReportSection
 {
     string Title { get; }
 
+    /// <summary>The section's class in the style sheet.</summary>
+    string? Style => null;
+
+    /// <summary>The id under which an address can lead to it.</summary>
+    string? Anchor => null;
+
     void Write(Html html);
 }

@@ -14,8 +14,13 @@ internal sealed record Chart(string Title, string? XTitle, string YTitle, IReadO
     /// <summary>Labelled places on the x axis, in place of round numbers. They also set its least extent.</summary>
     public IReadOnlyList<(double X, string Label)>? XTicks { get; init; }
 
-    /// <summary>The x axis reaches at least this far.</summary>
+    /// <summary>With <see cref="XUntil"/>, how far the x axis reaches at least.</summary>
+    public double? XFrom { get; init; }
+
     public double? XUntil { get; init; }
+
+    /// <summary>Whether it is drawn at half the height, as a strip under another chart.</summary>
+    public bool IsLow { get; init; }
 
     public bool YFromZero { get; init; }
 
@@ -32,6 +37,18 @@ internal sealed record Chart(string Title, string? XTitle, string YTitle, IReadO
 
     /// <summary>An axis has a margin, which a wrongly dated walk can push past the calendar's end.</summary>
     public static LocalDate DateAt(double x) => Origin.PlusDays((int)Math.Round(Math.Min(x, X(LocalDate.MaxIsoValue))));
+
+    /// <summary>A chart of dates, cut to some of them. Any other chart stays as it is.</summary>
+    public Chart Within(DateInterval? dates)
+    {
+        if (dates is null || XTitle is not null)
+        {
+            return this;
+        }
+
+        (double from, double until) = (X(dates.Start) - 0.5, X(dates.End) + 0.5);
+        return this with { XFrom = from, XUntil = until, Layers = [.. Layers.Select(layer => layer.Within(from, until))] };
+    }
 
     /// <summary>A chart of speeds in cm/s against dates.</summary>
     public static Chart OfSpeeds(string title, IReadOnlyList<Layer> layers) =>

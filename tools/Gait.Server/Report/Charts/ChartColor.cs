@@ -7,4 +7,5 @@ internal enum ChartColor
     Orange,
     Green,
     Grey,
+    Purple,
 }

@@ -33,7 +33,15 @@ internal static class ChartDrawing
             LayerDrawing.Add(model, layer, width);
         }
 
-        return FitForPage(SvgExporter.ExportToString(model, width, height, isDocument: false), chart.Title, width, height, id);
+        XElement svg = FitForPage(SvgExporter.ExportToString(model, width, height, isDocument: false), chart.Title, width, height, id);
+        if (chart.XTitle is null)
+        {
+            // For the served page's script: where the plot begins and ends, as shares of the width and as days.
+            double[] axis = [model.PlotArea.Left / width, model.PlotArea.Right / width, model.Axes[0].Minimum, model.Axes[0].Maximum];
+            svg.SetAttributeValue("data-axis", string.Join(' ', axis.Select(end => end.ToString("0.#####", CultureInfo.InvariantCulture))));
+        }
+
+        return svg.ToString(SaveOptions.DisableFormatting);
     }
 
     private static LinearAxis XAxis(Chart chart, int width)
@@ -47,7 +55,7 @@ internal static class ChartDrawing
                from x in new[] { point.X - reach, point.X + reach }
                select x,
             .. chart.XTicks?.Select(tick => tick.X) ?? [],
-            .. chart.XUntil is { } until ? [until] : Array.Empty<double>(),
+            .. new[] { chart.XFrom, chart.XUntil }.OfType<double>(),
         ];
         double margin = xs.Max() > xs.Min() ? (xs.Max() - xs.Min()) / 100 : 1;
         (double least, double most) = (xs.Min() - margin, xs.Max() + margin);
@@ -92,7 +100,7 @@ internal static class ChartDrawing
     }
 
     // Every export numbers its clip paths from 1, and ids are shared by the whole page.
-    private static string FitForPage(string svg, string title, int width, int height, string id)
+    private static XElement FitForPage(string svg, string title, int width, int height, string id)
     {
         var root = XElement.Parse(svg);
         root.SetAttributeValue("viewBox", $"0 0 {width} {height}");
@@ -104,6 +112,6 @@ internal static class ChartDrawing
             attribute.Value = attribute.Value.Replace("clipPath", $"{id}-", StringComparison.Ordinal);
         }
 
-        return root.ToString(SaveOptions.DisableFormatting);
+        return root;
     }
 }

@@ -7,6 +7,12 @@ internal sealed record Layer(string Name, ChartColor Color, LayerKind Kind, IRea
 {
     public bool HasData => Runs.Any(run => run.Length > 0);
 
+    /// <summary>A word for each mark, by its x. These are drawn, so they are never users' text.</summary>
+    public IReadOnlyDictionary<double, string>? Labels { get; init; }
+
+    /// <summary>The radius of a dot in pixels; null lets it follow their number.</summary>
+    public double? Radius { get; init; }
+
     /// <summary>Whether the axes must make room for it.</summary>
     public bool IsSeries => Kind is LayerKind.Line or LayerKind.Dots or LayerKind.Band or LayerKind.Bars;
 
@@ -33,6 +39,11 @@ internal sealed record Layer(string Name, ChartColor Color, LayerKind Kind, IRea
 
     public static Layer Shade(string name, ChartColor color, IEnumerable<(double From, double Until)> stretches) =>
         new(name, color, LayerKind.Shade, [[.. stretches.Select(stretch => (stretch.From, stretch.Until, 0.0))]]);
+
+    public Layer Within(double from, double until) => Kind == LayerKind.Level ? this : this with
+    {
+        Runs = [.. Runs.Select(run => Array.FindAll(run, point => point.X < until && (Kind == LayerKind.Shade ? point.A > from : point.X >= from)))],
+    };
 
     private static List<(double X, double A, double B)[]> Split(
         IEnumerable<(double X, double A, double B)> points, double longestStep)

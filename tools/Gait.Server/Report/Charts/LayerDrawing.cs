@@ -7,6 +7,8 @@ namespace Gait.Server.Report.Charts;
 /// <summary>Turns a layer into OxyPlot's series and annotations.</summary>
 internal static class LayerDrawing
 {
+    private const int PixelsPerLabel = 80;
+
     public static void Add(PlotModel model, Layer layer, int width)
     {
         OxyColor solid = Palette.Solid(layer.Color);
@@ -20,7 +22,7 @@ internal static class LayerDrawing
                     LayerKind.Line when run.Length > 1 => Line(run, solid),
                     LayerKind.Band => Band(run, pale),
                     LayerKind.Bars => Bars(run, solid),
-                    _ => Dots(run, solid, radius: Math.Clamp(0.4 * width / run.Length, 1.1, 2.6)),
+                    _ => Dots(run, solid, layer.Radius ?? Math.Clamp(0.4 * width / run.Length, 1.1, 2.6)),
                 });
                 continue;
             }
@@ -36,7 +38,10 @@ internal static class LayerDrawing
                         Fill = pale,
                         Layer = AnnotationLayer.BelowSeries,
                     },
-                    LayerKind.Marks => Dashed(LineAnnotationType.Vertical, x, solid),
+
+                    // Many labels would overlap, and the diary's table names every mark.
+                    LayerKind.Marks => Dashed(
+                        LineAnnotationType.Vertical, x, solid, run.Length <= width / PixelsPerLabel ? layer.Labels?.GetValueOrDefault(x) : null),
                     _ => Dashed(LineAnnotationType.Horizontal, a, solid),
                 });
             }
@@ -94,6 +99,16 @@ internal static class LayerDrawing
         return dots;
     }
 
-    private static LineAnnotation Dashed(LineAnnotationType type, double place, OxyColor color) =>
-        new() { Type = type, X = place, Y = place, Color = color, LineStyle = LineStyle.Dash, StrokeThickness = 1.5 };
+    private static LineAnnotation Dashed(LineAnnotationType type, double place, OxyColor color, string? label = null) => new()
+    {
+        Type = type,
+        X = place,
+        Y = place,
+        Color = color,
+        LineStyle = LineStyle.Dash,
+        StrokeThickness = 1.5,
+        Text = label,
+        TextColor = color,
+        TextMargin = 2,
+    };
 }

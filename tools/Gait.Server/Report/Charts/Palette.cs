@@ -21,6 +21,7 @@ internal static class Palette
         ChartColor.Blue => "#1f6699",
         ChartColor.Orange => "#d1600f",
         ChartColor.Green => "#12876a",
+        ChartColor.Purple => "#7a3e9d",
         _ => "#8f9ba6",
     };
 }

@@ -1,12 +1,13 @@
 using Gait.Analysis.Changes;
 using Gait.Analysis.Episodes;
+using Gait.Model.Diaries;
 using NodaTime;
 using static Gait.Analysis.Common.Wording;
 
 namespace Gait.Server.Report.Sections;
 
 /// <summary>One resident's episodes and changed habits, the newest first.</summary>
-internal sealed class ChangesSection(ChangesResult home, ResidentChanges resident) : IReportSection
+internal sealed class ChangesSection(ChangesResult home, ResidentChanges resident, IReadOnlyList<DiaryEntry> diary) : IReportSection
 {
     private const int ListedAbsences = 12;
 
@@ -17,13 +18,12 @@ internal sealed class ChangesSection(ChangesResult home, ResidentChanges residen
         Episode[] absences = [.. resident.Episodes.Where(episode => episode.Kind == EpisodeKind.Absence)];
         (LocalDate From, string What)[] rows =
         [
-            .. resident.Episodes.Except(absences.Skip(ListedAbsences)).Select(episode => (episode.From, Describe(episode))),
+            .. resident.Episodes.Except(absences.Skip(ListedAbsences)).Select(episode => (episode.From, Describe(episode) + (episode.Size is null ? "" : Beside(episode.From)))),
             .. Habits("Fewer walks", resident.FewerWalks, walks => $"{Number(walks, 1)} a day"),
             .. Habits("More stops", resident.MoreStops, share => $"{Number(100 * share)}% of walks"),
             .. Habits("More variable speed", resident.MoreVariable, share => $"{Number(100 * share)}%"),
         ];
-        html.Element("div", "story", () =>
-            html.Table(["From", "What"], rows.OrderByDescending(row => row.From).Select(row => new[] { InWords(row.From), row.What })));
+        html.Story(["From", "What"], rows.OrderByDescending(row => row.From).Select(row => new[] { InWords(row.From), row.What }));
         if (resident.Noise is not { } noise)
         {
             html.Lacks(resident.Lacks);
@@ -41,21 +41,25 @@ internal sealed class ChangesSection(ChangesResult home, ResidentChanges residen
                 + "and the later walks have not borne that out.");
         }
 
-        html.Aside($"The check allows for {CmS(noise.BetweenWalks, 0)} cm/s of variation from walk to walk, {CmS(noise.BetweenDays, 0)} "
+        html.Element("p", "aside on-screen", $"The check allows for {CmS(noise.BetweenWalks, 0)} cm/s of variation from walk to walk, {CmS(noise.BetweenDays, 0)} "
             + $"from day to day and {CmS(noise.Wander, 0)} in slower swings (standard deviations, learned from this home). "
             + "Chance alone raises an alarm about once a year.");
     }
 
-    private static IEnumerable<(LocalDate, string)> Habits(string what, IEnumerable<HabitChange> changes, Func<double, string> figure) =>
+    private string Beside(LocalDate onset) => diary.Before(onset) is [_, ..] entries
+        ? $" The diary has: {string.Join("; ", entries.Select(entry => Brief(entry) + (entry.Note is null ? "" : $" ({entry.Note})")))}."
+        : "";
+
+    private IEnumerable<(LocalDate, string)> Habits(string what, IEnumerable<HabitChange> changes, Func<double, string> figure) =>
         changes.Select(change => (change.Onset, $"{what}: {figure(change.Holds ? change.Present : change.After)}, "
-            + $"where it had been {figure(change.Before)}. Noticed on {InWords(change.Detected)}{(change.Holds ? "" : ", and since passed")}."));
+            + $"where it had been {figure(change.Before)}. Noticed on {InWords(change.Detected)}{(change.Holds ? "" : ", and since passed")}.{Beside(change.Onset)}"));
 
     private string Describe(Episode episode)
     {
         if (episode is not { Size: { } size, Interval: { } interval })
         {
             return episode.Kind == EpisodeKind.Absence && home.Absences.First(absence => absence.From == episode.From).IsKnown
-                ? $"{episode.Summary} Those days are listed in the home file."
+                ? $"{episode.Summary} Those days are in the diary."
                 : episode.Summary!;
         }
 

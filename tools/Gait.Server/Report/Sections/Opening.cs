@@ -9,7 +9,10 @@ using static Gait.Analysis.Common.Wording;
 namespace Gait.Server.Report.Sections;
 
 /// <summary>The top of the page: the verdict, the current speed, and what limits them.</summary>
-internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
+/// <param name="analyses">The home's.</param>
+/// <param name="madeOn">The day on which the page is made.</param>
+/// <param name="withRooms">Whether to add the figures that need the room sensors' firings.</param>
+internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn, bool withRooms)
 {
     private const int EquipmentNewsDays = 90;
 
@@ -41,7 +44,7 @@ internal sealed class Opening(HomeAnalyses analyses, LocalDate? madeOn)
                 html.Paragraph((resident.Resident is null ? "" : $"{Story.NameOf(resident.Resident)}: ") + resident.Verdict.Detail);
             }
         });
-        html.Element("div", "tiles", () => Tile.Of(analyses, madeOn).ToList().ForEach(tile => tile.Write(html)));
+        html.Element("div", "tiles", () => Tile.Of(analyses, madeOn, withRooms).ToList().ForEach(tile => tile.Write(html)));
         if (concerns.Length > 0)
         {
             // Below the speeds, so that a phone shows those without scrolling.

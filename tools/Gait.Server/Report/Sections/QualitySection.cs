@@ -33,7 +33,7 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
         [
             Layer.Bars("walks", ChartColor.Blue, analyses.Daily.Days.Select(day => (Chart.X(day.Date), (double)day.N))),
             Shade("no movement", ChartColor.Grey, new TimeRanges(analyses.Changes.Absences.Select(absence => absence.Range))),
-            Shade("dates left out on request", ChartColor.Orange, Observations.Listed),
+            Shade("left out by the diary", ChartColor.Orange, Observations.Listed),
         ];
         html.Figure(new Chart("Usable walks each day", null, "walks", layers) { YFromZero = true });
         html.Table(["Data", "Count"], Counts());

@@ -14,10 +14,14 @@ internal sealed record Tile(string Label, string Value, string Detail)
 {
     private const int StaleDays = 7;
 
-    public static IEnumerable<Tile> Of(HomeAnalyses analyses, LocalDate? madeOn) =>
-        analyses.Changes.Everyone.All(resident => resident.LastDay is null) && analyses.Observations.Firings.Count > 0
-            ? OfRooms(analyses)
-            : analyses.Changes.Everyone.SelectMany(resident => OfSpeeds(analyses, resident, madeOn)).Concat(RoomEstimate(analyses));
+    public static IEnumerable<Tile> Of(HomeAnalyses analyses, LocalDate? madeOn, bool withRooms) =>
+    [
+        .. HasOnlyRooms(analyses) ? [] : analyses.Changes.Everyone.SelectMany(resident => OfSpeeds(analyses, resident, madeOn)),
+        .. withRooms ? FromRooms(analyses) : [],
+    ];
+
+    /// <summary>The figures that need every firing.</summary>
+    public static IEnumerable<Tile> FromRooms(HomeAnalyses analyses) => HasOnlyRooms(analyses) ? OfRooms(analyses) : RoomEstimate(analyses);
 
     public void Write(Html html) => html.Element("div", "tile", () =>
     {
@@ -25,6 +29,9 @@ internal sealed record Tile(string Label, string Value, string Detail)
         html.Element("p", "value", Value);
         html.Aside(Detail);
     });
+
+    private static bool HasOnlyRooms(HomeAnalyses analyses) =>
+        analyses.Changes.Everyone.All(resident => resident.LastDay is null) && analyses.Record.Movements.Any(day => day.Walks == 0 || day.Passes > 0);
 
     private static IEnumerable<Tile> OfSpeeds(HomeAnalyses analyses, ResidentChanges resident, LocalDate? madeOn)
     {
