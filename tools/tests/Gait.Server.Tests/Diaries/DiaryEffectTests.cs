@@ -174,10 +174,10 @@ internal sealed class DiaryEffectTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         db.Receive(Wire.Health(more: ""","boot":1,"uptime":60"""), Wire.Reply(1, """ "ok":true,"detail":"listening" """));
-        db.Receive(Wire.Walks(1, 2, 3, 600));
         db.NowMs += 4 * MinuteMs;
         db.Receive(Wire.Reply(2, """ "ok":true,"detail":"no longer listening" """));
         db.NowMs += LocalCalendar.DayMs;
+        db.Receive(Wire.Walks(1, 2, 3, 600));
         db.Receive(Wire.Health(t: db.NowMs, epoch: "0000beef", more: ""","boot":1,"uptime":60"""));
 
         HomeHistory history = db.Database.ReadHistory(db.Database.HomeOrStandIn(Wire.Home));

@@ -47,6 +47,8 @@ internal sealed class ReportBrowserTests
         await CheckWordsAsync(page);
         await CheckLayoutAsync(page, width: 1200);
         await CheckLayoutAsync(page, width: 360);
+        Assert.IsInRange(1, 2, (await page.PdfAsync(new() { Format = "A4" })).AsSpan().Count("/Type /Page\n"u8));
+        await page.GetByLabel("Print the rest too").CheckAsync();
         await page.EmulateMediaAsync(new() { Media = Media.Print });
         await CheckLayoutAsync(page, width: 680);
         byte[] pdf = await page.PdfAsync(new() { Format = "A4" });
@@ -83,7 +85,7 @@ internal sealed class ReportBrowserTests
     private static async Task CheckLayoutAsync(IPage page, int width)
     {
         await page.SetViewportSizeAsync(width, 740);
-        int figures = await page.Locator("figure").CountAsync();
+        int figures = await page.Locator("figure:visible").CountAsync();
         Assert.IsGreaterThanOrEqualTo(8, figures);
         Assert.AreEqual(figures, await page.Locator("svg:visible").CountAsync());
         Assert.IsLessThanOrEqualTo(width, await page.EvaluateAsync<int>("() => document.documentElement.scrollWidth"));
