@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.IO.Compression;
 using Gait.Model.Homes;
 using Gait.Model.Text;
 using Gait.Testing;
@@ -14,7 +13,7 @@ internal sealed class ImportBenchmark : IBenchmark
 
     public string Name => "import";
 
-    public string Description => "gait import of casas-home2 once, N/3 and N times over (30), and of one more day: time and memory.";
+    public string Description => "gait import of casas-home2 once, N/3 and N times over (30), against sqlite3 loading the same log.";
 
     public async Task RunAsync(string[] args)
     {
@@ -28,34 +27,41 @@ internal sealed class ImportBenchmark : IBenchmark
             Line = new SensorLine(["M003", "M007", "M008", "M004"], [0, 120, 240, 360]),
         };
         HomeFile.Save(home, folder.PathOf("home.json"));
-        async Task<(double CpuS, double PeakMb)> ImportAsync(string what, IEnumerable<string> lines, string db)
+        string log = folder.PathOf("log.txt");
+        async Task<(double CpuS, double PeakMb)> ImportAsync(IEnumerable<string> lines, string db)
         {
-            string log = folder.PathOf("log.txt.gz");
-            long rows = Write(lines, log);
-            long start = Stopwatch.GetTimestamp();
+            await File.WriteAllLinesAsync(log, lines);
             using var gait = new MeasuredGait("import", log, "--config", folder.PathOf("home.json"), "--db", folder.PathOf(db));
             await gait.FinishAsync();
-            Console.WriteLine(
-                $"{what,-14} {rows,9:N0} rows, {Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s, "
-                + $"CPU {gait.Cpu.TotalSeconds:F1} s, peak {gait.PeakMb:F0} MB");
             return (gait.Cpu.TotalSeconds, gait.PeakMb);
         }
 
-        int[] sizes = [1, most / 3, most];
-        List<(double CpuS, double PeakMb)> wholes = [];
-        List<(double CpuS, double PeakMb)> days = [];
-        foreach (int copies in sizes)
+        Console.WriteLine("| rows | CPU time | against sqlite3 loading the log | peak memory | CPU time for one more day |");
+        Console.WriteLine("|--:|--:|--:|--:|--:|");
+        foreach (int copies in new[] { 1, most / 3, most })
         {
-            IEnumerable<string> lines = Enumerable.Range(0, copies).SelectMany(copy => Shifted(recording, copy));
-            wholes.Add(await ImportAsync($"{copies} x:", lines, $"{copies}.db"));
-            days.Add(await ImportAsync("  a day more:", Shifted(recording, copies).Take(3000), $"{copies}.db"));
+            var whole = await ImportAsync(Enumerable.Range(0, copies).SelectMany(copy => Shifted(recording, copy)), $"{copies}.db");
+            (int rows, double floorS) = (File.ReadLines(log).Count(), await LoadWithSqliteAsync(log, folder.PathOf($"{copies}.plain.db")));
+            var day = await ImportAsync(Shifted(recording, copies).Take(3000), $"{copies}.db");
+            Console.WriteLine(
+                $"| {rows:N0} | {whole.CpuS:F1} s | {whole.CpuS / floorS:F1} times | {whole.PeakMb:F0} MB | {day.CpuS:F1} s |");
         }
+    }
 
-        double EachS(int step) => (wholes[step].CpuS - wholes[step - 1].CpuS) / (sizes[step] - sizes[step - 1]);
-        Console.WriteLine($"CPU for each further copy: {EachS(1):F2} s up to {sizes[1]}, {EachS(2):F2} s up to {most}");
-        Console.WriteLine(
-            $"{most} x against {sizes[1]} x: memory {wholes[2].PeakMb / wholes[1].PeakMb:F2}, "
-            + $"CPU for a day more {days[2].CpuS / days[1].CpuS:F2}");
+    /// <summary>The CPU seconds that the sqlite3 shell needs to put the log's words into a table.</summary>
+    private static async Task<double> LoadWithSqliteAsync(string log, string db)
+    {
+        string[] args = ["-cmd", "CREATE TABLE log (a, b, c, d)", "-separator", " ", "-cmd", $".import '{log}' log", db];
+        using Process sqlite = Process.Start(
+            new ProcessStartInfo("sqlite3", args) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+
+        // Its time can be read only while it runs, so it is left waiting for input.
+        await sqlite.StandardInput.WriteLineAsync("SELECT 1;");
+        await sqlite.StandardOutput.ReadLineAsync();
+        double seconds = sqlite.TotalProcessorTime.TotalSeconds;
+        sqlite.StandardInput.Close();
+        await sqlite.WaitForExitAsync();
+        return seconds;
     }
 
     private static IEnumerable<string> Shifted(string recording, int copy)
@@ -65,18 +71,5 @@ internal sealed class ImportBenchmark : IBenchmark
         {
             yield return $"{DateOnly.Parse(line.AsSpan(0, 10), CultureInfo.InvariantCulture).AddDays(copy * DaysApart):O}{line[10..]}";
         }
-    }
-
-    private static long Write(IEnumerable<string> lines, string path)
-    {
-        using var output = new StreamWriter(new GZipStream(File.Create(path), CompressionLevel.Fastest));
-        long rows = 0;
-        foreach (string line in lines)
-        {
-            output.WriteLine(line);
-            rows++;
-        }
-
-        return rows;
     }
 }

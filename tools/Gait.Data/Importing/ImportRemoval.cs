@@ -29,10 +29,6 @@ internal sealed class ImportRemoval(Session session, Home home)
         }
     }
 
-    /// <summary>What two ranges share. Where that is nothing, it ends before it starts.</summary>
-    public static TimeRange Within(TimeRange range, TimeRange bounds) =>
-        new(Math.Max(range.FromUtcMs, bounds.FromUtcMs), Math.Min(range.UntilUtcMs, bounds.UntilUtcMs));
-
     /// <summary>
     /// Removes what the periods hold of the file's sensors. Walks go only if the file can give walks in their place.
     /// </summary>

@@ -135,7 +135,7 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
             if (options.Replace)
             {
                 removal.RemovePeriods(file, periods.Concat(file.Stretches));
-                Array.ForEach([.. periods, .. file.Stretches], period => ZoneTable.Forget(database.Session, home.Name, home.Zone, period));
+                Array.ForEach(periods, period => ZoneTable.Forget(database.Session, home.Name, home.Zone, period));
             }
 
             if (file.Kind != RecordingKind.WalksCsv)

@@ -15,6 +15,8 @@ namespace Gait.Data.Importing;
 /// </summary>
 internal sealed class Overlap(Session session, Home home, ImportedFile file)
 {
+    private const long WidestShiftMs = 26 * LocalCalendar.HourMs;
+
     /// <summary>How far a spreadsheet's rounding may have moved a time. It saves a table's times to the minute.</summary>
     private readonly int _roundingMs = file.Kind == RecordingKind.WalksCsv ? 59_999 : 999;
 
@@ -27,6 +29,10 @@ internal sealed class Overlap(Session session, Home home, ImportedFile file)
     ];
 
     private static TimeRange Widened(TimeRange range, long byMs) => new(range.FromUtcMs - byMs, range.UntilUtcMs + byMs);
+
+    /// <summary>What two ranges share. Where that is nothing, it ends before it starts.</summary>
+    private static TimeRange Within(TimeRange range, TimeRange bounds) =>
+        new(Math.Max(range.FromUtcMs, bounds.FromUtcMs), Math.Min(range.UntilUtcMs, bounds.UntilUtcMs));
 
     /// <summary>Whether a time just outside a stretch and the nearer end of it could be one time, rounded in one of two copies.</summary>
     private static bool MayBeRounded(long utcMs, TimeRange stretch)
@@ -75,37 +81,45 @@ internal sealed class Overlap(Session session, Home home, ImportedFile file)
         };
     }
 
-    /// <summary>Where imports that read their times in another zone have stored the file's hours.</summary>
-    private IEnumerable<(TimeRange, string)> InOtherZones()
+    /// <summary>Where imports that read their times in another zone have stored the file's rows.</summary>
+    private IEnumerable<(TimeRange, string)> InOtherZones() =>
+        from noted in file.HasLocalTimes(home) ? ZoneTable.OtherThan(session, home.Name, home.Zone) : []
+        where Within(Widened(noted.Period, WidestShiftMs), file.Span!.Value).DurationMs > 0
+        group noted by noted.Zone into imports
+        from period in imports.Key is { } zone ? CopyAt(utcMs => InZone(utcMs, zone)) : ShiftsOfVersion1().SelectMany(
+            shiftMs => CopyAt(utcMs => utcMs + shiftMs))
+        select (period, $"because it read them in {imports.Key?.Id ?? "another time zone"} and not in {home.Zone.Id}");
+
+    private long InZone(long utcMs, DateTimeZone zone) =>
+        Instant.FromUnixTimeMilliseconds(utcMs).InZone(home.Zone).LocalDateTime.InZoneLeniently(zone).ToInstant().ToUnixTimeMilliseconds();
+
+    /// <summary>Version 1 did not note its zone. It shows in how far off the file's first and last rows are stored.</summary>
+    private long[] ShiftsOfVersion1() => (
+        from row in new[] { DatedRows().First(), DatedRows().Last() }
+        from stored in Stored(Widened(new(row.UtcMs, row.UtcMs), 20 * LocalCalendar.HourMs))
+        where stored with { UtcMs = row.UtcMs } == row && (stored.UtcMs - row.UtcMs) % (LocalCalendar.HourMs / 4) == 0
+        select stored.UtcMs - row.UtcMs).Distinct().ToArray() is var shiftsMs && !shiftsMs.Contains(0) ? shiftsMs : [];
+
+    /// <summary>The periods in which most of the file's rows are stored at the times that <paramref name="moved"/> gives them.</summary>
+    private IEnumerable<TimeRange> CopyAt(Func<long, long> moved)
     {
-        var imports = file.HasLocalTimes(home) ? ZoneTable.OtherThan(session, home.Name, home.Zone) : [];
-        foreach ((TimeRange noted, DateTimeZone? zone) in imports)
+        TimeRange? copy = null;
+        foreach (Row[] rows in DatedRows().Select(row => (Row: row, MovedMs: moved(row.UtcMs))).Where(row => row.MovedMs != row.Row.UtcMs)
+            .Select(row => row.Row with { UtcMs = row.MovedMs }).Chunk(Database.FiringsPerTransaction))
         {
-            long Moved(long utcMs) => Instant.FromUnixTimeMilliseconds(utcMs).InZone(home.Zone).LocalDateTime
-                .InZoneLeniently(zone).ToInstant().ToUnixTimeMilliseconds();
-            IEnumerable<TimeRange> periods = zone is null ? InUnknownZone(noted)
-                : file.Stretches.Select(own => new TimeRange(Moved(own.FromUtcMs), Moved(own.UntilUtcMs - 1) + 1)).Except(file.Stretches);
-            foreach (TimeRange period in periods.Select(period => ImportRemoval.Within(period, noted)))
+            HashSet<Row> stored = [.. TimeRuns.Around(rows.Select(row => row.UtcMs), 0).SelectMany(Stored)];
+            Row[] twins = Array.FindAll(rows, stored.Contains);
+            if (twins.Length * 2 > Math.Min(rows.Length, stored.Count))
             {
-                if (ImportRemoval.Steps(period).Any(step => Stored(step).Any()))
-                {
-                    yield return (period, $"because it read them in {zone?.Id ?? "another time zone"} and not in {home.Zone.Id}");
-                }
+                copy = new TimeRange(copy?.FromUtcMs ?? twins[0].UtcMs, twins[^1].UtcMs + 1);
             }
         }
+
+        return copy is not { } found ? [] : file.Stretches
+            .Select(own => Within(new(moved(own.FromUtcMs), moved(own.UntilUtcMs - 1) + 1), found)).Where(period => period.DurationMs > 0);
     }
 
-    /// <summary>Version 1 did not note its zone. Its copy shows by the first and last rows, whole quarters of an hour off.</summary>
-    private IEnumerable<TimeRange> InUnknownZone(TimeRange noted)
-    {
-        const long QuarterMs = LocalCalendar.HourMs / 4;
-        long? MovedMs(Row row) => Stored(ImportRemoval.Within(Widened(new(row.UtcMs, row.UtcMs), 20 * LocalCalendar.HourMs), noted))
-            .Where(stored => stored with { UtcMs = row.UtcMs } == row && (stored.UtcMs - row.UtcMs) % QuarterMs == 0)
-            .Select(stored => (long?)stored.UtcMs).MinBy(utcMs => Math.Abs(utcMs!.Value - row.UtcMs));
-        IEnumerable<Input> dated = file.Rows.Where(row => row.UtcMs != Inputs.Undated);
-        return MovedMs(RowOf(dated.First())) is { } firstMs && firstMs != file.Span!.Value.FromUtcMs
-            && MovedMs(RowOf(dated.Last())) is { } lastMs ? [new TimeRange(firstMs, lastMs + 1)] : [];
-    }
+    private IEnumerable<Row> DatedRows() => file.Rows.Where(row => row.UtcMs != Inputs.Undated).Select(RowOf);
 
     private IEnumerable<Row> Stored(TimeRange range) => file.Kind switch
     {

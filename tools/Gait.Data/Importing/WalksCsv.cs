@@ -82,7 +82,7 @@ internal sealed partial class WalksCsv(Table table, RowTally tally)
         return -1;
     }
 
-    private static int? DirectionOf(string cell) => cell.TrimEnd('.').ToLowerInvariant() switch
+    private static int? DirectionOf(string cell) => NameKey.Of(cell).TrimEnd('.').ToLowerInvariant() switch
     {
         "forward" => 1,
         "return" => -1,

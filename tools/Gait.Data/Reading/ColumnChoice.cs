@@ -29,6 +29,8 @@ internal sealed class ColumnChoice
     public IEnumerable<string> Keys => _columns.Values.SelectMany(columns => columns.Split('+'))
         .Select(ColumnNames.KeyOf).Where(key => key != "none" && !key.All(char.IsAsciiDigit));
 
+    public bool Has(string role) => _columns.ContainsKey(role);
+
     /// <summary>The role's columns: none where the user said so, and null where the user said nothing.</summary>
     public int[]? Of(string role, Table table)
     {

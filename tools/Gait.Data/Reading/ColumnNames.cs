@@ -33,9 +33,10 @@ internal static partial class ColumnNames
     public static readonly string[] NewState =
     [
         .. from when in new[] { "new", "to", "current", "after", "next" }
-           from what in new[] { "state", "status", "value", "val", "" }
-           from key in new[] { when + what, what + when }.Distinct()
+           from what in new[] { "state", "status", "value", "val" }
+           from key in new[] { when + what, what + when }
            select key,
+        "new", "to", "after",
     ];
 
     public static readonly string[] Room = ["room", "place", "area", "location", "locationname"];

@@ -152,7 +152,7 @@ internal sealed partial class EventLog
             _tally.Warn($"passed over {rows} row(s) {Unavailable}. Firings may be missing from those times.");
         }
 
-        if (_columns is { State: < 0, End: null } && _columns.Table.Choice.Of("state", _columns.Table) is null)
+        if (_columns is { State: < 0, End: null } && !_columns.Table.Choice.Has("state"))
         {
             _tally.Warn("it has no column of states, so every row was read as a firing. If one holds states, give --columns state=COLUMN.");
         }

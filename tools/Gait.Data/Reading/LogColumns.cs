@@ -16,7 +16,7 @@ internal sealed record LogColumns(Table Table, TimeColumn Time, TimeColumn? End,
 
     /// <summary>Whether the cells are where they seem to be. In a row of words, a room's name of two words shifts the rest.</summary>
     private readonly bool _isFixed = Table.HasHeader || State - Time.Columns[^1] <= 2 || Table.Options.Columns is not null
-        || Table.Holds(State - 1, cell => cell == "to");
+        || Table.Sample.Any(row => StateWords.IsArrow(row[State - 1]));
 
     /// <summary>Whether enough of the first rows are events for the file to be taken for a log.</summary>
     public bool IsConvincing => Table.HasHeader || Table.Options.Columns is not null
@@ -30,7 +30,7 @@ internal sealed record LogColumns(Table Table, TimeColumn Time, TimeColumn? End,
     public string WithRoomInName => Table.Choice.With("sensor", Table.ValueFor([.. Sensor, Room]));
 
     /// <summary>Whether the header or the user says that the column of rooms is one.</summary>
-    public bool NamesRooms => Room >= 0 && (Table.HasHeader || Table.Choice.Of("room", Table) is not null);
+    public bool NamesRooms => Room >= 0 && (Table.HasHeader || Table.Choice.Has("room"));
 
     /// <summary>Null for a table that is no log. <paramref name="names"/> are the home's sensors, where they are known.</summary>
     public static LogColumns? Find(Table table, SensorNames names)
@@ -102,7 +102,7 @@ internal sealed record LogColumns(Table Table, TimeColumn Time, TimeColumn? End,
         // Other sensors' readings, such as temperatures, may outnumber the states by far.
         bool Shows(int column, Func<string, bool> test) => table.Sample.Count(row => test(row[column])) * WorstShare >= table.Sample.Count;
         bool IsOld(int column) => ColumnNames.IsOldState(table.KeyOf(column))
-            || (!table.HasHeader && (table.Holds(column - 1, cell => cell == "from") || table.Holds(column + 1, StateWords.IsArrow)));
+            || (!table.HasHeader && Shows(column + 1, StateWords.IsArrow) && Shows(column + 2, StateWords.IsState));
         int[] showing = [.. table.Columns.Where(column => !IsOld(column) && Shows(column, StateWords.IsState))];
         int[] named = [.. table.AllNamed(ColumnNames.State).Intersect(showing)];
         int[] unnamed = [.. free.Intersect(showing).Where(column => !ColumnNames.IsKnown(table.KeyOf(column)))];

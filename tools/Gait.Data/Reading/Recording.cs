@@ -39,8 +39,11 @@ internal sealed record Recording(RecordingKind Kind, Table Table, LogColumns? Lo
 
         // What the home file says of its logs does not hold for its other files.
         Table Plain() => ofLogs == options ? table : Table.Open(path, options);
-        if (table.Choice.Of("speed", table) is not null || table.Choice.Of("seconds", table) is not null
-            || (table.HasHeader && table.Columns.Any(column => ColumnNames.IsSpeed(table.KeyOf(column)))))
+        var given = new ColumnChoice(options.Columns);
+        bool lacksKeptColumns = table.Choice.Keys.Any(key => table.Named(key) < 0);
+        bool namesSpeeds = table.Columns.Select(table.KeyOf).Any(ColumnNames.IsSpeed)
+            || (lacksKeptColumns && table.Named(ColumnNames.Seconds) >= 0);
+        if (given.Has("speed") || given.Has("seconds") || (namesSpeeds && !given.Has("sensor")))
         {
             return new(RecordingKind.WalksCsv, Plain());
         }
@@ -61,7 +64,7 @@ internal sealed record Recording(RecordingKind Kind, Table Table, LogColumns? Lo
             return new(RecordingKind.Capture, Plain());
         }
 
-        bool namesSensors = table.Named(ColumnNames.Sensor) >= 0 || log is { State: >= 0 } || table.Choice.Of("sensor", table) is not null;
+        bool namesSensors = table.Named(ColumnNames.Sensor) >= 0 || log is { State: >= 0 } || table.Choice.Has("sensor");
         return speeds is not null && !namesSensors ? new(RecordingKind.WalksCsv, Plain())
             : log is { IsConvincing: true } ? new(RecordingKind.EventLog, table, log)
             : throw Refusal(table);

@@ -90,7 +90,7 @@ internal sealed class TimeSpelling(string source, Func<IEnumerable<string>> allT
     /// <summary>Where the time of day starts, or 0.</summary>
     private static int ClockAt(string text) => text switch
     {
-        [_, _, _, _, >= '0' and <= '1', _, _, _, 'T' or ' ' or '_', _, _, >= '0' and <= '5', _, _, _, ..] => 9,
+        ['1' or '2', '9' or '0', >= '0' and <= '9', _, _, _, _, _, 'T' or ' ' or '_', _, _, _, _, _, _, ..] => 9,
         _ => text.IndexOf(':') is > 2 and int colon ? colon - (char.IsAsciiDigit(text[colon - 2]) ? 2 : 1) : 0,
     };
 

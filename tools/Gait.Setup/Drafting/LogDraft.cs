@@ -30,7 +30,7 @@ internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines, 
         Home home = HomeFile.Parse(file.ToJsonString(), path);
         LogColumns columns = ColumnsOf(log, options);
         var tally = new RowTally(log, warn);
-        if (columns.NameInSeveralRooms() is { } shared && columns.Table.Choice.Of("sensor", columns.Table) is null)
+        if (columns.NameInSeveralRooms() is { } shared && !columns.Table.Choice.Has("sensor"))
         {
             tally.Warn($"the name {Excerpt.Of(shared.Key)} stands in {shared.Count()} rooms, so each sensor's id has its room added.");
             options = options with { Columns = columns.WithRoomInName };

@@ -19,19 +19,7 @@ internal static class ZoneTable
     public static void Note(Session session, string home, string zone, TimeRange period) => session.Execute(
         "INSERT INTO import_zones VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING", home, zone, period.FromUtcMs, period.UntilUtcMs - 1);
 
-    /// <summary>Cuts a period whose rows have been replaced out of the periods that were read in other zones.</summary>
-    public static void Forget(Session session, string home, DateTimeZone keptZone, TimeRange period) => session.InTransaction(() =>
-    {
-        const string Touched = "FROM import_zones WHERE home = $1 AND zone <> $2 AND last_ms >= $3 AND first_ms < $4";
-        object[] values = [home, keptZone.Id, period.FromUtcMs, period.UntilUtcMs];
-        var touched = session.Read<(long FirstMs, long LastMs, string Zone)>($"SELECT first_ms, last_ms, zone {Touched}", values).ToList();
-        session.Execute($"DELETE {Touched}", values);
-        foreach ((long firstMs, long lastMs, string zone) in touched)
-        {
-            TimeRange[] rests = [new(firstMs, period.FromUtcMs), new(period.UntilUtcMs, lastMs + 1)];
-            Array.ForEach([.. rests.Where(rest => rest.DurationMs > 0)], rest => Note(session, home, zone, rest));
-        }
-
-        return 0;
-    });
+    /// <summary>Forgets an import in another zone whose last row was the last one of a period that has been removed.</summary>
+    public static void Forget(Session session, string home, DateTimeZone keptZone, TimeRange period) => session.Execute(
+        "DELETE FROM import_zones WHERE home = $1 AND zone <> $2 AND last_ms = $3", home, keptZone.Id, period.UntilUtcMs - 1);
 }

@@ -189,6 +189,24 @@ internal sealed class CorrectionTests
     }
 
     [TestMethod]
+    public async Task ATableInTheWrongZoneAndALogOfItsDaysDoNotDisturbEachOther()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        string[] walks = ["time,speed_m_s", "2026-03-01 08:00,0.91", "2026-03-05 09:30,0.85", "2026-03-20 08:10,0.88"];
+        db.Import(walks, InUtc);
+
+        Array.ForEach([.. Lines.Chunk(24)], day => db.Import(day));
+        db.Import(Lines, Flat, Replacing);
+        Assert.ThrowsExactly<BadInputException>(() => db.Import(walks));
+        db.Import(walks, Flat, Replacing);
+        db.Warnings.Clear();
+        db.Import(Lines);
+
+        Assert.AreEqual((63, 240), (db.Walks().Count, db.Firings().Count));
+        Assert.DoesNotContain(warning => warning.Contains("An earlier import"), db.Warnings);
+    }
+
+    [TestMethod]
     public async Task ACopyThatASpreadsheetRoundedIsRefusedAndCanBeReplaced()
     {
         using TestDatabase db = await TestDatabase.CreateAsync();

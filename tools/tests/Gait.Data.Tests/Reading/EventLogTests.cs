@@ -75,6 +75,7 @@ internal sealed class EventLogTests
     [DataRow("time,sensor,previous value,value|T1,M1,0,1|T2,12,0,1|T2,M1,1,0")]
     [DataRow("time,sensor,state,to_state|T1,M1,off,on|T2,12,off,on|T2,M1,on,off")]
     [DataRow("time,sensor,online,state|T1,M1,true,1|T2,12,false,1|T2,M1,true,0")]
+    [DataRow("time,sensor,state,current|T1,M1,on,0|T2,12,on,0|T2,M1,off,1")]
     [DataRow("ts,time,sensor|T2,T1,M1|T1,T2,12")]
     public void EveryLayoutGivesTheSameFirings(string rows)
     {

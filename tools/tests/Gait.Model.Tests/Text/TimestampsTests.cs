@@ -51,6 +51,7 @@ internal sealed class TimestampsTests
 
     [TestMethod]
     [DataRow("1/20/2026 9:5:0 AM", null, "17:05:00.000")]
+    [DataRow("Jan 20th 2026 10:00", null, "18:00:00.000")]
     [DataRow("1/20/2026 12:05 AM", null, "08:05:00.000")]
     [DataRow("20 01 2026 14h15", "dd MM yyyy HH'h'mm", "22:15:00.000")]
     [DataRow("20/Jan/2026:14:15:30 +0100", "dd/MMM/yyyy:HH:mm:ss o<+HHmm>", "13:15:30.000")]
