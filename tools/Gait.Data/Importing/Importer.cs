@@ -50,10 +50,11 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
         try
         {
             ImportRemoval removal = MakeRoom(database, files, conflicts);
+            files.FindAll(file => file.HasLocalTimes(home))
+                .ForEach(file => ZoneTable.Note(database.Session, home.Name, home.Zone.Id, file.Span!.Value));
             List<ReplayResults> replays = [];
             foreach (IGrouping<RecordingKind, ImportedFile> kind in files.GroupBy(file => file.Kind).OrderBy(kind => kind.Key))
             {
-                NoteZones(database, kind);
                 if (kind.Key == RecordingKind.WalksCsv)
                 {
                     StoreWalks(database, kind);
@@ -145,14 +146,6 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
         }
 
         return removal;
-    }
-
-    private void NoteZones(Database database, IEnumerable<ImportedFile> files)
-    {
-        foreach (ImportedFile file in files.Where(file => file.HasLocalTimes(home)))
-        {
-            ZoneTable.Note(database.Session, home.Name, home.Zone.Id, file.Span!.Value);
-        }
     }
 
     private void StoreWalks(Database database, IEnumerable<ImportedFile> files)

@@ -5,7 +5,6 @@ namespace Gait.Data.Reading;
 /// <summary>Keeps a study's homes apart where one table holds several. A column that names this home selects its rows.</summary>
 internal sealed class HomeColumn
 {
-    private const int MaxValuesListed = 5;
     private const string OtherHomes = "of other homes";
 
     private readonly Table _table;
@@ -46,7 +45,7 @@ internal sealed class HomeColumn
 
         foreach ((int column, SortedSet<string> values) in _others)
         {
-            if (row[column] != "" && values.Count <= MaxValuesListed)
+            if (row[column] != "" && values.Count <= Excerpt.MaxListed)
             {
                 values.Add(row[column]);
             }
@@ -59,10 +58,8 @@ internal sealed class HomeColumn
     {
         foreach ((int column, SortedSet<string> values) in _others.Where(other => other.Values.Count > 1))
         {
-            string listed = string.Join(", ", values.Take(MaxValuesListed).Select(value => Excerpt.Of(value)))
-                + (values.Count > MaxValuesListed ? " and more" : "");
-            tally.Warn($"the column {_table.NameOf(column)} holds several values ({listed}), so the table may mix several homes or "
-                + "people, and all were read as one. To keep them apart, give the home file's `home` one of these values, or split the table.");
+            tally.Warn($"the column {_table.NameOf(column)} holds several values ({Excerpt.List(values)}), so it may mix homes or "
+                + "people, and all were read as one. To keep them apart, give the home file's `home` one of these, or split the table.");
         }
     }
 

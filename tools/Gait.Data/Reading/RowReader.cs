@@ -19,14 +19,15 @@ internal sealed partial class RowReader(TableLayout layout, Func<string[], bool>
     {
         using IEnumerator<string> reader = lines.GetEnumerator();
         string? header = null;
-        while (NextLine(reader) is { } text)
+        while (Peek(1, reader) is { } text)
         {
+            _ahead.RemoveAt(0);
+            long line = ++_line;
             if (!HasContent().IsMatch(text))
             {
                 continue;
             }
 
-            long line = _line;
             string[] cells = layout.Splitter.Split(text, out bool hasOpenQuote);
             if (line <= layout.HeaderLine)
             {
@@ -111,18 +112,6 @@ internal sealed partial class RowReader(TableLayout layout, Func<string[], bool>
             _ahead.Add(reader.Current);
         }
 
-        return _ahead.ElementAtOrDefault(count - 1);
-    }
-
-    private string? NextLine(IEnumerator<string> reader)
-    {
-        _line++;
-        if (_ahead is not [string text, ..])
-        {
-            return reader.MoveNext() ? reader.Current : null;
-        }
-
-        _ahead.RemoveAt(0);
-        return text;
+        return count <= _ahead.Count ? _ahead[count - 1] : null;
     }
 }

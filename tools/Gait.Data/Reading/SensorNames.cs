@@ -8,7 +8,6 @@ namespace Gait.Data.Reading;
 /// </summary>
 internal sealed class SensorNames
 {
-    private const int MaxStrangersNamed = 12;
     private const string Strangers = "of sensors that are not in the home file";
 
     private readonly Dictionary<string, Sensor> _exact;
@@ -39,9 +38,9 @@ internal sealed class SensorNames
     public void CountStranger(string name, RowTally tally)
     {
         tally.Count(Strangers);
-        if (_strangers.Count <= MaxStrangersNamed)
+        if (_strangers.Count <= Excerpt.MaxListed)
         {
-            _strangers.Add(Excerpt.Of(name));
+            _strangers.Add(name);
         }
     }
 
@@ -49,9 +48,7 @@ internal sealed class SensorNames
     {
         if (tally.Reasons.TryGetValue(Strangers, out long rows))
         {
-            string names = string.Join(", ", _strangers.Take(MaxStrangersNamed))
-                + (_strangers.Count > MaxStrangersNamed ? " and more" : "");
-            tally.Warn($"skipped {rows} row(s) {Strangers}: {names}. Add those that you need.");
+            tally.Warn($"skipped {rows} row(s) {Strangers}: {Excerpt.List(_strangers)}. Add those that you need.");
         }
     }
 }

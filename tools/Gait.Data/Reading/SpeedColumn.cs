@@ -68,9 +68,6 @@ internal sealed class SpeedColumn
             && table.Sample.Count(row => found.Written(row) is not null) * 10 >= table.Sample.Count * 8 ? found : null;
     }
 
-    public static BadInputException Lacking(Table table) => table.Lacks(
-        "speeds", "Call it speed_m_s, speed_cm_s or seconds, or name it with --columns speed=COLUMN or --columns seconds=COLUMN.");
-
     /// <summary>Refuses a column without a unit in which many numbers fit neither m/s nor cm/s. The rest would be misread.</summary>
     public void RequireUnit()
     {

@@ -22,7 +22,8 @@ internal sealed class SpeedTable
         bool datedByTitle = table.Titles.Any(IsTestTime) && !table.AllNamed(ColumnNames.Time).Any();
         _time = datedByTitle ? null : TimeColumn.Find(table) ?? throw TimeColumn.Lacking(table);
         _time?.TakesDates = takesDates;
-        _speed = SpeedColumn.Find(table) ?? throw SpeedColumn.Lacking(table);
+        _speed = SpeedColumn.Find(table) ?? throw table.Lacks(
+            "speeds", "Call it speed_m_s, speed_cm_s or seconds, or name it with --columns speed=COLUMN or --columns seconds=COLUMN.");
         _speed.RequireUnit();
         if (_speed.NeedsDistance && distanceM is null)
         {

@@ -11,7 +11,6 @@ namespace Gait.Data.Reading;
 internal sealed class Table
 {
     private const int SampleLines = 1000;
-    private const int MaxNamesListed = 12;
 
     private readonly Source _source;
     private readonly TableLayout _layout;
@@ -53,9 +52,9 @@ internal sealed class Table
     public IEnumerable<string[]> Titles => _source.Head.Take(_layout.HeaderLine - 1).Select(line => _layout.Splitter.Split(line));
 
     /// <summary>A sentence that lists the columns, for a user who must choose.</summary>
-    public string Listing => $"The columns are {string.Join(", ", Columns.Take(MaxNamesListed).Select(column => HasHeader
+    public string Listing => $"The columns are {string.Join(", ", Columns.Take(Excerpt.MaxListed).Select(column => HasHeader
         ? $"{column + 1} {Excerpt.Of(HeadingOf(column))}"
-        : $"{column + 1} {Excerpt.Of(Sample[0][column])}"))}{(Width > MaxNamesListed ? " and more" : "")}.";
+        : $"{column + 1} {Excerpt.Of(Sample[0][column])}"))}{(Width > Excerpt.MaxListed ? " and more" : "")}.";
 
     /// <param name="path">The file.</param>
     /// <param name="options">What the user has said of it.</param>

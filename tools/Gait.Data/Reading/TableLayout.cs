@@ -31,7 +31,7 @@ internal sealed record TableLayout(CellSplitter Splitter, int HeaderLine, string
             .SelectMany(reading => reading.Headers(givenKeys))
             .OrderByDescending(header => (!header.Layout.Splitter.IsWords, header.Known, header.FittingRows));
         return headers.Select(header => header.Layout).FirstOrDefault()
-            ?? new TableLayout(readings.Where(reading => reading.Rows * 10 >= mostRows * 9).MaxBy(reading => reading.Parts)!.Splitter, 0, []);
+            ?? new(readings.Where(reading => reading.Rows * 10 >= mostRows * 9).MaxBy(reading => reading.Parts)!.Splitter, 0, []);
     }
 
     /// <summary>The top of the file as one splitter parts it.</summary>

@@ -95,22 +95,15 @@ internal static class CaptureFile
 
         Span<byte> bytes = rest.Length <= 2 * UsualBytes ? stackalloc byte[UsualBytes] : new byte[rest.Length / 2];
         int count = 0;
-        for (rest = TrimStart(rest); rest.Length > 0; rest = TrimStart(rest))
+        foreach (Range word in rest.SplitAny(CellSplitter.Separators))
         {
-            int end = 1;
-            while (end < rest.Length && !CellSplitter.Separators.Contains(rest[end]))
-            {
-                end++;
-            }
-
-            ReadOnlySpan<char> digits = rest[..end] is ['0', 'x' or 'X', _, ..] ? rest[2..end] : rest[..end];
+            ReadOnlySpan<char> digits = rest[word] is ['0', 'x' or 'X', _, ..] ? rest[word][2..] : rest[word];
             if (Convert.FromHexString(digits, bytes[count..], out _, out int written) != OperationStatus.Done)
             {
                 return null;
             }
 
             count += written;
-            rest = rest[end..];
         }
 
         return count == 0 ? null : bytes[..count].ToArray();
@@ -120,19 +113,9 @@ internal static class CaptureFile
         text.IndexOfAnyExcept(CellSplitter.Separators) is >= 0 and int start ? text[start..] : [];
 
     /// <summary>The lines that are neither empty nor comments.</summary>
-    private static IEnumerable<(long Number, string Text)> Lines(string path, Action<double>? progress, string? encoding)
-    {
-        long number = 0;
-        foreach (string line in TextFile.Lines(path, progress, encoding))
-        {
-            number++;
-            ReadOnlySpan<char> text = TrimStart(line);
-            if (text is not ([] or ['#', ..]))
-            {
-                yield return (number, text.Length == line.Length ? line : text.ToString());
-            }
-        }
-    }
+    private static IEnumerable<(long Number, string Text)> Lines(string path, Action<double>? progress, string? encoding) =>
+        TextFile.Lines(path, progress, encoding).Select((line, index) => (Number: index + 1L, Text: TrimStart(line).ToString()))
+            .Where(line => line.Text is not ("" or ['#', ..]));
 
     private static IEnumerable<TimedRow<byte[]>> Rows(RowTally tally, Action<double>? progress, ReadingOptions? options)
     {

@@ -6,7 +6,13 @@ namespace Gait.Model.Text;
 /// <summary>Puts users' text into a message: quoted, short, and with nothing that a terminal would act on.</summary>
 internal static class Excerpt
 {
+    public const int MaxListed = 12;
+
     private const int MaxLength = 70;
+
+    /// <summary>The first few of these texts, as in "a", "b" and more.</summary>
+    public static string List(IReadOnlyCollection<string> texts) =>
+        string.Join(", ", texts.Take(MaxListed).Select(text => Of(text))) + (texts.Count > MaxListed ? " and more" : "");
 
     public static string Of(ReadOnlySpan<char> text)
     {

@@ -14,7 +14,6 @@ namespace Gait.Setup.Drafting;
 internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines, IReadOnlyList<string> AreaSensors, List<string> Reading)
 {
     private const int MostNames = 10_000;
-    private const int MaxNamesListed = 12;
 
     /// <param name="log">The event log.</param>
     /// <param name="options">What the user has said of it. The home file keeps this.</param>
@@ -117,11 +116,10 @@ internal sealed record LogDraft(Home Home, IReadOnlyList<LineSuggestion> Lines, 
 
     private static void LeaveOut(IEnumerable<LoggedSensor> sensors, string why, RowTally tally)
     {
-        string[] names = [.. sensors.Select(sensor => Excerpt.Of(sensor.Name)).Order(StringComparer.Ordinal)];
+        string[] names = [.. sensors.Select(sensor => sensor.Name).Order(StringComparer.Ordinal)];
         if (names.Length > 0)
         {
-            string more = names.Length > MaxNamesListed ? " and more" : "";
-            tally.Warn($"left out {names.Length} name(s) {why}: {string.Join(", ", names.Take(MaxNamesListed))}{more}.");
+            tally.Warn($"left out {names.Length} name(s) {why}: {Excerpt.List(names)}.");
         }
     }
 }
