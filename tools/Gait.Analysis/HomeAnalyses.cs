@@ -32,7 +32,7 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
     public Observations Everyone => field ??= new Observations(history, keepFlagged, UndatedWalks);
 
     /// <summary>A digest of each day's firings.</summary>
-    public IReadOnlyList<RoomDay> RoomDays => field ??= RoomDay.Of(Everyone);
+    public IReadOnlyList<RoomDay> RoomDays => field ??= [.. Everyone.Days.Where(day => day.Sensors.Length > 0).Select(day => day.Rooms)];
 
     public Household Household => field ??= WalkerStage.Run(
         Everyone,
@@ -60,7 +60,7 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
     public DailyResult Daily => field ??= DailyAnalysis.Run(Observations);
 
     /// <summary>All that the episodes stage reads.</summary>
-    public HomeRecord Record => field ??= HomeRecord.Of(Everyone, Household, DayMovement.Of(Everyone));
+    public HomeRecord Record => field ??= HomeRecord.Of(Everyone, Household, [.. Everyone.Days.Select(day => day.Movement)]);
 
     public ChangesResult Changes => field ??= ChangeAnalysis.Run(this);
 

@@ -1,3 +1,4 @@
+using Gait.Analysis.Days;
 using Gait.Model.Records;
 using Gait.Model.Time;
 
@@ -14,12 +15,12 @@ internal sealed record Coverage(TimeRange? Span, TimeRanges Gaps)
     /// <summary>Where only walks are known, an ordinary day can have few of them.</summary>
     public const long SilenceBetweenWalksMs = 48 * LocalCalendar.HourMs;
 
-    public static Coverage Of(HomeHistory history)
+    public static Coverage Of(IEnumerable<Walk> walks, IEnumerable<DaySummary> days)
     {
         List<TimeRange> gaps = [];
         long? firstUtcMs = null;
         (long UtcMs, bool IsWalk) last = default;
-        foreach ((long UtcMs, bool IsWalk) next in Merge(history))
+        foreach ((long UtcMs, bool IsWalk) next in Merge(walks, days))
         {
             long limitMs = last.IsWalk && next.IsWalk ? SilenceBetweenWalksMs : SilenceMs;
             if (firstUtcMs is not null && next.UtcMs - last.UtcMs >= limitMs)
@@ -34,18 +35,18 @@ internal sealed record Coverage(TimeRange? Span, TimeRanges Gaps)
         return new Coverage(firstUtcMs is { } first ? new TimeRange(first, last.UtcMs + 1) : null, new TimeRanges(gaps));
     }
 
-    private static IEnumerable<(long UtcMs, bool IsWalk)> Merge(HomeHistory history)
+    private static IEnumerable<(long UtcMs, bool IsWalk)> Merge(IEnumerable<Walk> dated, IEnumerable<DaySummary> days)
     {
-        using IEnumerator<long> walks = history.Walks.Select(walk => walk.UtcMs).OfType<long>().GetEnumerator();
+        using IEnumerator<long> walks = dated.Where(walk => walk.UtcMs is not null).Select(walk => walk.UtcMs!.Value).GetEnumerator();
         bool moreWalks = walks.MoveNext();
-        foreach (Firing firing in history.Firings)
+        foreach (long firingUtcMs in days.SelectMany(day => day.HeardUtcMs))
         {
-            for (; moreWalks && walks.Current <= firing.UtcMs; moreWalks = walks.MoveNext())
+            for (; moreWalks && walks.Current <= firingUtcMs; moreWalks = walks.MoveNext())
             {
                 yield return (walks.Current, true);
             }
 
-            yield return (firing.UtcMs, false);
+            yield return (firingUtcMs, false);
         }
 
         for (; moreWalks; moreWalks = walks.MoveNext())

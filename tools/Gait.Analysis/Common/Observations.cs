@@ -1,3 +1,4 @@
+using Gait.Analysis.Days;
 using Gait.Analysis.Line;
 using Gait.Model.Diaries;
 using Gait.Model.Homes;
@@ -22,7 +23,8 @@ internal sealed class Observations
     {
         (History, KeepsFlagged, _undatedWalks) = (history, keepFlagged, undatedWalks);
         Calendar = new LocalCalendar(Home.Zone);
-        Coverage = Coverage.Of(history);
+        Days = DaySummary.Of(history);
+        Coverage = Coverage.Of(history.Walks, Days);
         if (Coverage.Span is { } span)
         {
             Dates = new DateInterval(Calendar.DateOf(span.FromUtcMs), Calendar.DateOf(span.UntilUtcMs - 1));
@@ -41,7 +43,7 @@ internal sealed class Observations
     public Observations(Observations everyone, TimeRanges visits, IReadOnlyList<double>? weights = null)
     {
         (History, KeepsFlagged, _undatedWalks) = (everyone.History, everyone.KeepsFlagged, everyone._undatedWalks);
-        (Calendar, Coverage, Dates) = (everyone.Calendar, everyone.Coverage, everyone.Dates);
+        (Calendar, Days, Coverage, Dates) = (everyone.Calendar, everyone.Days, everyone.Coverage, everyone.Dates);
         (Diary, Listed, WalksAsStored) = (everyone.Diary, everyone.Listed, everyone.WalksAsStored);
         (_everyone, Visits, _weights) = (everyone, visits, weights);
     }
@@ -52,6 +54,13 @@ internal sealed class Observations
     public Home Home => History.Home;
 
     public LocalCalendar Calendar { get; }
+
+    /// <summary>A summary of each day with a walk or a firing, with nothing left out.</summary>
+    public IReadOnlyList<DaySummary> Days { get; }
+
+    /// <summary>Every sensor that has fired, whether or not the home file lists it.</summary>
+    public IEnumerable<SensorCount> SensorsHeard => Days.SelectMany(day => day.Sensors)
+        .GroupBy(sensor => sensor.Id, (id, days) => new SensorCount(id, days.Sum(day => day.Firings), days.Last().LastUtcMs));
 
     public Coverage Coverage { get; }
 
@@ -87,8 +96,8 @@ internal sealed class Observations
     /// <summary>Everyone's measured walks, and what happened to the line.</summary>
     public MeasuredLine Line => field ??= _everyone?.Line ?? new MeasuredLine(History, WalksAsStored, KeepsFlagged);
 
-    /// <summary>In time order. Two neighbours can have an excluded period between them: ask <see cref="Excluded"/>.</summary>
-    public IReadOnlyList<Firing> Firings => field ??= Excluded.Count == 0 ? History.Firings : new KeptFirings(History.Firings, Excluded);
+    /// <summary>A stream in time order. Two neighbours can have an excluded period between them: ask <see cref="Excluded"/>.</summary>
+    public IReadOnlyCollection<Firing> Firings => field ??= new KeptFirings(History.Firings, Days, Excluded);
 
     public LeftOut LeftOut => field ??= CountLeftOut();
 
@@ -101,7 +110,7 @@ internal sealed class Observations
 
     private LeftOut CountLeftOut()
     {
-        int listedFirings = History.Firings.Count - new KeptFirings(History.Firings, Listed).Count;
+        int listedFirings = History.Firings.Count - new KeptFirings(History.Firings, Days, Listed).Count;
         int inVisits = WalksAsStored.Count(walk => Visits.Contains(walk.UtcMs));
         int flagged = Line.LeftOut.Count(left => !Visits.Contains(left.Walk.UtcMs));
         return new LeftOut

@@ -1,4 +1,3 @@
-using Gait.Analysis.Common;
 using Gait.Model.Records;
 using Gait.Model.Time;
 using NodaTime;
@@ -36,22 +35,7 @@ internal sealed record DayMovement(LocalDate Date)
     /// <summary>For each sensor of the line, how often it fired. Empty on a day without any firing.</summary>
     public int[] LineFirings { get; init; } = [];
 
-    /// <summary>The days that have a walk or a firing, listed dates included.</summary>
-    public static List<DayMovement> Of(Observations observations)
-    {
-        LocalCalendar calendar = observations.Calendar;
-        Dictionary<LocalDate, List<long>> walks =
-            calendar.ByDay(observations.History.Walks.Select(walk => walk.UtcMs).OfType<long>(), utcMs => utcMs).ToDictionary();
-        string[] line = [.. observations.Home.Line?.Sensors ?? []];
-        List<DayMovement> days =
-        [
-            .. calendar.ByDay(observations.History.Firings, firing => firing.UtcMs)
-                .Select(day => Of(day.Date, walks.Remove(day.Date, out List<long>? own) ? own : [], day.Items, line)),
-        ];
-        return [.. days.Concat(walks.Select(day => Of(day.Key, day.Value, [], line))).OrderBy(day => day.Date)];
-    }
-
-    private static DayMovement Of(LocalDate date, List<long> walksUtcMs, List<Firing> firings, string[] line)
+    public static DayMovement Of(LocalDate date, List<long> walksUtcMs, List<Firing> firings, string[] line)
     {
         int[] lineFirings = new int[firings.Count == 0 ? 0 : line.Length];
         List<(long UtcMs, int Sensors)> passes = PassesIn(firings, line, lineFirings);

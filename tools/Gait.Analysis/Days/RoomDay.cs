@@ -1,4 +1,3 @@
-using Gait.Analysis.Common;
 using Gait.Analysis.Visits;
 using Gait.Model.Homes;
 using Gait.Model.Records;
@@ -30,17 +29,6 @@ internal sealed record RoomDay(
     long[] SlowHops)
 {
     public const long SlotMs = 10 * 60_000;
-
-    /// <summary>The days that have a firing, listed dates included.</summary>
-    public static List<RoomDay> Of(Observations observations)
-    {
-        var rooms = new SensorRooms(observations.Home);
-        return
-        [
-            .. observations.Calendar.ByDay(observations.History.Firings, firing => firing.UtcMs)
-                .Select(day => Of(day.Date, observations.Calendar.RangeOf(day.Date), day.Items, rooms)),
-        ];
-    }
 
     public static RoomDay Of(LocalDate date, TimeRange range, IEnumerable<Firing> firings, SensorRooms rooms)
     {

@@ -20,11 +20,23 @@ internal sealed class SensorGraph
     private readonly int[,] _transitions;
     private readonly int[] _totals;
 
-    public SensorGraph(List<SensorEvent> events, SensorRooms rooms)
+    public SensorGraph(SensorRooms rooms)
     {
         _rooms = rooms;
         _transitions = new int[rooms.Count, rooms.Count];
         _totals = new int[rooms.Count];
+    }
+
+    /// <summary>The graph's edges, the most used first.</summary>
+    public IEnumerable<SensorLink> Links =>
+        from first in Enumerable.Range(0, _rooms.Count)
+        from second in Enumerable.Range(0, first)
+        where AreAdjacent(first, second)
+        orderby _transitions[first, second] descending
+        select new SensorLink(_rooms[second].Id, _rooms[first].Id, _transitions[first, second]);
+
+    public void Add(List<SensorEvent> events)
+    {
         for (int i = 1; i < events.Count; i++)
         {
             (int from, int to) = (events[i - 1].Sensor, events[i].Sensor);
@@ -36,14 +48,6 @@ internal sealed class SensorGraph
             }
         }
     }
-
-    /// <summary>The graph's edges, the most used first.</summary>
-    public IEnumerable<SensorLink> Links =>
-        from first in Enumerable.Range(0, _rooms.Count)
-        from second in Enumerable.Range(0, first)
-        where AreAdjacent(first, second)
-        orderby _transitions[first, second] descending
-        select new SensorLink(_rooms[second].Id, _rooms[first].Id, _transitions[first, second]);
 
     /// <summary>
     /// Whether the sensors make a walk from one place to another: along the graph's edges, past no sensor twice, and into no room

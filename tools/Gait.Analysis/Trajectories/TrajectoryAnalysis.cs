@@ -17,8 +17,8 @@ internal static class TrajectoryAnalysis
     public static TrajectoriesResult Run(Observations observations, int? givenRestS = null)
     {
         var rooms = new SensorRooms(observations.Home);
-        List<SensorEvent> events = EventCleaning.Clean(observations.Firings, rooms);
-        var finder = new RouteFinder(events, rooms, observations.Calendar);
+        IEnumerable<List<SensorEvent>> weeks = EventCleaning.ByWeek(observations.Firings, rooms, observations.Calendar);
+        var finder = new RouteFinder(weeks, rooms, givenRestS);
         List<RestTimeTrial> trials = finder.TryRestTimes();
         int? restS = givenRestS ?? trials.Where(trial => !trial.TooShort && trial.Frequent > 0).MaxBy(trial => trial.Frequent)?.RestS;
 
@@ -27,13 +27,13 @@ internal static class TrajectoryAnalysis
         foreach (WalkingPath path in paths)
         {
             int[] sensors = [.. path.Sensors.Select(id => rooms.TryFind(id, out int sensor) ? sensor : -1)];
-            int pathRestS = givenRestS ?? Math.Max(restS ?? 0, LeastRestS(events, sensors));
-            Trip[] trips = [.. PathMatcher.Find(events, sensors, pathRestS * 1000L).Select(found => found.Trip)];
+            int pathRestS = givenRestS ?? Math.Max(restS ?? 0, LeastRestS(weeks, sensors));
+            Trip[] trips = [.. weeks.SelectMany(week => PathMatcher.Find(week, sensors, pathRestS * 1000L)).Select(found => found.Trip)];
             var trajectory = new Trajectory(path.Name, Predefined: true, path.Sensors, path.LengthCm / 100, pathRestS);
             trajectories.Add(trajectory.FittedTo(trips, observations.Calendar));
         }
 
-        List<string> lacks = [.. trajectories.Select(path => LackOf(path, observations, events, rooms)).OfType<string>()];
+        List<string> lacks = [.. trajectories.Select(path => LackOf(path, observations, finder.LastUtcMs, rooms)).OfType<string>()];
         foreach ((List<int> sensors, List<Trip> trips) in restS is null ? [] : finder.Commonest(restS.Value).Take(MostRoutes))
         {
             string[] ids = [.. sensors.Select(sensor => rooms[sensor].Id)];
@@ -51,9 +51,9 @@ internal static class TrajectoryAnalysis
 
         return new TrajectoriesResult
         {
-            Events = events.Count,
+            Events = finder.Events,
             RestS = restS,
-            RestTimes = events.Count > 0 ? trials : [],
+            RestTimes = finder.Events > 0 ? trials : [],
             Adjacency = [.. finder.Graph.Links],
             Trajectories = trajectories,
             Lacks = lacks,
@@ -75,13 +75,14 @@ internal static class TrajectoryAnalysis
     }
 
     /// <summary>A path can have a longer leg than the routes for which the rest time was chosen.</summary>
-    private static int LeastRestS(List<SensorEvent> events, int[] path)
+    private static int LeastRestS(IEnumerable<List<SensorEvent>> weeks, int[] path)
     {
-        List<(Trip Trip, long LongestGapMs)> trips = PathMatcher.Find(events, path, RouteFinder.RestTimesS[^1] * 1000L);
-        return RouteFinder.LeastRestS(trips.Count > 0 ? trips.Select(trip => (double)trip.LongestGapMs).Median() : 0);
+        double[] gapsMs =
+            [.. weeks.SelectMany(week => PathMatcher.Find(week, path, RouteFinder.RestTimesS[^1] * 1000L)).Select(trip => trip.LongestGapMs)];
+        return RouteFinder.LeastRestS(gapsMs.Length > 0 ? gapsMs.Median() : 0);
     }
 
-    private static string? LackOf(Trajectory path, Observations observations, List<SensorEvent> events, SensorRooms rooms)
+    private static string? LackOf(Trajectory path, Observations observations, long[] lastUtcMs, SensorRooms rooms)
     {
         string needs = $"A weekly figure for \"{path.Name}\" needs {RouteFinder.FewestInWeek} trips in one week, "
             + $"{WalkDuration.FewestWalks} of them plain walks, with all its sensors firing in order.";
@@ -90,16 +91,16 @@ internal static class TrajectoryAnalysis
             return $"{needs} The whole recording has {Wording.Count(path.N, "trip")}.";
         }
 
-        if (last.Week.PlusWeeks(StaleWeeks) > observations.Calendar.DateOf(events[^1].UtcMs))
+        if (last.Week.PlusWeeks(StaleWeeks) > observations.Calendar.DateOf(lastUtcMs.Max()))
         {
             return null;
         }
 
         // A path that stops while the home goes on has usually lost a sensor.
         (string id, long utcMs) = path.Sensors
-            .Select(id => (Id: id, events.FindLast(heard => rooms[heard.Sensor].Id == id).UtcMs))
+            .Select(id => (Id: id, UtcMs: rooms.TryFind(id, out int sensor) ? lastUtcMs[sensor] : 0))
             .MinBy(sensor => sensor.UtcMs);
-        string silent = events[^1].UtcMs - utcMs > 7 * LocalCalendar.DayMs
+        string silent = lastUtcMs.Max() - utcMs > 7 * LocalCalendar.DayMs
             ? $" The sensor {id} last fired on {Wording.Iso(observations.Calendar.DateOf(utcMs))}."
             : "";
         return $"{needs} The last such week was that of {Wording.Iso(last.Week)}.{silent}";

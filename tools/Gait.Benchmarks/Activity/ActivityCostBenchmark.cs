@@ -31,7 +31,7 @@ internal sealed class ActivityCostBenchmark : IBenchmark
             _ = observations.Line;
             string size = $"{years} | {firings.Length:N0}";
             List<RoomDay> rooms = [];
-            Measure($"{size} | the digest of each day's firings", () => rooms = RoomDay.Of(observations));
+            Measure($"{size} | the digest of each day's firings", () => rooms = [.. DaySummary.Of(observations.History).Select(day => day.Rooms)]);
             Measure($"{size} | trajectories", () => TrajectoryAnalysis.Run(observations));
             Measure($"{size} | walkers and days", () => WalkerStage.Run(observations, rooms, new HouseholdHints()));
             Measure($"{size} | the same with tags", () => WalkerStage.Run(observations, rooms, new HouseholdHints { Tags = tags }));

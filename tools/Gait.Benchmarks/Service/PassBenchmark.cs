@@ -31,7 +31,6 @@ internal sealed class PassBenchmark : IBenchmark
             StoredFleet.Add(database, runs.LastOrDefault().Homes, count, Days, draw, drawn: firings ? 1 : StoredFleet.Drawn);
             if (firings)
             {
-                database.Session.Execute("UPDATE watched SET visits = NULL");
                 await PassAsync(count, "first pass");
 
                 // A new day changes the last season, and leaves the others as they were.

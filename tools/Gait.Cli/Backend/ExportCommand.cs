@@ -7,6 +7,7 @@ using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Model.Tags;
 using Gait.Server.Exports;
+using Gait.Server.Watching;
 using NodaTime;
 using Period = Gait.Data.Storage.Period;
 
@@ -99,8 +100,9 @@ internal sealed class ExportCommand(Terminal terminal)
         (LocalDate? first, LocalDate? last) = _dates.Dates(parsed);
         var daily = new DailyExport(parsed.GetValue(_keepFlagged), parsed.GetValue(_keepVisits), terminal.Warn);
         TagData? tags = _tags.Read(parsed, home, terminal);
-        DailyMeansSource means =
-            kind == ExportKind.Residents ? (history, undated, range) => daily.ResidentDays(history, undated, range, tags) : daily.Days;
+        DailyMeansSource means = range => kind == ExportKind.Residents
+            ? daily.ResidentDays(database.History(home, Period.All), database.CountUndatedWalks(home.Name), range, tags)
+            : daily.Days(database.History(home, Period.All), database.CountUndatedWalks(home.Name), range);
         var exporter = new Exporter(database, home, means, terminal.Warn) { Range = Period.OfDates(home, first, last) };
         return output => exporter.Write(kind, format, output, cancel);
     }

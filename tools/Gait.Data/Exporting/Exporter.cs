@@ -2,7 +2,6 @@ using Gait.Data.Storage;
 using Gait.Model.Homes;
 using Gait.Model.Records;
 using Gait.Model.Time;
-using Observation = Hl7.Fhir.Model.Observation;
 
 namespace Gait.Data.Exporting;
 
@@ -26,22 +25,22 @@ internal sealed class Exporter(Database database, Home home, DailyMeansSource da
         switch (kind)
         {
             case ExportKind.Walks:
-                Emit(database.ReadWalks(home.Name, Range), ExportTable.Of, fhir.Of);
+                Emit(database.ReadWalks(home.Name, Range), ExportTable.Of, walk => FhirEntry.Of(fhir.Of(walk)));
                 break;
             case ExportKind.Firings:
-                Emit(database.ReadFirings(home.Name, Range), ExportTable.Of, fhir.Of);
+                Emit(database.ReadFirings(home.Name, Range), ExportTable.Of, fhir.EntryOf);
                 break;
             default:
                 Emit(
-                    dailyMeans(database.ReadHistory(home), database.CountUndatedWalks(home.Name), Range),
+                    dailyMeans(Range),
                     kind == ExportKind.Residents ? ExportTable.OfResidents : ExportTable.Of,
-                    fhir.Of);
+                    day => FhirEntry.Of(fhir.Of(day)));
                 break;
         }
 
         return written;
 
-        void Emit<T>(IEnumerable<T> records, Func<string, IEnumerable<T>, ExportTable> table, Func<T, Observation> observation)
+        void Emit<T>(IEnumerable<T> records, Func<string, IEnumerable<T>, ExportTable> table, Func<T, FhirEntry> entry)
         {
             IEnumerable<T> counted = records.Select(record =>
             {
@@ -58,7 +57,7 @@ internal sealed class Exporter(Database database, Home home, DailyMeansSource da
                     JsonLinesExport.Write(table(home.Name, counted), output);
                     break;
                 default:
-                    FhirExport.Write(counted.Select(observation), output);
+                    FhirExport.Write(counted.Select(entry), output);
                     break;
             }
         }
@@ -81,4 +80,4 @@ internal enum ExportFormat
 }
 
 /// <summary>Gives the daily means within a range. Which walks count is for an analysis to say, so the caller supplies it.</summary>
-internal delegate IEnumerable<DayMean> DailyMeansSource(HomeHistory history, int undatedWalks, TimeRange range);
+internal delegate IEnumerable<DayMean> DailyMeansSource(TimeRange range);

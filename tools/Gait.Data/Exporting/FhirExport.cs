@@ -6,21 +6,29 @@ namespace Gait.Data.Exporting;
 /// <summary>Writes a collection Bundle, an entry to a line, without holding it in memory.</summary>
 internal static class FhirExport
 {
-    public static void Write(IEnumerable<Observation> observations, TextWriter output)
+    public static void Write(IEnumerable<FhirEntry> entries, TextWriter output)
     {
-        var serializer = new FhirJsonSerializer();
         output.Write("""{"resourceType":"Bundle","type":"collection" """.TrimEnd());
 
         // FHIR allows no empty array.
         bool any = false;
-        foreach (Observation observation in observations)
+        foreach ((string id, string json) in entries)
         {
-            string resource = serializer.SerializeToString(observation);
-            string opening = any ? ",\n" : ",\"entry\":[\n";
-            output.Write($$"""{{opening}}{"fullUrl":"urn:uuid:{{observation.Id}}","resource":{{resource}}}""");
+            output.Write(any ? ",\n" : ",\"entry\":[\n");
+            output.Write($$"""{"fullUrl":"urn:uuid:{{id}}","resource":""");
+            output.Write(json);
+            output.Write('}');
             any = true;
         }
 
         output.Write(any ? "\n]}\n" : "}\n");
     }
+}
+
+/// <summary>One resource, serialised.</summary>
+internal readonly record struct FhirEntry(string Id, string Json)
+{
+    private static readonly FhirJsonSerializer Serializer = new();
+
+    public static FhirEntry Of(Observation observation) => new(observation.Id!, Serializer.SerializeToString(observation));
 }

@@ -32,6 +32,7 @@ internal sealed class FhirObservations(Home home, long nowMs)
     ];
 
     private readonly LocalCalendar _calendar = new(home.Zone);
+    private readonly Dictionary<(string Sensor, bool Active), string[]> _firingParts = [];
 
     public Observation Of(Walk walk)
     {
@@ -48,14 +49,23 @@ internal sealed class FhirObservations(Home home, long nowMs)
         return observation;
     }
 
-    public Observation Of(Firing firing)
+    /// <summary>A home has millions. The library serialises one for each sensor and state, and the rest differ only in id and time.</summary>
+    public FhirEntry EntryOf(Firing firing)
     {
-        var code = new CodeableConcept { Text = "Motion sensed or contact open" };
-        Observation observation = Start($"firing/{firing.UtcMs}/{firing.Active}/{firing.Sensor}", code);
-        observation.Effective = new FhirDateTime(Timestamps.Format(firing.UtcMs));
-        observation.Value = new FhirBoolean(firing.Active);
-        observation.Device = new ResourceReference { Display = firing.Sensor };
-        return observation;
+        string record = $"firing/{firing.UtcMs}/{firing.Active}/{firing.Sensor}";
+        string time = Timestamps.Format(firing.UtcMs);
+        if (!_firingParts.TryGetValue((firing.Sensor, firing.Active), out string[]? parts))
+        {
+            Observation observation = Start(record, new CodeableConcept { Text = "Motion sensed or contact open" });
+            observation.Effective = new FhirDateTime(time);
+            observation.Value = new FhirBoolean(firing.Active);
+            observation.Device = new ResourceReference { Display = firing.Sensor };
+            _firingParts[(firing.Sensor, firing.Active)] = parts =
+                FhirEntry.Of(observation).Json.Split([IdOf(record), time], 3, StringSplitOptions.None);
+        }
+
+        string id = IdOf(record);
+        return new FhirEntry(id, string.Concat(parts[0], id, parts[1], time, parts[2]));
     }
 
     public Observation Of(DayMean day)
@@ -97,9 +107,11 @@ internal sealed class FhirObservations(Home home, long nowMs)
         return new Guid(hash.AsSpan(0, 16), bigEndian: true).ToString();
     }
 
+    private string IdOf(string record) => UuidOf($"{HomeNames}/{home.Name}/{record}");
+
     private Observation Start(string record, CodeableConcept code) => new()
     {
-        Id = UuidOf($"{HomeNames}/{home.Name}/{record}"),
+        Id = IdOf(record),
         Status = ObservationStatus.Final,
         Category = [new CodeableConcept(Categories, "activity", "Activity", null)],
         Code = code,

@@ -28,11 +28,22 @@ internal static class BatchTable
         [.. batches.Select(batch => new object[] { batch.Home, batch.Epoch!, batch.Seq! })]);
 
     /// <summary>Batches with one of the flags in <paramref name="without"/> are passed over.</summary>
-    public static IEnumerable<Firing> ReadFirings(Session session, string home, TimeRange range, WalkFlag without = WalkFlag.None)
+    public static IEnumerable<Firing> ReadFirings(Session session, string home, TimeRange range, WalkFlag without = WalkFlag.None) =>
+        Unpack(
+            session.Read<(long, string)>(
+                "SELECT time_ms, events FROM batches WHERE home = $1 AND time_ms >= $2 AND time_ms < $3 AND flags & $4 = 0 ORDER BY time_ms",
+                home,
+                range.FromUtcMs - MaxSpanMs,
+                range.UntilUtcMs,
+                (int)without))
+            .Where(firing => range.Contains(firing.UtcMs));
+
+    /// <summary>The firings of batches that are in time order, each once.</summary>
+    public static IEnumerable<Firing> Unpack(IEnumerable<(long StartMs, string Events)> batches)
     {
         long timeMs = long.MinValue;
         List<Firing> atThisTime = [];
-        foreach (Firing firing in Interleave(session, home, range, without).Where(firing => range.Contains(firing.UtcMs)))
+        foreach (Firing firing in Interleave(batches))
         {
             if (firing.UtcMs != timeMs)
             {
@@ -50,14 +61,8 @@ internal static class BatchTable
     }
 
     // Batches from different sources overlap, so a firing is let out only once no later batch can come before it.
-    private static IEnumerable<Firing> Interleave(Session session, string home, TimeRange range, WalkFlag without)
+    private static IEnumerable<Firing> Interleave(IEnumerable<(long StartMs, string Events)> batches)
     {
-        var batches = session.Read<(long StartMs, string Events)>(
-            "SELECT time_ms, events FROM batches WHERE home = $1 AND time_ms >= $2 AND time_ms < $3 AND flags & $4 = 0 ORDER BY time_ms",
-            home,
-            range.FromUtcMs - MaxSpanMs,
-            range.UntilUtcMs,
-            (int)without);
         var json = new EventsJson();
         List<Firing> waiting = [];
         foreach ((long startMs, string events) in batches.Append((long.MaxValue, "[]")))

@@ -43,25 +43,29 @@ internal sealed class Database : IDisposable
     public bool Holds(string home) => Session.Number("SELECT count(*) FROM homes WHERE home = $1", home) > 0;
 
     /// <summary>
-    /// The home's dated walks and firings, without those dated in the future; empty for a home that is not in the database.
+    /// The home's dated walks and firings, without those dated in the future, all in memory. For a long record, use the stored days.
     /// </summary>
-    public HomeHistory ReadHistory(Home home) => ReadHistory(home, Period.All);
-
-    /// <summary>The same, with only the walks and firings within a range.</summary>
-    public HomeHistory ReadHistory(Home home, TimeRange range)
+    public HomeHistory ReadHistory(Home home)
     {
-        TimeRange past = range with { UntilUtcMs = Math.Min(range.UntilUtcMs, FutureTimes.HorizonMs(Session, home.Name, NowMs)) };
-        List<Walk> walks =
-            [.. ReadWalks(home.Name, past).Where(walk => walk.UtcMs is not null && !walk.Flags.HasFlag(WalkFlag.DatedAhead))];
-        List<Firing> firings = [.. BatchTable.ReadFirings(Session, home.Name, past, without: WalkFlag.DatedAhead)];
-        firings.TrimExcess();
-        return new HomeHistory(home, walks, firings)
+        TimeRange past = Believed(home.Name, Period.All);
+        return HistoryOf(
+            home,
+            [.. ReadWalks(home.Name, past).Where(walk => walk.UtcMs is not null && !walk.Flags.HasFlag(WalkFlag.DatedAhead))],
+            [.. BatchTable.ReadFirings(Session, home.Name, past, without: WalkFlag.DatedAhead)]);
+    }
+
+    /// <summary>The part of a range that does not lie in the future.</summary>
+    public TimeRange Believed(string home, TimeRange range) =>
+        range with { UntilUtcMs = Math.Min(range.UntilUtcMs, FutureTimes.HorizonMs(Session, home, NowMs)) };
+
+    /// <summary>Walks and firings, with all else that is stored of their home.</summary>
+    public HomeHistory HistoryOf(Home home, IReadOnlyList<Walk> walks, IReadOnlyCollection<Firing> firings) =>
+        new(home, walks, firings)
         {
             Diary = DiaryTable.Read(Session, home.Name, home.Zone),
             LineChangesUtcMs = LineHistoryTable.Changes(Session, home.Name),
             Alerts = [.. ImportAlertTable.Read(Session, home.Name), .. HealthTable.Alerts(Session, home.Name)],
         };
-    }
 
     /// <summary>The home's diary by date, with its file's `exclude`.</summary>
     public List<DiaryEntry> ReadDiary(Home home) => Diary.Of(home, DiaryTable.Read(Session, home.Name, home.Zone));

@@ -1,3 +1,4 @@
+using Gait.Data.Storage.Days;
 using Gait.Data.Storage.Engines;
 using Gait.Data.Storage.Imports;
 using Gait.Model.Records;
@@ -5,7 +6,7 @@ using Gait.Model.Time;
 
 namespace Gait.Data.Storage;
 
-/// <summary>Drops old firings, which are nine tenths of a database. Walks are never dropped.</summary>
+/// <summary>Drops old firings, which are nine tenths of a database. Their runs stay, and walks are never dropped.</summary>
 internal static class FiringRetention
 {
     /// <summary>Few enough that a collector on the same SQLite file does not wait long.</summary>
@@ -35,7 +36,14 @@ internal static class FiringRetention
     /// <remarks>After the last of them go the rows that imports have kept.</remarks>
     public static int DropSome(Session session, string home, long beforeUtcMs)
     {
-        int dropped = DropBatches(session, home, beforeUtcMs);
+        int dropped = session.InTransaction(() =>
+        {
+            session.Lock(home);
+            var batches = DropBatches(session, home, beforeUtcMs).OrderBy(batch => batch.TimeMs).ToList();
+            var believed = batches.Where(batch => !((WalkFlag)batch.Flags).HasFlag(WalkFlag.DatedAhead));
+            FiringRunTable.Add(session, home, BatchTable.Unpack(believed.Select(batch => (batch.TimeMs, batch.Events))));
+            return batches.Count;
+        });
         if (dropped == 0)
         {
             InputRetention.Drop(session, home, beforeUtcMs);
@@ -58,7 +66,8 @@ internal static class FiringRetention
         home, today, count, LocalCalendar.DayMs);
 
     // The search for missing batches counts those that are not settled or were given up, so these stay.
-    private static int DropBatches(Session session, string home, long beforeUtcMs) => session.Execute(
+    private static IEnumerable<(long TimeMs, long Flags, string Events)> DropBatches(Session session, string home, long beforeUtcMs) =>
+        session.Read<(long, long, string)>(
         $"""
         DELETE FROM batches WHERE {session.RowId} IN (
             SELECT {session.RowId} FROM batches b
@@ -69,6 +78,7 @@ internal static class FiringRetention
                   SELECT 1 FROM lost l
                   WHERE l.home = b.home AND l.stream = $3 AND l.epoch = b.epoch AND b.seq BETWEEN l.from_seq AND l.to_seq)
             ORDER BY b.time_ms LIMIT {BatchesPerStep})
+        RETURNING time_ms, flags, events
         """,
         home,
         beforeUtcMs - BatchTable.MaxSpanMs,

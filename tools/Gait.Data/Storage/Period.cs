@@ -19,5 +19,9 @@ internal static class Period
             last is { Year: < 9999 } to ? calendar.RangeOf(to).UntilUtcMs : All.UntilUtcMs);
     }
 
+    /// <summary>What two ranges share. Its duration is not positive if that is nothing.</summary>
+    public static TimeRange Overlap(this TimeRange range, TimeRange other) =>
+        new(Math.Max(range.FromUtcMs, other.FromUtcMs), Math.Min(range.UntilUtcMs, other.UntilUtcMs));
+
     public static bool Contains(this TimeRange range, long utcMs) => utcMs >= range.FromUtcMs && utcMs < range.UntilUtcMs;
 }

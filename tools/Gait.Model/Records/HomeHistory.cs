@@ -4,7 +4,7 @@ using Gait.Model.Homes;
 namespace Gait.Model.Records;
 
 /// <summary>What is known of one home: the input of every analysis. Walks and firings are dated and in time order.</summary>
-internal sealed record HomeHistory(Home Home, IReadOnlyList<Walk> Walks, IReadOnlyList<Firing> Firings)
+internal sealed record HomeHistory(Home Home, IReadOnlyList<Walk> Walks, IReadOnlyCollection<Firing> Firings)
 {
     /// <summary>The stored entries of its diary, by date.</summary>
     public IReadOnlyList<DiaryEntry> Diary { get; init; } = [];

@@ -108,7 +108,7 @@ internal sealed class FleetExport(Database database, Action<string> warn)
     }
 
     private IEnumerable<DayMean> DaysOf(Home home) => new DailyExport(KeepFlagged, KeepVisits, text => warn($"{home.Name}: {text}"))
-        .Days(database.ReadHistory(home), database.CountUndatedWalks(home.Name), Period.OfDates(home, Dates.First, Dates.Last));
+        .Days(database.History(home, Period.All), database.CountUndatedWalks(home.Name), Period.OfDates(home, Dates.First, Dates.Last));
 
     private IEnumerable<object?[]> CohortRows(KnownHome? known, Home home)
     {

@@ -16,18 +16,23 @@ internal static class HomeReading
     public static HomeAnalyses Analyses(this Database database, Home home, TimeRange range, bool keepFlagged = false, bool keepVisits = false) =>
         new(database.HistoryUpToNow(home, range), keepFlagged, keepVisits) { UndatedWalks = database.CountUndatedWalks(home.Name) };
 
+    /// <summary>The records within a range, from the stored days. Keep the database open for as long as they are used.</summary>
+    public static HomeHistory History(this Database database, Home home, TimeRange range) => new StoredDays(database, home, range).Read();
+
     /// <summary>The records within a range, and whether more of them should have come by now.</summary>
-    public static HomeHistory HistoryUpToNow(this Database database, Home home, TimeRange range) => database.ReadHistory(home, range) with
+    public static HomeHistory HistoryUpToNow(this Database database, Home home, TimeRange range) => database.History(home, range) with
     {
         ReadUtcMs = Math.Min(range.UntilUtcMs, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()),
-        HasGateway = database.Session.Number(
-            """
-            SELECT 1 FROM homes h
-            WHERE home = $1 AND NOT EXISTS (SELECT 1 FROM retired x WHERE x.home = h.home)
-              AND (EXISTS (SELECT 1 FROM status s WHERE s.home = h.home) OR EXISTS (SELECT 1 FROM health e WHERE e.home = h.home))
-            """,
-            home.Name) is not null,
+        HasGateway = database.HasGateway(home.Name),
     };
+
+    /// <summary>Whether a gateway has been heard, and should still be sending.</summary>
+    public static bool HasGateway(this Database database, string home) => database.Session.Number(
+        """
+        SELECT 1 WHERE NOT EXISTS (SELECT 1 FROM retired WHERE home = $1)
+            AND (EXISTS (SELECT 1 FROM status WHERE home = $1) OR EXISTS (SELECT 1 FROM health WHERE home = $1))
+        """,
+        home) is not null;
 
     /// <summary>
     /// The home's last midnight: half a day could raise an alarm that the whole of it would not. On the day of a home's first walks
@@ -40,13 +45,15 @@ internal static class HomeReading
         return hasEarlierWalks ? today.FromUtcMs : today.UntilUtcMs;
     }
 
-    /// <summary>The conditions that the service's analysis would find, for a home that it has not analysed.</summary>
+    /// <summary>The conditions that the service's analysis would find standing, for a home that it has not analysed.</summary>
     public static IEnumerable<Condition> AnalyseNow(this Database database, string home, long nowMs)
     {
         try
         {
             long untilMs = database.AnalysedUntilMs(home, new LocalCalendar(database.ZoneOf(home)), nowMs);
-            return database.Analyses(database.HomeOrStandIn(home), Period.All with { UntilUtcMs = untilMs }).Conditions;
+            Home file = database.HomeOrStandIn(home);
+            string WorkOut() => StoredConditions.ToJson(database.Analyses(file, Period.All with { UntilUtcMs = untilMs }).Conditions) ?? "[]";
+            return StoredConditions.Parse(untilMs > nowMs ? WorkOut() : database.Kept(file, "conditions", untilMs, WorkOut), failure: null);
         }
         catch (Exception e) when (e is not JobFailedException)
         {

@@ -83,6 +83,13 @@ internal sealed class PostgresSession(string name, NpgsqlConnection connection) 
         "PostgreSQL's files. Deleted rows stay in them until they are overwritten, even after a vacuum. `VACUUM FULL` rewrites the "
         + "tables, and stops the collectors meanwhile. Its write-ahead log and any archive of it hold the rows until they expire.";
 
+    protected override void InHaste(Action write) => InTransaction(() =>
+    {
+        Execute($"SET LOCAL lock_timeout = {HastyWaitMs}; SET LOCAL synchronous_commit = off");
+        write();
+        return 0;
+    });
+
     protected override (string Test, object Value) Among(IReadOnlyCollection<string> keys) => ("= ANY ($1)", keys.ToArray());
 
     protected override int ExecuteColumns(string sql, IReadOnlyList<Array> columns, int count)

@@ -12,6 +12,8 @@ internal abstract class Session(string name) : IDisposable
     /// <summary>Stands in a statement for a query that yields the rows given with it.</summary>
     protected const string RowsMark = "{rows}";
 
+    protected const int HastyWaitMs = 1000;
+
     /// <summary>Follows a column in a statement, and stands for "is one of the keys given with it".</summary>
     private const string KeysMark = "{keys}";
 
@@ -131,7 +133,26 @@ internal abstract class Session(string name) : IDisposable
         }
     }
 
+    /// <summary>
+    /// A transaction for what can be worked out again: it hardly waits for a lock, and not for the disk. Returns false if it could not
+    /// be written, as with a login that may only read.
+    /// </summary>
+    public bool TryToKeep(Action write)
+    {
+        try
+        {
+            InHaste(write);
+            return true;
+        }
+        catch (JobFailedException)
+        {
+            return false;
+        }
+    }
+
     public virtual void Dispose() => Connection.Dispose();
+
+    protected abstract void InHaste(Action write);
 
     protected abstract (string Test, object Value) Among(IReadOnlyCollection<string> keys);
 

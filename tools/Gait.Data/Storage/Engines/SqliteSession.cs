@@ -130,6 +130,25 @@ internal sealed class SqliteSession(string path, SqliteConnection connection) : 
         }
     }
 
+    protected override void InHaste(Action write)
+    {
+        connection.DefaultTimeout = HastyWaitMs / 1000;
+        Execute($"PRAGMA busy_timeout = {HastyWaitMs}; PRAGMA synchronous = NORMAL");
+        try
+        {
+            InTransaction(() =>
+            {
+                write();
+                return 0;
+            });
+        }
+        finally
+        {
+            connection.DefaultTimeout = _busyMs / 1000;
+            Execute($"PRAGMA busy_timeout = {_busyMs}; PRAGMA synchronous = FULL");
+        }
+    }
+
     protected override (string Test, object Value) Among(IReadOnlyCollection<string> keys) =>
         ("IN (SELECT value FROM json_each($1))", JsonSerializer.Serialize(keys));
 

@@ -56,7 +56,7 @@ internal sealed class ObservationsTests
         long[] kept = [.. hours[..24], .. hours[51..]];
         CollectionAssert.AreEqual(kept, observations.Walks.Select(walk => walk.UtcMs).ToArray());
         CollectionAssert.AreEqual(kept, observations.Firings.Select(firing => firing.UtcMs).ToArray());
-        CollectionAssert.AreEqual(kept, kept.Select((_, i) => observations.Firings[i].UtcMs).ToArray());
+        Assert.AreEqual(kept.Length, observations.Firings.Count);
         Assert.AreEqual(
             "Left out: 1 listed day (24 walks, 24 firings) and 1 likely visit (5.0 hours in all, 3 walks, 3 firings).",
             observations.LeftOut.Describe());
@@ -67,7 +67,7 @@ internal sealed class ObservationsTests
     {
         Firing[] firings = [new(At(0, 22), "bedroom"), new(At(1, 7), "bedroom"), new(At(4, 7), "bedroom")];
 
-        var coverage = Coverage.Of(new HomeHistory(SampleHomes.Flat(), [], firings));
+        Coverage coverage = new Observations(new HomeHistory(SampleHomes.Flat(), [], firings)).Coverage;
 
         Assert.AreEqual(new TimeRange(At(1, 7) + 1, At(4, 7)), coverage.Gaps.Single());
     }
@@ -75,7 +75,7 @@ internal sealed class ObservationsTests
     [TestMethod]
     public void WhereOnlyWalksAreKnownADayBetweenThemIsNoGap()
     {
-        var coverage = Coverage.Of(OfDays([900], [900], [], [], [900]));
+        Coverage coverage = new Observations(OfDays([900], [900], [], [], [900])).Coverage;
 
         Assert.AreEqual(new TimeRange(At(1, 8) + 1, At(4, 8)), coverage.Gaps.Single());
     }

@@ -3,6 +3,8 @@ using Gait.Analysis.Trajectories;
 using Gait.Analysis.Visits;
 using Gait.Model.Homes;
 using Gait.Model.Records;
+using Gait.Model.Time;
+using NodaTime;
 
 namespace Gait.Analysis.Tests.Trajectories;
 
@@ -20,7 +22,7 @@ internal sealed class CuttingTests
         Firing[] firings =
             [new(1, "a"), new(2, "a"), new(3, "c", Active: false), new(4, "a"), new(5, "z"), new(6, "d", Active: false)];
 
-        CollectionAssert.AreEqual(new long[] { 1, 4, 6 }, EventCleaning.Clean(firings, Rooms).Select(kept => kept.UtcMs).ToArray());
+        CollectionAssert.AreEqual(new long[] { 1, 4, 6 }, Clean(firings).Select(kept => kept.UtcMs).ToArray());
     }
 
     [TestMethod]
@@ -58,7 +60,9 @@ internal sealed class CuttingTests
 
     private static string Seconds(IEnumerable<Trip> trips) => string.Join(' ', trips.Select(trip => trip.DurationMs / 1000));
 
-    private static List<SensorEvent> Events(string written) => EventCleaning.Clean(
-        written.Split(' ').Select(word => new Firing(1000 * long.Parse(word[1..], CultureInfo.InvariantCulture), word[..1])),
-        Rooms);
+    private static List<SensorEvent> Events(string written) => Clean(
+        written.Split(' ').Select(word => new Firing(1000 * long.Parse(word[1..], CultureInfo.InvariantCulture), word[..1])));
+
+    private static List<SensorEvent> Clean(IEnumerable<Firing> firings) =>
+        [.. EventCleaning.ByWeek(firings, Rooms, new LocalCalendar(DateTimeZone.Utc)).SelectMany(week => week)];
 }

@@ -195,7 +195,7 @@ internal sealed class HouseholdTests
         var simulator = new Simulator(SampleHomes.Flat(), Seed: 1);
         Firing[] firings = [.. simulator.Firings(simulator.Live(new Resident(), 3, WalkSeries.StartOfDayUtcMs(0)))];
         static string Json(RoomDay day) => JsonSerializer.Serialize(day, JsonStyle.Options);
-        RoomDay Second(IEnumerable<Firing> some) => RoomDay.Of(new Observations(new HomeHistory(simulator.Home, [], [.. some])))
+        RoomDay Second(IEnumerable<Firing> some) => new HomeAnalyses(new HomeHistory(simulator.Home, [], [.. some])).RoomDays
             .Single(day => day.Date == WalkSeries.Start.PlusDays(1));
 
         string digest = Json(Second(firings));

@@ -114,7 +114,10 @@ internal sealed class ExportTests
     private static string Export(TestDatabase db, ExportKind kind, ExportFormat format, TimeRange? range = null, Home? home = null)
     {
         using var output = new StringWriter();
-        var exporter = new Exporter(db.Database, home ?? Home, new DailyExport(false, false, db.Warnings.Add).Days, db.Warnings.Add)
+        home ??= Home;
+        var daily = new DailyExport(false, false, db.Warnings.Add);
+        DailyMeansSource means = dates => daily.Days(db.Database.ReadHistory(home), db.Database.CountUndatedWalks(home.Name), dates);
+        var exporter = new Exporter(db.Database, home, means, db.Warnings.Add)
         {
             Range = range ?? Period.All,
             NowMs = MidnightMs + (30 * HourMs),

@@ -34,7 +34,7 @@ internal static class Imports
     public static string[] Export(this TestDatabase db, ExportKind kind = ExportKind.Walks)
     {
         using var output = new StringWriter();
-        new Exporter(db.Database, Flat, (_, _, _) => [], Assert.Fail).Write(kind, ExportFormat.Csv, output);
+        new Exporter(db.Database, Flat, _ => [], Assert.Fail).Write(kind, ExportFormat.Csv, output);
         return output.ToString().Split('\n');
     }
 

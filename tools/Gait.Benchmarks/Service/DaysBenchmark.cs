@@ -1,0 +1,133 @@
+using System.Globalization;
+using Gait.Analysis;
+using Gait.Data.Storage;
+using Gait.Server.Watching;
+using Gait.Testing;
+
+namespace Gait.Benchmarks.Service;
+
+/// <summary>
+/// What a long record costs: CPU time as a multiple of the floor, and peak memory. Every process has a heap of 256 MB at most.
+/// With GAIT_BENCHMARK_FOLDER set, the databases are kept there for the next run.
+/// </summary>
+internal sealed class DaysBenchmark : IBenchmark
+{
+    private static readonly (string Name, int Days)[] Lengths =
+        [("a month", 28), ("a year", BusyRecord.YearDays), ("four years", 4 * BusyRecord.YearDays), ("ten years", 10 * BusyRecord.YearDays)];
+
+    public string Name => "days";
+
+    public string Description => "The daily pass, the pages and the commands on up to ten years of one busy home. [WORD ...] picks rows.";
+
+    public async Task RunAsync(string[] args)
+    {
+        using var temp = new TempFolder();
+        string folder = Environment.GetEnvironmentVariable("GAIT_BENCHMARK_FOLDER") ?? temp.Root;
+        string[] files = [.. Lengths.Select(length => Stored(Path.Combine(folder, $"{length.Days}.db"), length.Days))];
+        Environment.SetEnvironmentVariable("DOTNET_GCHeapHardLimit", "0x10000000");
+        double floor = await BusyRecord.FloorAsync(files[1]);
+        using (var year = Database.Open(files[1]))
+        {
+            Console.WriteLine(
+                $"A simulated home with {year.ReadFirings(BusyRecord.Home.Name, Period.All).Count() / BusyRecord.YearDays:N0} firings and "
+                + $"{year.Session.Number("SELECT count(*) FROM walks") / BusyRecord.YearDays} walks a day, in SQLite. The floor is sqlite3 "
+                + $"unpacking a year of its firings to CSV, which took {floor:F2} s of CPU. Each cell gives CPU time in floors, and peak MB.\n");
+        }
+
+        Console.WriteLine($"| work | {string.Join(" | ", Lengths.Select(length => length.Name))} |\n|---|---|---|---|---|");
+        string output = temp.PathOf("out");
+        await RowAsync("Storing every day, once", FirstAsync);
+        await RowAsync("The daily pass, in a warm process", db => Task.FromResult(Pass(db)));
+        await RowAsync("A first look at the home's page, in a warm service", db => PageAsync(db, ""));
+        await RowAsync("The page of the papers' methods", db => PageAsync(db, "/methods"));
+        await RowAsync("`status`", db => TimedProcess.GaitAsync("status", "--db", db));
+        foreach (string method in (string[])["changes", "daily", "visits", "transitions", "trajectories"])
+        {
+            await CommandAsync($"analyze {method}");
+        }
+
+        await CommandAsync("report", "--out", output);
+        await CommandAsync("export daily");
+        await CommandAsync("export walks");
+        await CommandAsync("export firings");
+        await CommandAsync("export firings --format fhir");
+
+        Task CommandAsync(string words, params string[] more) =>
+            RowAsync($"`{words}`", db => TimedProcess.GaitAsync([.. words.Split(' '), "--home", BusyRecord.Home.Name, "--db", db, .. more]));
+
+        async Task RowAsync(string work, Func<string, Task<TimedProcess>> run)
+        {
+            if (args.Length > 0 && !args.Any(work.Contains))
+            {
+                return;
+            }
+
+            List<string> cells = [];
+            foreach (string db in files)
+            {
+                TimedProcess cost = await run(db);
+                cells.Add(string.Create(CultureInfo.InvariantCulture, $"{cost.CpuSeconds / floor:F2}{(cost.PeakMb > 0 ? $", {cost.PeakMb:F0} MB" : "")}"));
+            }
+
+            Console.WriteLine($"| {work} | {string.Join(" | ", cells)} |");
+        }
+    }
+
+    private static string Stored(string db, int days)
+    {
+        if (!File.Exists(db))
+        {
+            using var database = Database.Open(db, create: true);
+            BusyRecord.Store(database, days);
+        }
+
+        return db;
+    }
+
+    private static Task<TimedProcess> FirstAsync(string db)
+    {
+        using var database = Database.Open(db);
+        database.Session.Execute("DELETE FROM days");
+        return TimedProcess.GaitAsync("analyze", "changes", "--home", BusyRecord.Home.Name, "--db", db);
+    }
+
+    /// <summary>The median of the later rounds, by which time the code has been compiled in full, as it is in a fleet's pass.</summary>
+    private static TimedProcess Pass(string db)
+    {
+        const int Rounds = 7;
+        using var database = Database.Open(db);
+        List<double> seconds = [];
+        while (seconds.Count < Rounds || seconds.Sum() < 8)
+        {
+            BusyRecord.TouchLastDay(database);
+            TimeSpan start = Environment.CpuUsage.TotalTime;
+            HomeAnalyses analyses = database.Analyses(database.HomeOrStandIn(BusyRecord.Home.Name), Period.All);
+            _ = (HomeFigures.Of(analyses).ToJson(), analyses.Conditions);
+            seconds.Add((Environment.CpuUsage.TotalTime - start).TotalSeconds);
+        }
+
+        return new TimedProcess(seconds.TakeLast(Rounds).Order().ElementAt(Rounds / 2), PeakMb: 0);
+    }
+
+    /// <summary>The least of a few looks, each after a late walk, so that none is answered from the one before.</summary>
+    private static async Task<TimedProcess> PageAsync(string db, string page)
+    {
+        using var database = Database.Open(db);
+        using Mosquitto broker = await Mosquitto.StartOpenAsync();
+        using var service = new MeasuredService(db, broker);
+        await service.WaitUntilAsync(() => service.Analysed(database) == 1);
+        using var client = new HttpClient { BaseAddress = service.Address, Timeout = TimeSpan.FromMinutes(10) };
+        List<double> seconds = [];
+        while (seconds.Count < 2 || seconds.Sum() < 8)
+        {
+            BusyRecord.TouchLastDay(database);
+            service.Gait.Sample();
+            TimeSpan start = service.Gait.Cpu;
+            await client.GetStringAsync(new Uri($"homes/{BusyRecord.Home.Name}{page}", UriKind.Relative));
+            service.Gait.Sample();
+            seconds.Add(Math.Max(0.1, (service.Gait.Cpu - start).TotalSeconds));
+        }
+
+        return new TimedProcess(seconds.Min(), service.Gait.PeakMb);
+    }
+}
