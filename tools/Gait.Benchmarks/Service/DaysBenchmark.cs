@@ -3,6 +3,7 @@ using Gait.Analysis;
 using Gait.Data.Storage;
 using Gait.Server.Watching;
 using Gait.Testing;
+using MathNet.Numerics.Statistics;
 
 namespace Gait.Benchmarks.Service;
 
@@ -39,7 +40,7 @@ internal sealed class DaysBenchmark : IBenchmark
         await RowAsync("Storing every day, once", FirstAsync);
         await RowAsync("The daily pass, in a warm process", db => Task.FromResult(Pass(db)));
         await RowAsync("A first look at the home's page, in a warm service", db => PageAsync(db, ""));
-        await RowAsync("The page of the papers' methods", db => PageAsync(db, "/methods"));
+        await RowAsync("The page of the papers' methods", db => PageAsync(db, "?view=methods"));
         await RowAsync("`status`", db => TimedProcess.GaitAsync("status", "--db", db));
         foreach (string method in (string[])["changes", "daily", "visits", "transitions", "trajectories"])
         {
@@ -94,10 +95,9 @@ internal sealed class DaysBenchmark : IBenchmark
     /// <summary>The median of the later rounds, by which time the code has been compiled in full, as it is in a fleet's pass.</summary>
     private static TimedProcess Pass(string db)
     {
-        const int Rounds = 7;
         using var database = Database.Open(db);
         List<double> seconds = [];
-        while (seconds.Count < Rounds || seconds.Sum() < 8)
+        while (seconds.Count < 4 || seconds.Sum() < 6)
         {
             BusyRecord.TouchLastDay(database);
             TimeSpan start = Environment.CpuUsage.TotalTime;
@@ -106,28 +106,30 @@ internal sealed class DaysBenchmark : IBenchmark
             seconds.Add((Environment.CpuUsage.TotalTime - start).TotalSeconds);
         }
 
-        return new TimedProcess(seconds.TakeLast(Rounds).Order().ElementAt(Rounds / 2), PeakMb: 0);
+        return new TimedProcess(seconds.Skip(seconds.Count / 2).Median(), PeakMb: 0);
     }
 
-    /// <summary>The least of a few looks, each after a late walk, so that none is answered from the one before.</summary>
+    /// <summary>The median of the later looks. The service keeps nothing between two, and each finds the last day changed.</summary>
     private static async Task<TimedProcess> PageAsync(string db, string page)
     {
         using var database = Database.Open(db);
         using Mosquitto broker = await Mosquitto.StartOpenAsync();
         using var service = new MeasuredService(db, broker);
         await service.WaitUntilAsync(() => service.Analysed(database) == 1);
-        using var client = new HttpClient { BaseAddress = service.Address, Timeout = TimeSpan.FromMinutes(10) };
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = service.Address };
+        client.DefaultRequestHeaders.Authorization = new("Bearer", (await service.Gait.FirstNote).Split("?token=")[1]);
+        client.Timeout = TimeSpan.FromMinutes(10);
         List<double> seconds = [];
-        while (seconds.Count < 2 || seconds.Sum() < 8)
+        while (seconds.Count < 2 || seconds.Sum() < 6)
         {
             BusyRecord.TouchLastDay(database);
             service.Gait.Sample();
             TimeSpan start = service.Gait.Cpu;
             await client.GetStringAsync(new Uri($"homes/{BusyRecord.Home.Name}{page}", UriKind.Relative));
             service.Gait.Sample();
-            seconds.Add(Math.Max(0.1, (service.Gait.Cpu - start).TotalSeconds));
+            seconds.Add((service.Gait.Cpu - start).TotalSeconds);
         }
 
-        return new TimedProcess(seconds.Min(), service.Gait.PeakMb);
+        return new TimedProcess(seconds.Skip(seconds.Count / 2).Median(), service.Gait.PeakMb);
     }
 }

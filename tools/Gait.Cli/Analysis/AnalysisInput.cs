@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Gait.Analysis;
+using Gait.Analysis.Common;
+using Gait.Analysis.Days;
 using Gait.Data.Storage;
 using Gait.Model.Homes;
 using Gait.Model.Records;
@@ -45,10 +47,12 @@ internal sealed class AnalysisInput
         }
 
         HomeHistory history = database.HistoryUpToNow(home, Period.OfDates(home, first: null, lastDay));
-        WarnOfUnlistedSensors(history, terminal);
+        (history.Firings as StoredFirings)?.Fetch();
         (bool keepFlagged, bool keepVisits) =
             _keepVisits is null ? (false, false) : (arguments.GetValue(_keepFlagged), arguments.GetValue(_keepVisits));
-        return new HomeAnalyses(history, keepFlagged, keepVisits) { UndatedWalks = database.CountUndatedWalks(home.Name) };
+        var analyses = new HomeAnalyses(history, keepFlagged, keepVisits) { UndatedWalks = database.CountUndatedWalks(home.Name) };
+        WarnOfUnlistedSensors(analyses.Everyone, terminal);
+        return analyses;
     }
 
     /// <summary>
@@ -61,11 +65,11 @@ internal sealed class AnalysisInput
     }
 
     // A renamed sensor would otherwise drop out of the methods that go by rooms, with no sign of it.
-    private static void WarnOfUnlistedSensors(HomeHistory history, Terminal terminal)
+    private static void WarnOfUnlistedSensors(Observations observations, Terminal terminal)
     {
         const int MostNamed = 12;
-        HashSet<string> listed = [.. history.Home.Sensors.Select(sensor => sensor.Id)];
-        string[] unlisted = [.. history.Firings.Select(firing => firing.Sensor).Where(id => !listed.Contains(id)).Distinct()];
+        HashSet<string> listed = [.. observations.Home.Sensors.Select(sensor => sensor.Id)];
+        string[] unlisted = [.. observations.SensorsHeard.Select(sensor => sensor.Id).Where(id => !listed.Contains(id))];
         if (unlisted.Length > 0)
         {
             string names = string.Join(", ", unlisted.Take(MostNamed).Select(id => Excerpt.Of(id)));

@@ -56,7 +56,8 @@ internal sealed class FleetExport(Database database, Action<string> warn)
 
         long written = 0;
         long nowMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
-        FhirExport.Write(Counted(days, () => written++).Select(row => new FhirObservations(row.Home, nowMs).Of(row.Day)), output);
+        FhirExport.Write(
+            Counted(days, () => written++).Select(row => FhirEntry.Of(new FhirObservations(row.Home, nowMs).Of(row.Day))), output);
         return written;
     }
 

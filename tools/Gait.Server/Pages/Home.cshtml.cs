@@ -156,7 +156,7 @@ internal sealed class HomeModel(Database database, StatusWatch watch, Reports re
     private async Task<IActionResult> ShowAsync()
     {
         Diary = DiaryTable.Read(database.Session, Name, Zone);
-        var request = new ReportRequest(Home, Diary, Dates, ShowsMethods, day => Link((day, day), methods: false));
+        var request = new ReportRequest(Home, Dates, ShowsMethods, day => Link((day, day), methods: false));
         Report = await reports.MakeAsync(request, HttpContext.RequestAborted);
         return Page();
     }

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Gait.Analysis;
 using Gait.Data.Storage;
 using Gait.Model;
-using Gait.Model.Diaries;
 using Gait.Model.Time;
 using Gait.Server.Report;
 using Gait.Server.Report.Charts;
@@ -14,12 +13,10 @@ using LocalDate = NodaTime.LocalDate;
 namespace Gait.Server.Pages;
 
 /// <param name="Home">The home.</param>
-/// <param name="Diary">Its stored entries, by which a change in them is noticed.</param>
 /// <param name="Dates">The days to show.</param>
 /// <param name="Methods">Whether the papers' other methods are wanted, in place of the verdict and the course.</param>
 /// <param name="LinkOfDay">The address of a day's page.</param>
-internal sealed record ReportRequest(
-    FleetRow Home, List<DiaryEntry> Diary, (LocalDate? First, LocalDate? Last) Dates, bool Methods, Func<LocalDate, string> LinkOfDay);
+internal sealed record ReportRequest(FleetRow Home, (LocalDate? First, LocalDate? Last) Dates, bool Methods, Func<LocalDate, string> LinkOfDay);
 
 /// <summary>What the report has written and escaped for a home's page.</summary>
 internal sealed record ReportParts
@@ -39,52 +36,51 @@ internal sealed record ReportParts
     public string? Failure { get; init; }
 }
 
-/// <summary>Makes the homes' reports, one at a time: years of firings take seconds, and hundreds of megabytes.</summary>
-internal sealed class Reports(ServiceOptions options, TimeProvider time, ILogger<Reports> log)
+/// <summary>
+/// Makes the homes' reports from their stored days. The papers' methods take seconds, so they have a queue of their own and hold up
+/// no verdict. The queues keep the memory in bounds when many people ask at once.
+/// </summary>
+internal sealed class Reports(ServiceOptions options, TimeProvider time, ILogger<Reports> log) : IDisposable
 {
-    /// <summary>Long enough to look at a few ranges of one home without waiting for the same analyses at each.</summary>
-    private const long KeptMs = 2 * 60_000;
-
     /// <summary>Ten years. One wrongly dated walk can stretch a record over centuries.</summary>
     private const int MostDaysPointedAt = 3660;
 
-    private readonly Lock _making = new();
-    private (object Version, long MadeMs, HomeAnalyses Analyses)? _last;
+    private readonly SemaphoreSlim _verdicts = new(Math.Max(2, Environment.ProcessorCount));
+    private readonly SemaphoreSlim _methods = new(Math.Max(1, Environment.ProcessorCount / 2));
 
-    public Task<ReportParts> MakeAsync(ReportRequest request, CancellationToken cancel) =>
-        Task.Factory.StartNew(() => Make(request, cancel), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
-    private ReportParts Make(ReportRequest request, CancellationToken cancel)
+    public async Task<ReportParts> MakeAsync(ReportRequest request, CancellationToken cancel)
     {
-        lock (_making)
+        SemaphoreSlim queue = request.Methods ? _methods : _verdicts;
+        await queue.WaitAsync(cancel);
+        try
         {
-            cancel.ThrowIfCancellationRequested();
-            try
-            {
-                return Write(AnalysesFor(request), request);
-            }
-            catch (Exception e) when (e is not JobFailedException)
-            {
-                // The alarms and the diary must stay within reach.
-                log.LogError(e, "The report of {Home} failed: {Cause}", request.Home.Home, e.Message);
-                return new ReportParts { Failure = e.Message };
-            }
+            return await Task.Factory.StartNew(() => Make(request), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+        finally
+        {
+            queue.Release();
         }
     }
 
-    private HomeAnalyses AnalysesFor(ReportRequest request)
+    public void Dispose()
     {
-        FleetRow home = request.Home;
-        object version = (home.Home, home.Analysed, home.LastWalk, string.Concat(request.Diary.Select(entry => entry.Id)));
-        if (_last is not { } last || !last.Version.Equals(version) || time.NowMs() - last.MadeMs > KeptMs)
-        {
-            // One home's records at a time are held.
-            _last = null;
-            using var database = Database.Open(options.Db);
-            _last = last = (version, time.NowMs(), database.Analyses(database.HomeOrStandIn(home.Home), Period.All));
-        }
+        _verdicts.Dispose();
+        _methods.Dispose();
+    }
 
-        return last.Analyses;
+    private ReportParts Make(ReportRequest request)
+    {
+        try
+        {
+            using var database = Database.Open(options.Db);
+            return Write(database.Analyses(database.HomeOrStandIn(request.Home.Home), Period.All), request);
+        }
+        catch (Exception e) when (e is not JobFailedException)
+        {
+            // The alarms and the diary must stay within reach.
+            log.LogError(e, "The report of {Home} failed: {Cause}", request.Home.Home, e.Message);
+            return new ReportParts { Failure = e.Message };
+        }
     }
 
     private ReportParts Write(HomeAnalyses analyses, ReportRequest request)

@@ -38,7 +38,7 @@ internal sealed class StoredDays
         TimeRange past = database.Believed(home.Name, range).Overlap(Datable);
         _days =
         [
-            .. revisions.Ranges.Select(past.Overlap).Where(part => part.DurationMs > 0)
+            .. revisions.Ranges.Select(part => part.Overlap(past)).Where(part => part.DurationMs > 0)
                 .SelectMany(part => new DateInterval(calendar.DateOf(part.FromUtcMs), calendar.DateOf(part.UntilUtcMs - 1)))
                 .Distinct()
                 .Select(date => (Date: date, Whole: calendar.RangeOf(date)))

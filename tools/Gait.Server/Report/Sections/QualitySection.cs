@@ -69,11 +69,7 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
 
     private IEnumerable<string[]> SilentSensors(LocalDate lastDay)
     {
-        Dictionary<string, long> lastHeard = [];
-        foreach (Firing firing in Observations.History.Firings)
-        {
-            lastHeard[firing.Sensor] = firing.UtcMs;
-        }
+        var lastHeard = Observations.SensorsHeard.ToDictionary(sensor => sensor.Id, sensor => sensor.LastUtcMs);
 
         // A home whose walks were imported has no firings, which says nothing of its sensors.
         long weekUtcMs = Observations.Calendar.StartUtcMs(lastDay.PlusDays(-6));

@@ -70,7 +70,7 @@ internal sealed class StoredDaysTests
         foreach ((int index, Action step) in steps.Index())
         {
             step();
-            using var restarted = Database.Open(db.Db);
+            using var restarted = Database.Open(db.Db, create: true);
             var stored = new HomeAnalyses(restarted.History(home, Period.All));
             var fresh = new HomeAnalyses(restarted.ReadHistory(home) with { Firings = [.. firings.OrderBy(firing => firing.UtcMs)] });
 
@@ -187,7 +187,7 @@ internal sealed class StoredDaysTests
         byte[] stored = [.. DaySummary.Of(new HomeHistory(home, walks, firings)).SelectMany(day => day.Pack()), .. PackedWalks.Pack(walks)];
 
         Assert.AreEqual(Json(walks), Json(PackedWalks.Unpack(PackedWalks.Pack(walks))));
-        Assert.AreEqual("method 1: 0", $"method {DaySummary.Method}: {Packing.Fingerprint(Convert.ToHexString(stored))}");
+        Assert.AreEqual("method 1: 4375687176590491958", $"method {DaySummary.Method}: {Packing.Fingerprint(Convert.ToHexString(stored))}");
     }
 
     private static long At(double day) => WalkSeries.StartOfDayUtcMs(0) + (long)(day * LocalCalendar.DayMs);
