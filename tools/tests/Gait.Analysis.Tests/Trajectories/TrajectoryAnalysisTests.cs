@@ -114,6 +114,6 @@ internal sealed class TrajectoryAnalysisTests
         return [.. simulator.Firings(simulator.Live(resident, days))];
     }
 
-    private static TrajectoriesResult Run(Home home, IReadOnlyList<Firing> firings) =>
+    private static TrajectoriesResult Run(Home home, IReadOnlyCollection<Firing> firings) =>
         TrajectoryAnalysis.Run(new Observations(new HomeHistory(home, [], firings)));
 }

@@ -114,7 +114,7 @@ internal sealed class VisitFinderTests
     {
         HomeHistory real = CasasHomes.Home2;
         VisitsResult own = Find(real.Home, real.Firings);
-        (IReadOnlyList<Firing> firings, IReadOnlyList<Stay> stays) = new Visitors(2).Overlay(real.Home, real.Firings);
+        (IReadOnlyList<Firing> firings, IReadOnlyList<Stay> stays) = new Visitors(2).Overlay(real.Home, [.. real.Firings]);
 
         VisitsResult planted = Find(real.Home, firings);
 
