@@ -138,8 +138,13 @@ internal sealed class Gateway
     }
 
     /// <summary>Takes a firing from an event log, as of now. <paramref name="uncertain"/> says that its time is coarse.</summary>
-    public void Fire(int sensor, bool active, bool uncertain = false) =>
-        _sensors.Sensing.Fire(sensor, active, _stalls.NowMs, uncertain);
+    public void Fire(int sensor, bool active, bool uncertain = false)
+    {
+        if (!_journal.IsWithdrawn)
+        {
+            _sensors.Sensing.Fire(sensor, active, _stalls.NowMs, uncertain);
+        }
+    }
 
     /// <summary>Call about once a second from a second thread: it reboots the board when the steps have stopped.</summary>
     public void Watch()

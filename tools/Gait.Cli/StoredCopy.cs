@@ -24,6 +24,7 @@ internal sealed class StoredCopy(string description = "Also store the home file 
         {
             using var database = Database.Open(db);
             database.StoreHome(home);
+            database.Session.Audit(AuditLog.CommandUser, home.Name, "Stored the home file.");
             terminal.Error.WriteLine($"Stored the home file of {home.Name} in {database.Session.Name}.");
         }
     }

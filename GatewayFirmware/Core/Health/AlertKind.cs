@@ -24,4 +24,5 @@ internal enum AlertKind
     SensorStuck,
     SensorUnplugged,
     PinsSilent,
+    RecordingStopped,
 }

@@ -38,6 +38,7 @@ internal sealed class Alerts
         AlertKind.SensorStuck => "sensor-stuck",
         AlertKind.SensorUnplugged => "sensor-unplugged",
         AlertKind.PinsSilent => "pins-silent",
+        AlertKind.RecordingStopped => "recording-stopped",
         _ => "",
     };
 

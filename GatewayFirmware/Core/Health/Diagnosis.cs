@@ -55,6 +55,14 @@ internal sealed class Diagnosis(
         watch.MayHaveNews = false;
         _wasSilent = ReceiverIsSilent(nowMs) && nowMs - bootMs > SilentMs;
         Alerts.Clear();
+        if (journal.IsWithdrawn)
+        {
+            // Sensors that are ignored would all seem to have failed.
+            Alerts.AddIf(true, AlertKind.RecordingStopped);
+            Alerts.AddIf(nowMs - journal.Flash.LastErrorMs < Millis.Hour, AlertKind.FlashFailing);
+            return;
+        }
+
         Alerts.AddIf(_wasSilent, AlertKind.ReceiverSilent);
         if (nowMs - bootMs > SilentMs)
         {

@@ -1,3 +1,4 @@
+using System;
 using GatewayFirmware.Gait;
 using GatewayFirmware.Storage;
 using GatewayFirmware.Time;
@@ -67,6 +68,17 @@ internal sealed class GatewayState
     public readonly bool WasStored;
 
     public void SaveSoon() => _saveAtMs = Millis.LongAgo;
+
+    /// <summary>Forgets what the line has learned from the resident's walks.</summary>
+    public void ForgetSpeeds()
+    {
+        LearnedLine = 0;
+        Array.Clear(Learned, 0, LearnedCount);
+        for (StateWord word = StateWord.LineChecksum; word <= StateWord.ScatterLast; word++)
+        {
+            Words[word] = word == StateWord.IsAnnounced ? Words[word] : 0;
+        }
+    }
 
     public void SaveEventually(long nowMs)
     {

@@ -12,12 +12,27 @@ internal sealed class JournalStage
     public readonly FlashJournal Records;
     public readonly Recorder Recorder;
 
+    /// <summary>Consent was withdrawn before this boot, so the journal is empty and the sensors are ignored.</summary>
+    public readonly bool IsWithdrawn;
+
     public JournalStage(GuardedFlash flash, WallClock clock, Board board, string home, long bootMs)
     {
         Flash = flash;
         State = new GatewayState(flash);
         Records = new FlashJournal(flash, State, clock, board, home);
         Recorder = new Recorder(Records);
+        IsWithdrawn = State.Words[StateWord.IsWithdrawn] != 0;
+        if (IsWithdrawn)
+        {
+            // At every boot, in case a power cut ended the last attempt. The next seqs are saved first, so that none is used again.
+            Records.Walks.Log.GiveUpUnsent();
+            Records.Events.Log.GiveUpUnsent();
+            State.ForgetSpeeds();
+            State.Save();
+            Records.Walks.Log.DeleteAll();
+            Records.Events.Log.DeleteAll();
+        }
+
         if (State.Words[StateWord.LostAtStop] != 0)
         {
             State.Words[StateWord.LostAtStop] = 0;

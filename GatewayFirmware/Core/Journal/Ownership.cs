@@ -34,6 +34,7 @@ internal static class Ownership
             state.Epoch = machine.NextRandom();
             state.Boots = 0;
             state.LearnedLine = 0;
+            words[StateWord.IsWithdrawn] = 0;
             state.Walks.Reset();
             state.Events.Reset();
 

@@ -95,6 +95,20 @@ internal sealed class RecordLog
         return true;
     }
 
+    public void GiveUpUnsent()
+    {
+        Progress.Lost += Progress.Next - Progress.Unsent;
+        Progress.Unsent = Progress.Next;
+    }
+
+    public void DeleteAll()
+    {
+        _tailIsClosed = true;
+        while (SegmentCount > 0 && DeleteOldest())
+        {
+        }
+    }
+
     /// <summary>Reads the first whole record, of any kind, at or after the position, and leaves the position at its start.</summary>
     public ReadResult Read(LogPosition position, Record record)
     {

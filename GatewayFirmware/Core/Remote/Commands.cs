@@ -1,4 +1,6 @@
 using GatewayFirmware.Health;
+using GatewayFirmware.Journal;
+using GatewayFirmware.Storage;
 using GatewayFirmware.Time;
 using GatewayFirmware.Uplink;
 
@@ -6,7 +8,8 @@ namespace GatewayFirmware.Remote;
 
 /// <summary>Checks and carries out what arrives on the <c>command</c> topic.</summary>
 internal sealed class Commands(
-    CommandLedger ledger, Replies replies, string epoch, ResendSource walks, ResendSource events, HealthSource health, RadioFeed radio)
+    CommandLedger ledger, Replies replies, JournalStage journal, ResendSource walks, ResendSource events, HealthSource health,
+    RadioFeed radio)
 {
     private const int MaxBytes = 512;
     private const int MaxListenS = 3600;
@@ -47,9 +50,13 @@ internal sealed class Commands(
         {
             Resend(id, command);
         }
+        else if (name == "withdraw" || name == "resume")
+        {
+            SetWithdrawn(id, name == "withdraw", now);
+        }
         else if (name != "reboot" && name != "health" && name != "listen")
         {
-            replies.Refuse(id, "cmd must be reboot, health, resend or listen");
+            replies.Refuse(id, "cmd must be reboot, health, resend, listen, withdraw or resume");
         }
         else if (name == "listen" && (seconds < 0 || seconds > MaxListenS))
         {
@@ -76,6 +83,29 @@ internal sealed class Commands(
         }
     }
 
+    /// <summary>The restart clears the journal, and with it all that memory holds of the resident.</summary>
+    private void SetWithdrawn(long id, bool isWithdrawn, StepTime now)
+    {
+        StateWords words = journal.State.Words;
+        int before = words[StateWord.IsWithdrawn];
+        if (!isWithdrawn && _rebootByMs != Millis.Never)
+        {
+            replies.Refuse(id, "it is about to restart");
+            return;
+        }
+
+        words[StateWord.IsWithdrawn] = isWithdrawn ? 1 : 0;
+        if (ledger.Spend(id))
+        {
+            RebootSoon(now);
+            replies.Add(new Reply(id, true, "rebooting"));
+        }
+        else
+        {
+            words[StateWord.IsWithdrawn] = before;
+        }
+    }
+
     private void Resend(long id, FlatJson command)
     {
         string? stream = command.Text("stream");
@@ -90,7 +120,7 @@ internal sealed class Commands(
 
         from = from > source.Log.OldestSeq ? from : source.Log.OldestSeq;
         to = to < source.Log.Progress.Next ? to : source.Log.Progress.Next - 1;
-        bool held = command.Text("epoch") == epoch && from <= to;
+        bool held = command.Text("epoch") == journal.Records.Epoch && from <= to;
         if (held && source.IsBusy)
         {
             replies.Refuse(id, "another resend of this stream is running");

@@ -46,7 +46,7 @@ internal sealed class RemoteStage
         _trial = new SettingsTrial(board.FreePins, settings, journal.State, uplink.Connection, ledger, _replies);
         _orders = new ConfigOrders(board, settings, uplink.Connection, ledger, _replies, _trial);
         _commands = new Commands(
-            ledger, _replies, journal.Records.Epoch, uplink.WalksAgain, uplink.EventsAgain, _health, uplink.RadioFeed);
+            ledger, _replies, journal, uplink.WalksAgain, uplink.EventsAgain, _health, uplink.RadioFeed);
     }
 
     public bool WantsReboot(StepTime now) => _commands.WantsReboot(now);

@@ -48,19 +48,19 @@ internal sealed class SensorStage
         for (int reads = 0; reads < MaxReadsPerStep; reads++)
         {
             int edge = _pins == null ? -1 : _pins.TakeEdge();
-            if (edge >= 0)
+            if (edge >= 0 && !_journal.IsWithdrawn)
             {
                 long edgeAtMs = _pins!.EdgeAtUs / 1000;
                 Sensing.Wired.Take(edge | (_stalls.MayHaveDelayedEdge(edgeAtMs) ? Edge.AfterLoss : 0), edgeAtMs);
             }
 
             int count = _receiver.Read(_read);
-            if (count > 0)
+            if (count > 0 && !_journal.IsWithdrawn)
             {
                 long atMs = _receiver.ReadAtUs / 1000;
                 Sensing.Framer.Push(_read, count, atMs, _stalls.MayHaveDelayed(atMs));
             }
-            else if (edge < 0)
+            else if (count <= 0 && edge < 0)
             {
                 Sensing.Tick(now);
                 return;

@@ -68,5 +68,8 @@ internal enum StateWord
 
     ScatterLast = ScatterFirst + 10,
 
+    /// <summary>1 from the command <c>withdraw</c> until <c>resume</c>. It takes effect at the next boot.</summary>
+    IsWithdrawn,
+
     Count,
 }

@@ -1,10 +1,13 @@
 using System.CommandLine;
+using Gait.Analysis.Common;
 using Gait.Cli.Gateways;
 using Gait.Data.Storage;
 using Gait.Gateway.Mqtt;
 using Gait.Model;
 using Gait.Model.Homes;
 using Gait.Server.Collecting;
+using Gait.Server.Enrolling;
+using NodaTime;
 
 namespace Gait.Cli.Backend;
 
@@ -15,16 +18,19 @@ internal static class EraseCommand
         Option<string> db = CommonOptions.Database();
         var choice = new HomeChoice();
         var yes = new Option<bool>("--yes") { Description = "Do not ask." };
+        var dates = new DateOptions();
+        dates.From.Description = "Erase only from this local date on, as 2026-03-02.";
         var remote = new RemoteOptions(usualTimeoutS: 10);
-        Command command = remote.AddLogin(new Command("erase", "Remove all of one home's data from the database and the broker, for good.")
+        Command command = remote.AddLogin(new Command("erase", "Remove one home's data from the database and the broker, for good.")
         {
-            choice.Config, choice.Name, db, yes,
+            choice.Config, choice.Name, db, dates.From, yes,
         });
         command.SetAction(async (parsed, cancel) =>
         {
             string name = choice.NameOf(parsed);
             using var database = Database.Open(parsed.GetRequiredValue(db));
-            if (!Erasure.WasErased(database, name))
+            LocalDate? first = dates.Dates(parsed).First;
+            if (first is not null || !Erasure.WasErased(database, name))
             {
                 database.RequireHome(name);
             }
@@ -33,23 +39,33 @@ internal static class EraseCommand
             home = home with { Broker = home.Broker ?? EmbeddedSettings.RunningFor(database.Session) };
             if (!parsed.GetValue(yes))
             {
-                Confirm(terminal, name);
+                Confirm(terminal, name, first is { } day ? $"the data of {name} from {Wording.Iso(day)} on" : $"all data of {name}");
             }
 
-            (long walks, string? inDatabase) = Erasure.Erase(database, name);
-            terminal.Out.WriteLine($"Erased {name}: {walks} walk(s), and its firings, health, home file, alarms and set-aside messages.");
+            (string done, string? inDatabase) =
+                first is null ? EraseAll(database, name) : new Membership(database, name, AuditLog.CommandUser).EraseFrom(first.Value);
+            terminal.Out.WriteLine(done);
             string? atBroker = await ClearBrokerAsync(remote, parsed, home, terminal, cancel);
             string?[] remains =
             [
                 inDatabase,
                 atBroker,
-                "What its gateway holds. Erase the board's flash, or delete the state folder of `gait run`.",
+                "What its gateway holds. Run `gait recording stop`, erase the board's flash, or delete the state folder of `gait run`.",
                 "Backups, exports, reports and alarms already sent, and what other subscribers have stored. Delete these yourself.",
             ];
             terminal.Out.WriteLine(
                 $"What remains:{string.Concat(remains.OfType<string>().Select(item => $"{Environment.NewLine}- {item}"))}");
         });
         return command;
+    }
+
+    private static (string Done, string? Remains) EraseAll(Database database, string name)
+    {
+        (long walks, string? remains) = Erasure.Erase(database, name);
+
+        // The name is erased with the rest.
+        database.Session.Audit(AuditLog.CommandUser, home: null, $"Erased a home, with {walks} walk(s).");
+        return ($"Erased {name}: {walks} walk(s), and its firings, health, home file, alarms and set-aside messages.", remains);
     }
 
     /// <summary>Returns what remains at the broker, and how to remove it.</summary>
@@ -80,14 +96,14 @@ internal static class EraseCommand
         }
     }
 
-    private static void Confirm(Terminal terminal, string home)
+    private static void Confirm(Terminal terminal, string home, string what)
     {
         if (!terminal.IsInteractive)
         {
-            throw new BadInputException($"Erasing {home} cannot be undone. Add --yes to go ahead.");
+            throw new BadInputException($"Erasing {what} cannot be undone. Add --yes to go ahead.");
         }
 
-        terminal.Error.Write($"This erases all data of {home} and cannot be undone. Type the home's name to go ahead: ");
+        terminal.Error.Write($"This erases {what} and cannot be undone. Type the home's name to go ahead: ");
         if (terminal.In.ReadLine()?.Trim() != home)
         {
             throw new JobFailedException("That is not the home's name. Nothing was erased.");

@@ -5,8 +5,8 @@ using Gait.Analysis.Common;
 using Gait.Cli.Brokers;
 using Gait.Cli.Serving;
 using Gait.Data.Storage;
-using Gait.Model;
 using Gait.Model.Homes;
+using Gait.Server.Enrolling;
 using Gait.Setup.Brokers;
 using NodaTime;
 
@@ -24,33 +24,45 @@ internal static class HomeCommand
     {
         var configs = new Option<string[]>("--config")
         {
-            Description = "The home file, or several.",
+            Description = "The home file, several, or a folder of them.",
             HelpName = "HOME.json",
             Required = true,
             AllowMultipleArgumentsPerToken = true,
         };
         Option<string> db = CommonOptions.Database();
-        var command = new Command("add", "Store a home file, or replace the stored one. A retired home is watched again.") { configs, db };
-        command.SetAction(parsed =>
+        Option<string> dir = BrokerDir();
+        var command =
+            new Command("add", "Store a home file, or replace the stored one. A retired home is watched again.") { configs, db, dir };
+        command.SetAction(async (parsed, cancel) =>
         {
-            Home[] homes = [.. parsed.GetRequiredValue(configs).Select(HomeFile.Load)];
-            if (homes.GroupBy(home => home.Name).FirstOrDefault(name => name.Count() > 1) is { } twice)
-            {
-                throw new BadInputException($"Two of the files are for the home {twice.Key}. Give each home a name of its own.");
-            }
-
+            Home[] homes = HomeFiles.Load(parsed.GetRequiredValue(configs));
             using var database = Database.Open(parsed.GetRequiredValue(db), create: true);
             foreach (Home home in homes)
             {
-                string done = database.Session.Number("SELECT count(*) FROM home_files WHERE home = $1", home.Name) > 0
-                    ? $"Replaced the home file of {home.Name}."
-                    : $"Added {home.Name}.";
+                bool replaces = database.Session.Number("SELECT count(*) FROM home_files WHERE home = $1", home.Name) > 0;
+                string done = replaces ? $"Replaced the home file of {home.Name}." : $"Added {home.Name}.";
                 database.StoreHome(home);
-                terminal.Out.WriteLine(database.ReinstateHome(home.Name) ? $"{done} It was retired, and is watched again." : done);
+                database.Session.Audit(AuditLog.CommandUser, home.Name, replaces ? "Replaced the home file." : "Added the home.");
+                var membership = new Membership(database, home.Name, AuditLog.CommandUser);
+                if (!membership.Reinstate())
+                {
+                    terminal.Out.WriteLine(done);
+                    continue;
+                }
+
+                terminal.Out.WriteLine($"{done} It was retired, and is watched again.");
+                bool? hasAccount = await AccountCommands.HasAccountAsync(home.Name, parsed.GetValue(dir), cancel);
+                membership.Missing(hasAccount).ToList().ForEach(terminal.Warn);
             }
         });
         return command;
     }
+
+    private static Option<string> BrokerDir() => new("--broker-dir")
+    {
+        Description = $"The folder that `gait broker init` made; by default {BrokerFolder.Usual}, if it is there.",
+        HelpName = "DIR",
+    };
 
     private static Command List(Terminal terminal)
     {
@@ -82,11 +94,7 @@ internal static class HomeCommand
     {
         var choice = new HomeChoice();
         Option<string> db = CommonOptions.Database();
-        var dir = new Option<string>("--broker-dir")
-        {
-            Description = $"The folder that `gait broker init` made; by default {BrokerFolder.Usual}, if it is there.",
-            HelpName = "DIR",
-        };
+        Option<string> dir = BrokerDir();
         var command = new Command("retire", "Stop watching a home, and revoke its account at the broker. Its data stays.")
         {
             choice.Name, choice.Config, db, dir,
@@ -96,9 +104,7 @@ internal static class HomeCommand
             string name = choice.NameOf(parsed);
             using var database = Database.Open(parsed.GetRequiredValue(db));
             database.RequireHome(name);
-            terminal.Out.WriteLine(database.RetireHome(name)
-                ? $"Retired {name}. It raises no more alarms. Its data stays until `gait erase` removes it."
-                : $"{name} was retired already.");
+            terminal.Out.WriteLine(new Membership(database, name, AuditLog.CommandUser).Retire());
             return AccountCommands.RevokeHomeAsync(name, parsed.GetValue(dir), terminal, cancel);
         });
         return command;

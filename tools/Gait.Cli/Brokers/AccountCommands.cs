@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Gait.Gateway.Mqtt;
 using Gait.Model;
+using Gait.Model.Homes;
 using Gait.Setup.Brokers;
 
 namespace Gait.Cli.Brokers;
@@ -41,6 +42,26 @@ internal sealed class AccountCommands(Terminal terminal)
         }
     }
 
+    /// <summary>Null where the broker cannot be asked.</summary>
+    public static async Task<bool?> HasAccountAsync(string home, string? dir, CancellationToken cancel)
+    {
+        var folder = new BrokerFolder(dir ?? BrokerFolder.Usual);
+        if (dir is null && !folder.IsSetUp)
+        {
+            return null;
+        }
+
+        try
+        {
+            await using AccountDesk desk = await AccountDesk.OpenAsync(folder, cancel);
+            return (await desk.ListAsync()).Contains(Account.Parse(home));
+        }
+        catch (Exception e) when (e is JobFailedException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     private static Argument<string> User() => new("USER") { Description = "A home's name, or another account's." };
 
     private static async Task RequireAsync(AccountDesk desk, Account account)
@@ -65,17 +86,29 @@ internal sealed class AccountCommands(Terminal terminal)
         var users = new Argument<string[]>("USER")
         {
             Description = "Homes' names, and @collector, @operator or @reader. A name may stand before the @.",
-            Arity = ArgumentArity.OneOrMore,
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var configs = new Option<string[]>("--config")
+        {
+            Description = "A home file, or a folder of them. Each home that has no account gets one.",
+            HelpName = "HOME.json",
         };
         var clientId = new Option<string>("--client-id")
         {
             Description = "Tie an account that is no home's to this client id.",
             HelpName = "ID",
         };
-        var command = new Command("add", "Add accounts, and print each with its password.") { users, _dir, clientId };
+        var command = new Command("add", "Add accounts, and print each with its password.") { users, configs, _dir, clientId };
         command.SetAction(async (parsed, cancel) =>
         {
-            Account[] accounts = [.. parsed.GetRequiredValue(users).Distinct().Select(Account.Parse)];
+            Account[] named = [.. (parsed.GetValue(users) ?? []).Select(Account.Parse)];
+            Home[] homes = parsed.GetValue(configs) is [_, ..] paths ? HomeFiles.Load(paths) : [];
+            Account[] accounts = [.. named.Union(homes.Select(home => Account.Parse(home.Name)))];
+            if (accounts.Length == 0)
+            {
+                throw new BadInputException("Name the accounts to add, or give --config.");
+            }
+
             if (parsed.GetValue(clientId) is { } id && (accounts is not [{ Role: not null }] || id.Length == 0))
             {
                 throw new BadInputException("--client-id takes an id for one collector, operator or reader. A home has its gateway's.");
@@ -88,12 +121,13 @@ internal sealed class AccountCommands(Terminal terminal)
             }
 
             await using AccountDesk desk = await OpenAsync(parsed, cancel);
-            if ((await desk.ListAsync()).Intersect(accounts).FirstOrDefault() is { } taken)
+            List<Account> present = await desk.ListAsync();
+            if (present.Intersect(named).FirstOrDefault() is { } taken)
             {
                 throw new BadInputException($"{taken.User} has an account already, so none was added. `gait broker password` changes it.");
             }
 
-            foreach (Account account in accounts)
+            foreach (Account account in accounts.Except(present))
             {
                 string password = given ?? Secrets.NewPassword();
                 await desk.AddAsync(account, password, parsed.GetValue(clientId));

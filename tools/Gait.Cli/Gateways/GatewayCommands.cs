@@ -13,6 +13,7 @@ internal static class GatewayCommands
         ConfigureCommand.Create(terminal),
         UpdateCommand.Create(terminal),
         RebootCommand.Create(terminal),
+        RecordingCommand.Create(terminal),
         ResendCommand.Create(terminal),
     ];
 }

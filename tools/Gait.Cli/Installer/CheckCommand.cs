@@ -57,7 +57,7 @@ internal sealed class CheckCommand : Command
         }
 
         bool passed = results.All(result => result.Passed);
-        _terminal.Out.WriteLine(passed ? "All is well: you can leave." : "Cure what failed, then check again.");
+        _terminal.Out.WriteLine(GatewayCheck.Conclusion(passed));
         return passed ? GaitCommand.Done : GaitCommand.Failed;
     }
 }

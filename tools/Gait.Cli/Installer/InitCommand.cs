@@ -9,8 +9,6 @@ namespace Gait.Cli.Installer;
 
 internal sealed class InitCommand : Command
 {
-    private const string UsualPositions = "0,61,122,183";
-
     private readonly Terminal _terminal;
     private readonly Option<string> _config = InstallerOptions.Config();
     private readonly Option<string> _home = Text("--home", "NAME", "The home's name. Without it, the questions are asked.");
@@ -26,7 +24,7 @@ internal sealed class InitCommand : Command
     };
     private readonly Option<string> _board = Text("--board", "NAME", "With --wired: the board whose pins to use, as for gait flash.");
     private readonly Option<string> _positions = Text(
-        "--positions", "CM,CM,CM,CM", $"Where the line's sensors are; by default {UsualPositions}. Three positions make a line of three.");
+        "--positions", "CM,CM,CM,CM", $"Where the line's sensors are; by default {NewHome.UsualPositions}. Three positions make a line of three.");
     private readonly Option<string[]> _rooms = InstallerOptions.Rooms("A room with a motion sensor. Repeat for each.");
     private readonly Option<string[]> _doors = InstallerOptions.Doors("A door that leads out and has a contact. Repeat for each.");
     private readonly Option<string> _avoid = Text("--avoid", "LETTERS", "X10 house codes in use nearby, as B,C.");
@@ -37,6 +35,8 @@ internal sealed class InitCommand : Command
         "--area-sensors", "ID,ID", "With --from-log: sensors that watch a whole room, and so are in no suggested line.");
     private readonly Option[] _reading = TableOptions.Create();
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "With --from-log: show how it is read, and write nothing." };
+    private readonly Option<string> _homes = Text("--homes", "SHEET", "Write a file for each home of this spreadsheet, and ask nothing.");
+    private readonly Option<string> _out = Text("--out", "DIR", "With --homes: the folder for the files. Those in it already are kept.");
     private readonly Option<bool> _force = new("--force") { Description = "Replace an existing file, keeping a copy." };
 
     public InitCommand(Terminal terminal)
@@ -46,7 +46,7 @@ internal sealed class InitCommand : Command
         Option[] options =
         [
             _config, _home, _zone, _broker, _user, _ca, _receiver, _wired, _board, _positions, _rooms, _doors, _avoid, _ledOff,
-            _log, _areas, .. _reading, _dryRun, _force,
+            _log, _areas, .. _reading, _dryRun, _homes, _out, _force,
         ];
         Array.ForEach(options, Options.Add);
         SetAction(RunAsync);
@@ -54,30 +54,6 @@ internal sealed class InitCommand : Command
 
     private static Option<string> Text(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = description };
-
-    private static string[] Names(string text) =>
-        text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-
-    private static double[] Positions(string text)
-    {
-        // Where spaces or semicolons part the positions, a comma may be a decimal one.
-        string[] spaced = text.Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries);
-        bool isSpaced = !text.Contains(',') || spaced.Length == HomeLimits.MostLineSensors
-            || (spaced.Length == HomeLimits.FewestLineSensors && !spaced.Any(part => part.EndsWith(',')));
-        string[] parts = isSpaced ? [.. spaced.Select(part => part.TrimEnd(','))] : Names(text);
-        return Array.ConvertAll(parts, part => Numbers.TryParse(part, out double cm)
-            ? cm
-            : throw new BadInputException(
-                $"--positions has {Excerpt.Of(part)}, which is not a number. Give centimetres, as {UsualPositions}."));
-    }
-
-    private static char[] Houses(string text)
-    {
-        char[] houses = [.. text.ToUpperInvariant().Where(c => c is not (',' or ' '))];
-        return houses.All(house => house is >= 'A' and <= 'P')
-            ? houses
-            : throw new BadInputException($"--avoid is {Excerpt.Of(text)}. Give house codes from A to P, as B,C.");
-    }
 
     private static (string, string)? Hours(string text) => text.Split('-') switch
     {
@@ -103,12 +79,17 @@ internal sealed class InitCommand : Command
 
         // This computer's zone says nothing of where the log was recorded.
         return parsed.GetValue(_home) is { } name && parsed.GetValue(_zone) is { } zone
-            ? LogDraft.Of(log, TableOptions.Of(parsed), name, zone, path, Names(parsed.GetValue(_areas) ?? ""), _terminal.Warn)
+            ? LogDraft.Of(log, TableOptions.Of(parsed), name, zone, path, NewHome.Names(parsed.GetValue(_areas) ?? ""), _terminal.Warn)
             : throw new BadInputException("--from-log needs --home NAME and --timezone ZONE, the zone in which the home lies.");
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
+        if ((parsed.GetValue(_homes) ?? parsed.GetValue(_out)) is not null)
+        {
+            return await WriteSheetAsync(parsed, cancel);
+        }
+
         string path = parsed.GetRequiredValue(_config);
         if (Directory.Exists(path) || path.Trim() == "")
         {
@@ -139,7 +120,7 @@ internal sealed class InitCommand : Command
             return GaitCommand.Done;
         }
 
-        Home made = (await AnswersAsync(parsed, path, cancel)).Build(path);
+        Home made = (await AnswersAsync(parsed, parsed.GetValue(_home), path, cancel)).Build(path);
         string task = !made.HasPins ? "Set the sensors to these addresses"
             : made.Receiver == ReceiverModel.None ? "Wire the sensors to these pins"
             : "Wire the line to these pins, and set the other sensors to these addresses";
@@ -157,6 +138,36 @@ internal sealed class InitCommand : Command
         return GaitCommand.Done;
     }
 
+    private async Task<int> WriteSheetAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        Option[] ofOneHome = [_config, _home, _user, _log, _areas, .. _reading, _dryRun, _force];
+        if (Array.Find(ofOneHome, option => parsed.GetResult(option) is { Implicit: false }) is { } other)
+        {
+            throw new BadInputException($"{other.Name} does not go with --homes.");
+        }
+
+        if (parsed.GetValue(_homes) is not { } sheet || parsed.GetValue(_out) is not { Length: > 0 } folder)
+        {
+            throw new BadInputException("--homes SHEET and --out DIR go together.");
+        }
+
+        NewHome usual = await AnswersAsync(parsed, "unnamed", Path.Combine(folder, InstallerOptions.UsualConfig), cancel);
+        List<SheetHome> homes = new HomeSheet(usual, folder).Read(sheet, _terminal.Warn);
+        Directory.CreateDirectory(folder);
+        foreach (SheetHome made in homes.Where(made => made.IsNew))
+        {
+            NewHome.Save(made.Home, made.Path);
+            IEnumerable<string> sensors = made.Home.Sensors.Select(sensor => $"{sensor.Id} {sensor.Source ?? "to be learned"}");
+            _terminal.Out.WriteLine($"{made.Home.Name} ({made.Home.Zone.Id}): {string.Join(", ", sensors)}");
+        }
+
+        int written = homes.Count(made => made.IsNew);
+        _terminal.Out.WriteLine($"Wrote {written} home file(s) in {folder}, and kept {homes.Count - written}. Next, run:");
+        _terminal.Out.WriteLine($"  gait broker add --config {folder}");
+        _terminal.Out.WriteLine($"  gait home add --config {folder} --db DB");
+        return GaitCommand.Done;
+    }
+
     /// <summary>Null for an X10 line.</summary>
     private IReadOnlyList<int>? FreePins(ParseResult parsed) => parsed.GetValue(_wired)
         ? (parsed.GetValue(_board) is { } name ? BoardProfiles.Find(name) : BoardProfiles.BuiltIn[0]).UsablePins
@@ -164,9 +175,9 @@ internal sealed class InitCommand : Command
             ? throw new BadInputException("--board and --receiver none go only with --wired.")
             : null;
 
-    private async Task<NewHome> AnswersAsync(ParseResult parsed, string path, CancellationToken cancel)
+    private async Task<NewHome> AnswersAsync(ParseResult parsed, string? name, string path, CancellationToken cancel)
     {
-        bool asking = parsed.GetValue(_home) is null;
+        bool asking = name is null;
         if (asking && !_terminal.IsInteractive)
         {
             throw new BadInputException("The home needs a name. Give --home NAME, or run this in a terminal to be asked.");
@@ -177,7 +188,7 @@ internal sealed class InitCommand : Command
         {
             Receiver = parsed.GetValue(_receiver),
             FreePins = FreePins(parsed),
-            AvoidedHouses = Houses(parsed.GetValue(_avoid) ?? ""),
+            AvoidedHouses = NewHome.Houses(parsed.GetValue(_avoid) ?? ""),
         };
 
         // Each answer is checked at once, so that a slip costs one question and not all of them.
@@ -196,7 +207,7 @@ internal sealed class InitCommand : Command
         string? Listed(Option<string[]> option) => parsed.GetValue(option) is { Length: > 0 } names ? string.Join(',', names) : null;
         string localZone = NewHome.LocalZone();
         answers.Build(path);
-        await TakeAsync(parsed.GetValue(_home), "The home's name, such as h001", "", text => answers with { Name = text });
+        await TakeAsync(name, "The home's name, such as h001", "", text => answers with { Name = text });
         await TakeAsync(parsed.GetValue(_zone), "Time zone", localZone, text => answers with { Zone = text });
         await TakeAsync(parsed.GetValue(_broker), "Broker URL (Enter for none yet)", "", text => answers with
         {
@@ -212,13 +223,13 @@ internal sealed class InitCommand : Command
         }
 
         await TakeAsync(
-            parsed.GetValue(_positions), "Line positions in cm (three or four)", UsualPositions,
-            text => answers with { PositionsCm = Positions(text) });
+            parsed.GetValue(_positions), "Line positions in cm (three or four)", NewHome.UsualPositions,
+            text => answers with { PositionsCm = NewHome.Positions(text) });
         await TakeAsync(
             Listed(_rooms), "Rooms with a sensor, between commas (Enter for none)", "",
-            text => answers with { Rooms = Names(text) });
+            text => answers with { Rooms = NewHome.Names(text) });
         await TakeAsync(
-            Listed(_doors), "Outer doors with a contact (Enter for none)", "", text => answers with { Doors = Names(text) });
+            Listed(_doors), "Outer doors with a contact (Enter for none)", "", text => answers with { Doors = NewHome.Names(text) });
         await TakeAsync(
             parsed.GetValue(_ledOff), "Hours for a dark LED, as 22:00-07:00 (Enter for none)", "",
             text => answers with { LedOff = Hours(text) });

@@ -149,7 +149,7 @@ internal sealed class LearnCommand : Command
             case (null, null, true):
                 await using (GatewayClient client = await _login.ConnectAsync(_terminal, parsed, draft.Home, cancel))
                 {
-                    await using GatewayBurstSource air = await GatewayBurstSource.ListenAsync(client, cancel);
+                    await using GatewayBurstSource air = await GatewayBurstSource.ListenAsync(client, saw: null, cancel);
                     return await LiveAsync(air, parsed, draft, wanted, cancel);
                 }
 

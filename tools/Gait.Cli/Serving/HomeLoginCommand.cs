@@ -24,6 +24,7 @@ internal static class HomeLoginCommand
                 throw new BadInputException($"The home {Excerpt.Of(name)} has no stored file, or is retired. Add it with `gait home add`.");
             }
 
+            database.Session.Audit(AuditLog.CommandUser, name, "Made a new password for the embedded broker.");
             terminal.Error.WriteLine($"The user name is {name}. This is its password, which cannot be shown again:");
             terminal.Out.WriteLine(HomeLogins.Renew(database.Session, name));
         });

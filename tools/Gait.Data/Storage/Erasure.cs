@@ -1,11 +1,14 @@
 using System.Diagnostics;
 using Gait.Data.Storage.Engines;
 using Gait.Data.Storage.Provenance;
+using Gait.Model.Records;
 using Gait.Model.Time;
+using NodaTime;
+using NodaTime.Text;
 
 namespace Gait.Data.Storage;
 
-/// <summary>Removes all that is stored of one home.</summary>
+/// <summary>Removes all that is stored of one home, or all from a date on.</summary>
 internal static class Erasure
 {
     private const int RowsPerStep = 2_000;
@@ -15,6 +18,23 @@ internal static class Erasure
 
     private static readonly TimeSpan LongestTurn = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>The tables that tell when something happened in a home, and which of their rows go from the time $2 and the day $3.</summary>
+    private static readonly (string Table, string Rows)[] Dated =
+    [
+        ("walks", "time_ms >= $2 OR time_ms IS NULL"),
+        ("batches", "time_ms >= $2 OR time_ms IS NULL"),
+        ("import_inputs", "last_ms >= $2"),
+        ("import_restarts", "time_ms >= $2"),
+        ("import_alerts", "from_ms >= $2"),
+        ("rejected", "received_ms >= $2"),
+        ("deferred", "received_ms >= $2"),
+        ("health", "heard_ms >= $2"),
+        ("alarm_notes", "alarm IN (SELECT id FROM alarms WHERE home = $1 AND day >= $3)"),
+        ("deliveries", "id IN (SELECT id FROM alarms WHERE home = $1 AND day >= $3)"),
+        ("alarms", "day >= $3"),
+        ("diary", "first_day >= $3"),
+    ];
+
     /// <summary>Returns how many walks went, and what the database still holds of them, with the cure. It can be run again.</summary>
     public static (long Walks, string? Remains) Erase(Database database, string home, long? nowMs = null)
     {
@@ -23,6 +43,7 @@ internal static class Erasure
         int Locked(Func<int> work) => session.InTransaction(() =>
         {
             session.Lock(home);
+            ErasedTable.AddHome(session, home);
             KeepFromReturning(session, home, atMs);
             return work();
         });
@@ -41,17 +62,67 @@ internal static class Erasure
         return (walks, session.Scrub());
     }
 
+    /// <summary>The same, from the start of a day on. Records without a time go too, since they may be of those days.</summary>
+    public static (long Walks, string? Remains) EraseFrom(Database database, string home, ZonedDateTime start, long? nowMs = null)
+    {
+        Session session = database.Session;
+        (long fromMs, string day) = (start.ToInstant().ToUnixTimeMilliseconds(), LocalDatePattern.Iso.Format(start.Date));
+        int Locked(Func<int> work) => session.InTransaction(() =>
+        {
+            session.Lock(home);
+            KeepFromReturning(session, home, nowMs ?? TimeProvider.System.NowMs());
+
+            // The gap that is left is no loss, and must not be asked for.
+            session.Execute("UPDATE streams SET settled_to = made_to, ask_ms = NULL WHERE home = $1 AND settled_to < made_to", home);
+            return work();
+        });
+
+        // An engine may refuse a value that a statement does not use, so these two stand in its text.
+        string Rows(string rows) => rows.Replace("$2", $"{fromMs}").Replace("$3", $"'{day}'");
+        Locked(() => CutBatches(session, home, fromMs));
+        long walks = Array.ConvertAll(Dated, dated => DeleteInSteps(session, dated.Table, home, Rows(dated.Rows)))[0];
+        Locked(() =>
+        {
+            session.Execute("UPDATE alarms SET latest = NULL WHERE home = $1", home);
+
+            // Who changed something stays on record, but not what the change told of the resident.
+            session.Execute(
+                "UPDATE audit SET what = 'Changed an alarm or the diary.' "
+                + "WHERE home = $1 AND time_ms >= $2 AND (what LIKE '% alarm %' OR what LIKE '%diary%')",
+                home,
+                fromMs);
+            return session.Execute("UPDATE watched SET figures = NULL, conditions = NULL, visits = NULL, due_ms = 0 WHERE home = $1", home);
+        });
+        return (walks, session.Scrub());
+    }
+
     public static bool WasErased(Database database, string home) => ErasedTable.StillErased(database.Session, [home]).Count > 0;
 
-    private static long DeleteInSteps(Session session, string table, string home)
+    /// <summary>Takes the later firings out of the batches that begin before a time.</summary>
+    private static int CutBatches(Session session, string home, long fromMs)
     {
-        string step =
-            $"DELETE FROM {table} WHERE {session.RowId} IN (SELECT {session.RowId} FROM {table} WHERE home = $1 LIMIT {RowsPerStep})";
+        var batches = session.Read<(long StartMs, string Events)>(
+            "SELECT time_ms, events FROM batches WHERE home = $1 AND time_ms >= $2 AND time_ms < $3",
+            home, fromMs - BatchTable.MaxSpanMs, fromMs).ToList();
+        return batches.Sum(batch =>
+        {
+            List<Firing> firings = [];
+            new EventsJson().Parse(batch.Events, batch.StartMs, firings);
+            return firings.RemoveAll(firing => firing.UtcMs >= fromMs) == 0 ? 0 : session.Execute(
+                "UPDATE batches SET events = $4 WHERE home = $1 AND time_ms = $2 AND events = $3",
+                home, batch.StartMs, batch.Events, EventsJson.Format(firings, batch.StartMs));
+        });
+    }
+
+    private static long DeleteInSteps(Session session, string table, string home, string rows = "1 = 1")
+    {
+        string step = $"DELETE FROM {table} WHERE {session.RowId} IN "
+            + $"(SELECT {session.RowId} FROM {table} WHERE home = $1 AND ({rows}) LIMIT {RowsPerStep})";
         long deleted = 0;
         var turn = Stopwatch.StartNew();
-        while (session.Execute(step, home) is > 0 and int rows)
+        while (session.Execute(step, home) is > 0 and int count)
         {
-            deleted += rows;
+            deleted += count;
             if (turn.Elapsed > LongestTurn)
             {
                 Thread.Sleep(Pause);
@@ -65,7 +136,6 @@ internal static class Erasure
     // A gateway sends again what it does not know to be acknowledged, and the collector would fetch the rest as a gap.
     private static void KeepFromReturning(Session session, string home, long nowMs)
     {
-        ErasedTable.AddHome(session, home);
         foreach (string stream in StreamKey.Both)
         {
             string ofStream = $"FROM {StreamKey.TableOf(stream)} r WHERE r.home = s.home AND r.epoch = s.epoch";

@@ -32,6 +32,9 @@ internal sealed class BrokerConnection
     /// <summary>How long one attempt may take.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(30);
 
+    /// <summary>The certificate of a broker in this process. It is trusted as it is, since its name is not that of loopback.</summary>
+    public X509Certificate2? OwnCertificate { get; init; }
+
     /// <summary>The certificates of the latest good handshake, from the broker's own to its root.</summary>
     public IReadOnlyList<X509Certificate2> Chain { get; private set; } = [];
 
@@ -101,7 +104,9 @@ internal sealed class BrokerConnection
         BrokerFailure? badCertificate = null;
         options.ChannelOptions.TlsOptions.CertificateValidationHandler = offered =>
         {
-            badCertificate = BrokerFailure.OfCertificate(offered.SslPolicyErrors, offered.Certificate, offered.Chain, Broker);
+            badCertificate = offered.Certificate?.GetRawCertData() is { } shown && OwnCertificate?.RawData.SequenceEqual(shown) == true
+                ? null
+                : BrokerFailure.OfCertificate(offered.SslPolicyErrors, offered.Certificate, offered.Chain, Broker);
             if (badCertificate is null && offered.Chain is { } chain)
             {
                 Chain = [.. chain.ChainElements.Select(element => X509CertificateLoader.LoadCertificate(element.Certificate.RawData))];

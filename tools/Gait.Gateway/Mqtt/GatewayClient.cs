@@ -35,6 +35,8 @@ internal sealed class GatewayClient : IAsyncDisposable
 
     public string Home { get; }
 
+    public Broker Broker => _connection.Broker;
+
     public bool IsConnected => _client.IsConnected;
 
     /// <summary>The latest status, retained or live; null while the broker has shown none.</summary>

@@ -51,6 +51,12 @@ internal static class Catalogue
         "Someone else, a pet or a robot has begun or ceased to pass under the line.",
         "Ask who lives in the home and who calls."));
 
+    public static readonly ConditionKind RecordingStopped = Add(new(
+        AlertNames.RecordingStopped, Topic.Equipment, AlarmKind.Equipment,
+        "The gateway was told to stop recording.",
+        "Retire the home, or with the resident's consent run `gait recording resume`.")
+    { IsAlert = true });
+
     public static readonly ConditionKind ReceiverSilent = Add(new(
         AlertNames.ReceiverSilent, Topic.Equipment, AlarmKind.Equipment,
         "The receiver has delivered nothing for 12 hours.",

@@ -24,4 +24,5 @@ internal static class AlertNames
     public const string SensorStuck = "sensor-stuck";
     public const string SensorUnplugged = "sensor-unplugged";
     public const string PinsSilent = "pins-silent";
+    public const string RecordingStopped = "recording-stopped";
 }

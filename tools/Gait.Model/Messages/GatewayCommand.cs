@@ -14,6 +14,10 @@ internal sealed class GatewayCommand
 
     public static GatewayCommand Health => new(new JsonObject { ["cmd"] = "health" });
 
+    public static GatewayCommand Withdraw => new(new JsonObject { ["cmd"] = "withdraw" });
+
+    public static GatewayCommand Resume => new(new JsonObject { ["cmd"] = "resume" });
+
     public static GatewayCommand Listen(int seconds) => new(new JsonObject { ["cmd"] = "listen", ["seconds"] = seconds });
 
     /// <summary>The stream is <see cref="Topics.Walk"/> or <see cref="Topics.Events"/>. Both ends are included.</summary>

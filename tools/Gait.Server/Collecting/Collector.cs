@@ -15,16 +15,19 @@ internal sealed class Collector : IAsyncDisposable
     private readonly IFeed _feed;
     private readonly Task _storing;
 
-    private Collector(StoreLoop store, IFeed feed, Broker broker)
+    private Collector(StoreLoop store, IFeed feed, BrokerConnection connection)
     {
         _store = store;
         _feed = feed;
-        Broker = broker;
+        Connection = connection;
         _storing = store.RunAsync(feed);
     }
 
     /// <summary>Where a client on this computer finds the broker.</summary>
-    public Broker Broker { get; private set; }
+    public Broker Broker => Connection.Broker;
+
+    /// <summary>How another client in this process gets in, with the collector's rights.</summary>
+    public BrokerConnection Connection { get; private set; }
 
     /// <summary>What has been committed so far.</summary>
     public StoreCounts StoreCounts => _store.StoreCounts;
@@ -40,7 +43,7 @@ internal sealed class Collector : IAsyncDisposable
     {
         var store = new StoreLoop(options, connection.Broker);
         var feed = new BrokerFeed(connection, options, store.ClientId, store);
-        var collector = new Collector(store, feed, connection.Broker);
+        var collector = new Collector(store, feed, connection);
         await collector.OrDisposeAsync(Task.WhenAny(feed.Subscribed, feed.Completion).Unwrap().WaitAsync(cancel));
         return collector;
     }
@@ -51,10 +54,10 @@ internal sealed class Collector : IAsyncDisposable
         IPEndPoint endPoint = settings.CheckedEndPoint(options.Db);
         var store = new StoreLoop(options, settings.Address);
         var feed = new EmbeddedFeed(store);
-        var collector = new Collector(store, feed, settings.Address);
+        var collector = new Collector(store, feed, new BrokerConnection(EmbeddedSettings.DefaultAddress(tls: false)));
         Task<Broker> listening = feed.ListenAsync(settings, endPoint, options.Db, text => options.Log.LogWarning("{Limit}", text));
         await collector.OrDisposeAsync(listening);
-        collector.Broker = await listening;
+        collector.Connection = new BrokerConnection(await listening) { OwnCertificate = feed.Certificate };
         await collector.OrDisposeAsync(Task.Run(() => EmbeddedSettings.NotePort(options.Db, collector.Broker)));
         options.Log.LogInformation(
             "Collecting from the embedded broker on {Broker}.", BrokerUrl.Format(settings.Address with { Port = collector.Broker.Port }));

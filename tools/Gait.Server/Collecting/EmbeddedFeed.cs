@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security.Cryptography.X509Certificates;
 using Gait.Gateway.Mqtt;
 using Gait.Model.Homes;
 using Gait.Model.Messages;
@@ -23,14 +24,18 @@ internal sealed class EmbeddedFeed(StoreLoop store) : IFeed
 
     public bool HasMissedRetained => false;
 
+    /// <summary>The broker's own, once it listens with TLS.</summary>
+    public X509Certificate2? Certificate { get; private set; }
+
     /// <summary>Returns where a client on this computer finds the broker.</summary>
     public async Task<Broker> ListenAsync(EmbeddedSettings settings, IPEndPoint endPoint, string db, Action<string> warn)
     {
+        Certificate = settings.Address.CertificateFile is { } file ? PemFiles.Identity(file, settings.Address.KeyFile) : null;
         _broker = await EmbeddedBroker.StartPrivateAsync(
             settings.Access(db),
             warn,
             endPoint,
-            settings.Address.CertificateFile is { } certificate ? PemFiles.Identity(certificate, settings.Address.KeyFile) : null,
+            Certificate,
             server => server.InterceptingPublishAsync += StoreAsync);
         return _broker.Broker;
     }

@@ -19,6 +19,8 @@ internal static class HomeLogins
 
     public static bool Any(Session session) => session.Number("SELECT 1 FROM broker_logins LIMIT 1") is not null;
 
+    public static bool Has(Session session, string home) => session.Number("SELECT 1 FROM broker_logins WHERE home = $1", home) is not null;
+
     /// <summary>A retired home's login is refused, and works again when the home is added again.</summary>
     public static bool IsRight(Session session, string home, string password) => !home.Contains('\0') && session.Number(
         "SELECT 1 FROM broker_logins WHERE home = $1 AND password_hash = $2 AND home NOT IN (SELECT home FROM retired)",

@@ -5,6 +5,7 @@ using System.Text.Unicode;
 using Gait.Data.Storage;
 using Gait.Gateway.Mqtt;
 using Gait.Model;
+using Gait.Server.Enrolling;
 using Gait.Server.Pages.Access;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -28,7 +29,7 @@ internal static class WebServer
 
         // Each request opens the database for itself.
         builder.Services.AddScoped(_ => Database.Open(options.Db));
-        builder.Services.AddRazorPages();
+        builder.Services.AddSingleton<Gateways>().AddRazorPages();
         builder.Services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
         builder.Services.AddAccess(options);
         builder.WebHost.UseKestrel(kestrel =>

@@ -36,7 +36,7 @@ internal static class AccessRules
                 Allow(Subscribe, AllHomes),
                 Allow(Subscribe, $"$share/+/{AllHomes}"),
                 SubscribeToAll(),
-                .. Published.Append(Topics.Reply).Select(name => Allow(Receive, Topics.OfAllHomes(name))),
+                .. Published.Concat([Topics.Reply, Topics.Radio]).Select(name => Allow(Receive, Topics.OfAllHomes(name))),
                 Allow(Publish, Topics.OfAllHomes(Topics.Command)),
                 Allow(Publish, Topics.OfAllHomes(Topics.Alarm)),
             ]),

@@ -21,6 +21,9 @@ internal sealed class CheckEvidence(Home home, Health start, Action<string> say)
 
     public Health Health => _latest ?? start;
 
+    /// <summary>When <see cref="Health"/> arrived.</summary>
+    public DateTimeOffset HealthHeard { get; private set; } = DateTimeOffset.UtcNow;
+
     public bool ReceiverHeard => _anyBurst || Health.RadioFrames > start.RadioFrames || Health.RadioAgeS <= RecentS;
 
     /// <summary>Addresses with motion that the home file lacks.</summary>
@@ -44,7 +47,7 @@ internal sealed class CheckEvidence(Home home, Health start, Action<string> say)
 
     public void See(Health health)
     {
-        _latest = health;
+        (_latest, HealthHeard) = (health, DateTimeOffset.UtcNow);
         _heard.UnionWith(health.SensorAgesS.Where(sensor => sensor.Value <= RecentS).Select(sensor => sensor.Key));
     }
 

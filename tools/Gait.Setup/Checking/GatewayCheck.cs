@@ -13,7 +13,15 @@ internal sealed class GatewayCheck(Home home, TimeSpan timeLimit, Action<string>
 {
     private const string LedCure = "Its LED blinks once for no Wi-Fi, and twice for no broker.";
 
+    /// <summary>Is shown each message of the gateway while the installer walks.</summary>
+    public Action<GatewayMessage> Saw { get; init; } = _ => { };
+
+    /// <summary>Is told how the checks stand, whenever that may have changed.</summary>
+    public Action<List<CheckResult>>? Progress { get; init; }
+
     private TimeSpan ReplyTimeLimit => timeLimit < GatewayRequests.ReplyTimeLimit ? timeLimit : GatewayRequests.ReplyTimeLimit;
+
+    public static string Conclusion(bool passed) => passed ? "All is well: you can leave." : "Cure what failed, then check again.";
 
     public async Task<List<CheckResult>> RunAsync(Func<Task<GatewayClient>> connect, CancellationToken cancel)
     {
@@ -21,11 +29,11 @@ internal sealed class GatewayCheck(Home home, TimeSpan timeLimit, Action<string>
         try
         {
             await using GatewayClient gateway = await connect();
-            results.Add(CheckResult.Pass("broker", $"This computer reached {BrokerUrl.Format(home.Broker!)}."));
+            results.Add(CheckResult.Pass("broker", $"Reached {BrokerUrl.Format(gateway.Broker)}."));
             say("Asking the gateway how it is.");
             CheckEvidence evidence = await GatherAsync(gateway, cancel);
             results.Add(CheckResult.Pass("gateway", $"It reaches the broker, and runs version {evidence.Health.Version}."));
-            results.AddRange(Verdicts.Of(home, evidence, DateTimeOffset.UtcNow));
+            results.AddRange(Verdicts.Of(home, evidence, evidence.HealthHeard));
         }
         catch (JobFailedException e)
         {
@@ -69,9 +77,12 @@ internal sealed class GatewayCheck(Home home, TimeSpan timeLimit, Action<string>
         {
             say($"Walk the line once each way, 10 s apart, and wave at each sensor. Waiting up to {timeLimit.TotalSeconds:0} s for: "
                 + $"{string.Join(", ", evidence.Awaited)}.");
+            Progress?.Invoke([.. Verdicts.Of(home, evidence, evidence.HealthHeard)]);
             await foreach (GatewayMessage message in gateway.WatchFor(timeLimit, cancel))
             {
                 See(evidence, message);
+                Saw(message);
+                Progress?.Invoke([.. Verdicts.Of(home, evidence, evidence.HealthHeard)]);
                 if (evidence.Awaited.Length == 0)
                 {
                     break;

@@ -14,11 +14,13 @@ internal static class AddressPlan
 
     /// <param name="count">How many are needed. The first four share a house code.</param>
     /// <param name="avoidedHouses">House codes in use nearby, in upper case.</param>
-    public static X10Address[] Propose(int count, IReadOnlyCollection<char> avoidedHouses)
+    /// <param name="afterHouse">The codes are taken in turn from the one after this.</param>
+    public static X10Address[] Propose(int count, IReadOnlyCollection<char> avoidedHouses, char afterHouse = 'A')
     {
         X10Address[] free =
         [
-            .. Houses.Except(avoidedHouses).SelectMany(house => SafeUnits.Select(unit => new X10Address(house, unit))),
+            .. Houses.Except(avoidedHouses).OrderBy(house => house <= afterHouse)
+                .SelectMany(house => SafeUnits.Select(unit => new X10Address(house, unit))),
         ];
         return free.Length >= count
             ? free[..count]

@@ -11,6 +11,7 @@ namespace Gait.Setup.Drafting;
 internal sealed record NewHome(string Name, string Zone)
 {
     public const string SchemaFile = "home.schema.json";
+    public const string UsualPositions = "0,61,122,183";
 
     public static IReadOnlyList<string> LineIds { get; } = ["line1", "line2", "line3", "line4"];
 
@@ -36,6 +37,9 @@ internal sealed record NewHome(string Name, string Zone)
     public IReadOnlyList<string> Doors { get; init; } = [];
 
     public IReadOnlyCollection<char> AvoidedHouses { get; init; } = [];
+
+    /// <summary>The addresses start at the house code after this one.</summary>
+    public char AfterHouse { get; init; } = 'A';
 
     /// <summary>The start and end of the LED's dark hours, as typed.</summary>
     public (string From, string Until)? LedOff { get; init; }
@@ -67,7 +71,7 @@ internal sealed record NewHome(string Name, string Zone)
                 + "or give --receiver, which makes the rooms and doors X10.");
         }
 
-        X10Address[] addresses = AddressPlan.Propose(hasRadio ? line.Length + Rooms.Count - wired : 0, AvoidedHouses);
+        X10Address[] addresses = AddressPlan.Propose(hasRadio ? line.Length + Rooms.Count - wired : 0, AvoidedHouses, AfterHouse);
         int? PinOf(int index) => index < wired ? FreePins![index] : null;
         IEnumerable<JsonObject> motion = line.Concat(Rooms).Select((id, index) => new JsonObject
         {
@@ -111,6 +115,30 @@ internal sealed record NewHome(string Name, string Zone)
         using Stream schema = typeof(NewHome).Assembly.GetManifestResourceStream(SchemaFile)!;
         using FileStream copy = File.Create(Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, SchemaFile));
         schema.CopyTo(copy);
+    }
+
+    public static string[] Names(string text) =>
+        text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    public static double[] Positions(string text)
+    {
+        // Where spaces or semicolons part the positions, a comma may be a decimal one.
+        string[] spaced = text.Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries);
+        bool isSpaced = !text.Contains(',') || spaced.Length == HomeLimits.MostLineSensors
+            || (spaced.Length == HomeLimits.FewestLineSensors && !spaced.Any(part => part.EndsWith(',')));
+        string[] parts = isSpaced ? [.. spaced.Select(part => part.TrimEnd(','))] : Names(text);
+        return Array.ConvertAll(parts, part => Numbers.TryParse(part, out double cm)
+            ? cm
+            : throw new BadInputException(
+                $"--positions has {Excerpt.Of(part)}, which is not a number. Give centimetres, as {UsualPositions}."));
+    }
+
+    public static char[] Houses(string text)
+    {
+        char[] houses = [.. text.ToUpperInvariant().Where(c => c is not (',' or ' '))];
+        return houses.All(house => house is >= 'A' and <= 'P')
+            ? houses
+            : throw new BadInputException($"--avoid is {Excerpt.Of(text)}. Give house codes from A to P, as B,C.");
     }
 
     public static bool IsNone(string? receiver) =>

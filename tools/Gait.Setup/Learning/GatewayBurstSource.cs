@@ -14,18 +14,19 @@ internal sealed class GatewayBurstSource : IBurstSource
     private readonly GatewayClient _gateway;
     private readonly Task _relaying;
 
-    private GatewayBurstSource(GatewayClient gateway)
+    private GatewayBurstSource(GatewayClient gateway, Action<GatewayMessage>? saw)
     {
         _gateway = gateway;
-        _relaying = RelayAsync();
+        _relaying = RelayAsync(saw);
     }
 
     public ChannelReader<HeardBurst> Bursts => _bursts.Reader;
 
-    public static async Task<GatewayBurstSource> ListenAsync(GatewayClient gateway, CancellationToken cancel)
+    /// <summary><paramref name="saw"/> is shown every message of the gateway.</summary>
+    public static async Task<GatewayBurstSource> ListenAsync(GatewayClient gateway, Action<GatewayMessage>? saw, CancellationToken cancel)
     {
         await gateway.OrderAsync(GatewayCommand.Listen(GatewayRequests.LongestListenS), GatewayRequests.ReplyTimeLimit, cancel);
-        return new GatewayBurstSource(gateway);
+        return new GatewayBurstSource(gateway, saw);
     }
 
     public async ValueTask DisposeAsync()
@@ -36,12 +37,13 @@ internal sealed class GatewayBurstSource : IBurstSource
         _stop.Dispose();
     }
 
-    private async Task RelayAsync()
+    private async Task RelayAsync(Action<GatewayMessage>? saw)
     {
         try
         {
             await foreach (GatewayMessage message in _gateway.WatchAsync(_stop.Token))
             {
+                saw?.Invoke(message);
                 if (message is { Name: Topics.Radio, Retained: false })
                 {
                     RadioBurst burst = message.Read(Payloads.Radio);

@@ -45,6 +45,11 @@ internal sealed class SetUpGuideTests
         await Assert.ThrowsAsync<JobFailedException>(() => site.OpenAsync("h002"));
         Assert.IsTrue(first.Online);
 
+        GaitRun again = await site.RunAsync($"gait home add --config h002.json --db gait.db --broker-dir \"{site.Files.Root}\"");
+        Assert.Contains("The broker has no account for h002", again.Expect(0).Error);
+        GaitRun added = await site.RunAsync("gait broker add --config h001.json --config h002.json");
+        Assert.MatchesRegex(@"^h002 \S+$", added.Expect(0).Out.Trim());
+
         await stop.CancelAsync();
         (await serving!).Expect(0);
         foreach (string secret in new[] { "ca.key", "server.key", "admin.json" }.Where(_ => !OperatingSystem.IsWindows()))

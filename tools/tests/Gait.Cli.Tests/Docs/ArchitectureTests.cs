@@ -23,7 +23,7 @@ internal sealed partial class ArchitectureTests
         ["Data"] = "Gateway",
         ["Simulation"] = "Gateway",
         ["Setup"] = "Data",
-        ["Server"] = "Analysis Data",
+        ["Server"] = "Analysis Setup",
         ["Device"] = "Setup",
         ["Cli"] = "Server Setup Simulation",
     };
