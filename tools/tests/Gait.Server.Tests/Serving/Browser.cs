@@ -65,7 +65,7 @@ internal static class PageSteps
     }
 
     /// <summary>At a desktop's and a phone's width, the page fits, and axe finds nothing serious.</summary>
-    public static async Task CheckAsync(this IPage page, string name)
+    public static async Task InspectAsync(this IPage page, string name)
     {
         int before = page.ViewportSize!.Width;
         foreach (int width in (int[])[Browser.DeskWidth + Browser.PhoneWidth - before, before])

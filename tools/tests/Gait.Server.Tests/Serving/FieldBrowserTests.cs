@@ -64,11 +64,11 @@ internal sealed class FieldBrowserTests
         Assert.AreEqual("1.00 m/s, forward walk", await page.Locator("#walks li").First.InnerTextAsync());
         Assert.AreEqual(4, await page.Locator(".sensors .heard").CountAsync());
         Assert.Contains("Not yet return walk", await page.TextAsync());
-        await page.CheckAsync("check-waiting");
+        await page.InspectAsync("check-waiting");
 
         await flat.PlayAsync(Scripts.BackAndForth([100, 80], flat.SoonMs).Skip(1));
         Assert.AreEqual("All is well: you can leave.", await page.Locator("#say:not(.lacks)").InnerTextAsync(), await page.TextAsync());
-        await page.CheckAsync("check-done");
+        await page.InspectAsync("check-done");
     }
 
     private static async Task LeaveAsync(IPage page, TestDatabase db, VirtualFlat flat)
@@ -88,7 +88,7 @@ internal sealed class FieldBrowserTests
         await page.Button("Erase").FollowAsync();
         await flat.PlayAsync(Scripts.BackAndForth([100, 80], flat.SoonMs));
         await page.Button("Retire").FollowAsync();
-        await page.CheckAsync("leave");
+        await page.InspectAsync("leave");
         string leave = page.Url;
 
         await page.Link("Homes").FollowAsync();

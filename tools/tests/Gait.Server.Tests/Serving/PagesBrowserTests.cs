@@ -30,7 +30,7 @@ internal sealed class PagesBrowserTests
         await MakeLoginsAsync(desk);
         await KeepThePlaceAsync(desk);
         IPage phone = await browser.VisitAsync($"{service.Address}alarms?kind=slowing", Browser.PhoneWidth);
-        await phone.CheckAsync("login");
+        await phone.InspectAsync("login");
         await LogInAsync(phone, "Nils");
         await FindTheMarkupHomeAsync(desk);
         await WorkThroughAlarmsAsync(desk, phone);
@@ -45,12 +45,12 @@ internal sealed class PagesBrowserTests
 
         await desk.Link("Changes").FollowAsync();
         Assert.MatchesRegex("(?s)Removed the login Nils.*Cora.*Acknowledged the alarm.*Nils", await desk.TextAsync());
-        await desk.CheckAsync("audit");
+        await desk.InspectAsync("audit");
         Assert.AreEqual(404, (await desk.GotoAsync($"{service.Address}no/such/page"))!.Status);
         await desk.Link("Cora").FollowAsync();
         await desk.GetByLabel("Present password").FillAsync(Password);
         await desk.GetByLabel("New password").FillAsync($"{Password} of my own");
-        await desk.CheckAsync("account");
+        await desk.InspectAsync("account");
         await desk.Button("Change the password").FollowAsync();
         await desk.Button("Log out").FollowAsync();
         await desk.GotoAsync(service.Link);
@@ -80,7 +80,7 @@ internal sealed class PagesBrowserTests
         await AddAsync("Cora");
         await LogInAsync(page, "cora");
         await AddAsync("Nils");
-        await page.CheckAsync("logins");
+        await page.InspectAsync("logins");
     }
 
     private static async Task KeepThePlaceAsync(IPage page)
@@ -96,7 +96,7 @@ internal sealed class PagesBrowserTests
         await page.Link("Next").FollowAsync();
         string[] second = await NamesAsync(page);
         Assert.HasCount(8, second);
-        await page.CheckAsync("fleet");
+        await page.InspectAsync("fleet");
 
         await page.Link("willow").FollowAsync();
         await page.Link("Homes").FollowAsync();
@@ -142,7 +142,7 @@ internal sealed class PagesBrowserTests
         await listed.GetByText("Save", new() { Exact = true }).ClickAsync();
         await listed.Locator(".note").Nth(1).WaitForAsync();
         Assert.AreEqual(0, await phone.Locator("#stray").CountAsync());
-        await phone.CheckAsync("alarms");
+        await phone.InspectAsync("alarms");
     }
 
     private static async Task CheckStoriesAsync(RunningService service)
