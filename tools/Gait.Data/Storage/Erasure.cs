@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using Gait.Data.Storage.Days;
 using Gait.Data.Storage.Engines;
 using Gait.Data.Storage.Provenance;
+using Gait.Model.Messages;
 using Gait.Model.Records;
 using Gait.Model.Time;
-using NodaTime;
 using NodaTime.Text;
 
 namespace Gait.Data.Storage;
@@ -28,7 +29,7 @@ internal static class Erasure
         ("import_alerts", "from_ms >= $2"),
         ("rejected", "received_ms >= $2"),
         ("deferred", "received_ms >= $2"),
-        ("health", "heard_ms >= $2"),
+        ("health", $"heard_ms >= $2 AND payload NOT LIKE '%{AlertNames.RecordingStopped}%'"),
         ("alarm_notes", "alarm IN (SELECT id FROM alarms WHERE home = $1 AND day >= $3)"),
         ("deliveries", "id IN (SELECT id FROM alarms WHERE home = $1 AND day >= $3)"),
         ("alarms", "day >= $3"),
@@ -51,7 +52,7 @@ internal static class Erasure
         // The large tables go in short steps. The home stays listed until the last step, in case this is cut short.
         Locked(() => 0);
         long walks = DeleteInSteps(session, "walks", home);
-        Array.ForEach(["batches", "import_inputs", "rejected"], table => DeleteInSteps(session, table, home));
+        Array.ForEach(["batches", "days", "firing_runs", "import_inputs", "rejected"], table => DeleteInSteps(session, table, home));
         walks += Locked(() =>
         {
             EraseElsewhere(session, home);
@@ -63,7 +64,7 @@ internal static class Erasure
     }
 
     /// <summary>The same, from the start of a day on. Records without a time go too, since they may be of those days.</summary>
-    public static (long Walks, string? Remains) EraseFrom(Database database, string home, ZonedDateTime start, long? nowMs = null)
+    public static (long Walks, string? Remains) EraseFrom(Database database, string home, NodaTime.ZonedDateTime start, long? nowMs = null)
     {
         Session session = database.Session;
         (long fromMs, string day) = (start.ToInstant().ToUnixTimeMilliseconds(), LocalDatePattern.Iso.Format(start.Date));
@@ -83,6 +84,7 @@ internal static class Erasure
         long walks = Array.ConvertAll(Dated, dated => DeleteInSteps(session, dated.Table, home, Rows(dated.Rows)))[0];
         Locked(() =>
         {
+            DayTable.Erase(session, home, Period.All with { FromUtcMs = fromMs });
             session.Execute("UPDATE alarms SET latest = NULL WHERE home = $1", home);
 
             // Who changed something stays on record, but not what the change told of the resident.
@@ -91,7 +93,7 @@ internal static class Erasure
                 + "WHERE home = $1 AND time_ms >= $2 AND (what LIKE '% alarm %' OR what LIKE '%diary%')",
                 home,
                 fromMs);
-            return session.Execute("UPDATE watched SET figures = NULL, conditions = NULL, visits = NULL, due_ms = 0 WHERE home = $1", home);
+            return session.Execute("UPDATE watched SET figures = NULL, conditions = NULL, due_ms = 0 WHERE home = $1", home);
         });
         return (walks, session.Scrub());
     }

@@ -23,7 +23,7 @@ internal sealed class ErasureTests
         List<string> tables = db.Texts(engine == Engine.Sqlite
             ? "SELECT t.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type <> 'index' AND c.name = 'home'"
             : "SELECT table_name::text FROM information_schema.columns WHERE column_name = 'home' AND table_schema = current_schema");
-        Assert.HasCount(13, tables.Where(table => db.Count($"{table} WHERE home = '{Home}'") > 0));
+        Assert.HasCount(14, tables.Where(table => db.Count($"{table} WHERE home = '{Home}'") > 0));
 
         (long walks, string? remains) = Erasure.Erase(db.Database, Home);
 
@@ -68,7 +68,7 @@ internal sealed class ErasureTests
 
         Assert.AreEqual((2, 1, 1), (walks, db.Walks().Single().Seq, db.Walks("h002").Count));
         Assert.AreEqual("hall", db.Firings().Single().Sensor);
-        Assert.IsEmpty(db.Chase());
+        Assert.AreEqual("h002", db.Chase().Single().Key.Home);
         Assert.AreEqual(default(StreamLoss), db.Status().Walks);
     }
 

@@ -34,7 +34,8 @@ internal sealed class PagesBrowserTests
         await LogInAsync(phone, "Nils");
         await FindTheMarkupHomeAsync(desk);
         await WorkThroughAlarmsAsync(desk, phone);
-        Assert.IsEmpty(browser.RequestsAndMessages.Where(seen => !seen.StartsWith(service.Address.AbsoluteUri, StringComparison.Ordinal)));
+        Assert.AreEqual("", string.Join('\n', browser.RequestsAndMessages
+            .Where(seen => !seen.StartsWith(service.Address.AbsoluteUri, StringComparison.Ordinal))));
 
         await desk.Link("Logins").FollowAsync();
         await desk.Button("Remove Nils").FollowAsync();
