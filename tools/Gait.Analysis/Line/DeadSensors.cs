@@ -24,7 +24,7 @@ internal static class DeadSensors
             {
                 (int misses, LocalDate since) = (runs[place].Misses, runs[place].Since ?? walk.Date);
                 bool isHeard = walk.Source.AtMs[place] is not null;
-                runs[place] = isHeard ? default : (misses + evidence, since);
+                runs[place] = isHeard ? (0, null) : (misses + evidence, since);
                 if (isHeard ? misses >= Misses : misses < Misses && misses + evidence == Misses)
                 {
                     yield return isHeard
