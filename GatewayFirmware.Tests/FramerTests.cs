@@ -104,9 +104,9 @@ internal sealed class FramerTests
 
         public FramerBench(string known, bool mr26a = false)
         {
-            var sensorAt = new byte[Address.Count];
-            sensorAt[Address.Parse(known)] = 1;
-            _framer = new Framer(mr26a, sensorAt, Counters, this);
+            var addresses = new AddressBook();
+            addresses.Add(Address.Parse(known), 0);
+            _framer = new Framer(mr26a, addresses, Counters, this);
         }
 
         public void Push(long atMs, string hex) => _framer.Push(Ascii.FromHex(hex), (hex.Length + 1) / 3, atMs, late: false);

@@ -1,5 +1,7 @@
 using System;
+using GatewayFirmware.Gait;
 using GatewayFirmware.Ports;
+using GatewayFirmware.Radio;
 using GatewayFirmware.Tests.Support;
 using GatewayFirmware.Time;
 
@@ -9,6 +11,40 @@ namespace GatewayFirmware.Tests;
 internal sealed class MemoryTests
 {
     private const string Config = "gait/v1/h001/config";
+
+    [TestMethod]
+    public void TheAddressBookFindsEverySensorInEveryRowAndNoOther()
+    {
+        const int Apart = 5;
+        const int Sensors = 100;
+        var book = new AddressBook();
+        for (int sensor = 0; sensor < Sensors; sensor++)
+        {
+            book.Add(Address.Count - 1 - (sensor * Apart), sensor);
+        }
+
+        for (int address = 0; address < Address.Count; address++)
+        {
+            int back = Address.Count - 1 - address;
+            Assert.AreEqual(back % Apart == 0 && back / Apart < Sensors ? back / Apart : -1, book.SensorAt(address));
+        }
+    }
+
+    [TestMethod]
+    [DataRow(3, 16, 16, 130_000, true)]
+    [DataRow(2, 1, 16, 85_001, false)]
+    [DataRow(0, 0, 0, 110_600, true)]
+    public void APackedFiringLosesNothing(int place, int span, int sent, int periodUs, bool isUncertain)
+    {
+        int packed = new LineFiring { Place = place, Span = span, Sent = sent, PeriodUs = periodUs, IsUncertain = isUncertain }.Packed;
+        var firing = new LineFiring();
+
+        firing.Unpack(5_000_000_000L, packed);
+
+        Assert.IsTrue(firing.Place == place && firing.Span == span && firing.Sent == sent && firing.AtMs == 5_000_000_000L);
+        Assert.IsTrue(firing.PeriodUs == periodUs && firing.IsUncertain == isUncertain);
+        Assert.AreEqual(sent - span, LineFiring.MissingCopiesOf(packed));
+    }
 
     [TestMethod]
     public void RunningOutInAWriteIsNoFlashFaultAndEndsInARebootWithTheWalkKept()

@@ -27,6 +27,10 @@ internal static class Program
 
     private static Exception? _cause;
 
+    // For the watch thread. A lambda that passed them would hold a stack frame in the heap for ever.
+    private static Heartbeat? _heartbeat;
+    private static StatusLed? _led;
+
     /// <summary>Any call needs heap, even the one that reboots. So this lets go of Core without a call, and tries until it succeeds.</summary>
     public static void Main()
     {
@@ -70,8 +74,8 @@ internal static class Program
         var receiver = new SerialReceiver(wiring, clock, wake);
         var pins = new SensorPins(wiring, clock, wake);
         var machine = new Machine();
-        var led = new StatusLed(wiring.LedPin);
-        var board = new Board(receiver, clock, new InternalFlash(wiring.QuotaBytes), new M2MqttLink(machine, wake), led, machine)
+        _led = new StatusLed(wiring.LedPin);
+        var board = new Board(receiver, clock, new InternalFlash(wiring.QuotaBytes), new M2MqttLink(machine, wake), _led, machine)
         {
             Pins = pins,
             TimeLink = new TimeLink(),
@@ -91,8 +95,8 @@ internal static class Program
         _gateway = gateway;
         receiver.Open(gateway.Settings);
         MarkStart(board.Flash);
-        var heartbeat = new Heartbeat(wiring.HeartbeatPin);
-        new Thread(() => Watch(heartbeat, led)).Start();
+        _heartbeat = new Heartbeat(wiring.HeartbeatPin);
+        new Thread(Watch).Start();
 
         while (_gateway != null)
         {
@@ -138,7 +142,7 @@ internal static class Program
     /// <summary>
     /// Core catches a stuck main loop from here. A native stall stops this thread too, and with it the heartbeat.
     /// </summary>
-    private static void Watch(Heartbeat heartbeat, StatusLed led)
+    private static void Watch()
     {
         try
         {
@@ -149,11 +153,11 @@ internal static class Program
                     _gateway?.Watch();
                     if (_gateway is { HoldsHeartbeat: false })
                     {
-                        heartbeat.Beat();
+                        _heartbeat!.Beat();
                     }
                 }
 
-                led.Advance();
+                _led!.Advance();
                 Thread.Sleep(StatusLed.StepMs);
             }
         }

@@ -49,15 +49,15 @@ internal sealed class SensorPins(BoardFile wiring, IClock clock, AutoResetEvent 
             }
         }
 
-        _open = new GpioPin[settings.WiredCount > 0 ? settings.Sensors.Length : 0];
+        _open = new GpioPin[settings.WiredCount];
         _nextFound = 0;
-        for (int i = 0; i < _open.Length; i++)
+        int opened = 0;
+        foreach (SensorSettings sensor in settings.Sensors)
         {
             // Some pins belong to the flash. Settings from afar have been checked, but a file on the board may have been edited.
-            SensorSettings sensor = settings.Sensors[i];
             if (wiring.CanSpare(sensor.Pin) && !gpio.IsPinOpen(sensor.Pin))
             {
-                _open[i] = Open(gpio, sensor);
+                _open[opened++] = Open(gpio, sensor);
             }
         }
     }

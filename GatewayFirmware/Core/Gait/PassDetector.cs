@@ -28,8 +28,10 @@ internal sealed class PassDetector
     private readonly bool _isWired;
     private readonly WalkMeter _meter;
 
-    /// <summary>Firings that no pass has used, oldest first.</summary>
-    private readonly LineFiring[] _recent = new LineFiring[Capacity];
+    /// <summary>Firings that no pass has used, oldest first, each as <see cref="LineFiring.Packed"/>.</summary>
+    private readonly int[] _recent = new int[Capacity];
+
+    private readonly long[] _recentMs = new long[Capacity];
 
     /// <summary>Indexes into <see cref="_recent"/>, last firing first.</summary>
     private readonly int[] _trace = new int[Pass.MaxSensors];
@@ -50,11 +52,6 @@ internal sealed class PassDetector
         _meter = meter;
         _pass = new Pass(positionsMm.Length);
         _firedMs = new long[positionsMm.Length];
-        for (int i = 0; i < Capacity; i++)
-        {
-            _recent[i] = new LineFiring();
-        }
-
         for (int place = 0; place < _firedMs.Length; place++)
         {
             _firedMs[place] = Millis.LongAgo;
@@ -62,7 +59,7 @@ internal sealed class PassDetector
     }
 
     /// <summary>The time until which a walk may be under way.</summary>
-    public long BusyUntilMs => _pass.Count > 0 ? _overdueMs : _count > 0 ? _recent[_count - 1].AtMs + UnderWayMs : Millis.LongAgo;
+    public long BusyUntilMs => _pass.Count > 0 ? _overdueMs : _count > 0 ? _recentMs[_count - 1] + UnderWayMs : Millis.LongAgo;
 
     private int LastRank => _pass.Sensors - 1;
 
@@ -130,7 +127,7 @@ internal sealed class PassDetector
             return Millis.Never;
         }
 
-        long forgetMs = _recent[_count - 1].AtMs + MaxGapMs(0, LastRank);
+        long forgetMs = _recentMs[_count - 1] + MaxGapMs(0, LastRank);
         if (settledMs < forgetMs)
         {
             return forgetMs;
@@ -148,16 +145,16 @@ internal sealed class PassDetector
         bool jammed = false;
         for (int i = 0; i < end; i++)
         {
-            twoFired |= _recent[i].Place != _recent[0].Place;
-            jammed |= _recent[i].Sent - _recent[i].Span > 1;
+            twoFired |= PlaceAt(i) != PlaceAt(0);
+            jammed |= LineFiring.MissingCopiesOf(_recent[i]) > 1;
             int places = 0;
-            for (int later = i; later < end && _recent[later].AtMs - _recent[i].AtMs <= StrayWatch.ClusterMs; later++)
+            for (int later = i; later < end && _recentMs[later] - _recentMs[i] <= StrayWatch.ClusterMs; later++)
             {
-                places |= 1 << _recent[later].Place;
+                places |= 1 << PlaceAt(later);
             }
 
             // The strays of a sensor that is noisy all the time meet others by chance, and its rate says so already.
-            if (Integers.BitCount(places) >= Pass.FewestSensors && !_meter.Strays.IsNoisy(_recent[i].Place))
+            if (Integers.BitCount(places) >= Pass.FewestSensors && !_meter.Strays.IsNoisy(PlaceAt(i)))
             {
                 _meter.Strays.NoteCluster();
             }
@@ -191,16 +188,17 @@ internal sealed class PassDetector
     {
         if (_count == Capacity)
         {
-            LineFiring oldest = _recent[0];
             for (int i = 1; i < Capacity; i++)
             {
                 _recent[i - 1] = _recent[i];
+                _recentMs[i - 1] = _recentMs[i];
             }
 
-            _recent[--_count] = oldest;
+            _count--;
         }
 
-        _recent[_count++].CopyFrom(firing);
+        _recent[_count] = firing.Packed;
+        _recentMs[_count++] = firing.AtMs;
     }
 
     /// <summary>Goes back from the newest firing, taking the latest firing of each earlier sensor. Returns how many it found.</summary>
@@ -211,8 +209,8 @@ internal sealed class PassDetector
         _trace[length++] = later;
         for (int rank = RankAt(later, direction) - 1; rank >= 0; rank--)
         {
-            long earliestMs = _recent[later].AtMs - MaxGapMs(Rank(rank, direction), _recent[later].Place);
-            for (int i = later - 1; i >= 0 && _recent[i].AtMs >= earliestMs; i--)
+            long earliestMs = _recentMs[later] - MaxGapMs(Rank(rank, direction), PlaceAt(later));
+            for (int i = later - 1; i >= 0 && _recentMs[i] >= earliestMs; i--)
             {
                 int found = RankAt(i, direction);
                 if (found == rank)
@@ -223,7 +221,7 @@ internal sealed class PassDetector
                 }
 
                 // A noisy sensor's firing before one further back is a stray, however close the two are.
-                long freshMs = _recent[i].AtMs - (_meter.Strays.IsNoisy(Rank(rank, direction)) ? 0 : FreshStartMs);
+                long freshMs = _recentMs[i] - (_meter.Strays.IsNoisy(Rank(rank, direction)) ? 0 : FreshStartMs);
                 if (found < rank && freshMs > earliestMs)
                 {
                     earliestMs = freshMs;
@@ -245,10 +243,10 @@ internal sealed class PassDetector
             int rank = RankAt(i, direction);
             if (rank == RankAt(_trace[step], direction))
             {
-                _pass.Add(_recent[i]);
+                _pass.Firings[_pass.Count++].Unpack(_recentMs[i], _recent[i]);
                 step--;
             }
-            else if (rank > _pass.RankOf(_pass.Count - 1) && !_meter.Strays.IsNoisy(_recent[i].Place))
+            else if (rank > _pass.RankOf(_pass.Count - 1) && !_meter.Strays.IsNoisy(PlaceAt(i)))
             {
                 _pass.IsDisturbed = true;
             }
@@ -325,7 +323,9 @@ internal sealed class PassDetector
 
     private int Rank(int place, int direction) => Pass.Rank(place, direction, _pass.Sensors);
 
-    private int RankAt(int index, int direction) => Rank(_recent[index].Place, direction);
+    private int PlaceAt(int index) => LineFiring.PlaceOf(_recent[index]);
+
+    private int RankAt(int index, int direction) => Rank(PlaceAt(index), direction);
 
     private int MaxGapMs(int fromPlace, int toPlace) => DistanceMm(fromPlace, toPlace) * MaxGapMsPerMm;
 

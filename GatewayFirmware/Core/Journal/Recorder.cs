@@ -4,7 +4,7 @@ using GatewayFirmware.Time;
 namespace GatewayFirmware.Journal;
 
 /// <summary>Decides when to write: a walk at once, firings in batches between walks. It holds both while the flash fails.</summary>
-internal sealed class Recorder
+internal sealed class Recorder(FlashJournal journal)
 {
     /// <summary>A batch is written at the first quiet moment after this, and at the latest just before a minute is up.</summary>
     private const int BatchMs = 50 * Millis.Second;
@@ -13,22 +13,14 @@ internal sealed class Recorder
     private const int RetryMs = 10 * Millis.Second;
     private const int MaxWaitingWalks = 8;
 
-    private readonly FlashJournal _journal;
-    private readonly Record[] _walks = new Record[MaxWaitingWalks];
+    /// <summary>A ring that starts afresh whenever it is empty, so that all but its first record are made only if walks pile up.</summary>
+    private readonly Record[] _walks = NewRing();
+
     private readonly Record _batch = new(Record.MaxBytes);
     private int _firstWalk;
     private int _walkCount;
     private int _eventCount;
     private long _retryAtMs = Millis.LongAgo;
-
-    public Recorder(FlashJournal journal)
-    {
-        _journal = journal;
-        for (int i = 0; i < MaxWaitingWalks; i++)
-        {
-            _walks[i] = new Record(WalkLayout.RecordBytes);
-        }
-    }
 
     public long LastFiringMs = Millis.LongAgo;
 
@@ -42,14 +34,22 @@ internal sealed class Recorder
 
     public void AddWalk(Walk walk)
     {
-        _journal.NoteSpeed(walk);
+        journal.NoteSpeed(walk);
         if (_walkCount == MaxWaitingWalks && !StoreWalks(walk.StartMs))
         {
             CountUnstoredWalks(1, walk.StartMs);
             return;
         }
 
-        WalkLayout.Write(walk, _walks[(_firstWalk + _walkCount++) % MaxWaitingWalks]);
+        _firstWalk = _walkCount == 0 ? 0 : _firstWalk;
+        int slot = (_firstWalk + _walkCount) % MaxWaitingWalks;
+        if (_walks[slot] == null)
+        {
+            _walks[slot] = new Record(WalkLayout.RecordBytes);
+        }
+
+        WalkLayout.Write(walk, _walks[slot]);
+        _walkCount++;
     }
 
     public void AddFiring(int sensorKey, bool active, long atMs)
@@ -103,37 +103,45 @@ internal sealed class Recorder
         return walksAreStored && batchIsStored;
     }
 
+    /// <summary>A usual walk needs no memory, so it is not lost when the heap runs short.</summary>
+    private static Record[] NewRing()
+    {
+        var ring = new Record[MaxWaitingWalks];
+        ring[0] = new Record(WalkLayout.RecordBytes);
+        return ring;
+    }
+
     private void CountUnstoredWalks(int walks, long nowMs)
     {
         UnstoredWalks += walks;
-        _journal.CountUnstoredWalks(walks, nowMs);
+        journal.CountUnstoredWalks(walks, nowMs);
     }
 
     private void DropBatch(long nowMs)
     {
         UnstoredBatches++;
-        _journal.CountLost(_journal.Events.Log.Progress, 1, nowMs);
+        journal.CountLost(journal.Events.Log.Progress, 1, nowMs);
         _eventCount = 0;
     }
 
-    private bool StoreAnchors() => _journal.Walks.StoreAnchor() && _journal.Events.StoreAnchor();
+    private bool StoreAnchors() => journal.Walks.StoreAnchor() && journal.Events.StoreAnchor();
 
     private bool StoreWalks(long nowMs)
     {
-        while (_walkCount > 0 && _journal.Append(_journal.Walks, _walks[_firstWalk], nowMs))
+        while (_walkCount > 0 && journal.Append(journal.Walks, _walks[_firstWalk], nowMs))
         {
             _firstWalk = (_firstWalk + 1) % MaxWaitingWalks;
             _walkCount--;
         }
 
-        _journal.HasNews |= _journal.WaitingWalks != _walkCount;
-        _journal.WaitingWalks = _walkCount;
+        journal.HasNews |= journal.WaitingWalks != _walkCount;
+        journal.WaitingWalks = _walkCount;
         return _walkCount == 0;
     }
 
     private bool StoreBatch(long nowMs)
     {
-        if (_eventCount > 0 && _journal.Append(_journal.Events, _batch, nowMs))
+        if (_eventCount > 0 && journal.Append(journal.Events, _batch, nowMs))
         {
             _eventCount = 0;
         }

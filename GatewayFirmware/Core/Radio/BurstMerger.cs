@@ -16,7 +16,7 @@ internal sealed class BurstMerger : IFrameSink
 
     public const int ForRooms = 4;
 
-    private readonly byte[] _sensorAt;
+    private readonly AddressBook _addresses;
     private readonly BurstShapes _shapes;
     private readonly IBurstSink _sink;
 
@@ -27,10 +27,10 @@ internal sealed class BurstMerger : IFrameSink
     private int _open;
     private long _lastFrameMs = Millis.LongAgo;
 
-    public BurstMerger(byte[] sensorAt, int sensorCount, IBurstSink sink, int capacity = ForLine)
+    public BurstMerger(AddressBook addresses, int sensorCount, IBurstSink sink, int capacity = ForLine)
     {
         _ring = new Burst[capacity];
-        _sensorAt = sensorAt;
+        _addresses = addresses;
         _shapes = new BurstShapes(sensorCount);
         _sink = sink;
         for (int i = 0; i < capacity; i++)
@@ -153,7 +153,7 @@ internal sealed class BurstMerger : IFrameSink
         _open++;
         Burst burst = _ring[_newest];
         burst.Frame = frame;
-        burst.Sensor = _sensorAt[Frame.AddressOf(frame)] - 1;
+        burst.Sensor = _addresses.SensorAt(Frame.AddressOf(frame));
         burst.FirstMs = atMs;
         burst.LastMs = atMs;
         burst.Heard = 1;

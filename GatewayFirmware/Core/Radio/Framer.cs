@@ -7,7 +7,7 @@ namespace GatewayFirmware.Radio;
 /// Cuts the receiver's bytes into frames. The stream has no delimiter, and repeats read two bytes late can pass every check
 /// as another address. So a run of bytes between two silences is judged whole, and the best-scoring cut wins.
 /// </summary>
-internal sealed class Framer(bool mr26a, byte[] sensorAt, RadioCounters counters, IFrameSink sink)
+internal sealed class Framer(bool mr26a, AddressBook addresses, RadioCounters counters, IFrameSink sink)
 {
     /// <summary>Longer than a USB adapter holds bytes back, shorter than the 70 ms that a frame takes on the air.</summary>
     private const int SilenceMs = 30;
@@ -243,5 +243,5 @@ internal sealed class Framer(bool mr26a, byte[] sensorAt, RadioCounters counters
 
     private int Decode(byte[] bytes, int at) => mr26a ? FrameDecoder.Mr26a(bytes, at) : FrameDecoder.W800(bytes, at);
 
-    private bool IsKnown(int frame) => Frame.IsFromSensor(frame) && sensorAt[Frame.AddressOf(frame)] != 0;
+    private bool IsKnown(int frame) => Frame.IsFromSensor(frame) && addresses.SensorAt(Frame.AddressOf(frame)) >= 0;
 }

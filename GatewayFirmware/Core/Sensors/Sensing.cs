@@ -45,8 +45,8 @@ internal sealed class Sensing : IBurstSink, IPinSink, IWalkSink
         _recorder = recorder;
         _listener = listener;
         _merger = new BurstMerger(
-            settings.SensorAt, settings.Sensors.Length, this, settings.IsLineWired ? BurstMerger.ForRooms : BurstMerger.ForLine);
-        Framer = new Framer(settings.IsMr26a, settings.SensorAt, counters.Radio, _merger);
+            settings.Addresses, settings.Sensors.Length, this, settings.IsLineWired ? BurstMerger.ForRooms : BurstMerger.ForLine);
+        Framer = new Framer(settings.IsMr26a, settings.Addresses, counters.Radio, _merger);
         Wired = new WiredSensors(settings, warmMs, this);
         if (settings.PositionsMm != null)
         {
@@ -149,7 +149,7 @@ internal sealed class Sensing : IBurstSink, IPinSink, IWalkSink
         {
             if (sensor.Place >= 0 && sensor.Address != Address.None && sensor.Address < Address.FirstSecurity)
             {
-                int next = settings.SensorAt[(sensor.Address & ~15) | ((sensor.Address + 1) & 15)] - 1;
+                int next = settings.Addresses.SensorAt((sensor.Address & ~15) | ((sensor.Address + 1) & 15));
                 places |= next >= 0 && settings.Sensors[next].Place >= 0 ? 1 << settings.Sensors[next].Place : 0;
             }
         }

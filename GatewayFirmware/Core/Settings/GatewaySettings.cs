@@ -15,8 +15,7 @@ internal sealed class GatewaySettings(byte[] text)
     /// <summary>The settings as stored. Sensor ids stay in here, as UTF-8, because messages need them as bytes.</summary>
     public readonly byte[] Text = text;
 
-    /// <summary>For each address, its sensor's index plus one, or 0.</summary>
-    public readonly byte[] SensorAt = new byte[Address.Count];
+    public readonly AddressBook Addresses = new();
 
     public SensorSettings[] Sensors = new SensorSettings[0];
 

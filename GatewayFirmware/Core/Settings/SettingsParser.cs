@@ -180,7 +180,7 @@ internal sealed class SettingsParser
         }
 
         sensor.Address = Address.Parse(Utf8.Decode(_text, _start, comma) ?? "");
-        if (comma > _start && (sensor.Address == Address.None || _settings.SensorAt[sensor.Address] != 0))
+        if (comma > _start && (sensor.Address == Address.None || _settings.Addresses.SensorAt(sensor.Address) >= 0))
         {
             return "the address is impossible or taken";
         }
@@ -207,7 +207,7 @@ internal sealed class SettingsParser
         _sensors[_sensorCount++] = sensor;
         if (sensor.Address != Address.None)
         {
-            _settings.SensorAt[sensor.Address] = (byte)_sensorCount;
+            _settings.Addresses.Add(sensor.Address, _sensorCount - 1);
         }
 
         return null;

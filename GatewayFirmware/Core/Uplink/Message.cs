@@ -11,9 +11,12 @@ internal sealed class Message
     /// <summary>Kept free for a number, or for a run of closing brackets.</summary>
     private const int SlackBytes = 32;
 
-    private const int GrowthBytes = 256;
+    /// <summary>Enough for the health of a usual home.</summary>
+    private const int FirstBytes = 1024;
 
-    public byte[] Payload = new byte[5 * GrowthBytes];
+    private const int GrowthBytes = 128;
+
+    public byte[] Payload = new byte[FirstBytes];
     public string Topic = "";
     public int Length;
     public bool Retain;

@@ -13,11 +13,8 @@ internal sealed class RadioFeed(HomeTopics topics, long bootMs) : ISensorListene
     /// <summary>The installer listens until then.</summary>
     public long UntilMs = Millis.LongAgo;
 
-    private readonly long[] _atMs = new long[Capacity];
-    private readonly short[] _addresses = new short[Capacity];
-    private readonly bool[] _isContact = new bool[Capacity];
-    private readonly bool[] _isActive = new bool[Capacity];
-    private readonly byte[] _copies = new byte[Capacity];
+    /// <summary>Null while nobody listens, to spare the heap.</summary>
+    private Ring? _ring;
 
     // Bursts are numbered from boot; these two bound the ones that wait.
     private int _first;
@@ -36,18 +33,19 @@ internal sealed class RadioFeed(HomeTopics topics, long bootMs) : ISensorListene
 
     public bool Write(Message message, StepTime now)
     {
-        if (_first == _next)
+        if (_ring == null || _first == _next)
         {
+            _ring = now.Ms < UntilMs ? _ring : null;
             return false;
         }
 
         _written = _first;
         int slot = _first & (Capacity - 1);
         message.Begin(topics.Radio, retain: false)
-            .Number("uptimeMs", _atMs[slot] > bootMs ? _atMs[slot] - bootMs : 0)
-            .Text("address", Address.Format(_addresses[slot]))
-            .Text("state", StateOf(_isContact[slot], _isActive[slot]))
-            .Number("copies", _copies[slot])
+            .Number("uptimeMs", _ring.AtMs[slot] > bootMs ? _ring.AtMs[slot] - bootMs : 0)
+            .Text("address", Address.Format(_ring.Addresses[slot]))
+            .Text("state", StateOf(_ring.IsContact[slot], _ring.IsActive[slot]))
+            .Number("copies", _ring.Copies[slot])
             .Close('}');
         return true;
     }
@@ -61,12 +59,22 @@ internal sealed class RadioFeed(HomeTopics topics, long bootMs) : ISensorListene
             return;
         }
 
+        _ring ??= new Ring();
         int slot = _next++ & (Capacity - 1);
-        _atMs[slot] = atMs;
-        _addresses[slot] = (short)address;
-        _isContact[slot] = isContact;
-        _isActive[slot] = active;
-        _copies[slot] = (byte)copies;
+        _ring.AtMs[slot] = atMs;
+        _ring.Addresses[slot] = (short)address;
+        _ring.IsContact[slot] = isContact;
+        _ring.IsActive[slot] = active;
+        _ring.Copies[slot] = (byte)copies;
         _first += _next - _first > Capacity ? 1 : 0;
+    }
+
+    private sealed class Ring
+    {
+        public readonly long[] AtMs = new long[Capacity];
+        public readonly short[] Addresses = new short[Capacity];
+        public readonly bool[] IsContact = new bool[Capacity];
+        public readonly bool[] IsActive = new bool[Capacity];
+        public readonly byte[] Copies = new byte[Capacity];
     }
 }

@@ -70,9 +70,9 @@ internal static class Replay
     {
         var heard = new BurstQueue(home);
         var wired = new WiredSensors(DeviceSettings.Of(home), warmMs: 0, heard);
-        var sensorAt = new byte[Address.Count];
-        var merger = new BurstMerger(sensorAt, 0, heard);
-        var framer = new Framer(home.Receiver == ReceiverModel.Mr26a, sensorAt, new RadioCounters(), merger);
+        var addresses = new AddressBook();
+        var merger = new BurstMerger(addresses, 0, heard);
+        var framer = new Framer(home.Receiver == ReceiverModel.Mr26a, addresses, new RadioCounters(), merger);
         var now = new StepTime();
         foreach (SerialRead read in reads)
         {
