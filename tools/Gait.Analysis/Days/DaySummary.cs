@@ -21,7 +21,7 @@ internal readonly record struct SensorCount(string Id, int Firings, long LastUtc
 internal sealed record DaySummary(DayMovement Movement, RoomDay Rooms, int[] SlotFirings, SensorCount[] Sensors, long[] HeardUtcMs)
 {
     /// <summary>Raise it whenever a day's summary or its packed form changes, and every stored day is worked out again.</summary>
-    public const int Method = 1;
+    public const int Method = 2;
 
     public LocalDate Date => Movement.Date;
 
@@ -85,7 +85,7 @@ internal sealed record DaySummary(DayMovement Movement, RoomDay Rooms, int[] Slo
         };
         return new DaySummary(
             movement,
-            new RoomDay(date, startUtcMs, Counts(), Counts(), Counts(), Numbers(), Numbers(), Numbers()),
+            new RoomDay(date, startUtcMs, Counts(), Counts(), Counts(), Numbers(), Numbers(), Numbers()) { Still = Numbers() },
             Counts(),
             reader.ReadList(from => new SensorCount(string.Intern(from.ReadString()), from.Read7BitEncodedInt(), from.ReadInt64())),
             Numbers());
@@ -103,7 +103,7 @@ internal sealed record DaySummary(DayMovement Movement, RoomDay Rooms, int[] Slo
         Numbers(TimesOf(Movement.Movement), TimesOf(Movement.Walking));
         Array.ForEach([Movement.ActiveQuarters, Movement.Walks, Movement.Passes, Movement.TwoSensorPasses], writer.Write7BitEncodedInt);
         Counts(Movement.LineFirings, Rooms.Firings, Rooms.RoomChanges, Rooms.DoorSlots);
-        Numbers(Rooms.QuickChanges, Rooms.ShortestHops, Rooms.SlowHops);
+        Numbers(Rooms.QuickChanges, Rooms.ShortestHops, Rooms.SlowHops, Rooms.Still);
         Counts(SlotFirings);
         writer.WriteList(Sensors, sensor =>
         {

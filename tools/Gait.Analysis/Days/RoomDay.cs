@@ -30,7 +30,10 @@ internal sealed record RoomDay(
 {
     public const long SlotMs = 10 * 60_000;
 
-    public static RoomDay Of(LocalDate date, TimeRange range, IEnumerable<Firing> firings, SensorRooms rooms)
+    /// <summary>The start and the end of each span that <see cref="StillSpans"/> finds.</summary>
+    public long[] Still { get; init; } = [];
+
+    public static RoomDay Of(LocalDate date, TimeRange range, IReadOnlyList<Firing> firings, SensorRooms rooms)
     {
         int slots = (int)((range.DurationMs + SlotMs - 1) / SlotMs);
         (int[] counts, int[] changes) = (new int[slots], new int[slots]);
@@ -64,7 +67,10 @@ internal sealed record RoomDay(
         }
 
         shortest.EndSlot();
-        return new RoomDay(date, range.FromUtcMs, counts, changes, [.. doors], [.. quick], [.. shortest.Short], [.. shortest.Slow()]);
+        return new RoomDay(date, range.FromUtcMs, counts, changes, [.. doors], [.. quick], [.. shortest.Short], [.. shortest.Slow()])
+        {
+            Still = StillSpans.Of(range, firings, rooms),
+        };
     }
 
     /// <summary>

@@ -29,6 +29,8 @@ internal sealed class SensorRooms
 
     public int Count => _sensors.Count;
 
+    public int RoomCount => _roomIndexes.Count;
+
     public Sensor this[int sensor] => _sensors[sensor];
 
     /// <summary>False for a sensor that the home file does not list.</summary>

@@ -11,7 +11,7 @@ internal static class CsvExport
 
     private const string FormulaStarts = "=+-@\t\r\n\uFF1D\uFF0B\uFF0D\uFF20";
 
-    public static void Write(ExportTable table, TextWriter output)
+    public static void Write(ExportTable table, TextWriter output, bool withHeader = true)
     {
         var style = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
@@ -21,7 +21,7 @@ internal static class CsvExport
             ShouldQuote = cell => cell.Field.AsSpan().IndexOfAny(";\t\r\n") >= 0 || ConfigurationFunctions.ShouldQuote(cell),
         };
         using var csv = new CsvWriter(output, style, leaveOpen: true);
-        foreach (object?[] row in table.Rows.Prepend([.. table.Columns]))
+        foreach (object?[] row in withHeader ? table.Rows.Prepend([.. table.Columns]) : table.Rows)
         {
             foreach (object? cell in row)
             {

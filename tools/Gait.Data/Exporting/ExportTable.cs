@@ -5,7 +5,7 @@ using NodaTime.Text;
 
 namespace Gait.Data.Exporting;
 
-/// <summary>What CSV and JSON Lines both write. A cell is a string, a long, a decimal or null.</summary>
+/// <summary>What CSV and JSON Lines both write. A cell is a string, a long, a decimal, a bool or null.</summary>
 internal sealed record ExportTable(string[] Columns, IEnumerable<object?[]> Rows)
 {
     public static readonly string[] DayColumns = ["home", "date", "n", "mean_m_s", "sd_m_s"];
@@ -21,7 +21,7 @@ internal sealed record ExportTable(string[] Columns, IEnumerable<object?[]> Rows
             walk.Direction == 0 ? null : (long)walk.Direction,
             walk.SpeedMmS * 0.001m,
             (long)walk.Flags,
-            walk.Tag ?? walk.Epoch,
+            walk.KeyTag,
         }));
 
     public static ExportTable Of(string home, IEnumerable<Firing> firings) => new(
@@ -38,5 +38,6 @@ internal sealed record ExportTable(string[] Columns, IEnumerable<object?[]> Rows
         days.Select(
             day => new object?[] { home, day.Resident, LocalDatePattern.Iso.Format(day.Date), (long)day.Walks, day.MeanMS, day.SdMS }));
 
-    public static string Figure(object? cell) => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
+    public static string Figure(object? cell) =>
+        cell is bool flag ? (flag ? "1" : "0") : Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
 }

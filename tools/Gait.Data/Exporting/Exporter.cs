@@ -57,7 +57,7 @@ internal sealed class Exporter(Database database, Home home, DailyMeansSource da
                     JsonLinesExport.Write(table(home.Name, counted), output);
                     break;
                 default:
-                    FhirExport.Write(counted.Select(entry), output);
+                    FhirExport.Write(counted.Select(entry), output, asBatch: format == ExportFormat.FhirBatch);
                     break;
             }
         }
@@ -77,6 +77,7 @@ internal enum ExportFormat
     Csv,
     Jsonl,
     Fhir,
+    FhirBatch,
 }
 
 /// <summary>Gives the daily means within a range. Which walks count is for an analysis to say, so the caller supplies it.</summary>

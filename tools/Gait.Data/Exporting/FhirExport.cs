@@ -3,12 +3,15 @@ using Hl7.Fhir.Serialization;
 
 namespace Gait.Data.Exporting;
 
-/// <summary>Writes a collection Bundle, an entry to a line, without holding it in memory.</summary>
+/// <summary>Writes a Bundle, an entry to a line, without holding it in memory.</summary>
 internal static class FhirExport
 {
-    public static void Write(IEnumerable<FhirEntry> entries, TextWriter output)
+    /// <param name="entries">The Observations.</param>
+    /// <param name="output">Takes the JSON.</param>
+    /// <param name="asBatch">A server loads a batch, and no collection. Each entry is put under its own id, so a repeat adds nothing.</param>
+    public static void Write(IEnumerable<FhirEntry> entries, TextWriter output, bool asBatch)
     {
-        output.Write("""{"resourceType":"Bundle","type":"collection" """.TrimEnd());
+        output.Write($$"""{"resourceType":"Bundle","type":"{{(asBatch ? "batch" : "collection")}}" """.TrimEnd());
 
         // FHIR allows no empty array.
         bool any = false;
@@ -17,7 +20,7 @@ internal static class FhirExport
             output.Write(any ? ",\n" : ",\"entry\":[\n");
             output.Write($$"""{"fullUrl":"urn:uuid:{{id}}","resource":""");
             output.Write(json);
-            output.Write('}');
+            output.Write(asBatch ? $$$""","request":{"method":"PUT","url":"Observation/{{{id}}}"}}""" : "}");
             any = true;
         }
 

@@ -17,6 +17,7 @@ internal sealed class FhirObservations(Home home, long nowMs)
     private const string Categories = "http://terminology.hl7.org/CodeSystem/observation-category";
     private const string HomeNames = "urn:gaitgateway:home";
     private const string ResidentNames = "urn:gaitgateway:resident";
+    private const string WalkKeys = "urn:gaitgateway:walk";
     private const string NotCalibrated = "The sensor line was not calibrated, so the speed may be off by a constant factor.";
 
     private static readonly (WalkFlag Flag, string Note)[] FlagNotes =
@@ -38,6 +39,7 @@ internal sealed class FhirObservations(Home home, long nowMs)
     {
         var code = new CodeableConcept(Snomed, "724237005", "Gait speed", "Walking speed");
         Observation observation = Start($"walk/{walk.Epoch}/{walk.Seq}", code);
+        observation.Identifier = [new Identifier(WalkKeys, $"{home.Name}/{walk.Seq}/{walk.KeyTag}")];
         observation.Effective = walk.UtcMs is { } utcMs ? new FhirDateTime(Timestamps.Format(utcMs)) : null;
         observation.Value = Speed(walk.SpeedMmS * 0.001m);
         observation.Note = [.. FlagNotes.Where(note => walk.Flags.HasFlag(note.Flag)).Select(note => Note(note.Note))];

@@ -74,6 +74,10 @@ internal sealed class Database : IDisposable
     public int CountUndatedWalks(string home) =>
         WalkTable.Undated(Session, home).Count() + (int)FutureTimes.CountWalks(Session, home, NowMs);
 
+    /// <summary>Those walks themselves.</summary>
+    public List<Walk> ReadUndatedWalks(string home) =>
+        [.. WalkTable.Ahead(Session, home, Believed(home, Period.All).UntilUtcMs), .. WalkTable.Undated(Session, home)];
+
     /// <summary>Streams in time order; walks without a time come last.</summary>
     public IEnumerable<Walk> ReadWalks(string home, TimeRange range) => WalkTable.Read(Session, home, range);
 

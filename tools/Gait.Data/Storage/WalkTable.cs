@@ -34,6 +34,17 @@ internal static class WalkTable
     public static IEnumerable<Walk> Undated(Session session, string home) =>
         session.Read<Row>($"{Select} AND time_ms IS NULL ORDER BY epoch, seq", home).Select(row => row.Walk);
 
+    /// <summary>The walks that were dated in the future when they arrived, or that lie beyond a horizon.</summary>
+    public static IEnumerable<Walk> Ahead(Session session, string home, long horizonUtcMs) => session
+        .Read<Row>(
+            $"""
+            {Select} AND flags >= {(int)WalkFlag.DatedAhead} AND flags & {(int)WalkFlag.DatedAhead} <> 0 AND time_ms < $2
+            UNION ALL {Select} AND time_ms >= $2 ORDER BY epoch, seq
+            """,
+            home,
+            horizonUtcMs)
+        .Select(row => row.Walk);
+
     /// <summary>The stored walks that have the identities of these, each with the index of the one that named it.</summary>
     public static List<(int Index, Walk Value)> ByIdentity(Session session, IEnumerable<(string Home, Walk Walk)> walks) => session
         .ReadEach<Row>(

@@ -15,6 +15,9 @@ internal sealed record Walk(string Epoch, long Seq, long? UtcMs, int Direction, 
     /// </summary>
     public string? Tag { get; init; }
 
+    /// <summary>The last part of the key, as the API and every export give it.</summary>
+    public string KeyTag => Tag ?? Epoch;
+
     /// <summary>It has neither of the flags that put its speed in doubt.</summary>
     public bool IsTrusted() => (Flags & (WalkFlag.Unsteady | WalkFlag.TimingUncertain)) == 0;
 }

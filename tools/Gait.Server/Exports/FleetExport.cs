@@ -40,7 +40,7 @@ internal sealed class FleetExport(Database database, Action<string> warn)
     public CancellationToken Cancel { get; init; }
 
     /// <summary>One row for each resident. Returns how many were written.</summary>
-    public long WriteCohort(ExportFormat format, TextWriter output) => format == ExportFormat.Fhir
+    public long WriteCohort(ExportFormat format, TextWriter output) => IsFhir(format)
         ? throw new BadInputException("The cohort has no FHIR form. Use --format csv or jsonl.")
         : Write(format, output, CohortColumns, Homes().SelectMany(home => CohortRows(home.Known, home.Home)));
 
@@ -48,7 +48,7 @@ internal sealed class FleetExport(Database database, Action<string> warn)
     public long WriteDaily(ExportFormat format, TextWriter output)
     {
         IEnumerable<(Home Home, DayMean Day)> days = Homes().SelectMany(home => DaysOf(home.Home).Select(day => (home.Home, day)));
-        if (format != ExportFormat.Fhir)
+        if (!IsFhir(format))
         {
             return Write(format, output, [.. ExportTable.DayColumns, "calibrated", "setup"], days.Select(row =>
                 (object?[])[.. ExportTable.DayRow(row.Home.Name, row.Day), Flag(row.Day.Calibrated), (long?)row.Day.Setup]));
@@ -57,15 +57,27 @@ internal sealed class FleetExport(Database database, Action<string> warn)
         long written = 0;
         long nowMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
         FhirExport.Write(
-            Counted(days, () => written++).Select(row => FhirEntry.Of(new FhirObservations(row.Home, nowMs).Of(row.Day))), output);
+            Counted(days, () => written++).Select(row => FhirEntry.Of(new FhirObservations(row.Home, nowMs).Of(row.Day))),
+            output,
+            asBatch: format == ExportFormat.FhirBatch);
         return written;
     }
+
+    private static bool IsFhir(ExportFormat format) => format is ExportFormat.Fhir or ExportFormat.FhirBatch;
 
     private static long Write(ExportFormat format, TextWriter output, string[] columns, IEnumerable<object?[]> rows)
     {
         long written = 0;
-        Action<ExportTable, TextWriter> write = format == ExportFormat.Csv ? CsvExport.Write : JsonLinesExport.Write;
-        write(new ExportTable(columns, Counted(rows, () => written++)), output);
+        var table = new ExportTable(columns, Counted(rows, () => written++));
+        if (format == ExportFormat.Csv)
+        {
+            CsvExport.Write(table, output);
+        }
+        else
+        {
+            JsonLinesExport.Write(table, output);
+        }
+
         return written;
     }
 
@@ -87,7 +99,8 @@ internal sealed class FleetExport(Database database, Action<string> warn)
     private static object?[] WithInterval(double? value, SpeedInterval? interval) =>
         [Round(value), Round(interval?.Low), Round(interval?.High)];
 
-    private IEnumerable<(KnownHome? Known, Home Home)> Homes()
+    /// <summary>The homes to write, each with what the database lists of it.</summary>
+    public IEnumerable<(KnownHome? Known, Home Home)> Homes()
     {
         List<KnownHome> known = database.ListHomes();
         if (Only is not null)

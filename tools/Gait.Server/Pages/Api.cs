@@ -2,6 +2,7 @@ using System.Text.Json;
 using Gait.Analysis.Common;
 using Gait.Data.Storage;
 using Gait.Server.Alarms;
+using Gait.Server.Exports.Study;
 using Gait.Server.Watching;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -17,8 +18,19 @@ internal static class Api
 
     public static void MapApi(this IEndpointRouteBuilder routes, WebSettings settings)
     {
-        routes.MapMethods("/api/homes", Reading, Homes);
-        routes.MapMethods("/api/alarms", Reading, Alarms);
+        RouteGroupBuilder api = routes.MapGroup("/api").WithTags("Study");
+        api.MapMethods("/homes", Reading, Homes).WithName("homes").WithSummary("The homes and their figures")
+            .Produces<HomeList>().TakesFleetQuery();
+        api.MapMethods("/alarms", Reading, Alarms).WithName("alarms").WithSummary("The alarms, newest first").Produces<AlarmList>();
+        foreach (StudyTable table in (StudyTable[])[StudyTables.Walks, StudyTables.Days])
+        {
+            Task<IResult> RowsAsync([AsParameters] RowsQuery query, HttpRequest request, StudyApi study) =>
+                study.RowsAsync(table, query, request);
+            api.MapMethods($"/homes/{{home}}/{table.Name}", Reading, RowsAsync).WithName(table.Name).ProducesRows(table);
+        }
+
+        routes.MapGet("/study.zip", (HttpRequest request, StudyApi study) => study.PackageAsync(request));
+        routes.MapOpenApi("/openapi.json");
         routes.MapMethods("/healthz", Reading, HealthAsync).AllowAnonymous();
         RouteHandlerBuilder metrics = routes.MapMethods("/metrics", Reading, MetricsAsync);
         if (settings.TakesToken)
@@ -32,7 +44,7 @@ internal static class Api
     {
         var query = Typed.Query(request, FleetQuery.Parse);
         List<FleetRow> homes = query.Select(FleetRow.ReadAll(database.Session, watch.Homes));
-        return Results.Json(new { homes = query.Page is { } page ? FleetQuery.OnPage(homes, page) : homes, total = homes.Count }, Json);
+        return Results.Json(new HomeList(query.Page is { } page ? FleetQuery.OnPage(homes, page) : homes, homes.Count), Json);
     }
 
     private static IResult Alarms(string? home, Database database, ServiceWatch service)
@@ -40,7 +52,7 @@ internal static class Api
         List<Alarm> stored = home is null ? AlarmTable.All(database.Session) : AlarmTable.Of(database.Session, Typed.Storable(home));
         ILookup<string, AlarmNote> notes = AlarmNotes.Of(database.Session, stored);
         stored = stored.ConvertAll(alarm => alarm with { Notes = [.. notes[alarm.Id]] });
-        return Results.Json(new { alarms = home is null or Alarm.Fleet ? service.Notices.Concat(stored) : stored }, Json);
+        return Results.Json(new AlarmList(home is null or Alarm.Fleet ? service.Notices.Concat(stored) : stored), Json);
     }
 
     private static async Task<IResult> MetricsAsync(ServiceMetrics metrics) =>
@@ -53,4 +65,8 @@ internal static class Api
             $"broker: {(broker ? "ok" : "no answer")}\ndatabase: {(database ? "ok" : "no answer")}\n",
             statusCode: broker && database ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
     }
+
+    private sealed record HomeList(IEnumerable<FleetRow> Homes, int Total);
+
+    private sealed record AlarmList(IEnumerable<Alarm> Alarms);
 }

@@ -1,0 +1,139 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.IO.Compression;
+using Gait.Data.Storage;
+using Gait.Model;
+using Gait.Model.Text;
+using Gait.Server.Exports;
+using Gait.Server.Exports.Study;
+using Gait.Server.Pages.Shared;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.AspNetCore.Mvc;
+using NodaTime.Text;
+using LocalDate = NodaTime.LocalDate;
+
+namespace Gait.Server.Pages;
+
+/// <summary>Which rows a program asks for. They are bound as text, so that a refusal can name its cause.</summary>
+internal sealed record RowsQuery(
+    [FromRoute(Name = "home"), Description("The home's name.")] string Home,
+    [FromQuery(Name = "from"), Description("The first local date, as 2026-03-02.")] string? From,
+    [FromQuery(Name = "to"), Description("The last local date, included.")] string? To,
+    [FromQuery(Name = "since"), Description("The cursor of an earlier answer to the same dates, to get what has changed.")] string? Since,
+    [FromQuery(Name = "page"), Description("From 1. Without page and limit, all rows come at once.")] string? Page,
+    [FromQuery(Name = "limit"), Description("The rows on a page, from 1 to 10000. The default is 1000.")] string? Limit);
+
+/// <summary>Serves a study's tables. The queues keep the memory in bounds when many ask at once.</summary>
+internal sealed class StudyApi(ServiceOptions options) : IDisposable
+{
+    private const int UsualLimit = 1000;
+    private const int HighestLimit = 10_000;
+
+    private readonly SemaphoreSlim _homes = new(Math.Max(2, Environment.ProcessorCount));
+    private readonly SemaphoreSlim _packages = new(1);
+
+    /// <summary>One home's rows of a table that has the column `date`.</summary>
+    public Task<IResult> RowsAsync(StudyTable table, RowsQuery query, HttpRequest request)
+    {
+        Asked asked = Typed.Query(request, all => Asked.Parse(query, Pager.Parse(all)));
+        return InTurnAsync(_homes, database => Rows(database, table, Typed.Storable(query.Home), asked, request), request);
+    }
+
+    /// <summary>The data package, zipped.</summary>
+    public Task<IResult> PackageAsync(HttpRequest request) => InTurnAsync(_packages, database => Package(database, request), request);
+
+    public void Dispose()
+    {
+        _homes.Dispose();
+        _packages.Dispose();
+    }
+
+    private static IResult Rows(Database database, StudyTable table, string home, Asked asked, HttpRequest request)
+    {
+        if (!database.Holds(home))
+        {
+            return Results.Text($"No home is called {Excerpt.Of(home)}. /api/homes lists them.\n", statusCode: StatusCodes.Status404NotFound);
+        }
+
+        int dateColumn = Array.IndexOf(table.ColumnNames, "date");
+        List<(LocalDate? Date, object?[] Cells)> rows =
+        [
+            .. table.Rows(new HomeStudy(database, database.HomeOrStandIn(home), asked.Options))
+                .Select(row => (row[dateColumn] is string date ? LocalDatePattern.Iso.Parse(date).Value : (LocalDate?)null, row)),
+        ];
+        var cursor = new ChangeCursor(rows.Where(row => row.Date is not null).Select(row => (row.Date.GetValueOrDefault(), row.Cells)));
+        LocalDate? replaceFrom = asked.Since is null ? null : cursor.FirstChanged(asked.Since);
+        rows.RemoveAll(row => row.Date < replaceFrom);
+        int skipped = (int)Math.Min(rows.Count, (asked.Page - 1L) * asked.Limit);
+        List<(LocalDate? Date, object?[] Cells)> page = rows.GetRange(skipped, Math.Min(asked.Limit, rows.Count - skipped));
+        return Results.Json(new Dictionary<string, object?>
+        {
+            [table.Name] = page.Select(row => table.ColumnNames.Zip(row.Cells).ToDictionary()),
+            ["total"] = rows.Count,
+            ["next"] = skipped + page.Count < rows.Count ? LinkTo(asked.Page + 1, request) : null,
+            ["replaceFrom"] = replaceFrom,
+            ["cursor"] = cursor.ToString(),
+        });
+    }
+
+    private static string LinkTo(int page, HttpRequest request) => request.Path
+        + new QueryBuilder(request.Query.Where(one => !one.Key.Equals("page", StringComparison.OrdinalIgnoreCase))) { { "page", $"{page}" } }
+            .ToQueryString();
+
+    // The tables grow side by side and a zip takes one file after another, so they are written to a private folder first.
+    private static IResult Package(Database database, HttpRequest request)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("gait-study-");
+        request.HttpContext.Response.OnCompleted(() => Task.Run(() => folder.Delete(recursive: true)));
+        (string tables, string zip) = (Path.Combine(folder.FullName, "study"), Path.Combine(folder.FullName, "study.zip"));
+        new StudyPackage(database, new StudyOptions())
+            .Write(new FleetExport(database, warn: _ => { }).Homes(), tables, request.HttpContext.RequestAborted);
+        ZipFile.CreateFromDirectory(tables, zip);
+        return Results.File(zip, "application/zip", "study.zip");
+    }
+
+    private async Task<IResult> InTurnAsync(SemaphoreSlim queue, Func<Database, IResult> answer, HttpRequest request)
+    {
+        CancellationToken cancel = request.HttpContext.RequestAborted;
+        await queue.WaitAsync(cancel);
+        try
+        {
+            return await Task.Factory.StartNew(Answer, cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+        finally
+        {
+            queue.Release();
+        }
+
+        IResult Answer()
+        {
+            using var database = Database.Open(options.Db);
+            return answer(database);
+        }
+    }
+
+    private sealed record Asked(StudyOptions Options, List<(int Day, long Checksum)>? Since, int Page, int Limit)
+    {
+        public static Asked Parse(RowsQuery query, int? page)
+        {
+            (LocalDate? from, LocalDate? to) = (DateOf("from", query.From), DateOf("to", query.To));
+            return from > to
+                ? throw new BadInputException("from is after to.")
+                : new Asked(
+                    new StudyOptions { From = from, To = to },
+                    string.IsNullOrEmpty(query.Since) ? null : ChangeCursor.Parse(query.Since),
+                    page ?? 1,
+                    string.IsNullOrEmpty(query.Limit) ? (page is null ? int.MaxValue : UsualLimit) : LimitOf(query.Limit));
+        }
+
+        private static LocalDate? DateOf(string name, string? text) => string.IsNullOrEmpty(text) ? null
+            : LocalDatePattern.Iso.Parse(text) is { Success: true } date ? date.Value
+            : throw new BadInputException($"{name} is {Excerpt.Of(text)}. Give a date, as 2026-03-02.");
+
+        private static int LimitOf(string text) =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int limit) && limit is > 0 and <= HighestLimit
+                ? limit
+                : throw new BadInputException($"limit is {Excerpt.Of(text)}. Give a whole number from 1 to {HighestLimit}.");
+    }
+}
