@@ -26,6 +26,7 @@ internal static class WebServer
     {
         WebSettings settings = options.Web.Checked();
         builder.Services.AddSingleton(settings).AddSingleton<PagesAddress>().AddSingleton<ServiceMetrics>().AddSingleton<Reports>();
+        builder.Services.AddSingleton<StudyApi>().AddApiDocument();
 
         // Each request opens the database for itself.
         builder.Services.AddScoped(_ => Database.Open(options.Db));

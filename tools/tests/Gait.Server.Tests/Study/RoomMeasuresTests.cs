@@ -56,7 +56,8 @@ internal sealed class RoomMeasuresTests
             .. script.OfType<Pass>().Select((pass, i) => new Walk("00000001", i + 1, pass.UtcMs, 1, (int)(10 * pass.SpeedCmS), [], WalkFlag.None)),
         ];
         Firing[] firings = [.. simulator.Firings(script)];
-        SteppedService.Store(db.Database, new HomeHistory(simulator.Home, walks, firings));
+        SteppedService.Store(db.Database, new HomeHistory(simulator.Home, walks, []));
+        db.Database.AddFirings(simulator.Home.Name, firings);
 
         List<Dictionary<string, string>> days = Read(await db.ExportAsync(), "days");
 

@@ -21,7 +21,7 @@ internal static class StudyFiles
 {
     public const string Alone = "mrs-smith";
     public const string Couple = "the-joneses";
-    public const int Days = 42;
+    public const int RecordDays = 42;
 
     /// <summary>Someone with a carer whose clocks change, a couple, and a home of three days without a file.</summary>
     public static async Task<TestDatabase> CreateAsync(Engine engine = Engine.Sqlite)
@@ -30,7 +30,7 @@ internal static class StudyFiles
         HomeHistory alone = new SimulatedHousehold(new RealisticSeries { WalksPerDay = day => day is 30 or 31 or 32 ? 0 : 18 })
         {
             Callers = [Caller.Carer(day => day < 28)],
-        }.Draw(Days, seed: 1);
+        }.Draw(RecordDays, seed: 1);
         Walk last = alone.Walks[^1];
         SteppedService.Store(db.Database, alone with
         {
@@ -47,7 +47,7 @@ internal static class StudyFiles
             Partner = new RealisticSeries { SpeedCmS = _ => 100, Variation = _ => 0.12 },
             StatedResidents = 2,
         };
-        SteppedService.Store(db.Database, couple.Draw(Days, seed: 2) with { Home = SampleHomes.Line(Couple) with { Residents = 2 } });
+        SteppedService.Store(db.Database, couple.Draw(RecordDays, seed: 2) with { Home = SampleHomes.Line(Couple) with { Residents = 2 } });
         db.Database.AddWalks("=new", new RealisticSeries().Draw(3, seed: 3).Walks);
 
         LocalDate day = WalkSeries.Start.PlusDays(20);

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Gait.Cli;
 using Gait.Cli.Tests;
 using Gait.Data.Storage;
 using Gait.Data.Tests.Support;
@@ -52,11 +53,11 @@ internal sealed partial class StudyPackageTests
 
         Assert.AreEqual(db.Count("walks"), walks.Count);
         Assert.AreEqual("0.501 0.502", string.Join(' ', walks.Where(walk => walk["left_out"] == "undated").Select(walk => walk["stored_speed_m_s"]).Order()));
-        Assert.IsSubsetOf((string[])["diary", "unsteady", "burst"], walks.Select(walk => walk["left_out"]).Distinct().ToList());
+        Assert.IsEmpty(((string[])["diary", "unsteady", "burst"]).Except(walks.Select(walk => walk["left_out"])));
         Assert.AreEqual(0.5, days.Where(day => day["resident"] == "slower").Average(day => Number(day["mean_m_s"]))!.Value, 0.05);
         Assert.AreEqual(1.0, days.Where(day => day["resident"] == "faster").Average(day => Number(day["estimate_m_s"]))!.Value, 0.05);
         Assert.AreEqual(
-            "partly-heard, , diary, not-heard, partly-heard", string.Join(", ", ((int[])[0, 10, 20, 31, Days - 1]).Select(day => Day(day)["not_valid"])));
+            "partly-heard, , diary, not-heard, partly-heard", string.Join(", ", ((int[])[0, 10, 20, 31, RecordDays - 1]).Select(day => Day(day)["not_valid"])));
         Assert.IsGreaterThan(0.3, Enumerable.Range(21, 5).Average(day => Number(Day(day)["company_hours"]))!.Value);
 
         string daily = (await GaitRun.OfAsync("export", "daily", "--db", db.Db, "--home", Alone)).Expect(0).Out;
@@ -84,7 +85,7 @@ internal sealed partial class StudyPackageTests
         Assert.IsTrue(package["resources"]!.AsArray().SelectMany(table => table!["schema"]!["fields"]!.AsArray())
             .All(column => $"{column!["description"]}".EndsWith('.') && $"{column["unit"]}" != ""));
         Assert.AreEqual($"{Alone} {Couple}", string.Join(' ', package["gaitGateway"]!["homeFiles"]!.AsObject().Select(file => file.Key)));
-        Assert.StartsWith((string)package["gaitGateway"]!["release"]!, (await GaitRun.OfAsync("--version")).Out);
+        Assert.AreEqual(typeof(GaitCommand).Assembly.GetName().Version!.ToString(3), (string?)package["gaitGateway"]!["release"]);
         Assert.AreEqual("", await FaultsAsync("datapackage", descriptor));
 
         // The validator does read the rows.
