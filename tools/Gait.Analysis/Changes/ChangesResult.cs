@@ -83,6 +83,10 @@ internal record ResidentChanges : IAnalysisResult
 
     public IReadOnlyList<string> Lacks { get; init; } = [];
 
+    /// <summary>A slowing that is not raised, because another walker may explain it.</summary>
+    [JsonIgnore]
+    public ChangeEstimate? Held { get; init; }
+
     /// <summary>The last day with a measured walk.</summary>
     [JsonIgnore]
     public LocalDate? LastDay { get; init; }

@@ -37,4 +37,18 @@ internal sealed record ResidentDay(LocalDate Date)
 
     /// <summary>The line's set-up. On the day of a change only the walks after it are measured.</summary>
     public int Setup { get; init; }
+
+    public OtherWalkers Others { get; init; }
+}
+
+/// <summary>Whether a resident's day may hold the walks of someone who could not be told apart from them.</summary>
+internal enum OtherWalkers
+{
+    None,
+
+    /// <summary>The speeds lay further apart than usual, or there have been more walks at night.</summary>
+    Suspected,
+
+    /// <summary>Extra walks have been told as a newcomer's.</summary>
+    Found,
 }

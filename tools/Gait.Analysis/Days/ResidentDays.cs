@@ -81,6 +81,9 @@ internal sealed class ResidentDays
         });
     }
 
+    /// <summary>Notes what the latest day, once it has been summed up, suggests of other walkers.</summary>
+    public void Mark(OtherWalkers others) => _days[^1] = _days[^1] with { Others = others };
+
     // From the mean difference of all pairs (Gini), which does not depend on the number of walks.
     private static double Variation(WeightedWalk[] walks, double weight)
     {

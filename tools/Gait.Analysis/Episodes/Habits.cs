@@ -24,7 +24,7 @@ internal static class Habits
         const double Scale = 0.2;
         const double LeastUsual = 0.02;
         const double VarianceOfTwoWalks = 0.75;
-        ResidentDay[] days = [.. all.Where(day => day.Variation is not null)];
+        ResidentDay[] days = [.. all.Where(day => day is { Variation: not null, Others: not OtherWalkers.Found })];
         double usual = Math.Max(LeastUsual, days.Take(StepWatch.LeastDays).Average(day => day.Variation) ?? 0);
 
         // A spread's error grows with the spread.

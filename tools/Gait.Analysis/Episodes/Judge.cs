@@ -19,6 +19,9 @@ internal sealed class Judge(Story story)
     /// <summary>In m/s. A net loss this large is never called no change, however wide its interval.</summary>
     private const double DoubtfulNet = 0.07;
 
+    /// <summary>In m/s. Where others walk too, a smaller gain is not told.</summary>
+    private const double LeastClearGain = 0.08;
+
     private const double SmallCmS = 5;
     private const double SubstantialCmS = 10;
     private const int NewsDays = 28;
@@ -41,6 +44,7 @@ internal sealed class Judge(Story story)
             });
         }
 
+        speed = OfHeldSlowing() ?? speed;
         bool allClear = speed.Kind is VerdictKind.NoChange or VerdictKind.Faster;
         speed = (allClear ? WhyNoAllClear() : null) ?? speed;
         if (speed.Kind == VerdictKind.Slower && Home.Household.Doubt is { } doubt)
@@ -122,15 +126,33 @@ internal sealed class Judge(Story story)
                 VerdictKind.Faster,
                 newest is null ? $"{story.Walking} is {Amount(net.Size)} faster than at the start" : story.Tell(newest),
                 $"{standing} {Heading()} {Earlier(newest)}"),
+            { Interval.Low: > 0, Size: >= LeastClearGain } when !IsOwnGain(newest) && newest is { Size: >= LeastClearGain } => CannotTell(
+                $"{story.Walking} seems {Amount(newest.Size)} faster since {InWords(newest.From)}, but who walks may have changed then",
+                "Someone else's walks can hide a slowing. Ask who walks there, or time a walk in person."),
             _ when loss is not null => new(VerdictKind.NoChange, story.Tell(loss), $"{standing} {Earlier(loss)}"),
             _ => OfNoChange(net, standing),
         };
     }
 
     // Where others walk too, a few of their walks pass for a gain. It must then be large, and apart from anyone's coming or going.
-    private bool IsOwnGain(Episode? gain) => (Home.Household.Changes.Count == 0 && story.Person.Name is null)
-        || (gain is { Size: >= 0.08 }
-            && Home.Household.Changes.All(change => Math.Abs(Period.DaysBetween(change.Onset, gain.From)) > NewsDays));
+    // A gain that comes with fewer walks is as a rule the leaving of someone slower.
+    private bool IsOwnGain(Episode? gain)
+    {
+        bool IsApart(LocalDate onset) => gain is not null && Math.Abs(Period.DaysBetween(onset, gain.From)) > NewsDays;
+        return Changes.FewerWalks.All(fewer => !fewer.Holds || IsApart(fewer.Onset))
+            && ((Home.Household.Changes.Count == 0 && story.Person.Name is null)
+                || (gain is { Size: >= LeastClearGain } && Home.Household.Changes.All(change => IsApart(change.Onset))));
+    }
+
+    // A slowing that has been raised and still stands is the more certain news.
+    private Verdict? OfHeldSlowing() => Changes.Held is { } held
+        && !Changes.Episodes.Any(loss => loss is { Size: < 0, Detected: not null }
+            && (loss.Lasts ? story.After(loss).MadeGood is null : loss.UnderWay))
+            ? CannotTell(
+                $"{story.Walking} has seemed slower since {InWords(held.Onset)}, but that may be someone else's doing, since "
+                    + (Home.Household.Doubt?.Reason ?? "there have also been more walks than usual"),
+                $"The walks were {Amount(held.Size)} slower than before. Ask who walks there, or time a walk in person.")
+            : null;
 
     private Verdict OfNoChange(NetChange net, string standing)
     {
@@ -216,12 +238,21 @@ internal sealed class Judge(Story story)
                 $"Those days were {Amount(low.Size)} below the level before them. Look again in a week.");
         }
 
-        return story.Absences.All.LastOrDefault(absence => absence.Days >= NetChange.LeastDays) is { } away
-            && series.Count - series.FirstFrom(away.Through) < DaysAfterReturn
-                ? CannotTell(
-                    $"It is too soon to tell how {walking} has been since {away.Length} away, up to {InWords(away.Through)}",
-                    "People often come home slower from a stay in hospital. Look again in a week.")
-                : null;
+        const string AfterStay = "People often come home slower from a stay in hospital. Look again in a week.";
+        if (story.Absences.All.LastOrDefault(absence => absence.Days >= NetChange.LeastDays) is { } away
+            && series.Count - series.FirstFrom(away.Through) < DaysAfterReturn)
+        {
+            return CannotTell(
+                $"It is too soon to tell how {walking} has been since {away.Length} away, up to {InWords(away.Through)}", AfterStay);
+        }
+
+        // A home in which someone else went on walking has no absence.
+        int back = Enumerable.Range(series.Count - DaysAfterReturn + 1, DaysAfterReturn - 1)
+            .LastOrDefault(day => series[day].Number - series[day - 1].Number > NetChange.LeastDays);
+        return back == 0 ? null : CannotTell(
+            $"It is too soon to tell how {walking} has been since {InWords(series[back].Date)}, after "
+                + $"{Count(series[back].Number - series[back - 1].Number - 1, "day")} in which it was not measured",
+            AfterStay);
     }
 
     // The latest new set-up of the last year. The days on either side are taken to share a level, which is no safe guess across a gap.

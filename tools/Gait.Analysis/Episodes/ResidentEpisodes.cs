@@ -34,7 +34,8 @@ internal static class ResidentEpisodes
         }
 
         List<Dip> dips = Dips.Of(all, passes);
-        List<ChangeEstimate> raised = SpeedWatch.Run(all, dips);
+        var alarms = new HeldAlarms(person.Days, SpeedWatch.Run(all, dips));
+        List<ChangeEstimate> raised = alarms.Raised;
 
         // Bad days just after a slowing are more of that slowing.
         dips.RemoveAll(dip => raised.Exists(change =>
@@ -68,6 +69,7 @@ internal static class ResidentEpisodes
         {
             Episodes = ofSpeed,
             Changes = [.. raised.Select(Reviewed)],
+            Held = alarms.Held,
             Overall = overall,
             SlopePerYear = overall is null ? null : new SpeedChange(slope.Value, slope.Interval),
             Course = CourseOf(ofSpeed, all[^1].Date),

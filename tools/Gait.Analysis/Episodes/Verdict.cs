@@ -36,8 +36,10 @@ internal sealed record Verdict(VerdictKind Kind, string Headline, string Detail)
     {
         const int NewsDays = 60;
         HouseholdChange? news = home.Household.Changes.LastOrDefault(change => change.Found.PlusDays(NewsDays) > home.EndDate);
+        bool isSaid = news is null || residents.Any(verdict => Says(verdict, news)) || home.Household.Residents.Any(one =>
+            one.GoneSince is not null && news is { Kind: HouseholdChangeKind.WalkerLeft } && news.Resident == one.Name);
         IEnumerable<string> later = residents.Skip(1).Select(verdict => verdict.Headline).Except([residents[0].Headline])
-            .Concat(news is null ? [] : [news.Summary])
+            .Concat(isSaid ? [] : [news!.Summary])
             .Select(sentence =>
                 home.Household.Residents.Any(one => one.Name is { } name && sentence.StartsWith(name, StringComparison.Ordinal))
                 ? sentence
@@ -45,4 +47,7 @@ internal sealed record Verdict(VerdictKind Kind, string Headline, string Detail)
         IEnumerable<string> clauses = later.Prepend(residents[0].Headline).Select(sentence => sentence.TrimEnd('.'));
         return residents[0] with { Headline = $"{string.Join("; ", clauses)}." };
     }
+
+    private static bool Says(Verdict verdict, HouseholdChange news) =>
+        verdict.Headline.Contains(news.Summary.TrimEnd('.'), StringComparison.OrdinalIgnoreCase);
 }

@@ -27,6 +27,9 @@ internal sealed class ExtraWalks
     /// <summary>Null while there are no extra walks.</summary>
     public Doubt? Doubt { get; private set; }
 
+    /// <summary>Whether there have lately been more walks at night than usual.</summary>
+    public bool IsBusyAtNight => _atNight.Value > 1;
+
     /// <summary>Starts again from one partner's own walks, when the other seems to have left.</summary>
     public void ExpectAlone(Walker partner)
     {

@@ -71,6 +71,8 @@ internal sealed class Walker(LocalDate since, double level, double walksPerDay, 
     /// </summary>
     public bool IsKnown { get; set; }
 
+    public StandIn StandIn { get; } = new();
+
     public ResidentDays Days { get; } = new();
 
     /// <summary>Each of the line's measured walks that may be theirs, with its probability.</summary>

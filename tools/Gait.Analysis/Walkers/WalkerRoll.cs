@@ -1,3 +1,4 @@
+using Gait.Analysis.Days;
 using MathNet.Numerics.Statistics;
 using NodaTime;
 using static Gait.Analysis.Common.Wording;
@@ -62,6 +63,12 @@ internal sealed class WalkerRoll
     public Doubt? Doubt => _closeSince is { } since
         ? new Doubt(since, "two walkers in this home have too similar a pace")
         : Present.Length > 1 ? null : _extra.Doubt;
+
+    /// <summary>What the counts suggest of a walker who holds no place.</summary>
+    public OtherWalkers Others => Present.Length > 1 ? OtherWalkers.None
+        : _extra.Doubt is not null ? OtherWalkers.Found
+        : _extra.IsBusyAtNight ? OtherWalkers.Suspected
+        : OtherWalkers.None;
 
     /// <summary>For each place. Someone who has not come yet is taken to vary as the other does.</summary>
     public Pace[] Paces => [(_places[0] ?? _places[1])!.Pace, (_places[1] ?? _places[0])!.Pace];
@@ -174,6 +181,27 @@ internal sealed class WalkerRoll
                 Array.Reverse(_places);
             }
         }
+    }
+
+    /// <summary>Whether a day's only walker was someone else than the one whose place they took.</summary>
+    public bool FindsStandIn(LocalDate date, bool isRescaled)
+    {
+        Walker[] present = Present;
+        foreach (Walker walker in present)
+        {
+            if (isRescaled)
+            {
+                walker.StandIn.Forget();
+            }
+
+            bool isAlone = present.Length == 1 && walker.Role == WalkerRole.Resident;
+            if (walker.StandIn.Add(date, walker.Level, isAlone) is { } change)
+            {
+                Changes.Add((change, walker));
+            }
+        }
+
+        return present[0].StandIn.IsPresent;
     }
 
     /// <summary>Ends a day. Returns the walker who remains if a second one turns out to be part of them.</summary>

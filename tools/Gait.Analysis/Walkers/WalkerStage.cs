@@ -27,7 +27,7 @@ internal sealed record HouseholdHints
 internal static class WalkerStage
 {
     /// <summary>Someone who came and left again within this many days was a guest.</summary>
-    private const int LongestStayDays = 56;
+    public const int LongestStayDays = 56;
 
     /// <param name="observations">Everyone's walks.</param>
     /// <param name="rooms">The digest of each day's firings.</param>
@@ -91,7 +91,8 @@ internal static class WalkerStage
     {
         var weights = new double[walks];
         walker.Weights.ForEach(one => weights[one.Walk] = one.Weight);
-        return new HomeResident(name, walker.Days.Days) { Weights = weights, GoneSince = walker.IsKnown ? null : walker.RunSince };
+        LocalDate? goneSince = walker.StandIn.Since ?? (walker.IsKnown ? null : walker.RunSince);
+        return new HomeResident(name, walker.Days.Days) { Weights = weights, GoneSince = goneSince };
     }
 
     // A tag that is left in a drawer looks like an absence, so a day without its walks is a gap.

@@ -69,7 +69,12 @@ internal sealed class WalkerTracker
         var blank = new ResidentDay(day.Date) { KnownOn = knownOn, ObservedShare = day.ShareOutside(leftOut) };
         double wholeDay = walks / Math.Max(0.3, blank.ObservedShare);
         bool hasSpeeds = bursts.Own.Sum() >= 0.5;
-        _widening = hasSpeeds ? Follow(day, bursts, wholeDay, stated) : _widening;
+        bool isRescaled = hasSpeeds && _last is { } last && last.Setup != day.Walks[^1].Scale.Setup;
+        _widening = hasSpeeds ? Follow(day, bursts, wholeDay, stated, isRescaled) : _widening;
+        if (hasSpeeds ? Roll.FindsStandIn(day.Date, isRescaled) : Roll.Present[0].StandIn.IsPresent)
+        {
+            return;
+        }
 
         // A wider spread may yet turn out to be a second walker, so it is not learned as usual for the first weeks.
         _wideDays = _widening > 1.2 ? _wideDays + 1 : Math.Max(0, _wideDays - 1);
@@ -107,6 +112,10 @@ internal sealed class WalkerTracker
             {
                 _filter.Reset(merged.Place, merged.Level);
             }
+
+            bool isUnclear = _widening > 1.2 || Roll.Present.Any(walker => walker.Role == WalkerRole.Newcomer);
+            OtherWalkers others = Roll.Others == OtherWalkers.None && isUnclear ? OtherWalkers.Suspected : Roll.Others;
+            Array.ForEach(present, walker => walker.Days.Mark(others));
         }
     }
 
@@ -186,17 +195,15 @@ internal sealed class WalkerTracker
     }
 
     /// <summary>Moves the walkers on to this day, and returns how many times wider than usual its spread was.</summary>
-    private double Follow(HeardDay day, Bursts bursts, double walks, int? stated)
+    private double Follow(HeardDay day, Bursts bursts, double walks, int? stated, bool isRescaled)
     {
-        int setup = day.Walks[^1].Scale.Setup;
-        bool isRescaled = _last is { } last && last.Setup != setup;
         if (isRescaled)
         {
             _filter.Rescale();
         }
 
         _filter.Predict(Period.DaysBetween(_last?.Date ?? day.Date, day.Date), Roll.Leaves(), Roll.Comes(stated), Roll.Overlap());
-        _last = (day.Date, setup);
+        _last = (day.Date, day.Walks[^1].Scale.Setup);
         int count = Math.Min(day.Walks.Length, MostWalksWeighed);
         Evidence[] evidence =
         [

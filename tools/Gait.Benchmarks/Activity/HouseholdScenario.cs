@@ -38,6 +38,7 @@ internal sealed record HouseholdScenario(string Name, SimulatedHousehold Househo
     public static HouseholdScenario[] Comings { get; } =
     [
         new("Nobody comes or goes", Steady),
+        new("A couple, and nobody comes or goes", Couple),
         new("The faster partner dies", Couple with { Partner = At(95, lives: Before) }),
         new("The slower partner dies", Couple with { Resident = At(55, walks: 14, lives: Before) }, Follows: "faster"),
         new("The faster is away three weeks", Couple with { Partner = At(95, lives: day => !During(day, 21)) }),
@@ -45,6 +46,8 @@ internal sealed record HouseholdScenario(string Name, SimulatedHousehold Househo
             Follows: "faster"),
         new("A faster partner moves in", Couple with { Partner = At(95, lives: After) }),
         new("A slower partner moves in", Couple with { Resident = At(55, walks: 14, lives: After) }, Follows: "faster"),
+        new("A relative at 100 minds the house for two weeks",
+            new(At(61, lives: day => !During(day, 14))) { Partner = At(100, walks: 12, lives: day => During(day, 14)) }),
         new("A carer starts", Steady with { Callers = [Caller.Carer(After)] }),
         new("A carer stops", Steady with { Callers = [Caller.Carer(Before)] }),
         new("Grandchildren stay a week", Steady with { Callers = [Caller.Children(day => During(day, 7))] }),

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Days;
+using Gait.Analysis.Episodes;
 using Gait.Analysis.Visits;
 using Gait.Analysis.Walkers;
 using Gait.Model.Records;
@@ -143,6 +145,65 @@ internal sealed class HouseholdTests
         IEnumerable<Doubt?> doubts = Enumerable.Range(1, 5).Select(seed => new HomeAnalyses(life.Draw(Days, seed)).Household.Doubt);
 
         Assert.IsGreaterThanOrEqualTo(4, doubts.Count(doubt => doubt?.Reason.Contains("at night", StringComparison.Ordinal) == true));
+    }
+
+    [TestMethod]
+    public void ACatSeldomRaisesASlowingAndItsDoubtIsSaidOnce()
+    {
+        SimulatedHousehold life = Alone with { Callers = [Caller.Cat(day => day >= EventDay)] };
+
+        ChangesResult[] homes = [.. Enumerable.Range(1, 8).Select(seed => new HomeAnalyses(life.Draw(Days, seed)).Changes)];
+
+        Assert.IsLessThanOrEqualTo(2, homes.Count(home => home.Changes.Any(change => change.Size < 0)));
+        Assert.AreEqual(1, homes.Max(home => home.Verdict.Headline.Split("extra walks").Length - 1));
+    }
+
+    [TestMethod]
+    public void ASlowingLongAfterACatCameIsRaised()
+    {
+        RealisticSeries resident = At(61) with { SpeedCmS = day => day < Days ? 61 : 46 };
+        SimulatedHousehold life = new(resident) { Callers = [Caller.Cat(day => day >= EventDay)] };
+
+        ChangesResult home = new HomeAnalyses(life.Draw(Days + 14, seed: 2)).Changes;
+
+        Assert.IsTrue(home.Changes.Any(change => change.Size < 0 && WalkSeries.DayOf(change.Detected) >= Days));
+        Assert.AreEqual(VerdictKind.Slower, home.Verdict.Kind);
+    }
+
+    [TestMethod]
+    public void SomeoneWhoMindsTheHouseIsNotTheResident()
+    {
+        const int BackDay = EventDay + 15;
+        static bool IsAway(int day) => day is >= EventDay and < BackDay;
+        SimulatedHousehold life = new(At(61, after: 48) with { WalksPerDay = day => IsAway(day) ? 0 : 18 })
+        {
+            Partner = At(100) with { WalksPerDay = day => IsAway(day) ? 12 : 0 },
+        };
+
+        Verdict meanwhile = new HomeAnalyses(life.Draw(BackDay, seed: 1)).Changes.Verdict;
+        ChangesResult later = new HomeAnalyses(life.Draw(Days, seed: 1)).Changes;
+
+        Assert.AreEqual(VerdictKind.CannotTell, meanwhile.Kind);
+        Assert.Contains("too fast to be the resident's", meanwhile.Headline);
+        Assert.AreEqual(-0.13, later.Changes.Single().Review.Size, 0.03);
+    }
+
+    [TestMethod]
+    public void ALikePartnerWhoLeavesMakesNobodyFaster()
+    {
+        SimulatedHousehold life = new(At(84)) { Partner = At(66) with { WalksPerDay = day => day < EventDay ? 18 : 0 } };
+
+        Assert.AreNotEqual(VerdictKind.Faster, new HomeAnalyses(life.Draw(Days, seed: 1)).Changes.Verdict.Kind);
+    }
+
+    [TestMethod]
+    public void APartnerWhoIsJustBackGetsNoAllClear()
+    {
+        SimulatedHousehold life = Couple with { Resident = At(55) with { WalksPerDay = day => day is >= EventDay and < 80 ? 0 : 18 } };
+
+        ChangesResult home = new HomeAnalyses(life.Draw(83, seed: 1)).Changes;
+
+        Assert.AreEqual(VerdictKind.CannotTell, home.Residents.Single(resident => resident.Name == "slower").Verdict.Kind);
     }
 
     [TestMethod]
