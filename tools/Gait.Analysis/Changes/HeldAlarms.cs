@@ -43,7 +43,7 @@ internal sealed class HeldAlarms
     public ChangeEstimate? Held { get; private set; }
 
     private static double Speed(ResidentDay[] days) =>
-        days.Sum(day => day.MeasuredWalks * day.Speed.GetValueOrDefault()) / days.Sum(day => day.MeasuredWalks);
+        days.Sum(day => day.Speed.GetValueOrDefault() / day.SpeedVariance) / days.Sum(day => 1 / day.SpeedVariance);
 
     private static double Walks(ResidentDay[] days) => days.Sum(day => day.Walks) / days.Sum(day => Math.Max(0.3, day.ObservedShare));
 
@@ -84,7 +84,7 @@ internal sealed class HeldAlarms
         double leastRatio = since.Length <= WeekDays ? BusyRatioInFirstWeek : BusyRatio;
         bool isBusy = Math.Max(Walks(since), Walks(lately)) >= leastRatio * Walks(before);
         return Speed(since) >= (1 - MostPull) * Speed(before)
-            && (isNewlyFound || (isBusy && lately.Any(day => day.Others != OtherWalkers.None)));
+            && (isNewlyFound || (isBusy && lately.Any(day => day.Others == OtherWalkers.Suspected)));
     }
 
     private int IndexOf(LocalDate date) => Array.FindIndex(_days, day => day.Date >= date);

@@ -49,7 +49,7 @@ internal sealed class StandIn
 
         HouseholdChange? end = Since is null ? null : new HouseholdChange(HouseholdChangeKind.WalkerLeft, date, date, hasLasted
             ? "The faster walks have lasted eight weeks, and are now taken for the resident's."
-            : "The resident seems to be walking under the line again.");
+            : $"The resident seems to have been back since {InWords(date)}.");
         (_days, _learnedDays) = (0, hasLasted ? 1 : _learnedDays + 1);
         _weekLevel += (level - _weekLevel) / Math.Min(_learnedDays, SmoothingDays);
         _bestLevel = _learnedDays <= SmoothingDays ? _weekLevel : Math.Max(_bestLevel - Forgotten, _weekLevel);
