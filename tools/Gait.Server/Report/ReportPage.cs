@@ -126,7 +126,6 @@ internal sealed class ReportPage(HomeAnalyses analyses)
 
     private void WriteCourse(Html html)
     {
-        var faults = new FaultsSection(analyses, Live);
         if (Chosen is { Length: 1 } day)
         {
             html.Section(new DayWalksSection(analyses, day.Start));
@@ -138,19 +137,16 @@ internal sealed class ReportPage(HomeAnalyses analyses)
         }
 
         html.Section(new DiarySection(Observations.Diary));
-        html.Element("div", "on-screen", () =>
+        if (Chosen is not { Length: 1 } && Recorded is { } recorded)
         {
-            if (Chosen is not { Length: 1 } && Recorded is { } recorded)
+            html.Element("div", "on-screen", () =>
             {
                 Array.ForEach(EachResident((_, person) => [new HistogramSection(analyses.ObservationsOf(person), person.Name)]), html.Section);
                 html.Section(new DaysSection(analyses, recorded, LinkOfDay));
-            }
+            });
+        }
 
-            if (faults.Faults.Length > 0)
-            {
-                html.Section(faults);
-            }
-        });
+        html.Section(new FaultsSection(analyses, Live));
     }
 
     private IReportSection[] SpeedSections(ResidentChanges changes, HomeResident person) =>

@@ -11,6 +11,9 @@ internal sealed class FaultsSection(HomeAnalyses analyses, IReadOnlyList<Conditi
 {
     public string Title => "Faults";
 
+    // A doctor needs only the fault that the top of the page warns of.
+    public string? Style => Faults.Any(fault => fault.Stands && fault.SkewsSpeed) ? null : "on-screen";
+
     // Where two detectors find the same, the one with more hindsight speaks.
     public Condition[] Faults { get; } =
     [

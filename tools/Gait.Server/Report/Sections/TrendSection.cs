@@ -35,32 +35,25 @@ internal sealed class TrendSection(HomeAnalyses analyses, ResidentChanges reside
             return;
         }
 
-        (ChangesResult home, Observations all) = (analyses.Changes, analyses.Everyone);
-        bool isClose = html.Dates?.Length <= MostDaysWithWalks;
-        double XOf(long utcMs) => Chart.X(all.Calendar.TimeOf(utcMs));
-        Dictionary<double, string> marks = all.Diary.Where(entry => entry.Kind != DiaryKind.Score && (!entry.Kind.LeavesOut || entry.Kind == DiaryKind.Moved))
-            .GroupBy(entry => Chart.X(entry.From), entry => entry.Kind.Label)
-            .ToDictionary(day => day.Key, day => string.Join(", ", day.Distinct()));
+        ChangesResult home = analyses.Changes;
+        DateInterval? close = html.Dates?.Length <= MostDaysWithWalks ? html.Dates : null;
         Episode[] dips = [.. Of(EpisodeKind.Dip)];
         LocalDate[] breaks = [.. Of(EpisodeKind.Step).Concat(dips).Select(episode => episode.From), .. dips.Select(dip => dip.Through.PlusDays(1))];
         IEnumerable<Episode> unexplained = Of(EpisodeKind.Absence).Where(episode => !home.Absences.First(one => one.From == episode.From).IsKnown);
-        IEnumerable<UsableWalk> walks = isClose ? analyses.ObservationsOf(person).Walks.Where(walk => html.Dates!.Contains(walk.Date)) : [];
+        var averages = person.Days.Where(day => day.Speed is not null).Select(day => (Chart.X(day.Date), 100 * day.Speed.GetValueOrDefault()));
         html.Figure(Chart.OfSpeeds(
             "Daily speed and its trend",
             [
                 Layer.Shade("no movement: away, or the system was off", ChartColor.Grey, unexplained.Select(Stretch)),
-                Layer.Shade("left out by the diary", ChartColor.Purple, all.Listed.Select(range => (XOf(range.FromUtcMs), XOf(range.UntilUtcMs)))),
+                LeftOutByDiary(withHours: close is not null),
                 Layer.Shade("a dip", ChartColor.Orange, dips.Select(Stretch)),
-                Layer.Dots("one walk", ChartColor.Grey, walks.Select(walk => (XOf(walk.UtcMs), 100 * walk.Speed))) with { Radius = 1.5 },
-                Layer.Dots(
-                    "one day's average",
-                    isClose ? ChartColor.Blue : ChartColor.Grey,
-                    person.Days.Where(day => day.Speed is not null).Select(day => (Chart.X(day.Date), 100 * day.Speed.GetValueOrDefault())))
-                    with { Radius = isClose ? 3.5 : null },
+                .. close is null
+                    ? [Layer.Dots("one day's average", ChartColor.Grey, averages)]
+                    : new[] { Walks(close), Layer.Dots("one day's average", ChartColor.Blue, averages) with { Radius = 3.5 } },
                 .. levels.Trend(breaks).SelectMany(Trend),
                 .. LastingLevel(),
                 Layer.Dots("timed walk", ChartColor.Green, timed.Select(walk => (XOf(walk.UtcMs), 100 * walk.Speed))) with { Radius = 4.5 },
-                Layer.Marks("in the diary", ChartColor.Purple, marks.Keys) with { Labels = marks },
+                DiaryMarks(),
                 Layer.Marks("someone came or went", ChartColor.Grey, Of(EpisodeKind.Household).Select(episode => Chart.X(episode.From))),
                 Layer.Marks(
                     "the line changed, so speeds may step",
@@ -87,6 +80,33 @@ internal sealed class TrendSection(HomeAnalyses analyses, ResidentChanges reside
             Layer.Band("likely range of the lasting level (95%)", ChartColor.Blue, band, LongestStepDays),
             Layer.Line("trend", ChartColor.Blue, known.Select(day => (day.X, day.Level.Speed * 100)), LongestStepDays),
         ];
+    }
+
+    private double XOf(long utcMs) => Chart.X(analyses.Everyone.Calendar.TimeOf(utcMs));
+
+    // A few odd walks would stretch the axis, and flatten the days.
+    private Layer Walks(DateInterval dates)
+    {
+        UsableWalk[] walks = [.. analyses.ObservationsOf(person).Walks.Where(walk => dates.Contains(walk.Date)).OrderBy(walk => walk.Speed)];
+        int odd = walks.Length / 20;
+        var points = walks[odd..^odd].Select(walk => (XOf(walk.UtcMs), 100 * walk.Speed));
+        return Layer.Dots(odd == 0 ? "one walk" : "one walk, without the slowest and fastest 5%", ChartColor.Grey, points) with { Radius = 1.5 };
+    }
+
+    private Layer LeftOutByDiary(bool withHours)
+    {
+        TimeRanges hours = analyses.Everyone.TimesOf(entry => withHours && entry.Hours is not null);
+        var stretches = analyses.Everyone.Listed.Concat(hours).Select(range => (XOf(range.FromUtcMs), XOf(range.UntilUtcMs)));
+        return Layer.Shade("left out by the diary", ChartColor.Purple, stretches);
+    }
+
+    private Layer DiaryMarks()
+    {
+        Dictionary<double, string> labels = analyses.Everyone.Diary
+            .Where(entry => entry.Kind != DiaryKind.Score && (!entry.Kind.LeavesOut || entry.Kind == DiaryKind.Moved))
+            .GroupBy(entry => Chart.X(entry.From), entry => entry.Kind.Label)
+            .ToDictionary(day => day.Key, day => string.Join(", ", day.Distinct()));
+        return Layer.Marks("in the diary", ChartColor.Purple, labels.Keys) with { Labels = labels };
     }
 
     private IEnumerable<Episode> Of(EpisodeKind kind) => resident.Episodes.Where(episode => episode.Kind == kind);

@@ -56,6 +56,26 @@ internal sealed class DiaryCommandTests
         Assert.IsEmpty(await ListAsync(home));
     }
 
+    [TestMethod]
+    public async Task AReportOfSomeDatesListsThoseDaysAndJudgesAsOfTheLast()
+    {
+        using var home = new StoredHome(new WalkSeries { WalksPerDay = 15, SpeedCmS = day => day < 60 ? 90 : 65 }.Draw(days: 80, seed: 1));
+        (await home.RunAsync("diary", "add", "--kind", "aid", "--from", "2026-04-29", "--note", "<i>rollator")).Expect(0);
+        async Task<string> ReportAsync(string from, string to)
+        {
+            (await home.RunAsync("report", "--out", home.Folder.PathOf("r.html"), "--from", from, "--to", to)).Expect(0);
+            return System.Net.WebUtility.HtmlDecode(await File.ReadAllTextAsync(home.Folder.PathOf("r.html"))).Replace('\u00A0', ' ');
+        }
+
+        (string before, string after) = (await ReportAsync("2026-04-06", "2026-04-19"), await ReportAsync("2026-05-07", "2026-05-20"));
+
+        Assert.Contains("No lasting change", before);
+        Assert.Contains("Mon 6 Apr 2026", before);
+        Assert.DoesNotMatchRegex("5 Apr 2026|20 Apr 2026|rollator", before.Replace("15 Apr", ""));
+        Assert.Contains("Walking has slowed", after);
+        Assert.Contains("The diary has: walking aid, 29 April 2026 (<i>rollator)", after);
+    }
+
     private static async Task<JsonArray> ListAsync(StoredHome home) =>
         JsonNode.Parse((await home.RunAsync("diary", "list", "--json")).Expect(0).Out)!["entries"]!.AsArray();
 }

@@ -40,7 +40,7 @@ internal sealed class HomePageBrowserTests
         Assert.StartsWith("Walking has slowed", await page.Locator(".headline").InnerTextAsync());
         Assert.IsLessThan(400, (await page.Locator(".headline").BoundingBoxAsync())!.Y);
         await KeepDiaryAsync(page);
-        await page.CheckAsync("home");
+        await PageSteps.CheckAsync(page, "home");
         await PrintAsync(page, "home");
         await LookCloserAsync(page);
 
@@ -50,12 +50,12 @@ internal sealed class HomePageBrowserTests
         string owners = await page.Locator(".walks").InnerTextAsync();
         Assert.MatchesRegex("slower(.|\n)*faster|faster(.|\n)*slower", owners);
         Assert.Contains("diary: staff", owners);
-        await page.CheckAsync("day");
+        await PageSteps.CheckAsync(page, "day");
         await page.Link("Whole record").FollowAsync();
         Assert.DoesNotContain("Who was walking", await page.TextAsync());
         await page.Link("See the papers' other methods").FollowAsync();
         Assert.Contains("Who was walking", await page.TextAsync());
-        await page.CheckAsync("methods");
+        await PageSteps.CheckAsync(page, "methods");
 
         Assert.AreEqual(HttpStatusCode.BadRequest, await service.StatusAsync("/homes/h001?from=yesterday"));
         Assert.Contains("holds none of these days", await service.Client.GetStringAsync("/homes/h001?from=1999-01-01&to=1999-02-01"));
@@ -121,7 +121,7 @@ internal sealed class HomePageBrowserTests
             Assert.EndsWith($"from={Day(Slows):R}&to={Day(Slows):R}", await page.Link("Its walks").GetAttributeAsync("href"));
         }
 
-        await page.CheckAsync("fortnight");
+        await PageSteps.CheckAsync(page, "fortnight");
         await page.Link("Its walks").FollowAsync();
         Assert.Contains("The resident", await page.Locator(".walks").InnerTextAsync());
 
