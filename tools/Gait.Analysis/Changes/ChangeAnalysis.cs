@@ -59,7 +59,8 @@ internal static class ChangeAnalysis
         {
             Detected = LocalDate.Min(home.Calendar.DateOf(absence.FoundUtcMs), home.EndDate),
             UnderWay = absence.UnderWay,
-            Summary = $"{(absence.IsKnown ? "The resident was away" : "Nobody was seen to move")} for {absence.Length}, " + (absence.UnderWay
+            Summary =
+                $"{(absence.IsKnown ? "The resident was away" : "Nobody was seen to move")} for {absence.Length}, " + (absence.UnderWay
                 ? $"since {DayOf(absence.Range.FromUtcMs)}."
                 : $"between {DayOf(absence.Range.FromUtcMs)} and {DayOf(absence.Range.UntilUtcMs)}."),
         };

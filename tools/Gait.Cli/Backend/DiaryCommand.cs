@@ -22,7 +22,8 @@ internal static class DiaryCommand
         static Option<string> Text(string name, string helpName, string description, bool required = false) =>
             new(name) { HelpName = helpName, Description = description, Required = required };
 
-        Option<string> kind = Text("--kind", "KIND", string.Join("\n", DiaryKind.Typed.Select(one => $"{one}: {one.Effect}")), required: true);
+        Option<string> kind =
+            Text("--kind", "KIND", string.Join("\n", DiaryKind.Typed.Select(one => $"{one}: {one.Effect}")), required: true);
         Option<string> from = Text("--from", "DATE", "The first local date, as 2026-03-02.", required: true);
         Option<string> to = Text("--to", "DATE", "The last, included. Without it: one day, or for `away`, until the resident is back.");
         Option<string> hours = Text("--hours", "HOURS", "For guests, staff and test-walks: the part of each day, as 09:00-11:30.");
@@ -76,9 +77,11 @@ internal static class DiaryCommand
             terminal.Out.WriteLine($"{"ID",-9}  {"KIND",-16}  {"WHEN".PadRight(width)}  NOTE");
             foreach (DiaryEntry entry in diary)
             {
-                string?[] words = [entry.Value is null ? null : entry.What, entry.Note, entry.EndWasFound ? "(the walks showed its end)" : null];
+                string?[] words =
+                    [entry.Value is null ? null : entry.What, entry.Note, entry.EndWasFound ? "(the walks showed its end)" : null];
                 string note = string.Join(" ", words.OfType<string>());
-                terminal.Out.WriteLine($"{IdOf(entry) ?? "home file",-9}  {entry.Kind,-16}  {entry.When.PadRight(width)}  {note}".TrimEnd());
+                terminal.Out.WriteLine(
+                    $"{IdOf(entry) ?? "home file",-9}  {entry.Kind,-16}  {entry.When.PadRight(width)}  {note}".TrimEnd());
             }
         });
     }
@@ -90,7 +93,8 @@ internal static class DiaryCommand
         {
             string wanted = parsed.GetRequiredValue(id).Trim().ToLowerInvariant();
             DiaryEntry entry = DiaryTable.Remove(database.Session, home.Name, wanted, AuditLog.CommandUser)
-                ?? throw new BadInputException($"The diary of {home.Name} has no entry {Excerpt.Of(wanted)}. `gait diary list` shows the ids.");
+                ?? throw new BadInputException(
+                    $"The diary of {home.Name} has no entry {Excerpt.Of(wanted)}. `gait diary list` shows the ids.");
             terminal.Out.WriteLine($"Removed from the diary of {home.Name}: {entry.What}, {entry.When}.");
         });
     }

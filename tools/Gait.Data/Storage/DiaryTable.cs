@@ -11,7 +11,9 @@ namespace Gait.Data.Storage;
 /// <summary>Each home's diary.</summary>
 internal static class DiaryTable
 {
-    /// <summary>A relative who calls makes a few walks now and then. So many walks on so many days running mean that someone is back.</summary>
+    /// <summary>
+    /// A relative who calls makes a few walks now and then. So many walks on so many days running mean that someone is back.
+    /// </summary>
     private const int DaysBack = 3, WalksOfADayBack = 5;
 
     /// <summary>The stored entries by date. <see cref="Diary.Of"/> adds the home file's.</summary>
@@ -27,7 +29,8 @@ internal static class DiaryTable
 
     /// <summary>Adds an entry and records who did. It returns false when the diary has it already.</summary>
     public static bool Add(Session session, string home, DiaryEntry entry) =>
-        session.Audited(entry.Who ?? AuditLog.CommandUser, home, $"Added to the diary: {entry.Kind}, {entry.When}.", () => Put(session, home, entry));
+        session.Audited(
+            entry.Who ?? AuditLog.CommandUser, home, $"Added to the diary: {entry.Kind}, {entry.When}.", () => Put(session, home, entry));
 
     /// <summary>The same within the caller's transaction, and unrecorded. A stay's end replaces the entry that lacked it.</summary>
     public static bool Put(Session session, string home, DiaryEntry entry)
@@ -65,9 +68,13 @@ internal static class DiaryTable
         List<Row> gone =
         [
             .. session.Read<Row>(
-                "DELETE FROM diary WHERE home = $1 AND id = $2 RETURNING kind, first_day, last_day, hours, name, value, note, who", home, id),
+                "DELETE FROM diary WHERE home = $1 AND id = $2 RETURNING kind, first_day, last_day, hours, name, value, note, who",
+                home,
+                id),
         ];
-        return gone is [{ Entry: var entry }] && session.Audit(who, home, $"Removed from the diary: {entry.Kind}, {entry.When}.") ? entry : null;
+        return gone is [{ Entry: var entry }] && session.Audit(who, home, $"Removed from the diary: {entry.Kind}, {entry.When}.")
+            ? entry
+            : null;
     });
 
     /// <summary>The home whose days the diary goes by. Without a stored file that can be read, they are those of UTC.</summary>
@@ -103,7 +110,8 @@ internal static class DiaryTable
         return stay;
     }
 
-    private sealed record Row(string Kind, string FirstDay, string? LastDay, string? Hours, string? Name, double? Value, string? Note, string? Who)
+    private sealed record Row(
+        string Kind, string FirstDay, string? LastDay, string? Hours, string? Name, double? Value, string? Note, string? Who)
     {
         public DiaryEntry Entry => new(DiaryKind.Find(Kind) ?? DiaryKind.Note, DateOf(FirstDay), LastDay is null ? null : DateOf(LastDay))
         {

@@ -61,16 +61,21 @@ internal sealed partial record TypedEntry
         Require(!(Note?.Length > LongestNote), $"The note is longer than {LongestNote} characters.");
         Require(!(name?.Length > LongestName), $"The score's name is longer than {LongestName} characters.");
         Require(kind == DiaryKind.Score || (name ?? Given(Value)) is null, "Only a score takes a name and a value.");
-        var entry = new DiaryEntry(kind, from, to) { Hours = Given(Hours) is { } hours ? HoursOf(hours) : null, Note = Given(Note), Who = who };
+        var entry =
+            new DiaryEntry(kind, from, to) { Hours = Given(Hours) is { } hours ? HoursOf(hours) : null, Note = Given(Note), Who = who };
         return kind == DiaryKind.Score ? WithScore(entry, name) : entry;
     }
 
     private DiaryEntry WithScore(DiaryEntry entry, string? name)
     {
-        Require(name is not null && Given(Value) is not null, $"A score needs a name and a value, such as MMSE and 27, or \"{Diary.TimedWalk}\" and 0.85.");
+        Require(
+            name is not null && Given(Value) is not null,
+            $"A score needs a name and a value, such as MMSE and 27, or \"{Diary.TimedWalk}\" and 0.85.");
         Require(Numbers.TryParse(Value!, out double value) && Math.Abs(value) < 1e9, $"The value {Excerpt.Of(Value)} is not a number.");
         bool isSpeed = string.Concat(name!.Where(char.IsLetter)).Equals("timedwalk", StringComparison.OrdinalIgnoreCase);
-        Require(!isSpeed || value is >= 0.05 and <= 3, "A timed walk's value is its speed in m/s, from 0.05 to 3. Divide its metres by its seconds.");
+        Require(
+            !isSpeed || value is >= 0.05 and <= 3,
+            "A timed walk's value is its speed in m/s, from 0.05 to 3. Divide its metres by its seconds.");
         return entry with { Name = isSpeed ? Diary.TimedWalk : name, Value = value };
     }
 

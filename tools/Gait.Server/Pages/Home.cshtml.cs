@@ -14,7 +14,9 @@ using NodaTime;
 
 namespace Gait.Server.Pages;
 
-/// <summary>One home: its verdict, its alarms, any range of its days, and its diary. With ?view=methods, the papers' other methods.</summary>
+/// <summary>
+/// One home: its verdict, its alarms, any range of its days, and its diary. With ?view=methods, the papers' other methods.
+/// </summary>
 internal sealed class HomeModel(Database database, StatusWatch watch, Reports reports) : PageModel
 {
     private static readonly (string Label, int Days)[] Latest = [("Last fortnight", 14), ("Last 3 months", 91), ("Last year", 365)];

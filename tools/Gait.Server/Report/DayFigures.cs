@@ -25,6 +25,7 @@ internal sealed class DayFigures(HomeAnalyses analyses)
             where day?.Speed is not null
             select (person.Name is null ? "" : $"{Story.NameOf(person.Name)}: ")
                 + $"{CmS(day.Speed, 0)} cm/s from {Count((long)Math.Max(1, Math.Round(day.MeasuredWalks)), "walk")}.";
-        return string.Join(' ', speeds.DefaultIfEmpty("No walks that count.")) + (Diary(date) is [_, ..] entries ? $" Diary: {entries}." : "");
+        return string.Join(' ', speeds.DefaultIfEmpty("No walks that count."))
+            + (Diary(date) is [_, ..] entries ? $" Diary: {entries}." : "");
     }
 }

@@ -139,8 +139,10 @@ internal sealed class Html
         Element("figure", null, () =>
         {
             Element("figcaption", null, chart.Title);
-            Element("div", "wide", () => _markup.Append(ChartDrawing.Svg(chart, width: 760, height: chart.IsLow ? 130 : 270, $"w{_charts}")));
-            Element("div", "narrow", () => _markup.Append(ChartDrawing.Svg(chart, width: 340, height: chart.IsLow ? 130 : 230, $"n{_charts}")));
+            Element("div", "wide", () =>
+                _markup.Append(ChartDrawing.Svg(chart, width: 760, height: chart.IsLow ? 130 : 270, $"w{_charts}")));
+            Element("div", "narrow", () =>
+                _markup.Append(ChartDrawing.Svg(chart, width: 340, height: chart.IsLow ? 130 : 230, $"n{_charts}")));
             Element("ul", "legend", () =>
             {
                 foreach (Layer layer in chart.Layers.Where(layer => layer.HasData).DistinctBy(layer => layer.Name))

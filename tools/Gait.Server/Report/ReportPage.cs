@@ -141,7 +141,8 @@ internal sealed class ReportPage(HomeAnalyses analyses)
         {
             html.Element("div", "on-screen", () =>
             {
-                Array.ForEach(EachResident((_, person) => [new HistogramSection(analyses.ObservationsOf(person), person.Name)]), html.Section);
+                Array.ForEach(
+                    EachResident((_, person) => [new HistogramSection(analyses.ObservationsOf(person), person.Name)]), html.Section);
                 html.Section(new DaysSection(analyses, recorded, LinkOfDay));
             });
         }

@@ -28,7 +28,8 @@ internal static class InstallerVisits
         Home home = DiaryTable.HomeOf(session, name);
         var calendar = new LocalCalendar(home.Zone);
         DiaryEntry? begun = DiaryTable.Read(session, name, home.Zone).FindLast(entry =>
-            entry is { Who: null, Note: Begun } && nowMs - entry.Ranges(calendar).First().UntilUtcMs is > -2 * UsualMs and < LocalCalendar.HourMs);
+            entry is { Who: null, Note: Begun }
+                && nowMs - entry.Ranges(calendar).First().UntilUtcMs is > -2 * UsualMs and < LocalCalendar.HourMs);
         bool listens = reply.Detail == "listening";
         if (begun is not null || listens)
         {

@@ -42,7 +42,8 @@ internal sealed record Layer(string Name, ChartColor Color, LayerKind Kind, IRea
 
     public Layer Within(double from, double until) => Kind == LayerKind.Level ? this : this with
     {
-        Runs = [.. Runs.Select(run => Array.FindAll(run, point => point.X < until && (Kind == LayerKind.Shade ? point.A > from : point.X >= from)))],
+        Runs = [.. Runs.Select(run =>
+            Array.FindAll(run, point => point.X < until && (Kind == LayerKind.Shade ? point.A > from : point.X >= from)))],
     };
 
     private static List<(double X, double A, double B)[]> Split(

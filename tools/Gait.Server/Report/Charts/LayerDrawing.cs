@@ -41,7 +41,10 @@ internal static class LayerDrawing
 
                     // Many labels would overlap, and the diary's table names every mark.
                     LayerKind.Marks => Dashed(
-                        LineAnnotationType.Vertical, x, solid, run.Length <= width / PixelsPerLabel ? layer.Labels?.GetValueOrDefault(x) : null),
+                        LineAnnotationType.Vertical,
+                        x,
+                        solid,
+                        run.Length <= width / PixelsPerLabel ? layer.Labels?.GetValueOrDefault(x) : null),
                     _ => Dashed(LineAnnotationType.Horizontal, a, solid),
                 });
             }

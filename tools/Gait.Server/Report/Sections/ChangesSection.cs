@@ -18,7 +18,8 @@ internal sealed class ChangesSection(ChangesResult home, ResidentChanges residen
         Episode[] absences = [.. resident.Episodes.Where(episode => episode.Kind == EpisodeKind.Absence)];
         (LocalDate From, string What)[] rows =
         [
-            .. resident.Episodes.Except(absences.Skip(ListedAbsences)).Select(episode => (episode.From, Describe(episode) + (episode.Size is null ? "" : Beside(episode.From)))),
+            .. resident.Episodes.Except(absences.Skip(ListedAbsences))
+                .Select(episode => (episode.From, Describe(episode) + (episode.Size is null ? "" : Beside(episode.From)))),
             .. Habits("Fewer walks", resident.FewerWalks, walks => $"{Number(walks, 1)} a day"),
             .. Habits("More stops", resident.MoreStops, share => $"{Number(100 * share)}% of walks"),
             .. Habits("More variable speed", resident.MoreVariable, share => $"{Number(100 * share)}%"),
@@ -41,7 +42,8 @@ internal sealed class ChangesSection(ChangesResult home, ResidentChanges residen
                 + "and the later walks have not borne that out.");
         }
 
-        html.Element("p", "aside on-screen", $"The check allows for {CmS(noise.BetweenWalks, 0)} cm/s of variation from walk to walk, {CmS(noise.BetweenDays, 0)} "
+        html.Element("p", "aside on-screen",
+            $"The check allows for {CmS(noise.BetweenWalks, 0)} cm/s of variation from walk to walk, {CmS(noise.BetweenDays, 0)} "
             + $"from day to day and {CmS(noise.Wander, 0)} in slower swings (standard deviations, learned from this home). "
             + "Chance alone raises an alarm about once a year.");
     }
@@ -52,7 +54,8 @@ internal sealed class ChangesSection(ChangesResult home, ResidentChanges residen
 
     private IEnumerable<(LocalDate, string)> Habits(string what, IEnumerable<HabitChange> changes, Func<double, string> figure) =>
         changes.Select(change => (change.Onset, $"{what}: {figure(change.Holds ? change.Present : change.After)}, "
-            + $"where it had been {figure(change.Before)}. Noticed on {InWords(change.Detected)}{(change.Holds ? "" : ", and since passed")}.{Beside(change.Onset)}"));
+            + $"where it had been {figure(change.Before)}. Noticed on {InWords(change.Detected)}{(change.Holds ? "" : ", and since passed")}."
+            + Beside(change.Onset)));
 
     private string Describe(Episode episode)
     {

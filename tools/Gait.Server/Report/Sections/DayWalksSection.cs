@@ -28,7 +28,8 @@ internal sealed class DayWalksSection(HomeAnalyses analyses, LocalDate date) : I
         Row[] rows =
         [
             .. Everyone.Line.Walks.Index().Where(one => one.Item.Walk.Date == date).Select(one => Measured(one.Index, one.Item)),
-            .. Everyone.Line.LeftOut.Where(one => one.Walk.Date == date).Select(one => new Row(one.Walk.Source, null, "Left out", Why(one.Reason))),
+            .. Everyone.Line.LeftOut.Where(one => one.Walk.Date == date)
+                .Select(one => new Row(one.Walk.Source, null, "Left out", Why(one.Reason))),
             .. from walk in Everyone.Listed.Overlaps(day) ? Everyone.History.Walks : []
                where walk.UtcMs >= day.FromUtcMs && walk.UtcMs < day.UntilUtcMs
                select new Row(walk, walk.SpeedMmS / 1000.0, "Left out", ByDiary(walk)),
@@ -48,7 +49,8 @@ internal sealed class DayWalksSection(HomeAnalyses analyses, LocalDate date) : I
         html.Element("div", "walks", () => html.Table(
             ["Time", "cm/s", "Whose", "Remark"],
             rows.OrderBy(row => row.Walk.UtcMs)
-                .Select(row => new[] { FormattableString.Invariant($"{TimeOf(row):HH:mm:ss}"), CmS(row.Speed, 0), row.Whose, row.Remark })));
+                .Select(row =>
+                    new[] { FormattableString.Invariant($"{TimeOf(row):HH:mm:ss}"), CmS(row.Speed, 0), row.Whose, row.Remark })));
 
         IEnumerable<(double, double)> Points(int? resident) => rows.Where(row => row.Speed is not null && row.Resident == resident)
             .Select(row => ((double)TimeOf(row).NanosecondOfDay / NodaConstants.NanosecondsPerHour, 100 * row.Speed.GetValueOrDefault()));
@@ -74,7 +76,8 @@ internal sealed class DayWalksSection(HomeAnalyses analyses, LocalDate date) : I
         static string Likely(string who, double probability) => probability >= Sure ? who : $"{who} ({Number(100 * probability)}%)";
         if (theirs > 0 && theirs >= company)
         {
-            return new Row(walk, speed, Likely(NameOf(person.Name), theirs), measured.HadStop ? "with a stop" : "") { Resident = likeliest };
+            string remark = measured.HadStop ? "with a stop" : "";
+            return new Row(walk, speed, Likely(NameOf(person.Name), theirs), remark) { Resident = likeliest };
         }
 
         return company == 0 ? new Row(walk, speed, "Not known", "no tag was near") : new Row(
@@ -91,7 +94,8 @@ internal sealed class DayWalksSection(HomeAnalyses analyses, LocalDate date) : I
 
     private string ByDiary(Walk walk)
     {
-        bool Covers(DiaryEntry entry) => entry.Ranges(Everyone.Calendar).Any(range => walk.UtcMs >= range.FromUtcMs && walk.UtcMs < range.UntilUtcMs);
+        bool Covers(DiaryEntry entry) =>
+            entry.Ranges(Everyone.Calendar).Any(range => walk.UtcMs >= range.FromUtcMs && walk.UtcMs < range.UntilUtcMs);
         return Everyone.Diary.FirstOrDefault(entry => entry.Kind.LeavesOut && Covers(entry)) is { } first
             ? $"diary: {first.Kind.Label.ToLowerInvariant()}"
             : "";

@@ -22,7 +22,8 @@ internal sealed class DaysSection(HomeAnalyses analyses, DateInterval recorded, 
         }
 
         var figures = new DayFigures(analyses);
-        LocalDate[] listed = [.. dates.TakeLast(html.Dates is not null && dates.Length <= MostDaysListed ? dates.Length : LatestDays).Reverse()];
+        LocalDate[] listed =
+            [.. dates.TakeLast(html.Dates is not null && dates.Length <= MostDaysListed ? dates.Length : LatestDays).Reverse()];
         string[] Columns(string? name) => name is null ? ["Walks", "cm/s"] : [$"Walks, {name}", $"cm/s, {name}"];
         string[] Cells(ResidentDay? day) => [Number(day?.Walks), CmS(day?.Speed, 0)];
         html.Table(

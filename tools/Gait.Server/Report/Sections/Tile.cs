@@ -31,7 +31,8 @@ internal sealed record Tile(string Label, string Value, string Detail)
     });
 
     private static bool HasOnlyRooms(HomeAnalyses analyses) =>
-        analyses.Changes.Everyone.All(resident => resident.LastDay is null) && analyses.Record.Movements.Any(day => day.Walks == 0 || day.Passes > 0);
+        analyses.Changes.Everyone.All(resident => resident.LastDay is null)
+            && analyses.Record.Movements.Any(day => day.Walks == 0 || day.Passes > 0);
 
     private static IEnumerable<Tile> OfSpeeds(HomeAnalyses analyses, ResidentChanges resident, LocalDate? madeOn)
     {

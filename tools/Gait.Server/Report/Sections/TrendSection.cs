@@ -39,8 +39,10 @@ internal sealed class TrendSection(HomeAnalyses analyses, ResidentChanges reside
         DateInterval? close = html.Dates?.Length <= MostDaysWithWalks ? html.Dates : null;
         Episode[] dips = [.. Of(EpisodeKind.Dip)];
         LocalDate[] breaks = [.. Of(EpisodeKind.Step).Concat(dips).Select(episode => episode.From), .. dips.Select(dip => dip.Through.PlusDays(1))];
-        IEnumerable<Episode> unexplained = Of(EpisodeKind.Absence).Where(episode => !home.Absences.First(one => one.From == episode.From).IsKnown);
-        var averages = person.Days.Where(day => day.Speed is not null).Select(day => (Chart.X(day.Date), 100 * day.Speed.GetValueOrDefault()));
+        IEnumerable<Episode> unexplained =
+            Of(EpisodeKind.Absence).Where(episode => !home.Absences.First(one => one.From == episode.From).IsKnown);
+        var averages =
+            person.Days.Where(day => day.Speed is not null).Select(day => (Chart.X(day.Date), 100 * day.Speed.GetValueOrDefault()));
         html.Figure(Chart.OfSpeeds(
             "Daily speed and its trend",
             [
@@ -87,10 +89,12 @@ internal sealed class TrendSection(HomeAnalyses analyses, ResidentChanges reside
     // A few odd walks would stretch the axis, and flatten the days.
     private Layer Walks(DateInterval dates)
     {
-        UsableWalk[] walks = [.. analyses.ObservationsOf(person).Walks.Where(walk => dates.Contains(walk.Date)).OrderBy(walk => walk.Speed)];
+        UsableWalk[] walks =
+            [.. analyses.ObservationsOf(person).Walks.Where(walk => dates.Contains(walk.Date)).OrderBy(walk => walk.Speed)];
         int odd = walks.Length / 20;
         var points = walks[odd..^odd].Select(walk => (XOf(walk.UtcMs), 100 * walk.Speed));
-        return Layer.Dots(odd == 0 ? "one walk" : "one walk, without the slowest and fastest 5%", ChartColor.Grey, points) with { Radius = 1.5 };
+        string name = odd == 0 ? "one walk" : "one walk, without the slowest and fastest 5%";
+        return Layer.Dots(name, ChartColor.Grey, points) with { Radius = 1.5 };
     }
 
     private Layer LeftOutByDiary(bool withHours)

@@ -11,8 +11,10 @@ internal sealed class DiaryCommandTests
     public async Task AnEntryIsListedOnceLeavesItsDaysOutOfTheExportAndCanBeRemoved()
     {
         using var home = new StoredHome(new WalkSeries { WalksPerDay = 15 }.Draw(days: 10, seed: 1));
-        async Task<bool> ExportsAsync(string date) => (await home.RunAsync("export", "daily")).Expect(0).Out.Contains(date, StringComparison.Ordinal);
-        string[] guests = ["diary", "add", "--kind", "Guests", "--from", "2026-03-04", "--to", "2026-03-05", "--note", "Zoë\n\u001b[2Jstays"];
+        async Task<bool> ExportsAsync(string date) =>
+            (await home.RunAsync("export", "daily")).Expect(0).Out.Contains(date, StringComparison.Ordinal);
+        string[] guests =
+            ["diary", "add", "--kind", "Guests", "--from", "2026-03-04", "--to", "2026-03-05", "--note", "Zoë\n\u001b[2Jstays"];
 
         (await home.RunAsync(guests)).Expect(0);
         Assert.Contains("already", (await home.RunAsync(guests)).Expect(0).Out);
@@ -28,7 +30,8 @@ internal sealed class DiaryCommandTests
     [TestMethod]
     public async Task AStayWithoutAnEndEndsWhenTheWalksBeginAgainOrWhenItIsGivenOne()
     {
-        using var home = new StoredHome(new WalkSeries { WalksPerDay = 15, Away = day => day is (> 2 and < 5) or (> 5 and < 9) }.Draw(14, seed: 1));
+        using var home =
+            new StoredHome(new WalkSeries { WalksPerDay = 15, Away = day => day is (> 2 and < 5) or (> 5 and < 9) }.Draw(14, seed: 1));
 
         (await home.RunAsync("diary", "add", "--kind", "away", "--from", "2026-03-04", "--note", "hospital")).Expect(0);
         Assert.AreEqual("2026-03-10", (string?)(await ListAsync(home)).Single()!["to"]);

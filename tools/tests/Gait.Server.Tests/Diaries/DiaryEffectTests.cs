@@ -16,7 +16,9 @@ using static Gait.Server.Tests.Serving.SteppedService;
 
 namespace Gait.Server.Tests.Diaries;
 
-/// <summary>What the diary does to the analyses and the alarms. Most cases are also run without their entry, to show that it matters.</summary>
+/// <summary>
+/// What the diary does to the analyses and the alarms. Most cases are also run without their entry, to show that it matters.
+/// </summary>
 [TestClass]
 internal sealed class DiaryEffectTests
 {
@@ -66,7 +68,8 @@ internal sealed class DiaryEffectTests
         }
 
         string[] raised = [.. service.Alarms.Where(alarm => alarm.Home == Wire.Home).Select(alarm => alarm.Cause.Name).Distinct()];
-        Assert.AreEqual(causes, string.Join(' ', listed == "none" ? raised.Take(2) : raised.Except(["dip"])), string.Join(' ', service.Alarms));
+        Assert.AreEqual(
+            causes, string.Join(' ', listed == "none" ? raised.Take(2) : raised.Except(["dip"])), string.Join(' ', service.Alarms));
         Assert.AreEqual(causes == "", raised.Length == 0);
         Assert.IsNull(db.Status().Away);
     }

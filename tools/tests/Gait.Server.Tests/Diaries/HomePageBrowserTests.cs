@@ -40,7 +40,7 @@ internal sealed class HomePageBrowserTests
         Assert.StartsWith("Walking has slowed", await page.Locator(".headline").InnerTextAsync());
         Assert.IsLessThan(400, (await page.Locator(".headline").BoundingBoxAsync())!.Y);
         await KeepDiaryAsync(page);
-        await PageSteps.CheckAsync(page, "home");
+        await page.InspectAsync("home");
         await PrintAsync(page, "home");
         await LookCloserAsync(page);
 
@@ -50,12 +50,12 @@ internal sealed class HomePageBrowserTests
         string owners = await page.Locator(".walks").InnerTextAsync();
         Assert.MatchesRegex("slower(.|\n)*faster|faster(.|\n)*slower", owners);
         Assert.Contains("diary: staff", owners);
-        await PageSteps.CheckAsync(page, "day");
+        await page.InspectAsync("day");
         await page.Link("Whole record").FollowAsync();
         Assert.DoesNotContain("Who was walking", await page.TextAsync());
         await page.Link("See the papers' other methods").FollowAsync();
         Assert.Contains("Who was walking", await page.TextAsync());
-        await PageSteps.CheckAsync(page, "methods");
+        await page.InspectAsync("methods");
 
         Assert.AreEqual(HttpStatusCode.BadRequest, await service.StatusAsync("/homes/h001?from=yesterday"));
         Assert.Contains("holds none of these days", await service.Client.GetStringAsync("/homes/h001?from=1999-01-01&to=1999-02-01"));
@@ -116,12 +116,14 @@ internal sealed class HomePageBrowserTests
         foreach (int width in (int[])[Browser.DeskWidth, Browser.PhoneWidth])
         {
             await page.SetViewportSizeAsync(width, 740);
-            double[] axis = [.. (await chart.GetAttributeAsync("data-axis"))!.Split(' ').Select(end => double.Parse(end, System.Globalization.CultureInfo.InvariantCulture))];
-            await chart.HoverAsync(new() { Position = new() { X = (float)((await chart.BoundingBoxAsync())!.Width * (axis[0] + axis[1]) / 2), Y = 90 } });
+            double[] axis = [.. (await chart.GetAttributeAsync("data-axis"))!.Split(' ')
+                .Select(end => double.Parse(end, System.Globalization.CultureInfo.InvariantCulture))];
+            await chart.HoverAsync(
+                new() { Position = new() { X = (float)((await chart.BoundingBoxAsync())!.Width * (axis[0] + axis[1]) / 2), Y = 90 } });
             Assert.EndsWith($"from={Day(Slows):R}&to={Day(Slows):R}", await page.Link("Its walks").GetAttributeAsync("href"));
         }
 
-        await PageSteps.CheckAsync(page, "fortnight");
+        await page.InspectAsync("fortnight");
         await page.Link("Its walks").FollowAsync();
         Assert.Contains("The resident", await page.Locator(".walks").InnerTextAsync());
 
@@ -142,20 +144,27 @@ internal sealed class HomePageBrowserTests
     private static void StoreHomes(string db)
     {
         using var database = Database.Open(db, create: true);
-        Store(database, EndingToday((Calm with { SpeedCmS = day => day < Slows ? 90 : 72, WalksPerDay = day => day is >= 700 and < 721 ? 0 : 8 }).Draw(Days, seed: 3), Days));
-        HomeHistory couple = new SimulatedHousehold(Calm with { SpeedCmS = day => day < 80 ? 100 : 88 }) { Partner = Calm with { SpeedCmS = _ => 55 } }.Draw(120, seed: 1);
+        RealisticSeries alone = Calm with { SpeedCmS = day => day < Slows ? 90 : 72, WalksPerDay = day => day is >= 700 and < 721 ? 0 : 8 };
+        Store(database, EndingToday(alone.Draw(Days, seed: 3), Days));
+        HomeHistory couple = new SimulatedHousehold(Calm with { SpeedCmS = day => day < 80 ? 100 : 88 })
+        {
+            Partner = Calm with { SpeedCmS = _ => 55 },
+        }.Draw(120, seed: 1);
         Store(database, EndingToday(couple, 120) with { Home = SampleHomes.Line("couple") });
         DiaryEntry[] entries =
         [
             new(DiaryKind.Away, Day(700), Day(720)) { Note = "In hospital" },
-            .. Enumerable.Range(0, 6).Select(test => new DiaryEntry(DiaryKind.Score, Day(90 + (180 * test)), Day(90 + (180 * test))) { Name = "MMSE", Value = 29 - (test / 2) }),
+            .. Enumerable.Range(0, 6).Select(test =>
+                new DiaryEntry(DiaryKind.Score, Day(90 + (180 * test)), Day(90 + (180 * test))) { Name = "MMSE", Value = 29 - (test / 2) }),
         ];
         Array.ForEach(entries, entry => DiaryTable.Add(database.Session, "h001", entry));
         Array.ForEach(entries, entry => DiaryTable.Add(database.Session, "couple", entry));
-        DiaryTable.Add(database.Session, "couple", new DiaryEntry(DiaryKind.Staff, Day(Days - 5), Today) { Hours = TypedEntry.HoursOf("8-12") });
+        DiaryTable.Add(
+            database.Session, "couple", new DiaryEntry(DiaryKind.Staff, Day(Days - 5), Today) { Hours = TypedEntry.HoursOf("8-12") });
+        var raised = Today.AtMidnight().InUtc().ToInstant();
         foreach (int number in Enumerable.Range(1, 5))
         {
-            var alarm = new Alarm($"h001/equipment/{number}", "h001", AlarmKind.Equipment, Today.AtMidnight().InUtc().ToInstant(), Catalogue.Lost.Meaning, Day(Slows))
+            var alarm = new Alarm($"h001/equipment/{number}", "h001", AlarmKind.Equipment, raised, Catalogue.Lost.Meaning, Day(Slows))
             {
                 Cause = Catalogue.Lost,
                 Records = number,
