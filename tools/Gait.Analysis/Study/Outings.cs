@@ -20,7 +20,8 @@ internal sealed class Outings
     public Outings(Observations observations)
     {
         Home home = observations.Home;
-        int roomSensors = home.Sensors.Count(sensor => sensor.Kind != SensorKind.Entrance && home.Line?.Sensors.Contains(sensor.Id) != true);
+        int roomSensors =
+            home.Sensors.Count(sensor => sensor.Kind != SensorKind.Entrance && home.Line?.Sensors.Contains(sensor.Id) != true);
         long[] doorsUtcMs =
             [.. observations.Days.SelectMany(day => day.Rooms.DoorSlots.Select(slot => day.Rooms.StartUtcMs + (slot * RoomDay.SlotMs)))];
         if (roomSensors < LeastRoomSensors || doorsUtcMs.Length == 0 || observations.Coverage.Span is not { } record)

@@ -88,7 +88,8 @@ internal sealed record StudyDay(HomeResident Resident, LocalDate Date, StudyWalk
     }
 
     private static IEnumerable<LocalDate> Dates(IReadOnlyList<DaySummary> heard) => heard.SelectMany((day, i) => new DateInterval(
-        i > 0 && Period.DaysBetween(heard[i - 1].Date, day.Date) <= LongestSilenceDays ? heard[i - 1].Date.PlusDays(1) : day.Date, day.Date));
+        i > 0 && Period.DaysBetween(heard[i - 1].Date, day.Date) <= LongestSilenceDays ? heard[i - 1].Date.PlusDays(1) : day.Date,
+        day.Date));
 
     private static bool IsPartlyHeard(Observations home, LocalDate date)
     {
@@ -132,7 +133,8 @@ internal sealed record StudyWeek(HomeResident Resident, LocalDate Date, StudyWal
         };
         return week with
         {
-            NotValid = week.Speeds.SpansSetups ? Study.NotValid.LineChanged : week.ValidDays < LeastValidDays ? Study.NotValid.FewDays : null,
+            NotValid =
+                week.Speeds.SpansSetups ? Study.NotValid.LineChanged : week.ValidDays < LeastValidDays ? Study.NotValid.FewDays : null,
         };
     }
 }

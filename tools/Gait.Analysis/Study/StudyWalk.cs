@@ -48,7 +48,7 @@ internal sealed record StudyWalk(Walk Stored, LocalDateTime? Time)
 
     public bool? IsAtNight => Time is { } time ? time.Hour is < DayFromHour or >= NightFromHour : null;
 
-    /// <summary>Every walk of the history, in time order. Those that count are the walks of <see cref="HomeAnalyses.Observations"/>.</summary>
+    /// <summary>Every walk of the history, in time order. Those that count are the ones that the analyses use.</summary>
     public static IEnumerable<StudyWalk> Of(HomeAnalyses analyses)
     {
         (Observations kept, Household household) = (analyses.Observations, analyses.Household);

@@ -56,7 +56,8 @@ internal sealed class StudyBenchmark : IBenchmark
         using (var database = Database.Open(busy, create: true))
         {
             BusyRecord.Store(database, BusyRecord.YearDays);
-            StoredFleet.Add(database, 1, BusyHomes, BusyRecord.YearDays, _ => throw new InvalidOperationException("All are copies."), drawn: 1);
+            StoredFleet.Add(
+                database, 1, BusyHomes, BusyRecord.YearDays, _ => throw new InvalidOperationException("All are copies."), drawn: 1);
         }
 
         Console.WriteLine("Simulated homes of one year each, in SQLite. A first export also stores the days, as the service does daily.\n");

@@ -8,7 +8,7 @@ internal static class FhirExport
 {
     /// <param name="entries">The Observations.</param>
     /// <param name="output">Takes the JSON.</param>
-    /// <param name="asBatch">A server loads a batch, and no collection. Each entry is put under its own id, so a repeat adds nothing.</param>
+    /// <param name="asBatch">A server loads a batch, and no collection. It puts entries by their ids, so a repeat adds nothing.</param>
     public static void Write(IEnumerable<FhirEntry> entries, TextWriter output, bool asBatch)
     {
         output.Write($$"""{"resourceType":"Bundle","type":"{{(asBatch ? "batch" : "collection")}}" """.TrimEnd());

@@ -24,8 +24,7 @@ internal static class Api
         api.MapMethods("/alarms", Reading, Alarms).WithName("alarms").WithSummary("The alarms, newest first").Produces<AlarmList>();
         foreach (StudyTable table in (StudyTable[])[StudyTables.Walks, StudyTables.Days])
         {
-            Task<IResult> RowsAsync([AsParameters] RowsQuery query, HttpRequest request, StudyApi study) =>
-                study.RowsAsync(table, query, request);
+            Task<IResult> RowsAsync(string home, HttpRequest request, StudyApi study) => study.RowsAsync(table, home, request);
             api.MapMethods($"/homes/{{home}}/{table.Name}", Reading, RowsAsync).WithName(table.Name).ProducesRows(table);
         }
 

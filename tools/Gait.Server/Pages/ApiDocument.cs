@@ -25,7 +25,8 @@ internal static class ApiDocument
         .AddOpenApi(options =>
         {
             options.ShouldInclude = route => route.HttpMethod == HttpMethods.Get && route.RelativePath?.Split('/') is ["api", ..];
-            options.CreateSchemaReferenceId = type => TimeFormatOf(type.Type) is null ? OpenApiOptions.CreateDefaultSchemaReferenceId(type) : null;
+            options.CreateSchemaReferenceId = type =>
+                TimeFormatOf(type.Type) is null ? OpenApiOptions.CreateDefaultSchemaReferenceId(type) : null;
             options.AddDocumentTransformer((document, _, _) => Done(() => Describe(document)));
             options.AddSchemaTransformer((schema, context, _) => Done(() => DescribeTime(schema, context.JsonTypeInfo.Type)));
         });
@@ -34,7 +35,12 @@ internal static class ApiDocument
     public static RouteHandlerBuilder ProducesRows(this RouteHandlerBuilder route, StudyTable table) => route
         .WithSummary($"A home's {table.Name}")
         .WithDescription(table.Description)
-        .Produces<string>(StatusCodes.Status400BadRequest, "text/plain")
+        .Takes(
+            ("from", "The first local date, as 2026-03-02."),
+            ("to", "The last local date, included."),
+            ("since", "The cursor of an earlier answer for the same dates, to get only what is new or changed."),
+            ("page", "From 1. Without page and limit, all rows come at once."),
+            ("limit", $"The rows on a page, from 1 to {StudyApi.HighestLimit}. The default is {StudyApi.UsualLimit}."))
         .Produces<string>(StatusCodes.Status404NotFound, "text/plain")
         .AddOpenApiOperationTransformer((operation, _, _) => Done(() => operation.Responses!["200"] = new OpenApiResponse
         {
@@ -43,18 +49,26 @@ internal static class ApiDocument
         }));
 
     /// <summary>Describes the query that <see cref="FleetQuery"/> reads.</summary>
-    public static RouteHandlerBuilder TakesFleetQuery(this RouteHandlerBuilder route) => route
+    public static RouteHandlerBuilder TakesFleetQuery(this RouteHandlerBuilder route) => route.Takes(
+        ("q", "Part of a home's name."),
+        ("show", $"One of {string.Join(", ", FleetQuery.Filters.Select(one => one.Word))}."),
+        ("sort", $"One of {string.Join(", ", FleetQuery.Orders.Select(one => one.Word))}. A minus before it reverses the order."),
+        ("page", $"From 1, with {Pager.Size} homes each. Without it, all homes come at once."));
+
+    // The routes parse their own queries, so that a refusal can name its cause.
+    private static RouteHandlerBuilder Takes(this RouteHandlerBuilder route, params (string Name, string Description)[] query) => route
         .Produces<string>(StatusCodes.Status400BadRequest, "text/plain")
         .AddOpenApiOperationTransformer((operation, _, _) => Done(() => operation.Parameters =
         [
-            Parameter("q", "Part of a home's name."),
-            Parameter("show", $"One of {string.Join(", ", FleetQuery.Filters.Select(one => one.Word))}."),
-            Parameter("sort", $"One of {string.Join(", ", FleetQuery.Orders.Select(one => one.Word))}. A minus before it reverses the order."),
-            Parameter("page", $"From 1, with {Pager.Size} homes each. Without it, all homes come at once."),
+            .. operation.Parameters ?? [],
+            .. query.Select(one => new OpenApiParameter
+            {
+                Name = one.Name,
+                In = ParameterLocation.Query,
+                Description = one.Description,
+                Schema = new OpenApiSchema { Type = one.Name is "page" or "limit" ? JsonSchemaType.Integer : JsonSchemaType.String },
+            }),
         ]));
-
-    private static OpenApiParameter Parameter(string name, string description) =>
-        new() { Name = name, In = ParameterLocation.Query, Description = description, Schema = new OpenApiSchema { Type = JsonSchemaType.String } };
 
     private static Task Done(Action change)
     {
@@ -73,7 +87,8 @@ internal static class ApiDocument
 
         // Behind a proxy, the address that this process sees is not the one that clients use.
         document.Servers = [new OpenApiServer { Url = "/" }];
-        document.AddComponent<IOpenApiSecurityScheme>(Login, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "basic" });
+        document.AddComponent<IOpenApiSecurityScheme>(
+            Login, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "basic" });
         document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Login, document)] = [] }];
     }
 

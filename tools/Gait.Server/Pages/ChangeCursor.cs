@@ -43,7 +43,7 @@ internal sealed class ChangeCursor
             : [.. bytes.Chunk(MarkBytes).Select(mark => (BitConverter.ToInt32(mark), BitConverter.ToInt64(mark, sizeof(int))))];
         return marks.Count > 0 && marks.TrueForAll(mark => IsDate(mark.Day))
             ? marks
-            : throw new BadInputException("since is not a cursor. Give the cursor of an earlier answer, or leave it out to get everything.");
+            : throw new BadInputException("since is not a cursor. Give that of an earlier answer, or leave it out to get everything.");
     }
 
     /// <summary>The first date whose rows the holder of these marks must replace; null for all of them.</summary>

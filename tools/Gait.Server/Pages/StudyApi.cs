@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Globalization;
 using System.IO.Compression;
 using Gait.Data.Storage;
@@ -9,35 +8,25 @@ using Gait.Server.Exports.Study;
 using Gait.Server.Pages.Shared;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
-using Microsoft.AspNetCore.Mvc;
 using NodaTime.Text;
 using LocalDate = NodaTime.LocalDate;
 
 namespace Gait.Server.Pages;
 
-/// <summary>Which rows a program asks for. They are bound as text, so that a refusal can name its cause.</summary>
-internal sealed record RowsQuery(
-    [FromRoute(Name = "home"), Description("The home's name.")] string Home,
-    [FromQuery(Name = "from"), Description("The first local date, as 2026-03-02.")] string? From,
-    [FromQuery(Name = "to"), Description("The last local date, included.")] string? To,
-    [FromQuery(Name = "since"), Description("The cursor of an earlier answer to the same dates, to get what has changed.")] string? Since,
-    [FromQuery(Name = "page"), Description("From 1. Without page and limit, all rows come at once.")] string? Page,
-    [FromQuery(Name = "limit"), Description("The rows on a page, from 1 to 10000. The default is 1000.")] string? Limit);
-
 /// <summary>Serves a study's tables. The queues keep the memory in bounds when many ask at once.</summary>
 internal sealed class StudyApi(ServiceOptions options) : IDisposable
 {
-    private const int UsualLimit = 1000;
-    private const int HighestLimit = 10_000;
+    public const int UsualLimit = 1000;
+    public const int HighestLimit = 10_000;
 
     private readonly SemaphoreSlim _homes = new(Math.Max(2, Environment.ProcessorCount));
     private readonly SemaphoreSlim _packages = new(1);
 
     /// <summary>One home's rows of a table that has the column `date`.</summary>
-    public Task<IResult> RowsAsync(StudyTable table, RowsQuery query, HttpRequest request)
+    public Task<IResult> RowsAsync(StudyTable table, string home, HttpRequest request)
     {
-        Asked asked = Typed.Query(request, all => Asked.Parse(query, Pager.Parse(all)));
-        return InTurnAsync(_homes, database => Rows(database, table, Typed.Storable(query.Home), asked, request), request);
+        Asked asked = Typed.Query(request, Asked.Parse);
+        return InTurnAsync(_homes, database => Rows(database, table, Typed.Storable(home), asked, request), request);
     }
 
     /// <summary>The data package, zipped.</summary>
@@ -53,7 +42,8 @@ internal sealed class StudyApi(ServiceOptions options) : IDisposable
     {
         if (!database.Holds(home))
         {
-            return Results.Text($"No home is called {Excerpt.Of(home)}. /api/homes lists them.\n", statusCode: StatusCodes.Status404NotFound);
+            return Results.Text(
+                $"No home is called {Excerpt.Of(home)}. /api/homes lists them.\n", statusCode: StatusCodes.Status404NotFound);
         }
 
         int dateColumn = Array.IndexOf(table.ColumnNames, "date");
@@ -77,9 +67,12 @@ internal sealed class StudyApi(ServiceOptions options) : IDisposable
         });
     }
 
-    private static string LinkTo(int page, HttpRequest request) => request.Path
-        + new QueryBuilder(request.Query.Where(one => !one.Key.Equals("page", StringComparison.OrdinalIgnoreCase))) { { "page", $"{page}" } }
-            .ToQueryString();
+    private static string LinkTo(int page, HttpRequest request)
+    {
+        var query = new QueryBuilder(request.Query.Where(one => !one.Key.Equals("page", StringComparison.OrdinalIgnoreCase)));
+        query.Add("page", $"{page}");
+        return request.Path + query.ToQueryString();
+    }
 
     // The tables grow side by side and a zip takes one file after another, so they are written to a private folder first.
     private static IResult Package(Database database, HttpRequest request)
@@ -115,16 +108,17 @@ internal sealed class StudyApi(ServiceOptions options) : IDisposable
 
     private sealed record Asked(StudyOptions Options, List<(int Day, long Checksum)>? Since, int Page, int Limit)
     {
-        public static Asked Parse(RowsQuery query, int? page)
+        public static Asked Parse(IQueryCollection query)
         {
-            (LocalDate? from, LocalDate? to) = (DateOf("from", query.From), DateOf("to", query.To));
+            (string since, string limit, int? page) = (query["since"].ToString(), query["limit"].ToString(), Pager.Parse(query));
+            (LocalDate? from, LocalDate? to) = (DateOf("from", query["from"]), DateOf("to", query["to"]));
             return from > to
                 ? throw new BadInputException("from is after to.")
                 : new Asked(
                     new StudyOptions { From = from, To = to },
-                    string.IsNullOrEmpty(query.Since) ? null : ChangeCursor.Parse(query.Since),
+                    since == "" ? null : ChangeCursor.Parse(since),
                     page ?? 1,
-                    string.IsNullOrEmpty(query.Limit) ? (page is null ? int.MaxValue : UsualLimit) : LimitOf(query.Limit));
+                    limit == "" ? (page is null ? int.MaxValue : UsualLimit) : LimitOf(limit));
         }
 
         private static LocalDate? DateOf(string name, string? text) => string.IsNullOrEmpty(text) ? null

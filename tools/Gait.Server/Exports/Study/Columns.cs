@@ -9,7 +9,8 @@ namespace Gait.Server.Exports.Study;
 /// <summary>The kinds of column. Each name, date and free text passes through the home's disguise here.</summary>
 internal static class Columns
 {
-    public static Column<T> HomeName<T>() => new("home", "string", Column.NoUnit, "The home's name, or its pseudonym.", (home, _) => home.Name);
+    public static Column<T> HomeName<T>() =>
+        new("home", "string", Column.NoUnit, "The home's name, or its pseudonym.", (home, _) => home.Name);
 
     // A later resident is named after the day of their arrival.
     public static Column<T> Resident<T>(string description, Func<T, string?> name) => new(
@@ -50,7 +51,8 @@ internal static class Columns
     {
         double scale = Math.Pow(10, places);
         decimal step = new(1, 0, 0, isNegative: false, (byte)places);
-        return new(name, "number", unit, description, (_, record) => number(record) is { } value ? (long)Math.Round(value * scale) * step : null);
+        return new(
+            name, "number", unit, description, (_, record) => number(record) is { } value ? (long)Math.Round(value * scale) * step : null);
     }
 
     public static Column<T> Speed<T>(string name, string description, Func<T, double?> speed) =>

@@ -57,8 +57,10 @@ internal sealed record PseudonymKey(byte[] Bytes)
     }
 
     public static PseudonymKey Read(string path) =>
-        new FileInfo(path).Length <= LongestBytes && File.ReadAllText(path).Trim().ReplaceLineEndings("\n") is { Length: >= ShortestText } text
+        new FileInfo(path).Length <= LongestBytes
+            && File.ReadAllText(path).Trim().ReplaceLineEndings("\n") is { Length: >= ShortestText } text
             ? new PseudonymKey(Encoding.UTF8.GetBytes(text))
             : throw new BadInputException(
-                $"{path} is no key. A key has from {ShortestText} characters to {LongestBytes} bytes. To get one, name a file that does not exist.");
+                $"{path} is no key. A key has from {ShortestText} characters to {LongestBytes} bytes. "
+                + "To get one, name a file that does not exist.");
 }

@@ -80,7 +80,8 @@ internal sealed class HomeStudy(Database database, Home home, StudyOptions optio
         IEnumerable<Walk> stillUndated = undated.Count == 0
             ? []
             : undated.ExceptBy(Analyses.Everyone.History.Walks.Select(walk => (walk.Epoch, walk.Seq)), walk => (walk.Epoch, walk.Seq));
-        return StudyWalk.Of(Analyses).Concat(stillUndated.Select(walk => new StudyWalk(walk, Time: null) { LeftOut = WalkLeftOut.Undated }));
+        return StudyWalk.Of(Analyses).Concat(
+            stillUndated.Select(walk => new StudyWalk(walk, Time: null) { LeftOut = WalkLeftOut.Undated }));
     }
 
     // The last day is left out, so that the stored result serves until another day begins. The model knows only one person.
@@ -95,7 +96,8 @@ internal sealed class HomeStudy(Database database, Home home, StudyOptions optio
         long untilUtcMs = Analyses.Everyone.Days[^1].Rooms.StartUtcMs;
         string kept = database.Kept(home, $"room speeds {options.KeepFlagged} {options.KeepVisits}", untilUtcMs, () =>
         {
-            HomeAnalyses before = database.Analyses(home, Period.All with { UntilUtcMs = untilUtcMs }, options.KeepFlagged, options.KeepVisits);
+            HomeAnalyses before =
+                database.Analyses(home, Period.All with { UntilUtcMs = untilUtcMs }, options.KeepFlagged, options.KeepVisits);
             return JsonSerializer.Serialize(before.Transitions.Estimates, JsonStyle.Options);
         });
         return JsonSerializer.Deserialize<SpeedEstimate[]>(kept, JsonStyle.Options)!.ToDictionary(day => day.Date, day => day.Speed);

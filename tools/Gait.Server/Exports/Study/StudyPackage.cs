@@ -10,7 +10,7 @@ using Gait.Model.Homes;
 
 namespace Gait.Server.Exports.Study;
 
-/// <summary>Writes a study as a Frictionless Data Package. It holds one home at a time, and writes nothing that depends on the clock.</summary>
+/// <summary>Writes a study as a Frictionless Data Package. It holds one home at a time, and stamps no time on anything.</summary>
 internal sealed class StudyPackage(Database database, StudyOptions options)
 {
     public const string Descriptor = "datapackage.json";
@@ -93,7 +93,8 @@ internal sealed class StudyPackage(Database database, StudyOptions options)
     }
 
     /// <summary>Returns the checksum of each home's file.</summary>
-    private Dictionary<string, string> WriteTables(IEnumerable<(KnownHome? Known, Home Home)> homes, string folder, CancellationToken cancel)
+    private Dictionary<string,
+    string> WriteTables(IEnumerable<(KnownHome? Known, Home Home)> homes, string folder, CancellationToken cancel)
     {
         Dictionary<string, string> homeFiles = [];
         Append(table => new ExportTable(table.ColumnNames, []), withHeader: true);

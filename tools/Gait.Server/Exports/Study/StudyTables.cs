@@ -26,7 +26,8 @@ internal static class StudyTables
         home => [home],
         HomeName<HomeStudy>(),
         Private<HomeStudy>("timezone", "The IANA zone of the home's dates and clock times.", home => home.Home.Zone.Id),
-        Private<HomeStudy>("home_file_sha256", "The checksum of the home file as gait stores it, if there is one.", home => home.FileSha256),
+        Private<HomeStudy>(
+            "home_file_sha256", "The checksum of the home file as gait stores it, if there is one.", home => home.FileSha256),
         Date<HomeStudy>("first_date", "The first date in days.csv.", home => home.Days is [var first, ..] ? first.Date : null),
         Date<HomeStudy>("last_date", "The last date in days.csv.", home => home.Days is [.., var last] ? last.Date : null),
         Date<HomeStudy>("retired", "When the home left the study.", home => home.Known?.Retired?.InZone(home.Home.Zone).Date),
@@ -45,9 +46,10 @@ internal static class StudyTables
             (home, row) => home.Disguise.IsOn ? row.Number : row.Walk.Stored.Seq),
         new("tag", "string", NoUnit, "Tells apart walks with the same seq: the message's tag, or else its epoch. With pseudonyms, a dot.",
             (home, row) => home.Disguise.IsOn ? "." : row.Walk.Stored.KeyTag),
-        new("time", "datetime", NoUnit, "The first firing, in UTC. Empty with pseudonyms, since changes of the clocks would give dates away.",
+        new("time", "datetime", NoUnit, "The first firing, in UTC. Empty with pseudonyms, as changes of the clocks would reveal dates.",
             (home, row) => row.Walk.Time is null || home.Disguise.IsOn ? null : Timestamps.Format(row.Walk.Stored.UtcMs!.Value)),
-        Date<NumberedWalk>("date", "The home's local date. Empty when the time is unknown or lay in the future.", row => row.Walk.Time?.Date),
+        Date<NumberedWalk>(
+            "date", "The home's local date. Empty when the time is unknown or lay in the future.", row => row.Walk.Time?.Date),
         new("clock_time", "time", NoUnit, "The time on the home's clock.",
             (_, row) => row.Walk.Time is { } time ? LocalTimePattern.GeneralIso.Format(time.TimeOfDay) : null),
         Flag<NumberedWalk>("night", $"Whether it began {Night}.", row => row.Walk.IsAtNight),
@@ -55,18 +57,23 @@ internal static class StudyTables
             "direction", NoUnit, "1 in the order of the line's sensors, and -1 against it.",
             row => row.Walk.Stored.Direction == 0 ? null : row.Walk.Stored.Direction),
         Number<NumberedWalk>(
-            "stored_speed_m_s", "m/s", 3, "The speed that the gateway or the imported file gave.", row => row.Walk.Stored.SpeedMmS / 1000.0),
+            "stored_speed_m_s", "m/s", 3, "The speed that the gateway or the imported file gave.",
+            row => row.Walk.Stored.SpeedMmS / 1000.0),
         Speed<NumberedWalk>(
-            "speed_m_s", "The corrected speed, measured afresh from the firing times. The measures are taken from this.", row => row.Walk.Speed),
+            "speed_m_s", "The corrected speed, measured afresh from the firing times. The measures are taken from this.",
+            row => row.Walk.Speed),
         Whole<NumberedWalk>(
             "flags", NoUnit,
             "The sum of 1 unsteady, 2 repaired, 4 timing uncertain, 8 time in doubt, 16 line not calibrated, 32 may be chance, "
             + "64 usual stop left out, and 128 dated in the future.",
             row => (long)row.Walk.Stored.Flags),
-        Flag<NumberedWalk>("had_stop", "Whether the walker stopped on the way. The corrected speed leaves the stop out.", row => row.Walk.HadStop),
+        Flag<NumberedWalk>(
+            "had_stop", "Whether the walker stopped on the way. The corrected speed leaves the stop out.", row => row.Walk.HadStop),
         Whole<NumberedWalk>("setup", NoUnit, SetUp, row => row.Walk.Setup),
-        Resident<NumberedWalk>("Whose it most likely was. Empty where one person lives, and when it is left out.", row => row.Walk.Resident?.Name),
-        Number<NumberedWalk>("resident_probability", "1", 2, "The probability that it was the likeliest resident's.", row => row.Walk.Probability),
+        Resident<NumberedWalk>(
+            "Whose it most likely was. Empty where one person lives, and when it is left out.", row => row.Walk.Resident?.Name),
+        Number<NumberedWalk>(
+            "resident_probability", "1", 2, "The probability that it was the likeliest resident's.", row => row.Walk.Probability),
         Reason<NumberedWalk, WalkLeftOut>(
             "left_out",
             "Empty for a walk that counts. Otherwise undated; diary, for a period that the diary or the home file leaves out; visit, while "
@@ -87,7 +94,8 @@ internal static class StudyTables
                 + "and the overlap with another walker is corrected. Prefer it to the mean where two people live.",
                 day => day.Analysed?.Speed),
             Speed<StudyDay>(
-                "estimate_se_m_s", "Its standard error.", day => day.Analysed is { Speed: not null } own ? Math.Sqrt(own.SpeedVariance) : null),
+                "estimate_se_m_s", "Its standard error.",
+                day => day.Analysed is { Speed: not null } own ? Math.Sqrt(own.SpeedVariance) : null),
             .. HomeColumns<StudyDay>(""),
             .. ValidColumns<StudyDay>(
                 "diary, when the diary or the home file leaves the day out; not-heard, without any walk or firing; partly-heard, for the "
@@ -116,10 +124,12 @@ internal static class StudyTables
         Word<DiaryEntry>("kind", $"One of {string.Join(", ", DiaryKind.Typed)} and {DiaryKind.Excluded}.", entry => entry.Kind.Name),
         Date<DiaryEntry>("first_date", "Its first day.", entry => entry.From),
         Date<DiaryEntry>("last_date", "Its last day. Empty for a stay away that has not ended.", entry => entry.To),
-        Word<DiaryEntry>("hours", "The part of each day that it covers, as 09:00-10:30. Empty for whole days.", entry => entry.Hours?.ToString()),
+        Word<DiaryEntry>(
+            "hours", "The part of each day that it covers, as 09:00-10:30. Empty for whole days.", entry => entry.Hours?.ToString()),
         new("score", "string", NoUnit, $"What a score measures. Pseudonyms replace all names but {Wording.List(KnownScores)}.",
             (home, entry) => entry.Name is null ? null : ScoreName(home.Disguise, entry.Name)),
-        new("value", "number", "{score}", "The score, in its instrument's unit. That of a timed walk is m/s.", (_, entry) => (decimal?)entry.Value),
+        new("value", "number", "{score}", "The score, in its instrument's unit. That of a timed walk is m/s.", (_, entry) => (
+            decimal?)entry.Value),
         Private<DiaryEntry>("note", "What was written with it.", entry => entry.Note),
         Private<DiaryEntry>("entered_by", "Who entered it.", entry => entry.Who));
 
@@ -140,7 +150,8 @@ internal static class StudyTables
         Time<Alarm>("acknowledged", "When someone acknowledged it.", alarm => alarm.Acknowledged),
         Private<Alarm>("acknowledged_by", "Who did.", alarm => alarm.AcknowledgedBy),
         Word<Alarm>(
-            "outcome", $"What it turned out to be: {string.Join(", ", AlarmNotes.Outcomes.Select(one => one.Word))}.", alarm => alarm.Outcome),
+            "outcome", $"What it turned out to be: {string.Join(", ", AlarmNotes.Outcomes.Select(one => one.Word))}.",
+            alarm => alarm.Outcome),
         Private<Alarm>("summary", "What it said.", alarm => alarm.Summary),
         Private<Alarm>("notes", "Its notes, oldest first. Each begins on a new line, with its time in UTC and its author.", NotesOf))
         .KeyedBy("id");
@@ -204,7 +215,7 @@ internal static class StudyTables
     ];
 
     private static string? NotesOf(Alarm alarm) => alarm.Notes is { Count: > 0 } notes
-        ? string.Join('\n', notes.Select(note => $"{InstantPattern.General.Format(note.Time)}{(note.By is null ? "" : " ")}{note.By}: {note.Text}"))
+        ? string.Join('\n', notes.Select(note => $"{InstantPattern.General.Format(note.Time)} {note.By ?? "unknown"}: {note.Text}"))
         : alarm.Note;
 
     private readonly record struct NumberedWalk(long Number, StudyWalk Walk);

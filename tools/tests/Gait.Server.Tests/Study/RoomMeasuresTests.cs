@@ -53,7 +53,8 @@ internal sealed class RoomMeasuresTests
         Movement[] script = [.. simulator.Live(resident, days: 30, WalkSeries.StartOfDayUtcMs(0))];
         Walk[] walks =
         [
-            .. script.OfType<Pass>().Select((pass, i) => new Walk("00000001", i + 1, pass.UtcMs, 1, (int)(10 * pass.SpeedCmS), [], WalkFlag.None)),
+            .. script.OfType<Pass>().Select(
+                (pass, i) => new Walk("00000001", i + 1, pass.UtcMs, 1, (int)(10 * pass.SpeedCmS), [], WalkFlag.None)),
         ];
         Firing[] firings = [.. simulator.Firings(script)];
         SteppedService.Store(db.Database, new HomeHistory(simulator.Home, walks, []));

@@ -130,7 +130,8 @@ internal sealed class StudyApiTests
             using var answer = JsonDocument.Parse(await service.Client.GetStringAsync(path.Replace("{home}", Alone)));
             EvaluationResults fit = JsonSchema.FromText(whole.ToJsonString().Replace("#/components/schemas/", "#/$defs/"))
                 .Evaluate(answer.RootElement, new EvaluationOptions { OutputFormat = OutputFormat.List });
-            Assert.IsTrue(fit.IsValid, $"{path}: {string.Join('\n', fit.Details!.Where(one => one.Errors is not null).Select(one => one.InstanceLocation))}");
+            IEnumerable<string> faults = fit.Details!.Where(one => one.Errors is not null).Select(one => $"{path}: {one.InstanceLocation}");
+            Assert.IsTrue(fit.IsValid, string.Join('\n', faults));
         }
 
         Assert.AreEqual("", await FaultsAsync("openapi", db.Folder.Write("openapi.json", text)));

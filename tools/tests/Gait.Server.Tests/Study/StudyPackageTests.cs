@@ -33,8 +33,8 @@ internal sealed partial class StudyPackageTests
             Assert.AreEqual(used.Sum(day => day.Count()), rows.Sum(row => Number(row["n"])));
             foreach (Row row in rows)
             {
-                Row[] walks =
-                    [.. Enumerable.Range(0, days).SelectMany(day => used[$"{row["home"]} {row["resident"]} {Date(row[first]).PlusDays(day):R}"])];
+                string whose = $"{row["home"]} {row["resident"]}";
+                Row[] walks = [.. Enumerable.Range(0, days).SelectMany(day => used[$"{whose} {Date(row[first]).PlusDays(day):R}"])];
                 AssertMeasures(row, "", walks);
                 AssertMeasures(row, "night_", walks.Where(walk => walk["clock_time"][..2] is "23" or ['0', < '6']));
                 AssertMeasures(row, "daytime_", walks.Where(walk => walk["night"] == "0"));
