@@ -28,6 +28,9 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
     /// <summary>The residents' tags, where they wear any. To be set before anything is asked for.</summary>
     public TagData? Tags { get; set; }
 
+    /// <summary>Keeps the fitted model of the transitions between two runs.</summary>
+    public ModelStore? Models { get; init; }
+
     /// <summary>Everyone's walks and firings, company included.</summary>
     public Observations Everyone => field ??= new Observations(history, keepFlagged, UndatedWalks);
 
@@ -70,7 +73,7 @@ internal sealed class HomeAnalyses(HomeHistory history, bool keepFlagged = false
 
     public IReadOnlyList<Condition> Faults => field ??= LineFaults.Of(Observations);
 
-    public TransitionsResult Transitions => field ??= TransitionAnalysis.Train(Observations);
+    public TransitionsResult Transitions => field ??= TransitionAnalysis.Train(Observations, Models);
 
     public TrajectoriesResult Trajectories => field ??= TrajectoryAnalysis.Run(Observations);
 }

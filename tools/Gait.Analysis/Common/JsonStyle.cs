@@ -22,4 +22,7 @@ internal static class JsonStyle
             NodaConverters.InstantConverter,
         },
     };
+
+    /// <summary>The same on one line, for the database.</summary>
+    public static JsonSerializerOptions Compact { get; } = new(Options) { WriteIndented = false };
 }

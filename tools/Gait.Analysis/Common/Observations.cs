@@ -87,11 +87,10 @@ internal sealed class Observations
     public IReadOnlyList<UsableWalk> WalksAsStored { get; }
 
     /// <summary>The walks that count, in time order. Their speeds are measured afresh from their firing times.</summary>
-    public IReadOnlyList<MeasuredWalk> Measured =>
-        field ??= [.. Line.Walks.Where((measured, i) => (_weights is null || _weights[i] > 0.5) && !Visits.Contains(measured.Walk.UtcMs))];
+    public IReadOnlyList<MeasuredWalk> Measured => field ??= Counted(Line.Walks);
 
     /// <summary>The same without their scales.</summary>
-    public IReadOnlyList<UsableWalk> Walks => field ??= [.. Measured.Select(measured => measured.Walk)];
+    public IReadOnlyList<UsableWalk> Walks => field ??= new ListView<UsableWalk>(Measured.Count, i => Measured[i].Walk);
 
     /// <summary>Everyone's measured walks, and what happened to the line.</summary>
     public MeasuredLine Line => field ??= _everyone?.Line ?? new MeasuredLine(History, WalksAsStored, KeepsFlagged);
@@ -107,6 +106,12 @@ internal sealed class Observations
 
     /// <summary>The moments that some of the diary's entries cover.</summary>
     public TimeRanges TimesOf(Func<DiaryEntry, bool> some) => new(Diary.Where(some).SelectMany(entry => entry.Ranges(Calendar)));
+
+    private ListView<MeasuredWalk> Counted(IReadOnlyList<MeasuredWalk> all)
+    {
+        int[] kept = [.. Enumerable.Range(0, all.Count).Where(i => (_weights is null || _weights[i] > 0.5) && !Visits.Contains(all[i].Walk.UtcMs))];
+        return new ListView<MeasuredWalk>(kept.Length, i => all[kept[i]]);
+    }
 
     private LeftOut CountLeftOut()
     {

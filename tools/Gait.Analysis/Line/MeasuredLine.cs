@@ -41,11 +41,12 @@ internal sealed class MeasuredLine
     public MeasuredLine(HomeHistory history, IEnumerable<UsableWalk> stored, bool keepFlagged)
     {
         UsableWalk[] walks = [.. stored];
+        _walks.Capacity = walks.Length;
         LocalDate[] moves = [.. history.Diary.Where(entry => entry.Kind == DiaryKind.Moved).Select(entry => entry.From)];
         var stretches = new Stretches(walks, history.Home.Line, history.LineChangesUtcMs, moves);
         foreach (Stretch stretch in stretches.All)
         {
-            UsableWalk[] own = walks[stretch.From..stretch.Until];
+            var own = new ArraySegment<UsableWalk>(walks, stretch.From, stretch.Until - stretch.From);
             bool[] oftenUnsteady = FiringPoints.EachWay(way => HabitualStop.AreOftenUnsteady(own.Where(walk => WalkShape.WayOf(walk.Source) == way)));
             foreach (UsableWalk walk in own)
             {

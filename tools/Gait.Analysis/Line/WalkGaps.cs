@@ -9,9 +9,9 @@ internal readonly struct WalkGaps(FiringPoints points, WalkGaps.Gap[] gaps)
 {
     public int Count => gaps.Length;
 
-    public double LengthM => gaps.Sum(gap => gap.Metres);
+    public double LengthM { get; } = gaps.Sum(gap => gap.Metres);
 
-    public double DurationMs => gaps.Sum(gap => gap.Ms);
+    public double DurationMs { get; } = gaps.Sum(gap => gap.Ms);
 
     /// <summary>How far a gap may be off pace in a steady walk, by the gateway's own rule.</summary>
     public double LimitM => PaceJudge.LimitMm((int)(1000 * LengthM), Count, (int)(1000 * points.NoiseM)) / 1000.0;
@@ -25,7 +25,8 @@ internal readonly struct WalkGaps(FiringPoints points, WalkGaps.Gap[] gaps)
         }
 
         double[] metres = points.Metres[WalkShape.WayOf(walk)];
-        List<Gap> gaps = new(points.Sensors - 1);
+        Span<Gap> gaps = stackalloc Gap[WalkShape.MostSensors - 1];
+        int count = 0;
         for (int sensor = 0, previous = -1; sensor < points.Sensors; sensor++)
         {
             if (walk.AtMs[sensor] is not { } atMs)
@@ -41,20 +42,26 @@ internal readonly struct WalkGaps(FiringPoints points, WalkGaps.Gap[] gaps)
                     return new WalkGaps(points, []);
                 }
 
-                gaps.Add(new Gap(previous, sensor, metres[sensor] - metres[previous], (int)ms));
+                gaps[count++] = new Gap(previous, sensor, metres[sensor] - metres[previous], (int)ms);
             }
 
             previous = sensor;
         }
 
-        return new WalkGaps(points, [.. gaps]);
+        return new WalkGaps(points, gaps[..count].ToArray());
     }
 
     /// <summary>For each gap, how much longer it seems than it is, had the whole walk kept one pace.</summary>
     public double[] ExcessesM()
     {
         double metresPerMs = LengthM / DurationMs;
-        return Array.ConvertAll(gaps, gap => (gap.Ms * metresPerMs) - gap.Metres);
+        var excessesM = new double[gaps.Length];
+        for (int i = 0; i < gaps.Length; i++)
+        {
+            excessesM[i] = (gaps[i].Ms * metresPerMs) - gaps[i].Metres;
+        }
+
+        return excessesM;
     }
 
     public bool KeepsPace() => ExcessesM().Max(Math.Abs) <= LimitM;

@@ -12,14 +12,13 @@ internal sealed record LineTargets(LineDay[] Days, int OutlierWalks)
     /// </summary>
     public static LineTargets Of(Observations observations, int enoughDays)
     {
-        UsableWalk[] walks = observations.Measured
-            .GroupBy(walk => walk.Scale.Setup, walk => walk.Walk)
-            .MaxBy(setup => (Math.Min(enoughDays, setup.DistinctBy(walk => walk.Date).Count()), setup.Key))
-            ?.ToArray() ?? [];
+        int setup = observations.Measured.DistinctBy(walk => (walk.Scale.Setup, walk.Walk.Date)).CountBy(walk => walk.Scale.Setup)
+            .DefaultIfEmpty().MaxBy(days => (Math.Min(enoughDays, days.Value), days.Key)).Key;
+        IEnumerable<UsableWalk> walks = observations.Measured.Where(walk => walk.Scale.Setup == setup).Select(walk => walk.Walk);
         (double mean, double sd) = walks.Select(walk => walk.Speed).MeanStandardDeviation();
-        UsableWalk[] kept = [.. walks.Where(walk => walks.Length == 1 || Math.Abs(walk.Speed - mean) <= 2 * sd)];
+        bool IsOutlier(UsableWalk walk) => Math.Abs(walk.Speed - mean) > 2 * sd;
         return new LineTargets(
-            [.. DailyMeans.Of(kept).Select(day => new LineDay(day.Date, day.Mean, day.ErrorVariance))],
-            walks.Length - kept.Length);
+            [.. DailyMeans.Of([.. walks.Where(walk => !IsOutlier(walk))]).Select(day => new LineDay(day.Date, day.Mean, day.ErrorVariance))],
+            walks.Count(IsOutlier));
     }
 }

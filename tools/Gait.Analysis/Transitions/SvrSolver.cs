@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Gait.Analysis.Transitions;
 
@@ -19,7 +21,14 @@ internal sealed class SvrSolver(double[][] kernel, double[] y, int[] training, d
     private readonly double[] _beta = new double[y.Length];
 
     // Kβ, kept up to date for every point.
-    private readonly double[] _fit = new double[y.Length];
+    private readonly double[] _fit = Padded(y.Length, 0);
+
+    // What each point's slope gains from ε|β| when its coefficient rises, and when it falls. Infinite where it cannot.
+    private readonly double[] _rise = Padded(y.Length, double.PositiveInfinity);
+    private readonly double[] _fall = Padded(y.Length, double.NegativeInfinity);
+
+    private readonly double[] _targets = [.. y, .. new double[PaddedLength(y.Length) - y.Length]];
+    private readonly double[] _scores = Padded(y.Length, 0);
 
     public IReadOnlyList<double> Coefficients => _beta;
 
@@ -30,10 +39,11 @@ internal sealed class SvrSolver(double[][] kernel, double[] y, int[] training, d
     /// <summary>Goes on from the last solution, so <paramref name="cost"/> (C) must not fall from call to call.</summary>
     public void Solve(double cost, double tolerance)
     {
+        Array.ForEach(training, i => NoteBounds(i, cost));
         for (int steps = 0; steps < MostSteps; steps++)
         {
-            (int rising, double risingSlope) = CheapestToRaise(cost);
-            (int falling, double steepestFall) = BestToLower(cost, rising, risingSlope);
+            (int rising, double risingSlope) = CheapestToRaise();
+            (int falling, double steepestFall) = BestToLower(rising, risingSlope);
 
             // At the optimum no coefficient gains more by falling than another costs by rising, and -bias lies between.
             Bias = -(risingSlope + steepestFall) / 2;
@@ -46,59 +56,75 @@ internal sealed class SvrSolver(double[][] kernel, double[] y, int[] training, d
             double room = Math.Min(
                 _beta[rising] < 0 ? -_beta[rising] : cost - _beta[rising],
                 _beta[falling] > 0 ? _beta[falling] : cost + _beta[falling]);
-            Move(rising, falling, Math.Min(room, (SlopeBelow(falling) - risingSlope) / Curvature(kernel[rising][falling])));
+            double fallingSlope = _fit[falling] - y[falling] + _fall[falling];
+            Move(rising, falling, Math.Min(room, (fallingSlope - risingSlope) / Math.Max(2 - (2 * kernel[rising][falling]), LeastCurvature)));
+            NoteBounds(rising, cost);
+            NoteBounds(falling, cost);
         }
 
         throw new InvalidOperationException("The support vector regression did not converge.");
     }
 
-    private static double Curvature(double similarity) => Math.Max(2 - (2 * similarity), LeastCurvature);
+    private static int PaddedLength(int length) => (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
 
-    private double SlopeAbove(int i) => _fit[i] - y[i] + (_beta[i] >= 0 ? epsilon : -epsilon);
+    private static double[] Padded(int length, double value) => [.. Enumerable.Repeat(value, PaddedLength(length))];
 
-    private double SlopeBelow(int i) => _fit[i] - y[i] + (_beta[i] > 0 ? epsilon : -epsilon);
-
-    private (int Index, double Slope) CheapestToRaise(double cost)
+    private static double Greatest(Vector<double> values)
     {
-        (int Index, double Slope) best = (-1, double.PositiveInfinity);
-        foreach (int i in training)
+        double greatest = values[0];
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
         {
-            double slope = SlopeAbove(i);
-            if (slope < best.Slope && _beta[i] < cost)
-            {
-                best = (i, slope);
-            }
+            greatest = Math.Max(greatest, values[lane]);
         }
 
-        return best;
+        return greatest;
+    }
+
+    // Whole numbers are searched many at a time, so the scores are compared by their bits.
+    private int IndexOfScore(double score) => MemoryMarshal.Cast<double, long>(_scores).IndexOf(BitConverter.DoubleToInt64Bits(score));
+
+    private void NoteBounds(int i, double cost)
+    {
+        _rise[i] = _beta[i] >= cost ? double.PositiveInfinity : _beta[i] >= 0 ? epsilon : -epsilon;
+        _fall[i] = _beta[i] <= -cost ? double.NegativeInfinity : _beta[i] > 0 ? epsilon : -epsilon;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Index, double Slope) CheapestToRaise()
+    {
+        var best = new Vector<double>(double.NegativeInfinity);
+        for (int i = 0; i < _fit.Length; i += Vector<double>.Count)
+        {
+            Vector<double> saving = -(new Vector<double>(_fit, i) - new Vector<double>(_targets, i) + new Vector<double>(_rise, i));
+            saving.CopyTo(_scores, i);
+            best = Vector.MaxNative(best, saving);
+        }
+
+        double most = Greatest(best);
+        return (IndexOfScore(most), -most);
     }
 
     /// <summary>The partner that promises most, to second order, and the steepest slope of any that can fall.</summary>
-    private (int Index, double SteepestSlope) BestToLower(double cost, int rising, double risingSlope)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Index, double SteepestSlope) BestToLower(int rising, double risingSlope)
     {
-        double[] similarities = kernel[rising];
-        int best = -1;
-        double bestGain = 0;
-        double steepest = double.NegativeInfinity;
-        foreach (int i in training)
+        kernel[rising].CopyTo(_scores.AsSpan());
+        _scores.AsSpan(y.Length).Clear();
+        (Vector<double> best, var steepest) = (Vector<double>.Zero, new Vector<double>(double.NegativeInfinity));
+        for (int i = 0; i < _fit.Length; i += Vector<double>.Count)
         {
-            if (_beta[i] <= -cost)
-            {
-                continue;
-            }
-
-            double slope = SlopeBelow(i);
-            steepest = slope > steepest ? slope : steepest;
-            double gain = slope > risingSlope ? (slope - risingSlope) * (slope - risingSlope) / Curvature(similarities[i]) : 0;
-            if (gain > bestGain)
-            {
-                (best, bestGain) = (i, gain);
-            }
+            Vector<double> slope = new Vector<double>(_fit, i) - new Vector<double>(_targets, i) + new Vector<double>(_fall, i);
+            Vector<double> excess = Vector.MaxNative(slope - new Vector<double>(risingSlope), Vector<double>.Zero);
+            Vector<double> curvature = Vector.MaxNative(new Vector<double>(2.0) - (2 * new Vector<double>(_scores, i)), new(LeastCurvature));
+            Vector<double> gain = excess * excess / curvature;
+            gain.CopyTo(_scores, i);
+            (best, steepest) = (Vector.MaxNative(best, gain), Vector.MaxNative(steepest, slope));
         }
 
-        return (best, steepest);
+        return (IndexOfScore(Greatest(best)), Greatest(steepest));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Move(int rising, int falling, double step)
     {
         _beta[rising] += step;
@@ -106,12 +132,12 @@ internal sealed class SvrSolver(double[][] kernel, double[] y, int[] training, d
         double[] up = kernel[rising];
         double[] down = kernel[falling];
         int i = 0;
-        for (; i <= _fit.Length - Vector<double>.Count; i += Vector<double>.Count)
+        for (; i <= y.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
             (new Vector<double>(_fit, i) + (step * (new Vector<double>(up, i) - new Vector<double>(down, i)))).CopyTo(_fit, i);
         }
 
-        for (; i < _fit.Length; i++)
+        for (; i < y.Length; i++)
         {
             _fit[i] += step * (up[i] - down[i]);
         }

@@ -1,4 +1,5 @@
 using Gait.Analysis.Common;
+using NodaTime;
 
 namespace Gait.Analysis.Transitions;
 
@@ -19,7 +20,7 @@ internal static class TransitionAnalysis
     private const int MostPairs = 40;
 
     /// <summary>Trains on the line's walks, and estimates every day that the room sensors saw.</summary>
-    public static TransitionsResult Train(Observations observations)
+    public static TransitionsResult Train(Observations observations, ModelStore? store = null)
     {
         Dictionary<string, string> rooms = TransitionTimes.RoomsOf(observations.Home);
         PairSeries[] seen = TransitionTimes.Of(observations, rooms);
@@ -27,35 +28,25 @@ internal static class TransitionAnalysis
         var targets = LineTargets.Of(observations, EnoughDays);
         TransitionsResult result = Describe(seen) with { OutlierWalks = targets.OutlierWalks };
 
-        LineDay[] shared = [.. targets.Days.Where(day => frequent.Any(pair => pair.Days.ContainsKey(day.Date)))];
+        // A day that is still under way has no mean yet.
+        LocalDate? today = observations.History is { HasGateway: true, ReadUtcMs: { } nowMs } ? observations.Calendar.DateOf(nowMs) : null;
+        LineDay[] shared = [.. targets.Days.Where(day => day.Date != today && frequent.Any(pair => pair.Days.ContainsKey(day.Date)))];
         LineDay[] days = Thin(shared);
-        PairTrainer[] trainers =
-        [
-            .. frequent.AsParallel().AsOrdered()
-                .Where(pair => PairTrainer.CanTrain(pair, days, LeastDays))
-                .Select(pair => new PairTrainer(pair, days, nested: true)),
-        ];
-        if (trainers.Length == 0)
+        if (!frequent.Any(pair => PairTrainer.CanTrain(pair, days, LeastDays)))
         {
-            return result with { Lacks = [WhyUntrained(seen, targets.Days)] };
+            return result with { Lacks = [WhyUntrained(seen, shared)] };
         }
 
-        (PairModel Model, Skill Skill)[] trained = [.. trainers.Select(trainer => trainer.Train())];
+        var training = Training.Of(frequent, days, shared, store);
         var model = new TransitionModel(
-            TransitionModel.CurrentVersion,
-            observations.Home.Name,
-            days[0].Date,
-            days[^1].Date,
-            Validation.Of(Ensemble.CrossValidate(trainers, days)),
-            rooms,
-            Ensemble.Rank(trained));
+            TransitionModel.CurrentVersion, observations.Home.Name, days[0].Date, days[^1].Date, training.Validation, rooms, training.Models);
         result = Estimate(model, seen, result);
         return result with
         {
-            Pairs = [.. result.Pairs.Select(pair => Score(pair, trainers, trained))],
+            Pairs = [.. result.Pairs.Select(pair => Score(pair, training))],
             LineError = days.Average(day => day.ErrorVariance) is { } variance ? Math.Sqrt(variance) : null,
-            Features = [.. Enum.GetValues<Feature>().Select(feature => BestPair(trainers, feature))],
-            LearningCurve = LearningCurve.Of(frequent, shared),
+            Features = training.Features,
+            LearningCurve = training.LearningCurve,
         };
     }
 
@@ -100,24 +91,10 @@ internal static class TransitionAnalysis
         return result with { Pairs = [.. result.Pairs.Select(Alone)], Estimates = estimates, Lacks = estimates.Length == 0 ? [none] : [] };
     }
 
-    private static Validation Validate(PairTrainer trainer, Feature? feature) =>
-        Validation.Of([.. Enumerable.Range(0, PairTrainer.Folds).SelectMany(fold => trainer.PredictFold(fold, feature))]);
-
-    private static PairSummary Score(PairSummary pair, PairTrainer[] trainers, (PairModel Model, Skill Skill)[] trained)
-    {
-        int index = Array.FindIndex(trainers, trainer => trainer.Pair == new RoomPair(pair.From, pair.To));
-        return index < 0
-            ? pair
-            : pair with { Feature = trained[index].Model.Feature, Validation = Validate(trainers[index], null) };
-    }
-
-    private static FeatureScore BestPair(PairTrainer[] trainers, Feature feature)
-    {
-        (RoomPair pair, Validation score) = trainers
-            .Select(trainer => (trainer.Pair, Score: Validate(trainer, feature)))
-            .MinBy(pair => pair.Score.Error / pair.Score.GuessError);
-        return new FeatureScore(feature, pair.From, pair.To, score.Error, score.GuessError);
-    }
+    private static PairSummary Score(PairSummary pair, Training training) =>
+        Array.Find(training.Scores, score => score.Pair == new RoomPair(pair.From, pair.To)) is { } own
+            ? pair with { Feature = own.Feature, Validation = own.Validation }
+            : pair;
 
     private static string WhyUntrained(PairSeries[] seen, LineDay[] days)
     {

@@ -33,6 +33,7 @@ internal sealed class SpeedGroups
 
     private readonly IReadOnlyList<OwnWalk> _walks;
     private readonly (double Offset, int Count)[] _bins;
+    private readonly (double Low, double High) _middle;
 
     /// <param name="walks">In time order.</param>
     /// <param name="areTwoStated">Whether two people are known to live there, so that less evidence will do.</param>
@@ -47,13 +48,16 @@ internal sealed class SpeedGroups
             return;
         }
 
+        double[] offsets = [.. walks.Select(walk => walk.Offset)];
+        _middle = (ArrayStatistics.QuantileInplace(offsets, 0.15), ArrayStatistics.QuantileInplace(offsets, 0.85));
+
         // One person's speeds may be skewed either way, so the single group is also tried as a bell in the logarithm and in the speed.
         double one = ((double[])(areTwoStated ? [0] : [-0.33, 0, 0.67])).Max(power => Fit(power, groups: 1).LogLikelihood);
         (Slower, Faster, SlowerShare, Pace, double two) = Fit(power: 0, groups: 2);
         double apart = (Faster - Slower) / Pace.Spread;
         double gain = (2 * (two - one)) - (2 * Math.Log(walks.Count));
         bool areApart = areTwoStated ? apart >= LeastApartWhenStated && two > one + 1 : apart >= LeastApart && gain >= LeastBicGain;
-        double[] shares = [.. walks.Select(SlowerWeight)];
+        double[] shares = areApart ? [.. walks.Select(SlowerWeight)] : [];
         WhyNotTwo =
             !areApart ? "the speeds form one group, as with one resident or two of a similar pace"
             : Math.Min(SlowerShare, 1 - SlowerShare) < LeastShare ? "the second group of speeds has too few of the walks"
@@ -117,8 +121,7 @@ internal sealed class SpeedGroups
     {
         double[] values = Array.ConvertAll(_bins, bin => power == 0 ? bin.Offset : (Math.Exp(power * bin.Offset) - 1) / power);
         double[] stretches = Array.ConvertAll(_bins, bin => Math.Exp(power * bin.Offset));
-        double[] offsets = [.. _walks.Select(walk => walk.Offset)];
-        (double low, double high) = (ArrayStatistics.QuantileInplace(offsets, 0.15), ArrayStatistics.QuantileInplace(offsets, 0.85));
+        (double low, double high) = _middle;
         (double slower, double faster, double share) = groups == 2 ? (low, high, 0.5) : ((low + high) / 2, 0, 1);
         var pace = new Pace(Math.Max(Pace.LeastSpread, (high - low) / 2 / groups), Pace.LeastOddShare);
         double log = double.NegativeInfinity;

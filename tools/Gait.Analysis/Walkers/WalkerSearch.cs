@@ -89,7 +89,8 @@ internal sealed class WalkerSearch
     {
         List<OwnWalk> walks = Tracker.LoneWalks;
         _firstWalks ??= [.. walks];
-        walks.RemoveAll(walk => walk.Date.PlusDays(WindowDays) <= today && daysWithWalks > WindowDays);
+        LocalDate beforeWindow = today.PlusDays(-WindowDays);
+        walks.RemoveAll(walk => walk.Date <= beforeWindow && daysWithWalks > WindowDays);
         int? stated = _hints.StatedResidents(today);
         var groups = new SpeedGroups(walks, areTwoStated: stated == 2);
         WhyOne = Tracker.Roll.Present.Length > 1 ? "the second walker seems to be a pet or a guest" : groups.WhyNotTwo;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Gait.Analysis;
+using Gait.Data.Storage;
 
 namespace Gait.Cli.Analysis;
 
@@ -37,7 +38,8 @@ internal static class AnalysisCommands
 
         command.SetAction(arguments =>
         {
-            HomeAnalyses analyses = input.Read(arguments, terminal);
+            using Database database = input.Open(arguments);
+            HomeAnalyses analyses = input.Read(arguments, database, terminal);
             method.Run(new AnalysisRun(terminal, arguments, analyses, arguments.GetValue(json)));
         });
         return command;

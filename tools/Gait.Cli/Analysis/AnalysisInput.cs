@@ -1,10 +1,8 @@
 using System.CommandLine;
 using Gait.Analysis;
 using Gait.Analysis.Common;
-using Gait.Analysis.Days;
 using Gait.Data.Storage;
 using Gait.Model.Homes;
-using Gait.Model.Records;
 using Gait.Model.Text;
 using Gait.Server.Watching;
 
@@ -35,22 +33,21 @@ internal sealed class AnalysisInput
         }
     }
 
+    /// <summary>Keep it open for as long as the analyses are used.</summary>
+    public Database Open(ParseResult arguments) => Database.Open(arguments.GetRequiredValue(_database));
+
     /// <summary>The home's analyses as of <paramref name="lastDay"/>, or of the present.</summary>
-    public HomeAnalyses Read(ParseResult arguments, Terminal terminal, NodaTime.LocalDate? lastDay = null)
+    public HomeAnalyses Read(ParseResult arguments, Database database, Terminal terminal, NodaTime.LocalDate? lastDay = null)
     {
-        Home? fromFile = _home.FromFile(arguments);
-        using var database = Database.Open(arguments.GetRequiredValue(_database));
-        Home home = fromFile ?? _home.FromDatabase(arguments, database, terminal);
+        Home home = _home.FromFile(arguments) ?? _home.FromDatabase(arguments, database, terminal);
         if (!database.Holds(home.Name))
         {
             terminal.Warn($"The database holds nothing of home {home.Name}. Check `home` in the home file, and --db.");
         }
 
-        HomeHistory history = database.HistoryUpToNow(home, Period.OfDates(home, first: null, lastDay));
-        (history.Firings as StoredFirings)?.Fetch();
         (bool keepFlagged, bool keepVisits) =
             _keepVisits is null ? (false, false) : (arguments.GetValue(_keepFlagged), arguments.GetValue(_keepVisits));
-        var analyses = new HomeAnalyses(history, keepFlagged, keepVisits) { UndatedWalks = database.CountUndatedWalks(home.Name) };
+        HomeAnalyses analyses = database.Analyses(home, Period.OfDates(home, first: null, lastDay), keepFlagged, keepVisits);
         WarnOfUnlistedSensors(analyses.Everyone, terminal);
         return analyses;
     }

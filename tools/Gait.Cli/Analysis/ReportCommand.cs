@@ -38,10 +38,10 @@ internal static class ReportCommand
             }
 
             (LocalDate? First, LocalDate? Last) dates = period.Dates(arguments);
-            HomeAnalyses analyses = input.Read(arguments, terminal, dates.Last);
+            using Database database = input.Open(arguments);
+            HomeAnalyses analyses = input.Read(arguments, database, terminal, dates.Last);
             analyses.Tags = tags.Read(arguments, analyses.Everyone.Home, terminal);
             long nowMs = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
-            using var database = Database.Open(arguments.GetRequiredValue<string>("--db"));
             var page = new ReportPage(analyses)
             {
                 MadeUtcMs = nowMs,

@@ -32,7 +32,7 @@ internal sealed class TransitionsMethod : IAnalysisMethod
         }
 
         TransitionsResult result = load is null
-            ? TransitionAnalysis.Train(run.Observations)
+            ? run.Analyses.Transitions
             : TransitionAnalysis.Apply(ModelFile.Load(load, run.Observations.Home), run.Observations);
         run.Print(result, _ => Describe(run, result));
         foreach (string warning in result.Warnings)

@@ -17,8 +17,6 @@ internal sealed record HomeFigures
     private const int TrendWeeks = 52;
     private const int LeastWalksAWeek = 3;
 
-    private static readonly JsonSerializerOptions Compact = new(JsonStyle.Options) { WriteIndented = false };
-
     /// <summary>The headline.</summary>
     public string? Verdict { get; init; }
 
@@ -92,9 +90,9 @@ internal sealed record HomeFigures
         };
     }
 
-    public static HomeFigures? Parse(string json) => JsonSerializer.Deserialize<HomeFigures>(json, Compact);
+    public static HomeFigures? Parse(string json) => JsonSerializer.Deserialize<HomeFigures>(json, JsonStyle.Compact);
 
-    public string ToJson() => JsonSerializer.Serialize(this, Compact);
+    public string ToJson() => JsonSerializer.Serialize(this, JsonStyle.Compact);
 
     private static double RecentWalksPerDay(Observations observations, ResidentDay[] days)
     {

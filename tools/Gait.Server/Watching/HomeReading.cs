@@ -12,9 +12,13 @@ namespace Gait.Server.Watching;
 
 internal static class HomeReading
 {
-    /// <summary>The analyses of a home as `gait analyze` makes them, from the records within a range.</summary>
+    /// <summary>The analyses of a home as `gait analyze` makes them, from the records within a range. Keep the database open.</summary>
     public static HomeAnalyses Analyses(this Database database, Home home, TimeRange range, bool keepFlagged = false, bool keepVisits = false) =>
-        new(database.HistoryUpToNow(home, range), keepFlagged, keepVisits) { UndatedWalks = database.CountUndatedWalks(home.Name) };
+        new(database.HistoryUpToNow(home, range), keepFlagged, keepVisits)
+        {
+            UndatedWalks = database.CountUndatedWalks(home.Name),
+            Models = database.Models(home.Name, "transitions"),
+        };
 
     /// <summary>The records within a range, from the stored days. Keep the database open for as long as they are used.</summary>
     public static HomeHistory History(this Database database, Home home, TimeRange range) => new StoredDays(database, home, range).Read();

@@ -75,7 +75,10 @@ internal sealed class StoredDays
 
     private void WorkOut(Day day)
     {
-        day.Walks = [.. _database.ReadWalks(_home.Name, day.Range).Where(walk => !walk.Flags.HasFlag(WalkFlag.DatedAhead))];
+        IEnumerable<Walk> walks = _database.ReadWalks(_home.Name, day.Range).Where(walk => !walk.Flags.HasFlag(WalkFlag.DatedAhead));
+
+        // Unpacked, they are as they will be when they are read back, and take half the memory.
+        day.Walks = PackedWalks.Unpack(PackedWalks.Pack([.. walks]));
         List<FiringRun> runs = RunsOf(day);
         (day.Summary, day.Runs) = (DaySummary.Of(_home, day.Date, day.Walks, runs), FiringRun.Pack(runs));
         WorkedOut++;

@@ -1,6 +1,8 @@
 using Gait.Analysis;
+using Gait.Analysis.Transitions;
 using Gait.Data.Storage;
 using Gait.Data.Storage.Days;
+using Gait.Data.Storage.Engines;
 using Gait.Model.Homes;
 using Gait.Model.Records;
 
@@ -14,26 +16,28 @@ internal static class StoredResults
     /// <param name="name">Which result it is.</param>
     /// <param name="untilUtcMs">The end of the records that it rests on, which must not lie in the future.</param>
     /// <param name="workOut">Runs only if there is no stored result.</param>
-    public static string Kept(this Database database, Home home, string name, long untilUtcMs, Func<string> workOut)
+    public static string Kept(this Database database, Home home, string name, long untilUtcMs, Func<string> workOut) =>
+        database.Models(home.Name, name)(Inputs(database, home, untilUtcMs), workOut);
+
+    /// <summary>One place under a name, for a caller that knows the fingerprint of its own inputs.</summary>
+    public static ModelStore Models(this Database database, string home, string name) => (inputs, workOut) =>
     {
-        long inputs = Inputs(database, home, untilUtcMs);
-        if (DayTable.Result(database.Session, home.Name, name, inputs) is { } kept)
+        Session session = database.Session;
+        if (DayTable.Result(session, home, name, inputs) is { } kept)
         {
             return kept;
         }
 
-        string result = workOut();
-        database.Session.TryToKeep(() =>
+        // Erasing removes this empty row, so what was worked out from erased records finds no place.
+        bool mayKeep = session.TryToKeep(() =>
         {
-            // What has been erased meanwhile must not come back.
-            database.Session.Lock(home.Name);
-            if (database.Holds(home.Name) && Inputs(database, home, untilUtcMs) == inputs)
-            {
-                DayTable.SaveResult(database.Session, home.Name, name, inputs, result);
-            }
+            session.Lock(home);
+            DayTable.ReserveResult(session, home, name);
         });
+        string result = workOut();
+        _ = mayKeep && session.TryToKeep(() => DayTable.SaveResult(session, home, name, inputs, result));
         return result;
-    }
+    };
 
     private static long Inputs(Database database, Home home, long untilUtcMs)
     {

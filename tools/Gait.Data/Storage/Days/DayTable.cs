@@ -38,12 +38,16 @@ internal static class DayTable
     public static string? Result(Session session, string home, string name, long inputs) => session
         .Read<string>("SELECT result FROM day_results WHERE home = $1 AND name = $2 AND inputs = $3", home, name, inputs).FirstOrDefault();
 
-    public static int SaveResult(Session session, string home, string name, long inputs, string result) => session.Execute(
+    /// <summary>Makes the row that <see cref="SaveResult"/> fills, if the home has records.</summary>
+    public static int ReserveResult(Session session, string home, string name) => session.Execute(
         """
-        INSERT INTO day_results (home, name, inputs, result) VALUES ($1, $2, $3, $4)
-        ON CONFLICT (home, name) DO UPDATE SET inputs = excluded.inputs, result = excluded.result
+        INSERT INTO day_results (home, name, inputs, result)
+        SELECT $1, $2, 0, '' WHERE EXISTS (SELECT 1 FROM day_revisions WHERE home = $1) ON CONFLICT DO NOTHING
         """,
-        home, name, inputs, result);
+        home, name);
+
+    public static int SaveResult(Session session, string home, string name, long inputs, string result) =>
+        session.Execute("UPDATE day_results SET inputs = $3, result = $4 WHERE home = $1 AND name = $2", home, name, inputs, result);
 
     /// <summary>Removes all that was worked out from a range's records. Call it under the home's lock, once those are deleted.</summary>
     public static void Erase(Session session, string home, TimeRange range)
@@ -53,6 +57,6 @@ internal static class DayTable
         session.Execute("DELETE FROM days WHERE home = $1 AND day BETWEEN $2 AND $3", days);
         session.Execute("UPDATE day_revisions SET revision = revision + 1 WHERE home = $1 AND utc_day BETWEEN $2 AND $3", days);
         session.Execute("DELETE FROM day_results WHERE home = $1", home);
-        FiringRunTable.Remove(session, home, range);
+        FiringRunTable.Remove(session, home, range, _ => true);
     }
 }

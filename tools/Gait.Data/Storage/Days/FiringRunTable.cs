@@ -27,11 +27,22 @@ internal static class FiringRunTable
         }
     }
 
-    public static void Remove(Session session, string home, TimeRange range)
+    /// <summary>Removes the range's firings that are <paramref name="unwanted"/>.</summary>
+    public static void Remove(Session session, string home, TimeRange range, Predicate<Firing> unwanted)
     {
         foreach ((long day, byte[] runs) in Read(session, home, range))
         {
-            Save(session, home, day, FiringRun.Spread(FiringRun.Unpack(runs)).Where(firing => !range.Contains(firing.UtcMs)));
+            List<Firing> firings = FiringRun.Spread(FiringRun.Unpack(runs));
+            if (firings.RemoveAll(firing => range.Contains(firing.UtcMs) && unwanted(firing)) > 0)
+            {
+                Save(session, home, day, firings);
+                session.Execute(
+                    """
+                    INSERT INTO day_revisions VALUES ($1, $2, 1)
+                    ON CONFLICT (home, utc_day) DO UPDATE SET revision = day_revisions.revision + 1
+                    """,
+                    home, day);
+            }
         }
     }
 

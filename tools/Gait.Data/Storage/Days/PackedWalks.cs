@@ -2,7 +2,7 @@ using Gait.Model.Records;
 
 namespace Gait.Data.Storage.Days;
 
-/// <summary>A day's dated walks as one value, which reads many times faster than their rows.</summary>
+/// <summary>A day's dated walks as one value, which reads many times faster than their rows. No analysis needs their tags.</summary>
 internal static class PackedWalks
 {
     public static byte[] Pack(IReadOnlyList<Walk> walks) => Packing.Write(writer =>
@@ -10,12 +10,11 @@ internal static class PackedWalks
         Walk? before = null;
         writer.WriteList(walks, walk =>
         {
-            bool isNamed = (walk.Epoch, walk.Tag) != (before?.Epoch, before?.Tag);
+            bool isNamed = walk.Epoch != before?.Epoch;
             writer.Write(isNamed);
             if (isNamed)
             {
                 writer.Write(walk.Epoch);
-                writer.Write(walk.Tag ?? "");
             }
 
             writer.Write7BitEncodedInt64(walk.Seq - (before?.Seq ?? 0));
@@ -31,25 +30,14 @@ internal static class PackedWalks
     public static Walk[] Unpack(byte[] packed)
     {
         using BinaryReader reader = Packing.Read(packed);
-        (string epoch, string tag, long seq, long utcMs) = ("", "", 0, 0);
-        return reader.ReadList(_ =>
-        {
-            if (reader.ReadBoolean())
-            {
-                (epoch, tag) = (reader.ReadString(), reader.ReadString());
-            }
-
-            return new Walk(
-                epoch,
-                seq += reader.Read7BitEncodedInt64(),
-                utcMs += reader.Read7BitEncodedInt64(),
-                reader.ReadSByte(),
-                reader.Read7BitEncodedInt(),
-                reader.ReadList(from => from.Read7BitEncodedInt64() is not 0 and var coded ? (int?)(coded >> 1) : null),
-                (WalkFlag)reader.Read7BitEncodedInt())
-            {
-                Tag = tag.Length > 0 ? tag : null,
-            };
-        });
+        (string epoch, long seq, long utcMs) = ("", 0, 0);
+        return reader.ReadList(_ => new Walk(
+            epoch = reader.ReadBoolean() ? reader.ReadString() : epoch,
+            seq += reader.Read7BitEncodedInt64(),
+            utcMs += reader.Read7BitEncodedInt64(),
+            reader.ReadSByte(),
+            reader.Read7BitEncodedInt(),
+            reader.ReadList(from => from.Read7BitEncodedInt64() is not 0 and var coded ? (int?)(coded >> 1) : null),
+            (WalkFlag)reader.Read7BitEncodedInt()));
     }
 }

@@ -1,3 +1,4 @@
+using Gait.Data.Storage.Days;
 using Gait.Data.Storage.Engines;
 using Gait.Model.Records;
 using Gait.Model.Time;
@@ -15,6 +16,12 @@ internal static class ImportedFirings
     /// <summary>Removes the range's firings that are <paramref name="unwanted"/>, and returns how many.</summary>
     public static int Remove(Session session, string home, TimeRange range, Predicate<Firing> unwanted)
     {
+        // The runs of dropped firings do not tell a file's from a gateway's, so they stay where a gateway has sent any.
+        if (session.Number("SELECT 1 FROM streams WHERE home = $1 AND stream = $2 AND made_to > 0", home, StreamKey.Events) is null)
+        {
+            FiringRunTable.Remove(session, home, range, unwanted);
+        }
+
         List<List<Firing>> batches = Batches(session, home, range);
         int removed = batches.Sum(batch => batch.RemoveAll(firing => range.Contains(firing.UtcMs) && unwanted(firing)));
         if (removed > 0)

@@ -2,8 +2,10 @@ using System.Text.Json;
 using Gait.Analysis;
 using Gait.Analysis.Common;
 using Gait.Analysis.Days;
+using Gait.Analysis.Transitions;
 using Gait.Data.Storage;
 using Gait.Data.Storage.Days;
+using Gait.Data.Storage.Imports;
 using Gait.Data.Tests.Support;
 using Gait.Model.Diaries;
 using Gait.Model.Homes;
@@ -164,6 +166,39 @@ internal sealed class StoredDaysTests
     }
 
     [TestMethod]
+    public async Task TheTransitionModelIsTrainedOnceAndAgainWhenItsDaysChange()
+    {
+        using TestDatabase db = await StoredAsync(Engine.Sqlite);
+        TransitionsResult Read() => db.Database.Analyses(Life.Home, Period.All).Transitions;
+        TransitionsResult afresh = new HomeAnalyses(db.Database.ReadHistory(Life.Home)).Transitions;
+        Assert.AreEqual(Json(afresh.Model!), Json(Read().Model!));
+
+        db.Database.Session.Execute("UPDATE day_results SET result = json_set(result, '$.validation.days', 999)");
+        Assert.AreEqual(999, Read().TrainingDays);
+
+        db.Database.Session.Execute("UPDATE walks SET speed_mm_s = speed_mm_s + 1 WHERE time_ms < $1", At(1));
+        Assert.AreEqual(afresh.TrainingDays, Read().TrainingDays);
+    }
+
+    [TestMethod]
+    [BothEngines]
+    public async Task ErasingFromADateAndReplacingAnImportReachTheDroppedFirings(Engine engine)
+    {
+        using TestDatabase db = await StoredAsync(engine);
+        FiringRetention.DropSome(db.Database.Session, Name, At(Days + 2));
+        WorkedOut(db.Database, Life.Home);
+
+        Erasure.EraseFrom(db.Database, Name, NodaTime.Instant.FromUnixTimeMilliseconds(At(20)).InUtc());
+        Assert.AreEqual(0, db.Count($"days WHERE day >= {At(20) / LocalCalendar.DayMs}"));
+        WorkedOut(db.Database, Life.Home);
+        ImportedFirings.Remove(db.Database.Session, Name, new TimeRange(At(-1), At(5)), _ => true);
+
+        Assert.HasCount(
+            Life.Firings.Count(firing => firing.UtcMs >= At(5) && firing.UtcMs < At(20)),
+            db.Database.History(Life.Home, Period.All).Firings.ToList());
+    }
+
+    [TestMethod]
     public void RunsInFormatOneStillOpen()
     {
         byte[] stored = [1, 0xE8, 0x07, 0b011, 1, (byte)'a', 3, 100, 5, 0b100, 1, (byte)'b', 7, 0b010];
@@ -182,7 +217,7 @@ internal sealed class StoredDaysTests
         string[] sensors = ["a", "b", "c", "d"];
         var home = new Home("h", [.. sensors.Select(id => new Sensor(id))]);
         Firing[] firings = [.. Enumerable.Range(0, 900).Select(_ => new Firing(utcMs += 1 << random.Next(6, 19), sensors[random.Next(4)]))];
-        Walk[] walks = [new("e", 7, At(0.2), -1, 800, [0, null, 1500, 2200], WalkFlag.Repaired) { Tag = "t" }];
+        Walk[] walks = [new("e", 7, At(0.2), -1, 800, [0, null, 1500, 2200], WalkFlag.Repaired)];
 
         byte[] stored = [.. DaySummary.Of(new HomeHistory(home, walks, firings)).SelectMany(day => day.Pack()), .. PackedWalks.Pack(walks)];
 
