@@ -21,7 +21,7 @@ internal readonly record struct SensorCount(string Id, int Firings, long LastUtc
 internal sealed record DaySummary(DayMovement Movement, RoomDay Rooms, int[] SlotFirings, SensorCount[] Sensors, long[] HeardUtcMs)
 {
     /// <summary>Raise it whenever a day's summary or its packed form changes, and every stored day is worked out again.</summary>
-    public const int Method = 2;
+    public const int Method = 3;
 
     public LocalDate Date => Movement.Date;
 
@@ -85,12 +85,14 @@ internal sealed record DaySummary(DayMovement Movement, RoomDay Rooms, int[] Slo
         };
         return new DaySummary(
             movement,
-            new RoomDay(date, startUtcMs, Counts(), Counts(), Counts(), Numbers(), Numbers(), Numbers()) { Still = Numbers() },
+            new RoomDay(date, startUtcMs, Counts(), Counts(), Counts(), Hops(), Hops(), Hops()) { Still = Numbers() },
             Counts(),
             reader.ReadList(from => new SensorCount(string.Intern(from.ReadString()), from.Read7BitEncodedInt(), from.ReadInt64())),
             Numbers());
 
         int[] Counts() => reader.ReadList(from => from.Read7BitEncodedInt());
+
+        int[] Hops() => reader.ReadList(from => from.ReadInt32());
 
         long[] Numbers() => reader.ReadList(from => from.Read7BitEncodedInt64());
 
@@ -103,7 +105,8 @@ internal sealed record DaySummary(DayMovement Movement, RoomDay Rooms, int[] Slo
         Numbers(TimesOf(Movement.Movement), TimesOf(Movement.Walking));
         Array.ForEach([Movement.ActiveQuarters, Movement.Walks, Movement.Passes, Movement.TwoSensorPasses], writer.Write7BitEncodedInt);
         Counts(Movement.LineFirings, Rooms.Firings, Rooms.RoomChanges, Rooms.DoorSlots);
-        Numbers(Rooms.QuickChanges, Rooms.ShortestHops, Rooms.SlowHops, Rooms.Still);
+        Array.ForEach([Rooms.QuickChanges, Rooms.ShortestHops, Rooms.SlowHops], hops => writer.WriteList(hops, writer.Write));
+        Numbers(Rooms.Still);
         Counts(SlotFirings);
         writer.WriteList(Sensors, sensor =>
         {

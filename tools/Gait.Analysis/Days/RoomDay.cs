@@ -24,9 +24,9 @@ internal sealed record RoomDay(
     int[] Firings,
     int[] RoomChanges,
     int[] DoorSlots,
-    long[] QuickChanges,
-    long[] ShortestHops,
-    long[] SlowHops)
+    int[] QuickChanges,
+    int[] ShortestHops,
+    int[] SlowHops)
 {
     public const long SlotMs = 10 * 60_000;
 
@@ -37,7 +37,7 @@ internal sealed record RoomDay(
     {
         int slots = (int)((range.DurationMs + SlotMs - 1) / SlotMs);
         (int[] counts, int[] changes) = (new int[slots], new int[slots]);
-        (SortedSet<int> doors, List<long> quick, var shortest) = ([], [], new ShortestDelays(rooms));
+        (SortedSet<int> doors, List<int> quick, var shortest) = ([], [], new ShortestDelays(rooms));
         SensorEvent? last = null;
         foreach (Firing firing in firings)
         {
@@ -86,9 +86,9 @@ internal sealed record RoomDay(
         private readonly List<int> _fired = [];
         private int _slot;
 
-        public List<long> Short { get; } = [];
+        public List<int> Short { get; } = [];
 
-        public IEnumerable<long> Slow() => _slow.Index()
+        public IEnumerable<int> Slow() => _slow.Index()
             .Where(pair => pair.Item > 0)
             .Select(pair => new Hop(pair.Item, pair.Index / rooms.Count, pair.Index % rooms.Count, Hop.Bins - 1).Pack());
 
@@ -148,8 +148,8 @@ internal readonly record struct Hop(int Slot, int From, int To, int Bin)
 
     public static int BinOf(long delayMs) => (int)Math.Min(Bins - 1, delayMs / BinMs);
 
-    public static Hop Unpack(long packed) =>
-        new((int)(packed >> 6) & 0xFF, (int)(packed >> 14) & 0xFFFF, (int)(packed >> 30), (int)packed & 0x3F);
+    public static Hop Unpack(int packed) => new((packed >> 6) & 0xFF, (packed >> 14) & 0x1FF, packed >>> 23, packed & 0x3F);
 
-    public long Pack() => ((long)To << 30) | ((long)From << 14) | ((long)Slot << 6) | (long)Bin;
+    /// <summary>There is room for 512 sensors.</summary>
+    public int Pack() => (To << 23) | (From << 14) | (Slot << 6) | Bin;
 }

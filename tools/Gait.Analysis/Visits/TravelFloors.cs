@@ -16,7 +16,7 @@ internal sealed class TravelFloors
     /// <summary>Takes in a day's votes, but for those of the slots with company.</summary>
     public void Add(RoomDay day, bool[]? visited = null)
     {
-        foreach (long packed in day.ShortestHops)
+        foreach (int packed in day.ShortestHops)
         {
             var hop = Hop.Unpack(packed);
             PairOf(hop).Votes[hop.Bin] += visited?[hop.Slot] == true ? 0 : 1;
@@ -38,7 +38,7 @@ internal sealed class TravelFloors
     public int[] Jumps(RoomDay day)
     {
         var jumps = new int[day.Firings.Length];
-        foreach (long packed in day.QuickChanges)
+        foreach (int packed in day.QuickChanges)
         {
             var hop = Hop.Unpack(packed);
             jumps[hop.Slot] += (hop.Bin + 0.5) * Hop.BinMs < PairOf(hop).FloorMs ? 1 : 0;

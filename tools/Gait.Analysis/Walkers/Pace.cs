@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gait.Analysis.Walkers;
 
 /// <summary>
@@ -31,6 +33,7 @@ internal readonly record struct Pace(double Spread, double OddShare)
     public static double LogOf(double speed) => Math.Clamp(Math.Log(Math.Max(speed, 0.01)), LowestLevel, LevelAt(Levels - 1));
 
     /// <summary>The normal density, from a table because a day needs thousands of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Bell(double offset, double sd)
     {
         double at = Math.Abs(offset) / sd * BellStepsInSd;
@@ -56,6 +59,7 @@ internal readonly record struct Pace(double Spread, double OddShare)
     public Pace Widened(double factor) => this with { Spread = factor * Spread };
 
     /// <summary>The density of the usual walks at this offset from the level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Usual(double offset) => (1 - OddShare) * Bell(Unskew(offset), Spread) * (1 + (offset * (1 + (offset / 6)) / 3));
 
     public double Density(double offset) => Usual(offset) + (OddShare * OddDensity);

@@ -13,22 +13,25 @@ namespace Gait.Server.Watching;
 internal static class HomeReading
 {
     /// <summary>The analyses of a home as `gait analyze` makes them, from the records within a range. Keep the database open.</summary>
-    public static HomeAnalyses Analyses(this Database database, Home home, TimeRange range, bool keepFlagged = false, bool keepVisits = false) =>
-        new(database.HistoryUpToNow(home, range), keepFlagged, keepVisits)
+    public static HomeAnalyses Analyses(
+        this Database database, Home home, TimeRange range, bool keepFlagged = false, bool keepVisits = false, bool withTags = false) =>
+        new(database.HistoryUpToNow(home, range, withTags), keepFlagged, keepVisits)
         {
             UndatedWalks = database.CountUndatedWalks(home.Name),
             Models = database.Models(home.Name, "transitions"),
         };
 
     /// <summary>The records within a range, from the stored days. Keep the database open for as long as they are used.</summary>
-    public static HomeHistory History(this Database database, Home home, TimeRange range) => new StoredDays(database, home, range).Read();
+    public static HomeHistory History(this Database database, Home home, TimeRange range, bool withTags = false) =>
+        new StoredDays(database, home, range) { WithTags = withTags }.Read();
 
     /// <summary>The records within a range, and whether more of them should have come by now.</summary>
-    public static HomeHistory HistoryUpToNow(this Database database, Home home, TimeRange range) => database.History(home, range) with
-    {
-        ReadUtcMs = Math.Min(range.UntilUtcMs, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()),
-        HasGateway = database.HasGateway(home.Name),
-    };
+    public static HomeHistory HistoryUpToNow(this Database database, Home home, TimeRange range, bool withTags = false) =>
+        database.History(home, range, withTags) with
+        {
+            ReadUtcMs = Math.Min(range.UntilUtcMs, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()),
+            HasGateway = database.HasGateway(home.Name),
+        };
 
     /// <summary>Whether a gateway has been heard, and should still be sending.</summary>
     public static bool HasGateway(this Database database, string home) => database.Session.Number(

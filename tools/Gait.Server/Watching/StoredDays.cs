@@ -46,6 +46,9 @@ internal sealed class StoredDays
         ];
     }
 
+    /// <summary>Whether the walks keep the tags that are part of their identity.</summary>
+    public bool WithTags { get; init; }
+
     /// <summary>How many days could not be taken from the stored ones.</summary>
     public int WorkedOut { get; private set; }
 
@@ -59,42 +62,38 @@ internal sealed class StoredDays
         {
             if (wanted.TryGetValue(row.Day, out Day? day) && day.Revision == row.Revision)
             {
-                (day.Walks, day.Summary) = (PackedWalks.Unpack(row.Walks), DaySummary.Unpack(day.Date, row.Summary));
+                (day.Walks, day.Summary) = (PackedWalks.Unpack(row.Walks, WithTags), DaySummary.Unpack(day.Date, row.Summary));
             }
         }
 
         foreach (Day[] some in _days.Where(day => day.Summary is null).Chunk(DaysPerTransaction))
         {
-            Array.ForEach(some, WorkOut);
-            Store([.. some.Where(day => day.IsWhole)]);
+            Store([.. some.Select(day => (Day: day, Row: WorkOut(day))).Where(one => one.Day.IsWhole)]);
         }
 
         DaySummary[] heard = [.. _days.Select(day => day.Summary!).Where(day => day.Movement.Walks + day.Sensors.Length > 0)];
         return _database.HistoryOf(_home, [.. _days.SelectMany(day => day.Walks)], new StoredFirings(heard, FetchRuns));
     }
 
-    private void WorkOut(Day day)
+    private DayRow WorkOut(Day day)
     {
-        IEnumerable<Walk> walks = _database.ReadWalks(_home.Name, day.Range).Where(walk => !walk.Flags.HasFlag(WalkFlag.DatedAhead));
-
-        // Unpacked, they are as they will be when they are read back, and take half the memory.
-        day.Walks = PackedWalks.Unpack(PackedWalks.Pack([.. walks]));
+        byte[] walks = PackedWalks.Pack([.. _database.ReadWalks(_home.Name, day.Range).Where(walk => !walk.Flags.HasFlag(WalkFlag.DatedAhead))]);
         List<FiringRun> runs = RunsOf(day);
+        day.Walks = PackedWalks.Unpack(walks, WithTags);
         (day.Summary, day.Runs) = (DaySummary.Of(_home, day.Date, day.Walks, runs), FiringRun.Pack(runs));
         WorkedOut++;
+        return new DayRow(day.Number, _method, day.Revision, walks, day.Summary.Pack());
     }
 
     private List<FiringRun> RunsOf(Day day) => FiringRun.Of(FiringRunTable.WithStored(Session, _home.Name, day.Range));
 
-    private void Store(Day[] days)
+    private void Store((Day Day, DayRow Row)[] rows)
     {
-        if (days.Length == 0 || !_mayStore)
+        if (rows.Length == 0 || !_mayStore)
         {
             return;
         }
 
-        List<(Day Day, DayRow Row)> rows =
-            [.. days.Select(day => (day, new DayRow(day.Number, _method, day.Revision, PackedWalks.Pack(day.Walks), day.Summary!.Pack())))];
         _mayStore = Session.TryToKeep(() =>
         {
             // A day that has been erased meanwhile must not come back.

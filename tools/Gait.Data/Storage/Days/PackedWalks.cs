@@ -2,7 +2,7 @@ using Gait.Model.Records;
 
 namespace Gait.Data.Storage.Days;
 
-/// <summary>A day's dated walks as one value, which reads many times faster than their rows. No analysis needs their tags.</summary>
+/// <summary>A day's dated walks as one value, which reads many times faster than their rows.</summary>
 internal static class PackedWalks
 {
     public static byte[] Pack(IReadOnlyList<Walk> walks) => Packing.Write(writer =>
@@ -25,13 +25,15 @@ internal static class PackedWalks
             writer.Write7BitEncodedInt((int)walk.Flags);
             before = walk;
         });
+        writer.WriteList(walks, walk => writer.Write(walk.Tag ?? ""));
     });
 
-    public static Walk[] Unpack(byte[] packed)
+    /// <summary>No analysis needs the tags, which would take a quarter of the walks' memory.</summary>
+    public static Walk[] Unpack(byte[] packed, bool withTags)
     {
         using BinaryReader reader = Packing.Read(packed);
         (string epoch, long seq, long utcMs) = ("", 0, 0);
-        return reader.ReadList(_ => new Walk(
+        Walk[] walks = reader.ReadList(_ => new Walk(
             epoch = reader.ReadBoolean() ? reader.ReadString() : epoch,
             seq += reader.Read7BitEncodedInt64(),
             utcMs += reader.Read7BitEncodedInt64(),
@@ -39,5 +41,8 @@ internal static class PackedWalks
             reader.Read7BitEncodedInt(),
             reader.ReadList(from => from.Read7BitEncodedInt64() is not 0 and var coded ? (int?)(coded >> 1) : null),
             (WalkFlag)reader.Read7BitEncodedInt()));
+        return withTags
+            ? [.. walks.Zip(reader.ReadList(from => from.ReadString()), (walk, tag) => walk with { Tag = tag.Length > 0 ? tag : null })]
+            : walks;
     }
 }

@@ -52,7 +52,8 @@ internal sealed class HomeStudy(Database database, Home home, StudyOptions optio
     public string? FileSha256 =>
         home.Sensors.Count == 0 && Known?.FileStored is null ? null : Disguise.Private(Sha256(HomeFile.ToJson(home)));
 
-    public HomeAnalyses Analyses => field ??= database.Analyses(home, Period.All, options.KeepFlagged, options.KeepVisits);
+    public HomeAnalyses Analyses =>
+        field ??= database.Analyses(home, Period.All, options.KeepFlagged, options.KeepVisits, withTags: true);
 
     /// <summary>In time order, and then those without a time.</summary>
     public IReadOnlyList<StudyWalk> Walks => field ??= [.. AllWalks().Where(walk => options.Wants(walk.Time?.Date))];

@@ -217,12 +217,12 @@ internal sealed class StoredDaysTests
         string[] sensors = ["a", "b", "c", "d"];
         var home = new Home("h", [.. sensors.Select(id => new Sensor(id))]);
         Firing[] firings = [.. Enumerable.Range(0, 900).Select(_ => new Firing(utcMs += 1 << random.Next(6, 19), sensors[random.Next(4)]))];
-        Walk[] walks = [new("e", 7, At(0.2), -1, 800, [0, null, 1500, 2200], WalkFlag.Repaired)];
+        Walk[] walks = [new("e", 7, At(0.2), -1, 800, [0, null, 1500, 2200], WalkFlag.Repaired) { Tag = "t" }];
 
         byte[] stored = [.. DaySummary.Of(new HomeHistory(home, walks, firings)).SelectMany(day => day.Pack()), .. PackedWalks.Pack(walks)];
 
-        Assert.AreEqual(Json(walks), Json(PackedWalks.Unpack(PackedWalks.Pack(walks))));
-        Assert.AreEqual("method 1: 4375687176590491958", $"method {DaySummary.Method}: {Packing.Fingerprint(Convert.ToHexString(stored))}");
+        Assert.AreEqual(Json(walks), Json(PackedWalks.Unpack(PackedWalks.Pack(walks), withTags: true)));
+        Assert.AreEqual("method 3: 8966633824605492822", $"method {DaySummary.Method}: {Packing.Fingerprint(Convert.ToHexString(stored))}");
     }
 
     private static long At(double day) => WalkSeries.StartOfDayUtcMs(0) + (long)(day * LocalCalendar.DayMs);
