@@ -10,7 +10,10 @@ internal static partial class ColumnNames
     public static readonly string[][] TimeRanks =
     [
         ["datetimeoftest", "testtime", "testdatetime"],
-        ["time", "datetime", "timestamp", "start", "starttime", "startdatetime", "begin", "eventtime", "localtime", "timeofday"],
+        [
+            "time", "datetime", "timestamp", "start", "starttime", "startdatetime", "begin", "localtime", "timeofday",
+            .. from whose in new[] { "event", "device", "sensor", "source" } from what in new[] { "time", "timestamp" } select whose + what,
+        ],
         ["lastchanged"],
         ["lastupdated", "startdate", "date", "timems", "timestampms", "unixtime", "epoch", "epochtime", "ts", "t"],
     ];
@@ -18,6 +21,8 @@ internal static partial class ColumnNames
     public static readonly string[] Time = [.. TimeRanks.SelectMany(rank => rank)];
 
     public static readonly string[] Date = ["date", "startdate", "day", "testdate", "dateoftest"];
+
+    public static readonly string[] Zone = ["timezone", "tz", "utcoffset", "gmtoffset", "tzoffset", "timezoneoffset"];
 
     public static readonly string[] End = ["end", "endtime", "enddatetime", "stop", "stoptime"];
 
@@ -38,6 +43,9 @@ internal static partial class ColumnNames
            select key,
         "new", "to", "after",
     ];
+
+    /// <summary>Columns that say what a device's row is about, such as motion, tamper or battery.</summary>
+    public static readonly string[] Attribute = ["attribute", "capability", "property", "field", "key", "metric", "datapoint"];
 
     public static readonly string[] Room = ["room", "place", "area", "location", "locationname"];
 

@@ -71,7 +71,8 @@ internal sealed partial class EventLog
         Timestamps times = _columns.Time.Reader(_home.Zone);
         Timestamps? ends = _columns.End?.Reader(_home.Zone);
         var homes = new HomeColumn(_columns.Table, _home.Name);
-        bool mayBeJoined = ends is null && _columns.Time.Columns[^1] <= 1 && _columns.Sensor[0] > _columns.Time.Columns[^1];
+        bool mayBeJoined = ends is null && _columns.Time.Columns[^1] <= 1 && _columns.Sensor[0] > _columns.Time.Columns[^1]
+            && _columns.Table.Columns.All(column => _columns.Time.Takes(column) || !_columns.Table.Holds(column, TimeShape.IsWritten));
         var coarse = new CoarseTimes(_tally);
         foreach (TableRow row in _columns.Table.Rows(_tally, progress))
         {

@@ -93,7 +93,13 @@ internal sealed record LogColumns(Table Table, TimeColumn Time, TimeColumn? End,
         int room = table.Choice.OneOf("room", table) ?? (table.HasHeader
             ? table.AllNamed(ColumnNames.Room).FirstOrDefault(column => sensor is not [int only] || column != only, -1)
             : naming.Except(sensor).FirstOrDefault(column => state >= 0 && table.Holds(column, cell => cell.Any(char.IsLetter)), -1));
-        return new LogColumns(table, time, end, sensor, state, room);
+        var log = new LogColumns(table, time, end, sensor, state, room);
+        if (table.HasHeader)
+        {
+            StateDoubts.AskAbout(log, others: [.. free.Except([state, .. sensor])]);
+        }
+
+        return log;
     }
 
     /// <summary>The columns that have the best claim to hold the state, and that differ. An old state has none.</summary>

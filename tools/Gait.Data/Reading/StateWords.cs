@@ -60,8 +60,10 @@ internal static partial class StateWords
             return Subjects.Any(subject => rest.StartsWith(subject, StringComparison.OrdinalIgnoreCase)) ? LoggedState.Off : LoggedState.Unknown;
         }
 
-        // CASAS puts its labels after the state, with spaces between. After a vaguer word, the rest might turn the meaning round.
-        return cell[first.Length] == ' ' && (IsPlainState(first) || first is "0" or "1") ? Of(first) : LoggedState.Unknown;
+        // CASAS puts its labels after the state, with spaces between. After a vaguer word, the rest might turn the meaning round,
+        // and of two states, as in "OFF / ON", either might be the new one.
+        bool isLabelled = cell[first.Length] == ' ' && (IsPlainState(first) || first is "0" or "1");
+        return isLabelled && !SecondState().IsMatch(rest) ? Of(first) : LoggedState.Unknown;
     }
 
     public static bool IsState(string cell) => Of(cell) != LoggedState.Unknown;
@@ -73,12 +75,15 @@ internal static partial class StateWords
     public static bool IsPlainState(string cell) => PlainState().IsMatch(cell);
 
     /// <summary>Whether the cell is what stands between an old state and a new one.</summary>
-    public static bool IsArrow(string cell) => cell is "to" or "->" or "=>" or "-->" or "\u2192";
+    public static bool IsArrow(string cell) => cell is "to" or "TO" or "To" or ">" or "->" or "=>" or "-->" or "\u2192";
 
     [GeneratedRegex("^(?:on|off|open|opened|closed?|present|absent|true|false)(?: |$)", RegexOptions.IgnoreCase)]
     private static partial Regex PlainState();
 
-    [GeneratedRegex(@"^(?:(?:.* )?from )?\S+?(?: to | ?(?:--?>|=>|\u2192) ?)(?<new>\w+)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\W*(?:on|off|open|opened|closed?|present|absent|true|false)\W*$", RegexOptions.IgnoreCase)]
+    private static partial Regex SecondState();
+
+    [GeneratedRegex(@"^(?:(?:.* )?from )?\S+?(?: to | ?(?:-{0,2}>|=>|\u2192) ?)['""]?(?<new>\w+)", RegexOptions.IgnoreCase)]
     private static partial Regex Change();
 }
 

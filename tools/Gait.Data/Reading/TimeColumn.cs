@@ -9,13 +9,17 @@ internal sealed class TimeColumn(Table table, params int[] columns)
 {
     public const string Expected = $"a date and time such as {Timestamps.Example}";
 
+    /// <summary>The column that gives each time's lead over UTC, as "+01:00" or "UTC"; or -1.</summary>
+    private readonly int _offset = table.Options.TimeFormat is not null ? -1
+        : table.AllNamed(ColumnNames.Zone).Except(columns).FirstOrDefault(column => table.Holds(column, TimeShape.IsZone), -1);
+
     /// <summary>The columns, with the date's first.</summary>
     public int[] Columns => columns;
 
     /// <summary>Whether a date without a time of day stands for its noon.</summary>
     public bool TakesDates { get; set; }
 
-    public string Name => string.Join(" and ", columns.Select(table.NameOf));
+    public string Name => string.Join(" and ", columns.Append(_offset).Where(column => column >= 0).Select(table.NameOf));
 
     /// <summary>The column that the user named, or has the surest name, or alone holds times; or else null.</summary>
     public static TimeColumn? Find(Table table)
@@ -58,33 +62,14 @@ internal sealed class TimeColumn(Table table, params int[] columns)
     /// <summary>Whether a column is part of the time.</summary>
     public bool Takes(int column) => columns.Contains(column);
 
-    public string TextOf(TableRow row)
-    {
-        string first = row[columns[0]];
-        if (table.Options.TimeFormat is not null)
-        {
-            return string.Join(' ', columns.Select(column => row[column])).Trim();
-        }
-
-        string clock = columns.Length == 1 ? "" : string.Join(' ', columns.Skip(1).Select(column => row[column])).Trim();
-        if (clock == "")
-        {
-            return TakesDates && !TimeShape.IsSerialTime(first) && DayOf(first) is var day && TimeShape.IsDate(day)
-                ? $"{day} 12:00"
-                : first;
-        }
-
-        // A spreadsheet keeps a time of day as a fraction of a day, and pandas writes a date as its midnight.
-        return clock is ['0', '.' or ',', ..] && TimeShape.Serial(first) is not null ? first[..5] + clock[1..]
-            : IsHalfOfDay(clock) ? $"{first} {clock}"
-            : first == "" || !TimeShape.IsClock(clock) ? clock
-            : first.IndexOf("00:00", StringComparison.Ordinal) is > 0 and int midnight ? $"{first[..(midnight - 1)]} {clock}"
-            : $"{DayOf(first)} {clock}";
-    }
+    public string TextOf(TableRow row) => WithoutOffset(row) is var text && _offset >= 0 && TimeShape.LacksZone(text)
+        ? $"{text} {row[_offset]}".TrimEnd()
+        : text;
 
     /// <summary>A reader for the column's times, which can look through the column to settle a date such as 03/04/2026.</summary>
     public Timestamps Reader(DateTimeZone zone) => new(
-        columns.Select(column => ColumnNames.ZoneIn(table.HeadingOf(column))).LastOrDefault(named => named is not null) ?? zone,
+        columns.Select(column => ColumnNames.ZoneIn(table.HeadingOf(column))).LastOrDefault(named => named is not null)
+            ?? table.AllNamed(ColumnNames.Zone).Select(OnlyZoneIn).FirstOrDefault() ?? zone,
         table.Path,
         () => table.Preview().Select(TextOf),
         table.Options);
@@ -114,6 +99,34 @@ internal sealed class TimeColumn(Table table, params int[] columns)
         return $"{Name} is {Excerpt.Of(text)}, {fault}";
     }
 
+    private string WithoutOffset(TableRow row)
+    {
+        string first = row[columns[0]];
+        if (table.Options.TimeFormat is not null)
+        {
+            return string.Join(' ', columns.Select(column => row[column])).Trim();
+        }
+
+        string clock = columns.Length == 1 ? "" : string.Join(' ', columns.Skip(1).Select(column => row[column])).Trim();
+        if (clock == "")
+        {
+            return TakesDates && !TimeShape.IsSerialTime(first) && DayOf(first) is var day && TimeShape.IsDate(day)
+                ? $"{day} 12:00"
+                : first;
+        }
+
+        // A spreadsheet keeps a time of day as a fraction of a day, and pandas writes a date as its midnight.
+        return clock is ['0', '.' or ',', ..] && TimeShape.Serial(first) is not null ? first[..5] + clock[1..]
+            : IsHalfOfDay(clock) ? $"{first} {clock}"
+            : first == "" || !TimeShape.IsClock(clock) ? clock
+            : first.IndexOf("00:00", StringComparison.Ordinal) is > 0 and int midnight ? $"{first[..(midnight - 1)]} {clock}"
+            : $"{DayOf(first)} {clock}";
+    }
+
+    /// <summary>The zone, such as Europe/Berlin, that all of the column's first rows name; or null.</summary>
+    private DateTimeZone? OnlyZoneIn(int column) => table.Sample.Select(row => row[column]).Distinct().ToArray() is [string name]
+        && name.Contains('/') ? DateTimeZoneProviders.Tzdb.GetZoneOrNull(name) : null;
+
     private static string DayOf(string cell) => TimeShape.Serial(cell)?.ToString("uuuu-MM-dd", null) ?? cell;
 
     private static bool IsHalfOfDay(string cell) => cell.Length <= 4 && cell.ToUpperInvariant() is "AM" or "PM" or "A.M." or "P.M.";
@@ -135,7 +148,7 @@ internal sealed class TimeColumn(Table table, params int[] columns)
                     .Where(span => table.Sample.Any(row => byFormat(new TimeColumn(table, span).TextOf(row)) is not null));
             }
 
-            int[] half = table.Holds(column + 1, IsHalfOfDay) ? [column + 1] : [];
+            int[] half = [.. table.AllNamed(["ampm"]).Prepend(column + 1).Where(near => table.Holds(near, IsHalfOfDay)).Take(1)];
             IEnumerable<int> dates = table.AllNamed(ColumnNames.Date).Where(date => date != column)
                 .Concat(new[] { column - 1, column + 1 }.Where(near => table.Holds(near, cell => TimeShape.IsDate(cell))));
             return Holds(column, TimeShape.IsClock) ? dates.Select(date => (int[])[date, column, .. half])

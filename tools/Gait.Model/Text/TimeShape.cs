@@ -44,6 +44,13 @@ internal static partial class TimeShape
 
     public static bool IsMoment(string cell) => IsWritten(cell) || TryEpoch(cell, out _);
 
+    /// <summary>A zone as it may follow a time, such as "UTC" or "-05:00".</summary>
+    public static bool IsZone(string cell) => AfterClock().Match(cell).Groups is var parts && (parts["utc"].Success || parts["sign"].Success);
+
+    /// <summary>Whether the text is a written date and time that gives no zone.</summary>
+    public static bool LacksZone(string text) =>
+        Moment().Match(text) is { Success: true, Groups: var parts } && !parts["utc"].Success && !parts["sign"].Success;
+
     /// <summary>A date with no time of day.</summary>
     public static bool IsDate(ReadOnlySpan<char> cell) => DateAlone().IsMatch(cell);
 

@@ -76,13 +76,20 @@ internal sealed class EventLogTests
     [DataRow("time,sensor,state,to_state|T1,M1,off,on|T2,12,off,on|T2,M1,on,off")]
     [DataRow("time,sensor,online,state|T1,M1,true,1|T2,12,false,1|T2,M1,true,0")]
     [DataRow("time,sensor,state,current|T1,M1,on,0|T2,12,on,0|T2,M1,off,1")]
+    [DataRow("time,sensor,state|T1,M1,OFF > ON|T2,12,OFF > ON|T2,M1,ON > OFF")]
+    [DataRow("time,sensor,message|T1,M1,changed from 'off' to 'on'|T2,12,changed from 'off' to 'on'|T2,M1,changed from 'on' to 'off'")]
+    [DataRow("T1 M1 FROM OFF TO ON|T2 12 FROM OFF TO ON|T2 M1 FROM ON TO OFF")]
+    [DataRow("time,timezone,sensor|2026-03-02 08:15:30.120,UTC,M1|2026-03-02 08:15:31Z,UTC,12")]
+    [DataRow("date,time,sensor,utc_offset|2026-03-02,03:15:30.120,M1,-05:00|2026-03-02,04:15:31,12,-04:00")]
+    [DataRow("time,sensor,tz|2026-03-02 03:15:30.120,M1,America/New_York|2026-03-02 03:15:31,12,America/New_York")]
+    [DataRow("AM/PM,time,sensor|PM,2026-03-02 5:15:30.120,M1|PM,2026-03-02 5:15:31,12", "16")]
     [DataRow("ts,time,sensor|T2,T1,M1|T1,T2,12")]
-    public void EveryLayoutGivesTheSameFirings(string rows)
+    public void EveryLayoutGivesTheSameFirings(string rows, string hour = "08")
     {
         string text = Regex.Replace(rows, "T[12](?! Ignore)", time => time.Value == "T1" ? "2026-03-02 09:15:30.120" : "2026-03-02 09:15:31");
         using var folder = new TempFolder();
 
-        Assert.AreEqual("08:15:30.120 M1 True|08:15:31.000 12 True", Read(text.Replace('|', '\n')));
+        Assert.AreEqual($"{hour}:15:30.120 M1 True|{hour}:15:31.000 12 True", Read(text.Replace('|', '\n')));
         Assert.AreEqual(RecordingKind.EventLog, Recording.Detect(folder.Write("log", text.Replace('|', '\n')), Flat));
     }
 
@@ -221,6 +228,8 @@ internal sealed class EventLogTests
     [DataRow("@ M1 OFF ON|@ 12 ON OFF", "state=4")]
     [DataRow("received,seen,sensor,state|2026-03-02 09:20:00.5,@,M1,ON", "time=seen")]
     [DataRow("timestamp,time,sensor,state|2026-03-02 09:20:00.5,@,M1,ON", "time=time")]
+    [DataRow("timestamp,device_time,sensor,state|2026-03-02 09:20:00.5,@,M1,ON", "time=device_time")]
+    [DataRow("time,device,attribute,value|@,M1,motion,active|@,M1,acceleration,inactive", "sensor=device")]
     public void TwoCandidatesAreAQuestionThatTheOptionItPrintsAnswers(string rows, string columns)
     {
         Assert.Contains($"--columns \"{columns}\"", Assert.ThrowsExactly<BadInputException>(() => Read(Dated(rows))).Message);
@@ -244,6 +253,42 @@ internal sealed class EventLogTests
     public void AWrongChoiceIsRefused(string columns, string expected) => Assert.Contains(
         expected,
         Assert.ThrowsExactly<BadInputException>(() => Read(Dated("time,sensor,state|@,M1,ON"), new() { Columns = columns })).Message);
+
+    [TestMethod]
+    [DataRow("Status,Status neu", "OFF,ON", "ON,OFF", "state=4")]
+    [DataRow("state,changed_to", "0,1", "1,0", "state=changed_to")]
+    [DataRow("status,motion", "ON,1", "ON,0", "state=motion")]
+    [DataRow("online,pir", "true,1", "true,0", "state=pir")]
+    [DataRow("last_state", "on", "off", "state=last_state")]
+    public void TheEndOfAMotionIsNotTakenForAFiring(string names, string motion, string end, string columns)
+    {
+        string log = ThreeMotions(names, motion, end);
+
+        Assert.Contains($"--columns \"{columns}\"", Assert.ThrowsExactly<BadInputException>(() => Read(log)).Message);
+        Assert.AreEqual("08:15:10.500 M1 True|08:15:12.500 M1 True|08:15:14.500 M1 True", Read(log, new() { Columns = columns }));
+    }
+
+    [TestMethod]
+    [DataRow("Zustand", "AN", "AUS")]
+    [DataRow("level", "HIGH", "LOW")]
+    [DataRow("change", "OFF / ON", "ON / OFF")]
+    public void StatesInUnknownWordsAreNotAllFirings(string name, string motion, string end)
+    {
+        string log = ThreeMotions(name, motion, end);
+
+        Assert.Contains("replace them with ON and OFF", Assert.ThrowsExactly<BadInputException>(() => Read(log)).Message);
+        Assert.HasCount(6, Read(log, new() { Columns = "state=none" }).Split('|'));
+    }
+
+    [TestMethod]
+    public void ASecondColumnOfTimesIsNoJoinedRow()
+    {
+        Assert.AreEqual("08:15:30.120 M1 True", Read(Dated("time,received,sensor,state|@,2026-03-02 09:20:00.5,M1,ON")));
+        Assert.IsEmpty(_warnings);
+    }
+
+    private static string ThreeMotions(string names, string motion, string end) => $"time,sensor,{names}\n"
+        + string.Join('\n', Enumerable.Range(10, 6).Select(second => $"2026-03-02 09:15:{second}.5,M1,{(second % 2 == 0 ? motion : end)}"));
 
     private static string Dated(string rows) => rows.Replace("@", "2026-03-02 09:15:30.120").Replace('|', '\n');
 
