@@ -15,6 +15,7 @@ internal sealed class ImportedFile
 {
     private readonly List<TimeRange> _stretches = [];
     private readonly HashSet<string> _sensors = [];
+    private readonly Dictionary<long, TimeRange> _motionEndsByDay = [];
 
     /// <summary>Reads the file into the spool.</summary>
     public ImportedFile(Home home, Recording file, RowTally tally, ImportOptions options, Spool<Input> spool, Action<double> progress)
@@ -24,7 +25,8 @@ internal sealed class ImportedFile
         {
             RecordingKind.WalksCsv => WalksCsv.Read(file.Table, home, options.DistanceM, tally, progress),
             RecordingKind.Capture => file.Reads(tally, progress).Select(serial => new Input(serial.UtcMs, serial.Bytes)),
-            _ => file.Firings(home, tally, progress).Select(firing => Inputs.Of(Noted(firing, options.Period))),
+            _ => file.Firings(home, tally, progress, utcMs => NoteMotionEnd(utcMs, options.Period))
+                .Select(firing => Inputs.Of(Noted(firing, options.Period))),
         };
         Rows = spool.Add(Within(read, options.Period));
         if (Kind == RecordingKind.Capture && tally.Used > 0 && !IsHeard(home))
@@ -50,6 +52,10 @@ internal sealed class ImportedFile
     /// <summary>The periods that its rows cover. A pause of more than a day parts two of them, since another file may fill it.</summary>
     public IReadOnlyList<TimeRange> Stretches => _stretches;
 
+    /// <summary>The stretches, and the ends of motions beyond them, which a wrong reading of the states has stored as firings.</summary>
+    public IEnumerable<TimeRange> Covered => _stretches.Concat(_motionEndsByDay.Values
+        .Where(ends => !_stretches.Exists(stretch => stretch.Contains(ends.FromUtcMs) && stretch.Contains(ends.UntilUtcMs - 1))));
+
     /// <summary>From its first row to its last; null without a dated one.</summary>
     public TimeRange? Span => _stretches.Count == 0 ? null : new TimeRange(_stretches[0].FromUtcMs, _stretches[^1].UntilUtcMs);
 
@@ -74,6 +80,15 @@ internal sealed class ImportedFile
         }
 
         return firing;
+    }
+
+    private void NoteMotionEnd(long utcMs, TimeRange period)
+    {
+        if (period.Contains(utcMs))
+        {
+            TimeRange ends = _motionEndsByDay.GetValueOrDefault(utcMs / LocalCalendar.DayMs, new TimeRange(utcMs, utcMs));
+            _motionEndsByDay[utcMs / LocalCalendar.DayMs] = new(Math.Min(ends.FromUtcMs, utcMs), Math.Max(ends.UntilUtcMs, utcMs + 1));
+        }
     }
 
     private IEnumerable<Input> Within(IEnumerable<Input> rows, TimeRange period)

@@ -135,7 +135,7 @@ internal sealed class Importer(Home home, ImportOptions options, CancellationTok
             cancel.ThrowIfCancellationRequested();
             if (options.Replace)
             {
-                removal.RemovePeriods(file, periods.Concat(file.Stretches));
+                removal.RemovePeriods(file, periods.Concat(file.Covered));
                 Array.ForEach(periods, period => ZoneTable.Forget(database.Session, home.Name, home.Zone, period));
             }
 

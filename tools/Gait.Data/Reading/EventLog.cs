@@ -22,15 +22,19 @@ internal sealed partial class EventLog
     private EventLog(LogColumns columns, Home home, RowTally tally) =>
         (_columns, _home, _tally, _names) = (columns, home, tally, new SensorNames(home.Sensors));
 
+    private Action<long>? MotionEnded { get; init; }
+
     public static IEnumerable<Firing> Read(string path, Home home, Action<string> warn) =>
         Read(Recording.Open(path, home).Log ?? throw new BadInputException($"{path} is no event log."), home, new RowTally(path, warn));
 
     /// <summary>Streams the firings of the home's sensors in time order, each once. Every other row is counted in the tally.</summary>
-    public static IEnumerable<Firing> Read(LogColumns columns, Home home, RowTally tally, Action<double>? progress = null)
+    /// <remarks><paramref name="motionEnded"/> gets the time of each row that only ends a motion.</remarks>
+    public static IEnumerable<Firing> Read(
+        LogColumns columns, Home home, RowTally tally, Action<double>? progress = null, Action<long>? motionEnded = null)
     {
         var sameInstant = new HashSet<int>();
         (long instantMs, long duplicates, long firstDuplicateLine) = (long.MinValue, 0, 0);
-        var log = new EventLog(columns, home, tally);
+        var log = new EventLog(columns, home, tally) { MotionEnded = motionEnded };
         tally.Columns = columns.Description;
         foreach (TimedRow<int> row in TimeOrder.Restore(
             log.Rows(progress), (writer, code) => writer.Write7BitEncodedInt(code), reader => reader.Read7BitEncodedInt(), tally))
@@ -90,7 +94,7 @@ internal sealed partial class EventLog
                 _tally.Warn(row.Line, "a second row seems to be joined to this one, and was not read. Put it on its own line.");
             }
 
-            if (Parse(row) is not ({ } sensor, bool active))
+            if (Parse(row, utcMs) is not ({ } sensor, bool active))
             {
                 continue;
             }
@@ -113,7 +117,7 @@ internal sealed partial class EventLog
     }
 
     /// <summary>Null for a row that gives no firing, which is then counted.</summary>
-    private (Sensor Sensor, bool Active)? Parse(TableRow row)
+    private (Sensor Sensor, bool Active)? Parse(TableRow row, long utcMs)
     {
         (string name, LoggedState? logged) = _columns.CellsOf(row);
         if (name == "" || logged is null)
@@ -139,6 +143,7 @@ internal sealed partial class EventLog
                 return null;
             case LoggedState.Off or LoggedState.Absent when isMotion:
                 _tally.CountRoutine("that only end a motion");
+                MotionEnded?.Invoke(utcMs);
                 return null;
             case var state:
                 return (sensor, state is LoggedState.On or LoggedState.Open or LoggedState.Absent || (state == LoggedState.Present && isMotion));

@@ -75,8 +75,8 @@ internal sealed record Recording(RecordingKind Kind, Table Table, LogColumns? Lo
         CaptureFile.Read(tally, progress, Table.Options);
 
     /// <summary>Streams an event log's firings in time order.</summary>
-    public IEnumerable<Firing> Firings(Home home, RowTally tally, Action<double>? progress = null) =>
-        EventLog.Read(Log!, home, tally, progress);
+    public IEnumerable<Firing> Firings(Home home, RowTally tally, Action<double>? progress = null, Action<long>? motionEnded = null) =>
+        EventLog.Read(Log!, home, tally, progress, motionEnded);
 
     private static BadInputException Refusal(Table table)
     {

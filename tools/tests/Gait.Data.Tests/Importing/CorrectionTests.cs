@@ -67,6 +67,27 @@ internal sealed class CorrectionTests
     }
 
     [TestMethod]
+    public async Task ReplacingALogThatWasReadByItsOldStatesLeavesNoEndOfAMotion()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        using TestDatabase fresh = await TestDatabase.CreateAsync();
+        IEnumerable<string> rows = Simulator.Ideal(Flat).Firings(Scripts.BackAndForth(Scripts.Speeds(3, 90, 5, seed: 1), everyMs: 100_000_777))
+            .SelectMany(firing => new[]
+            {
+                $"{Timestamps.Format(firing.UtcMs)},{firing.Sensor},OFF,ON", $"{Timestamps.Format(firing.UtcMs + 9000)},{firing.Sensor},ON,OFF",
+            });
+        string[] log = ["time,sensor,old_state,new_state", .. rows];
+        fresh.Import(log);
+        db.Import(log, Flat, new() { Reading = new() { Columns = "state=old_state" } });
+
+        db.Import(log, Flat, Replacing);
+
+        Assert.AreSequenceEqual(fresh.Firings(), db.Firings());
+        Assert.AreSequenceEqual(fresh.Walks().Select(walk => walk.UtcMs), db.Walks().Select(walk => walk.UtcMs));
+        Assert.HasCount(3, db.Walks());
+    }
+
+    [TestMethod]
     public async Task DailyFilesCanBeMovedToTheRightZoneOneAtATime()
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
