@@ -1,6 +1,7 @@
 using Gait.Analysis.Changes;
 using Gait.Analysis.Common;
 using Gait.Analysis.Trajectories;
+using Gait.Model.Diaries;
 using Gait.Model.Homes;
 using static Gait.Analysis.Common.Wording;
 
@@ -22,6 +23,12 @@ internal static class RoomVerdict
     public static Verdict Of(HomeAnalyses analyses, ChangesResult changes)
     {
         Observations observations = analyses.Observations;
+        TimeRanges tests = observations.TimesOf(entry => entry.Kind == DiaryKind.TestWalks);
+        if (observations.History.Walks is [_, ..] walks && walks.All(walk => walk.UtcMs is { } utcMs && tests.Contains(utcMs)))
+        {
+            return new Verdict(VerdictKind.TooEarly, "Only test walks have been measured so far.", "They count in no figure.");
+        }
+
         if (observations.History.Walks.Count + observations.LeftOut.UndatedWalks > 0)
         {
             return new Verdict(VerdictKind.CannotTell, "None of the measured walks can be used.", observations.LeftOut.Describe());

@@ -56,16 +56,22 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
             where alarm.IsAbout(condition) && !(alarm.Ended?.InZone(zone).Date < DayOf(condition).PlusDays(-WaverDays))
             orderby Math.Abs(Period.DaysBetween(alarm.Day, DayOf(condition)))
             select (condition, alarm);
-        HashSet<Condition> known = [];
+        Dictionary<Condition, Alarm> known = [];
         HashSet<Alarm> taken = [];
-        foreach ((Condition condition, Alarm alarm) in pairs.Where(pair => !known.Contains(pair.condition) && !taken.Contains(pair.alarm)))
+        foreach ((Condition condition, Alarm alarm) in pairs.Where(pair => !known.ContainsKey(pair.condition) && !taken.Contains(pair.alarm)))
         {
-            known.Add(condition);
+            known.Add(condition, alarm);
             taken.Add(alarm);
-            if (alarm.IsAnalysed)
-            {
-                Update(alarm, condition);
-            }
+        }
+
+        // Where several alarms prove to be of one condition, the newest goes on. It is the one that people may not have acted on yet.
+        foreach ((Condition condition, Alarm nearest) in known.Where(pair => pair.Value.IsAnalysed))
+        {
+            Alarm newest = _stored.Except(taken).Where(alarm => alarm is { Ended: null, IsAnalysed: true } && alarm.IsAbout(condition))
+                .Prepend(nearest).MaxBy(alarm => alarm.Day)!;
+            taken.Remove(nearest);
+            taken.Add(newest);
+            Update(newest, condition);
         }
 
         foreach (Alarm alarm in _stored.Except(taken).Where(alarm => alarm is { Ended: null, IsAnalysed: true }))
@@ -74,7 +80,7 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
             AlarmTable.SetLatest(session, alarm.Id, null);
         }
 
-        foreach (Condition condition in conditions.Except(known))
+        foreach (Condition condition in conditions.Except(known.Keys))
         {
             Raise(condition, isAnalysed: true, condition.Stands ? watchedSinceMs : Math.Max(watchedSinceMs, analysedThroughMs ?? 0));
         }

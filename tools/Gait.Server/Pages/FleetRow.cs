@@ -32,7 +32,8 @@ internal sealed class FleetRow
 
     public bool NeedsAttention => Alarms.Count + Unalarmed.Count > 0;
 
-    public IEnumerable<string> Attention => Alarms.Select(alarm => alarm.Summary).Concat(Unalarmed.Select(condition => condition.Evidence));
+    public IEnumerable<string> Attention =>
+        Alarms.Select(alarm => alarm.Latest ?? alarm.Summary).Concat(Unalarmed.Select(condition => condition.Evidence));
 
     /// <summary>The open ones, the most pressing first.</summary>
     public IReadOnlyList<Alarm> Alarms { get; }

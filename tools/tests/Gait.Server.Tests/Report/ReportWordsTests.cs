@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Gait.Analysis;
 using Gait.Analysis.Episodes;
+using Gait.Model.Diaries;
 using Gait.Model.Records;
 using Gait.Server.Report;
 using Gait.Simulation.Homes;
@@ -84,6 +85,18 @@ internal sealed class ReportWordsTests
         Assert.MatchesRegex("headline\">The room sensors saw movement on [89] of [89] days", page);
         Assert.AreEqual(1, Regex.Count(page, "Too little data"));
         Assert.DoesNotContain("<h2>Speed over time", page);
+    }
+
+    [TestMethod]
+    public void TheInstallersWalksAreNotCalledUnusable()
+    {
+        HomeHistory history = new WalkSeries().Draw(1, seed: 2);
+        long utcMs = history.Walks[0].UtcMs!.Value;
+
+        Verdict verdict = VerdictOf(history with { Walks = [history.Walks[0]], Diary = [Diary.TestWalks(history.Home, new(utcMs, utcMs + 1))] });
+
+        Assert.AreEqual(VerdictKind.TooEarly, verdict.Kind);
+        Assert.Contains("test walks", verdict.Headline);
     }
 
     [TestMethod]

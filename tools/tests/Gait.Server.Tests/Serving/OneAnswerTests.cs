@@ -158,6 +158,28 @@ internal sealed class OneAnswerTests
             "old-0 slowing  True Called., old-1 low-battery line2 True Called., old-2 band-jammed  True Called.",
             string.Join(", ", service.Alarms.Select(alarm => $"{alarm.Id} {alarm.Cause.Name} {alarm.Sensor} {alarm.Open} {alarm.Note}")));
         Assert.AreEqual(0, db.Count("deliveries"));
+        Assert.Contains(Row(db, service).Figures!.Verdict, Row(db, service).Attention, "The reason has today's figures, as the verdict has.");
+    }
+
+    [TestMethod]
+    public async Task WhenTwoSlowingsProveToBeOneDeclineTheAlarmThatNobodyHasAcknowledgedStaysOpen()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        Session session = db.Database.Session;
+        Condition Slowed(int day) => new(Catalogue.Slowing) { FromUtcMs = WalkSeries.StartOfDayUtcMs(day), Evidence = "Slower." };
+        void Note(params Condition[] found) =>
+            new AlarmLedger(session, Home, NodaTime.DateTimeZone.Utc, 0, WalkSeries.StartOfDayUtcMs(Days), []).NoteAnalysed(found);
+        Note(Slowed(10), Slowed(60));
+        Alarm[] raised = [.. AlarmTable.Of(session, Home).OrderBy(alarm => alarm.Day)];
+        AlarmNotes.Acknowledge(session, raised[0], "nurse", db.NowMs);
+
+        for (int pass = 0; pass < 2; pass++)
+        {
+            Note(Slowed(10));
+
+            Assert.HasCount(2, AlarmTable.Of(session, Home));
+            Assert.AreEqual(raised[1].Id, AlarmTable.Of(session, Home).Single(alarm => alarm.Open).Id);
+        }
     }
 
     private static HomeStatus Status(TestDatabase db) =>
