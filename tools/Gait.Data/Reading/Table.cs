@@ -59,7 +59,8 @@ internal sealed class Table
     /// <param name="path">The file.</param>
     /// <param name="options">What the user has said of it.</param>
     /// <param name="isRow">Tells a row of data from a title or a header. By default, a row is what has a time.</param>
-    public static Table Open(string path, ReadingOptions? options = null, Func<string[], bool>? isRow = null)
+    /// <param name="headerKey">A name that marks the header, in a table whose columns are none of those of a log.</param>
+    public static Table Open(string path, ReadingOptions? options = null, Func<string[], bool>? isRow = null, string? headerKey = null)
     {
         options ??= ReadingOptions.None;
         isRow ??= HasTime;
@@ -74,7 +75,7 @@ internal sealed class Table
         IEnumerable<string> Lines(Action<double>? progress) =>
             sheet is null ? TextFile.Lines(path, progress, options.Encoding) : Workbook.Lines(path, sheet, progress);
         var source = new Source(path, options, Lines, [.. Lines(null).Take(SampleLines)], isRow);
-        return new Table(source, TableLayout.Of(source.Head, isRow, [.. new ColumnChoice(options.Columns).Keys]));
+        return new Table(source, TableLayout.Of(source.Head, isRow, headerKey is null ? [.. new ColumnChoice(options.Columns).Keys] : [headerKey]));
     }
 
     public static bool HasTime(string[] cells) =>

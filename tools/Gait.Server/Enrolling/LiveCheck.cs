@@ -74,12 +74,7 @@ internal sealed class LiveCheck(Home home, Gateways gateways, Action<LiveNews> t
 
         Say("Sending the new order to the gateway.");
         cancel.ThrowIfCancellationRequested();
-        Reply reply = await gateway.ConfigureAsync(DeviceSettings.Encode(draft.Home), SettingsTimeLimit, null, CancellationToken.None);
-        if (!reply.Ok)
-        {
-            throw new JobFailedException($"The gateway refused the new order: {reply.Detail}.");
-        }
-
+        await SendAsync(gateway, draft.Home);
         using var database = Database.Open(db);
         database.Session.Audited(who, home.Name, $"Learned the line: {string.Join(", ", draft.LineAddresses)}.", () =>
         {
@@ -88,6 +83,26 @@ internal sealed class LiveCheck(Home home, Gateways gateways, Action<LiveNews> t
         });
         string displaced = string.Concat(draft.Displaced().Select(sensor => $" {sensor.Id} has lost its address or pin to the line."));
         tell(new() { Passed = true, Say = $"The gateway runs the new order, and the stored home file has it.{displaced} Now check." });
+    }
+
+    // Once it is sent, the answer is awaited even if the page has gone, so that the stored file follows the gateway.
+    private static async Task SendAsync(GatewayClient gateway, Home learned)
+    {
+        Reply reply;
+        try
+        {
+            reply = await gateway.ConfigureAsync(DeviceSettings.Encode(learned), SettingsTimeLimit, null, CancellationToken.None);
+        }
+        catch (JobFailedException e)
+        {
+            throw new JobFailedException(
+                $"The new order was not stored. {e.Message} On Mosquitto, only a service with `--user @operator` may send settings.", e);
+        }
+
+        if (!reply.Ok)
+        {
+            throw new JobFailedException($"The gateway refused the new order: {reply.Detail}.");
+        }
     }
 
     private void Say(string text) => tell(new() { Say = text.Trim() });

@@ -17,8 +17,8 @@ internal sealed record SheetHome(Home Home, string Path, bool IsNew);
 internal sealed class HomeSheet(NewHome usual, string folder)
 {
     private const int MostHomes = 10_000;
+    private const string NameKey = "home";
 
-    private static readonly string[] NameKeys = ["home", "homeid", "homename", "name", "id"];
     private static readonly string[] NeighbourKeys = ["neighbours", "neighbors", "building"];
 
     private readonly Dictionary<string, HashSet<char>> _housesByGroup = new(StringComparer.OrdinalIgnoreCase);
@@ -27,8 +27,12 @@ internal sealed class HomeSheet(NewHome usual, string folder)
     /// <summary>Any fault refuses the whole sheet, so that no home is left out unseen.</summary>
     public List<SheetHome> Read(string path, Action<string> warn)
     {
-        var table = Table.Open(path, isRow: cells => cells.Any(cell => cell != "") && !cells.Select(ColumnNames.KeyOf).Intersect(NameKeys).Any());
-        (int name, int neighbours) = (table.Named(NameKeys), table.Named(NeighbourKeys));
+        var table = Table.Open(
+            path, isRow: cells => cells.Any(cell => cell != "") && !cells.Select(ColumnNames.KeyOf).Contains(NameKey), headerKey: NameKey);
+
+        // A table of one column has no header, so its heading comes as a row.
+        bool isList = !table.HasHeader && table.Head is [{ Cells: [var heading] }, ..] && ColumnNames.KeyOf(heading) == NameKey;
+        (int name, int neighbours) = (isList ? 0 : table.Named(NameKey), table.Named(NeighbourKeys));
         if (name < 0)
         {
             throw table.Lacks("homes' names", "Give the sheet a first row that names its columns, with one named home.");
@@ -36,7 +40,8 @@ internal sealed class HomeSheet(NewHome usual, string folder)
 
         table.MostRows = MostHomes;
         var tally = new RowTally(path, fault => throw new BadInputException(fault));
-        TableRow[] rows = [.. table.Rows(tally).Where(row => row.Cells.Any(cell => cell != "") && !table.SkipIfTooWide(row, tally))];
+        TableRow[] rows =
+            [.. table.Rows(tally).Skip(isList ? 1 : 0).Where(row => row.Cells.Any(cell => cell != "") && !table.SkipIfTooWide(row, tally))];
         if (rows.GroupBy(row => row[name], StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new BadInputException($"{path}, lines {twice.First().Line} and {twice.Last().Line}: both name {Excerpt.Of(twice.Key)}.");
@@ -48,29 +53,35 @@ internal sealed class HomeSheet(NewHome usual, string folder)
             warn($"{path}: these columns are not used: {string.Join(", ", unused.Select(table.NameOf))}.");
         }
 
+        if (rows.Length == 0)
+        {
+            throw new BadInputException($"{path} lists no home.");
+        }
+
+        // The homes that have a file come first, so that no new one takes a code of theirs.
         string PathOf(TableRow row) => Path.Combine(folder, $"{row[name]}.json");
-        Dictionary<long, Home> kept = rows.Where(row => HomeLimits.IsName(row[name]) && File.Exists(PathOf(row)))
-            .ToDictionary(row => row.Line, row => Take(HomeFile.Load(PathOf(row)), row[neighbours]));
-        return rows.Length == 0 ? throw new BadInputException($"{path} lists no home.") :
-        [
-            .. rows.Select(row =>
+        ILookup<bool, TableRow> byFile = rows.ToLookup(row => HomeLimits.IsName(row[name]) && File.Exists(PathOf(row)));
+        List<SheetHome> homes =
+            [.. byFile[true].Select(row => new SheetHome(Take(HomeFile.Load(PathOf(row)), row[neighbours]), PathOf(row), IsNew: false))];
+        foreach (TableRow row in byFile[false])
+        {
+            try
             {
-                try
-                {
-                    return kept.TryGetValue(row.Line, out Home? home)
-                        ? new SheetHome(Take(home, row[neighbours]), PathOf(row), IsNew: false)
-                        : new SheetHome(Make(columns.Answers(row, usual with { Name = row[name] }), row[neighbours], PathOf(row)), PathOf(row), true);
-                }
-                catch (BadInputException e)
-                {
-                    throw new BadInputException($"{path}, line {row.Line}: {e.Message} No file was written.", e);
-                }
-            }),
-        ];
+                NewHome answers = columns.Answers(row, usual with { Name = row[name] });
+                homes.Add(new SheetHome(Make(answers, row[neighbours], PathOf(row)), PathOf(row), IsNew: true));
+            }
+            catch (BadInputException e)
+            {
+                throw new BadInputException($"{path}, line {row.Line}: {e.Message} No file was written.", e);
+            }
+        }
+
+        return homes;
     }
 
     private Home Make(NewHome answers, string group, string path)
     {
+        // Any other fault shows here, so that the next one can only be the neighbours'.
         answers.Build(path);
         char[] avoided = [.. answers.AvoidedHouses, .. _housesByGroup.GetValueOrDefault(group) ?? []];
         try

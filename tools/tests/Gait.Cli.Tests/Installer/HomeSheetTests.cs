@@ -20,7 +20,7 @@ internal sealed class HomeSheetTests : IDisposable
         (await InitAsync(["Home;Building;Rooms;Time zone;Contact", .. rows[..30]])).Expect(0);
         string first = File.ReadAllText(Path.Combine(Out, "h0.json"));
 
-        GaitRun run = (await InitAsync(["Home;Building;Rooms;Time zone;Contact", .. rows.Reverse(), ";;;;"])).Expect(0);
+        GaitRun run = (await InitAsync(["Our homes;;;;", "Home;Building;Rooms;Time zone;Contact", .. rows.Reverse(), ";;;;"])).Expect(0);
 
         Home[] homes = [.. Enumerable.Range(0, 60).Select(n => HomeFile.Load(Path.Combine(Out, $"h{n}.json")))];
         foreach (var building in homes.Index().GroupBy(home => home.Index % 15, home => home.Item))
