@@ -8,7 +8,7 @@ namespace Gait.Cli.Gateways;
 
 internal static class RecordingCommand
 {
-    public static Command Create(Terminal terminal) => new("recording", "Stop a gateway's recording when consent is withdrawn, or resume it.")
+    public static Command Create(Terminal terminal) => new("recording", "Stop or resume a gateway's recording, as consent demands.")
     {
         Order(terminal, "stop", "Have the gateway ignore its sensors from now on, and delete its journal for good.", records: false),
         Order(terminal, "resume", "Have the gateway record again.", records: true),

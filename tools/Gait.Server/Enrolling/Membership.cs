@@ -46,7 +46,7 @@ internal sealed class Membership(Database database, string home, string who)
 
         if (HasStoppedRecording)
         {
-            yield return "Its gateway was told to stop recording. With the resident's consent, resume on its page or with `gait recording`.";
+            yield return "Its gateway was told to stop recording. If the resident consents, run `gait recording resume`.";
         }
     }
 
@@ -68,6 +68,6 @@ internal sealed class Membership(Database database, string home, string who)
 
         (long walks, string? remains) = Erasure.EraseFrom(database, home, first.AtStartOfDayInZone(file.Zone));
         database.Session.Audit(who, home, $"Erased the data from {Wording.Iso(first)} on.");
-        return ($"Erased the data of {home} from {Wording.Iso(first)} on: {walks} walk(s), with firings, alarms and diary entries.", remains);
+        return ($"Erased {home} from {Wording.Iso(first)} on: {walks} walk(s), with firings, alarms and diary entries.", remains);
     }
 }

@@ -25,7 +25,8 @@ internal sealed class AuditModel(Database database) : PageModel
         Home = home is null ? null : Typed.Storable(home);
         Zone = Home is null ? Zone : database.ZoneOf(Home);
         string link = Links.About("audit", Home ?? "");
-        Pager = new Pager(Typed.Query(Request, Pager.Parse), AuditLog.Count(database.Session, Home), "change", page => $"{link}&page={page}");
+        int total = AuditLog.Count(database.Session, Home);
+        Pager = new Pager(Typed.Query(Request, Pager.Parse), total, "change", page => $"{link}&page={page}");
         Entries = AuditLog.Read(database.Session, Home, Pager.Skipped, Pager.Size);
     }
 }

@@ -45,7 +45,8 @@ internal sealed partial record FleetQuery(string Text, string Show, string Sort,
             Pager.Parse(query));
     }
 
-    public static IEnumerable<FleetRow> OnPage(List<FleetRow> homes, int page) => homes.Chunk(Pager.Size).ElementAtOrDefault(page - 1) ?? [];
+    public static IEnumerable<FleetRow> OnPage(List<FleetRow> homes, int page) =>
+        homes.Chunk(Pager.Size).ElementAtOrDefault(page - 1) ?? [];
 
     /// <summary>A home that lacks the figure comes last, in either direction.</summary>
     public List<FleetRow> Select(IEnumerable<FleetRow> homes)
@@ -57,7 +58,8 @@ internal sealed partial record FleetQuery(string Text, string Show, string Sort,
     }
 
     /// <summary>Puts h2 before h10.</summary>
-    private static string WithEvenNumbers(string name) => Digits().Replace(name, digits => digits.Value.PadLeft(HomeLimits.NameLength, '0'));
+    private static string WithEvenNumbers(string name) =>
+        Digits().Replace(name, digits => digits.Value.PadLeft(HomeLimits.NameLength, '0'));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

@@ -48,7 +48,8 @@ internal sealed class HomeSheet(NewHome usual, string folder)
         }
 
         var columns = new Columns(table);
-        if (table.Columns.Except([name, neighbours, .. columns.Used]).Where(column => table.KeyOf(column) != "").ToArray() is [_, ..] unused)
+        int[] unused = [.. table.Columns.Except([name, neighbours, .. columns.Used]).Where(column => table.KeyOf(column) != "")];
+        if (unused.Length > 0)
         {
             warn($"{path}: these columns are not used: {string.Join(", ", unused.Select(table.NameOf))}.");
         }

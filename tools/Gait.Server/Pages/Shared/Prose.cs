@@ -18,7 +18,8 @@ internal static partial class Prose
     /// <summary>The text, escaped, with what stands between backticks set as code. Given a zone, its times are told in that zone.</summary>
     public static IHtmlContent Html(string? text, DateTimeZone? zone = null)
     {
-        string Local(Match utc) => zone is not null && InUtc.Parse(utc.Value) is { Success: true } time ? Time(time.Value, zone) : utc.Value;
+        string Local(Match utc) =>
+            zone is not null && InUtc.Parse(utc.Value) is { Success: true } time ? Time(time.Value, zone) : utc.Value;
         string[] parts = UtcTime().Replace(text ?? "", Local).Split('`');
         var html = new HtmlContentBuilder();
         foreach ((int index, string part) in parts.Index())

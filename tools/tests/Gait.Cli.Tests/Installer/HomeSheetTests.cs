@@ -16,7 +16,8 @@ internal sealed class HomeSheetTests : IDisposable
     public async Task SixtyHomesAreMadeAndStoredAndNeighboursShareNoHouseCode()
     {
         // Each building's homes lie far apart in the sheet, where taking the codes in turn would repeat them.
-        string[] rows = [.. Enumerable.Range(0, 60).Select(n => $"h{n};Block {n % 15};kitchen, bedroom;{(n == 7 ? "Europe/Paris" : "")};Ms X")];
+        string[] rows =
+            [.. Enumerable.Range(0, 60).Select(n => $"h{n};Block {n % 15};kitchen, bedroom;{(n == 7 ? "Europe/Paris" : "")};Ms X")];
         (await InitAsync(["Home;Building;Rooms;Time zone;Contact", .. rows[..30]])).Expect(0);
         string first = File.ReadAllText(Path.Combine(Out, "h0.json"));
 
@@ -25,7 +26,8 @@ internal sealed class HomeSheetTests : IDisposable
         Home[] homes = [.. Enumerable.Range(0, 60).Select(n => HomeFile.Load(Path.Combine(Out, $"h{n}.json")))];
         foreach (var building in homes.Index().GroupBy(home => home.Index % 15, home => home.Item))
         {
-            CollectionAssert.AllItemsAreUnique(building.SelectMany(home => home.Sensors.Select(one => one.Address![0]).Distinct()).ToArray());
+            CollectionAssert.AllItemsAreUnique(
+                building.SelectMany(home => home.Sensors.Select(one => one.Address![0]).Distinct()).ToArray());
         }
 
         Assert.AreEqual(first, File.ReadAllText(Path.Combine(Out, "h0.json")));
@@ -41,7 +43,8 @@ internal sealed class HomeSheetTests : IDisposable
     {
         (await InitAsync("home", "a", "b")).Expect(0);
 
-        Assert.AreEqual("B9 C9", string.Join(' ', "ab".Select(name => HomeFile.Load(Path.Combine(Out, $"{name}.json")).Sensors[0].Address)));
+        Assert.AreEqual(
+            "B9 C9", string.Join(' ', "ab".Select(name => HomeFile.Load(Path.Combine(Out, $"{name}.json")).Sensors[0].Address)));
     }
 
     [TestMethod]

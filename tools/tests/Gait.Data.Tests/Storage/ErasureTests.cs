@@ -61,7 +61,8 @@ internal sealed class ErasureTests
         using TestDatabase db = await TestDatabase.CreateAsync(engine);
         db.Receive([.. Walks(1, 2, 3), Walk(3, "h002"), Health(next: 4)]);
         long fromMs = db.Walks()[1].UtcMs!.Value;
-        db.Database.AddFirings(Home, [new Firing(fromMs - 1000, "hall"), new Firing(fromMs, "bedroom"), new Firing(fromMs + 7_200_000, "bath")]);
+        db.Database.AddFirings(
+            Home, [new Firing(fromMs - 1000, "hall"), new Firing(fromMs, "bedroom"), new Firing(fromMs + 7_200_000, "bath")]);
 
         (long walks, _) = Erasure.EraseFrom(db.Database, Home, NodaTime.Instant.FromUnixTimeMilliseconds(fromMs).InUtc());
         db.Receive([.. Walks(2, 3), Health(next: 4)]);

@@ -6,7 +6,7 @@ using Microsoft.Playwright;
 
 namespace Gait.Server.Tests.Serving;
 
-/// <summary>Headless Chromium: the one on PATH, or the one that GAIT_CHROMIUM names. GAIT_SCREENSHOTS names a folder for pictures.</summary>
+/// <summary>Headless Chromium, from PATH or GAIT_CHROMIUM. GAIT_SCREENSHOTS names a folder for pictures.</summary>
 internal sealed class Browser(IPlaywright playwright, IBrowser chromium) : IAsyncDisposable
 {
     public const int PhoneWidth = 360;

@@ -10,7 +10,7 @@ using Microsoft.Playwright;
 
 namespace Gait.Server.Tests.Serving;
 
-/// <summary>A home's first and last day, from a phone, with the real firmware on the virtual board and the embedded broker on TLS.</summary>
+/// <summary>A home's first and last day, from a phone, with the virtual board and the embedded broker on TLS.</summary>
 [TestClass]
 internal sealed class FieldBrowserTests
 {
@@ -30,7 +30,8 @@ internal sealed class FieldBrowserTests
         db.Database.StoreHome(swapped);
         string password = HomeLogins.Renew(db.Database.Session, real.Name);
         await using RunningService service = await RunningService.StartAsync(
-            ["serve", "--db", db.Db, "--embedded-broker", "--broker", BrokerUrl.Format(broker), "--certificate", certificate, "--key", key]);
+            ["serve", "--db", db.Db, "--embedded-broker", "--broker", BrokerUrl.Format(broker),
+            "--certificate", certificate, "--key", key]);
         await service.WaitForAsync("Collecting");
         await service.WaitForAsync("Analysed 1 home");
         await using VirtualFlat flat = await VirtualFlat.StartAsync(swapped, Simulator.Ideal(real), db.Folder, password);

@@ -79,7 +79,8 @@ internal sealed partial class LoginTests
         Assert.AreEqual(HttpStatusCode.Unauthorized, await first.StatusAsync("/api/homes"));
         using Person cora = await Person.LogInAsync(first, "cora");
         await using RunningService second = await RunningService.WithOwnBrokerAsync(db.Db);
-        second.Client.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"cora:{Password}")));
+        second.Client.DefaultRequestHeaders.Authorization =
+            new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"cora:{Password}")));
 
         Assert.AreEqual(second.Address.AbsoluteUri, second.Link);
         Assert.AreEqual(HttpStatusCode.OK, await cora.GetAsync($"{second.Address}api/homes"));

@@ -39,10 +39,11 @@ internal sealed class PagesBrowserTests
 
         await desk.Link("Logins").FollowAsync();
         await desk.Button("Remove Nils").FollowAsync();
-        await phone.GetByLabel("Note").First.FillAsync("Too late.");
-        await phone.Button("Save").First.ClickAsync();
+        ILocator open = phone.Locator(".alarm.open").First;
+        await open.GetByLabel("Note").FillAsync("Too late.");
+        await open.GetByText("Save", new() { Exact = true }).ClickAsync();
         await phone.GetByText("Not saved. You are logged out").WaitForAsync();
-        Assert.AreEqual("Too late.", await phone.GetByLabel("Note").First.InputValueAsync());
+        Assert.AreEqual("Too late.", await open.GetByLabel("Note").InputValueAsync());
 
         await desk.Link("Changes").FollowAsync();
         Assert.MatchesRegex("(?s)Removed the login Nils.*Cora.*Acknowledged the alarm.*Nils", await desk.TextAsync());
