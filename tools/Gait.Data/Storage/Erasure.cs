@@ -19,7 +19,7 @@ internal static class Erasure
 
     private static readonly TimeSpan LongestTurn = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>The tables that tell when something happened in a home, and which of their rows go from the time $2 and the day $3.</summary>
+    /// <summary>The tables of what happened in a home, and which of their rows go from the time $2 and the day $3.</summary>
     private static readonly (string Table, string Rows)[] Dated =
     [
         ("walks", "time_ms >= $2 OR time_ms IS NULL"),
