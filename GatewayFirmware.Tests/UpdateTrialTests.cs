@@ -175,14 +175,32 @@ public class UpdateTrialTests
     }
 
     [TestMethod]
-    public void OneThatNeverHearsTheReceiverIsRolledBack()
+    public void OneThatNeverHearsTheReceiverWhileTheOldOneDoesIsRolledBack()
     {
         var board = new LoaderRig();
         board.Send(new TestImage("0.3.1", 1));
+        board.Rig.Board.RunFor((12 * Millis.Hour) + (10 * Millis.Minute));
+        Assert.IsTrue(board.Runs(board.Flashed));
 
+        board.HearKitchen();
         board.Rig.Board.RunFor((12 * Millis.Hour) + (2 * Millis.Minute));
 
         board.ExpectRollback("0.3.1", "no-receiver", board.Flashed);
+    }
+
+    [TestMethod]
+    public void AnEmptyHomeCostsNoSoundImage()
+    {
+        var board = new LoaderRig();
+        board.Send(new TestImage("0.3.1", 1));
+        board.Rig.Board.RunFor(13 * Millis.Hour);
+        board.Rig.PowerCycle();
+        board.Rig.Board.RunFor(13 * Millis.Hour);
+        board.State().Expect("'version':'0.3.0','phase':'waiting','attempts':1,'next':'0.3.1','received':0,'rolledBack':null");
+
+        board.HearKitchen();
+
+        ExpectKeptInTheEnd(board);
     }
 
     [TestMethod]

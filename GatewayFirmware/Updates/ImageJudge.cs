@@ -3,6 +3,7 @@ namespace GatewayFirmware.Updates;
 /// <summary>
 /// Judges the running image. A new one is kept once it has read its sensors and answered an order. What the network or the power
 /// may have caused only suspends it: the image before it runs, and resumes it once that has been online for a while.
+/// So does a home that may be empty, and then the image before it must hear the sensors first.
 /// </summary>
 internal sealed class ImageJudge(Slots slots)
 {
@@ -138,7 +139,7 @@ internal sealed class ImageJudge(Slots slots)
         {
             Store(_slot, Note.Kept);
         }
-        else if (IsSteadilyOnline && slots.Suspended is Slot suspended)
+        else if (IsSteadilyOnline && slots.Suspended is Slot suspended && (_hasReadSensors || suspended.Suspicion != Note.NoReceiver))
         {
             bool isAtFault = suspended.Suspensions >= MaxSuspensions;
             Resumed = Store(suspended, isAtFault ? suspended.Suspicion : Note.Resumed) && !isAtFault ? suspended : null;
@@ -150,7 +151,7 @@ internal sealed class ImageJudge(Slots slots)
 
     /// <summary>An image that has done both its tasks is still on trial only because the note that keeps it cannot be written.</summary>
     private char WhyUnproven() =>
-        _hasAnswered ? (_hasReadSensors ? Note.FlashFailing : Note.NoReceiver)
+        _hasAnswered ? (_hasReadSensors ? Note.FlashFailing : _slot.HasHeardNothing ? Note.NoReceiver : Note.SuspendedUnheard)
         : IsSteadilyOnline ? Note.NoOrder
         : Note.SuspendedOffline;
 

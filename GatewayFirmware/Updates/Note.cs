@@ -18,6 +18,9 @@ internal static class Note
     public const char SuspendedOffline = 'B';
     public const char SuspendedRestarting = 'P';
 
+    /// <summary>Suspends an image that has heard no sensor, since the home may be empty.</summary>
+    public const char SuspendedUnheard = 'E';
+
     public const char Resumed = 'R';
 
     public const char None = '-';

@@ -29,6 +29,9 @@ internal sealed class Slot
     /// <summary>It has answered an order in its trial.</summary>
     public bool HasAnswered;
 
+    /// <summary>It has been suspended once for hearing no sensor.</summary>
+    public bool HasHeardNothing;
+
     /// <summary>Starts since it was last kept, suspended or seen to run steadily.</summary>
     public int Starts;
 
@@ -78,7 +81,7 @@ internal sealed class Slot
     {
         _host.Delete(_name + HeadSuffix);
         Head = null;
-        IsInstalled = IsKept = HasAnswered = false;
+        IsInstalled = IsKept = HasAnswered = HasHeardNothing = false;
         Starts = Crashes = Suspensions = 0;
         Failure = Suspicion = Note.None;
         _host.Delete(_name + NotesSuffix);
@@ -133,7 +136,7 @@ internal sealed class Slot
             stored = false;
         }
 
-        if (stored || Note.ReasonOf(note) != null || note is Note.SuspendedOffline or Note.SuspendedRestarting)
+        if (stored || Note.ReasonOf(note) != null || note is Note.SuspendedOffline or Note.SuspendedRestarting or Note.SuspendedUnheard)
         {
             Apply(note);
         }
@@ -194,6 +197,11 @@ internal sealed class Slot
             case Note.SuspendedRestarting:
                 Suspicion = note == Note.SuspendedOffline ? Note.NoBroker : Note.Restarts;
                 Suspensions++;
+                Starts = 0;
+                break;
+            case Note.SuspendedUnheard:
+                Suspicion = Note.NoReceiver;
+                HasHeardNothing = true;
                 Starts = 0;
                 break;
             case Note.Resumed:

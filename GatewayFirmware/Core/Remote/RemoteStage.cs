@@ -71,8 +71,7 @@ internal sealed class RemoteStage
         }
 
         long startMs = _stalls.NowMs;
-        bool hasReadSensors = _updater.Phase == UpdatePhase.OnTrial && HasReadSensors(_sensors.Sensing);
-        if (_updater.Tend(hasReadSensors, _uplink.Connection.IsProven, _replies.HasAnsweredUpdate, now.IsQuiet))
+        if (_updater.Tend(HasReadSensors(_sensors.Sensing), _uplink.Connection.IsProven, _replies.HasAnsweredUpdate, now.IsQuiet))
         {
             _health.Request();
             now.WakeAt(now.Ms);

@@ -23,7 +23,7 @@ internal sealed record Rollback(string? Version, string Why)
         "hung" => "it hung",
         "no-broker" => "it failed three times to reach the broker, which the version before it reached",
         "no-order" => "it answered no order in 12 hours, which also happens when the home may not publish on its own config topic",
-        "no-receiver" => "it did not hear the sensors in 12 hours, which also happens when nobody is at home",
+        "no-receiver" => "it did not hear the sensors in 12 hours",
         "restarts" => "the board kept restarting with it, and not with the version before it",
         "flash-failing" => "the flash could not be written during its trial",
         "no-key" => "the board has lost its update key",

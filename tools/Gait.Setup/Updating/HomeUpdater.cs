@@ -169,7 +169,9 @@ internal sealed class HomeUpdater(UpdateTarget target, UpdateJob job) : IAsyncDi
 
             if (State.IsWaiting && !wasWaiting)
             {
-                job.Note(target.Home, $"{Version} lost the broker or restarted. {State.Version} runs until the link has been steady.");
+                job.Note(
+                    target.Home,
+                    $"{Version} lost the broker, restarted or heard nobody. {State.Version} runs until it can be given a fair trial.");
             }
 
             wasWaiting = State.IsWaiting;
