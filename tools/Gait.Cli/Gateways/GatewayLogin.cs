@@ -94,13 +94,16 @@ internal sealed class GatewayLogin
         return password;
     }
 
-    /// <summary>Why the environment's password may be for another broker than this one, or null.</summary>
+    /// <summary>
+    /// Why the environment's password may be for another broker than this one, or null. Without TLS, nothing shows who listens on a
+    /// port of this computer.
+    /// </summary>
     private string? WhyWithheld(Broker broker, ParseResult parsed, Home home)
     {
         bool isHomesOwn = broker.User == (home.Broker?.User ?? home.Name) && Account.TryParse(broker.User)?.Role is null;
         return _environmentsBroker is { } first && first != BrokerUrl.Format(broker) ? $"it is taken to be the password for {first}"
-            : NamesBroker(parsed) || IsThisComputer(broker) ? null
-            : !broker.Tls ? "it would cross the network unencrypted"
+            : NamesBroker(parsed) || (IsThisComputer(broker) && (broker.Tls || isHomesOwn)) ? null
+            : !broker.Tls && !IsThisComputer(broker) ? "it would cross the network unencrypted"
             : !isHomesOwn ? $"the login as {broker.User} is not that home's own"
             : null;
     }

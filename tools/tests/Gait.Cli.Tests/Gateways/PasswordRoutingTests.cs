@@ -99,7 +99,9 @@ internal sealed class PasswordRoutingTests : IDisposable
     [DataRow("mqtts://broker.invalid", "--user @operator --broker mqtts://broker.invalid", true)]
     [DataRow("mqtt://broker.invalid", "", false)]
     [DataRow("mqtt://broker.invalid", "--broker mqtt://broker.invalid", true)]
-    [DataRow("mqtt://127.0.0.1", "--user @operator", true)]
+    [DataRow("mqtt://127.0.0.1", "--user @operator", false)]
+    [DataRow("mqtt://127.0.0.1", "--user @operator --broker mqtt://127.0.0.1", true)]
+    [DataRow("mqtts://127.0.0.1", "--user @operator", true)]
     public void AHomeFileAloneDirectsOnlyItsOwnPasswordAndOnlyOverTls(string url, string flags, bool isSent)
     {
         var login = new GatewayLogin();
