@@ -28,6 +28,41 @@ internal sealed class FalseTriggerTests
     }
 
     [TestMethod]
+    public void StraysWhileARoomSensorSeesSomebodyCostNoWalk()
+    {
+        const int Kitchen = 4;
+        var rig = new Rig();
+        for (int stray = 0; stray < 40; stray++)
+        {
+            rig.Fire(Kitchen, 0, stray % 4, 5000);
+        }
+
+        rig.Fire(0, 0, 1, 3000, 2, 6000);
+
+        rig.Inbox.Only("walk").Expect("'v':203,'at':[0,3000,6000,null],'flags':16");
+    }
+
+    [TestMethod]
+    public void StraysAreNotForgottenWhileARoomSensorSeesSomebody()
+    {
+        const int Kitchen = 4;
+        var rig = new Rig();
+        for (int stray = 0; stray < 40; stray++)
+        {
+            rig.Fire(stray % 4, 0);
+        }
+
+        for (int turn = 0; turn < 30; turn++)
+        {
+            rig.Fire(Kitchen, 0, Kitchen, 20_000);
+        }
+
+        rig.Fire(0, 0, 1, 3000, 2, 6000);
+
+        Assert.AreEqual(Chance, rig.Inbox.Only("walk").Flags);
+    }
+
+    [TestMethod]
     public void OnAQuietLineTheSameThreeFiringsAreASlowWalk()
     {
         var rig = new Rig();
@@ -49,6 +84,16 @@ internal sealed class FalseTriggerTests
         rig.Inbox.Clear();
         rig.Fire(0, 0, 1, 610, 2, 1220, 3, 1830, 0, 3000, 1, 3610, 2, 4220, 3, 4830);
         rig.Inbox.Only("walk").Expect("'v':1000,'at':[0,610,1220,1830],'flags':16");
+    }
+
+    [TestMethod]
+    public void ALateEchoIsFlaggedToo()
+    {
+        var rig = new Rig();
+        rig.Fire(0, 0, 1, 610, 2, 1220, 3, 1830, 0, 20_000, 1, 20_610, 2, 21_220, 3, 21_830);
+
+        Assert.AreEqual(WalkFlags.NotCalibrated, rig.Walks[0].Flags);
+        Assert.AreEqual(Chance, rig.Walks[1].Flags);
     }
 
     [TestMethod]

@@ -10,6 +10,9 @@ internal sealed class EchoWatch
 {
     private const int EchoMs = 15_000;
 
+    /// <summary>Somebody who comes back does so the other way, so a pass in the same direction is suspect for longer.</summary>
+    private const int SameWayEchoMs = 25_000;
+
     /// <summary>Of the last 16 passes.</summary>
     private const int UsualEchoes = 6;
 
@@ -40,14 +43,15 @@ internal sealed class EchoWatch
     public bool NotePass(Pass pass)
     {
         int repeats = 0;
+        int withinMs = GoesTheSameWay(pass) ? SameWayEchoMs : EchoMs;
         for (int i = 0; i < pass.Count; i++)
         {
-            repeats += pass.Firings[i].AtMs - _passMs[pass.Firings[i].Place] <= EchoMs ? 1 : 0;
+            repeats += pass.Firings[i].AtMs - _passMs[pass.Firings[i].Place] <= withinMs ? 1 : 0;
         }
 
         // Somebody may well turn and come straight back, but nobody walks the same way twice in that time.
         bool follows = repeats >= Pass.FewestSensors;
-        if (follows && (pass.Direction == _direction || AreUsual))
+        if (follows && (GoesTheSameWay(pass) || AreUsual))
         {
             return true;
         }

@@ -4,7 +4,8 @@ namespace GatewayFirmware.Gait;
 
 /// <summary>
 /// Knows how often each sensor of the line fires outside a pass, and says whether such strays could well have made a walk.
-/// Its counts fade with time, so each is the number of events in about its memory.
+/// Its counts fade with time, so each is the number of events in about its memory. Somebody who lingers near the line sets it off
+/// too, so the time in which a sensor outside it shows a person is left out: nothing is counted then, and nothing fades.
 /// </summary>
 internal sealed class StrayWatch(int sensors)
 {
@@ -22,6 +23,9 @@ internal sealed class StrayWatch(int sensors)
     private const int FreshMemoryMs = Millis.Minute;
 
     private const int FadeStepMs = 5000;
+
+    /// <summary>How long a firing outside the line shows a person.</summary>
+    private const int PersonMs = 20_000;
 
     /// <summary>Chance walks are counted in this fraction of a walk a day.</summary>
     private const int OneADay = 10_000;
@@ -46,14 +50,25 @@ internal sealed class StrayWatch(int sensors)
     private int _walksADay;
     private long _fadedMs;
 
+    /// <summary>The last firing outside the line, until the line fires more than <see cref="PersonMs"/> after it.</summary>
+    private long _personMs = Millis.LongAgo;
+
     /// <summary>Whether its sensor keeps firing by itself, which makes it the first suspect when a pass does not fit.</summary>
     public bool IsNoisy(int place) => (_noisyPlaces & (1 << place)) != 0;
 
     public void SetNoisy(int place, bool isNoisy) => _noisyPlaces = (_noisyPlaces & ~(1 << place)) | (isNoisy ? 1 << place : 0);
 
+    /// <summary>A sensor outside the line has seen somebody.</summary>
+    public void NotePerson(long atMs)
+    {
+        _fadedMs += atMs - _personMs < PersonMs ? atMs - _personMs : PersonMs;
+        _personMs = atMs;
+    }
+
     /// <summary>Counts a firing as a stray, until a pass accounts for it.</summary>
     public void NoteFiring(int place, long atMs)
     {
+        _personMs = atMs - _personMs > PersonMs ? Millis.LongAgo : _personMs;
         long sinceMs = atMs - _fadedMs;
         if (sinceMs >= FadeStepMs)
         {
@@ -87,7 +102,7 @@ internal sealed class StrayWatch(int sensors)
         }
     }
 
-    public void NoteCluster() => _clustersADay = Integers.Min(_clustersADay + Fine, MostClusters);
+    public void NoteCluster() => _clustersADay = Integers.Min(_clustersADay + Counted(Fine), MostClusters);
 
     public void NoteCompleteWalk() => _walksADay += Fine;
 
@@ -145,9 +160,11 @@ internal sealed class StrayWatch(int sensors)
 
     private void Add(int place, int strays)
     {
-        _strays[place] = Integers.Clamp(_strays[place] + strays, 0, MostStrays);
-        _freshStrays[place] = Integers.Clamp(_freshStrays[place] + strays, 0, MostStrays);
+        _strays[place] = Integers.Clamp(_strays[place] + Counted(strays), 0, MostStrays);
+        _freshStrays[place] = Integers.Clamp(_freshStrays[place] + Counted(strays), 0, MostStrays);
     }
+
+    private int Counted(int events) => _personMs == Millis.LongAgo ? events : 0;
 
     private static int Faded(int count, long sinceMs, long memoryMs) => sinceMs >= memoryMs ? 0 : count - (int)(count * sinceMs / memoryMs);
 }

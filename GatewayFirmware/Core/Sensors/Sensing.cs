@@ -196,6 +196,13 @@ internal sealed class Sensing : IBurstSink, IPinSink, IWalkSink
         SensorSettings fired = Settings.Sensors[sensor];
         Watch.NoteFiring(sensor, atMs);
         _recorder.AddFiring(fired.Key, active, atMs);
+
+        // A wired room sensor shows no person, since a dip in the supply sets it off together with the line.
+        if (active && fired.Place < 0 && fired.Pin < 0 && !Watch.Chatter.Chatters(sensor, atMs))
+        {
+            Meter?.Strays.NotePerson(atMs);
+        }
+
         if (active && fired.Place >= 0 && !Watch.IsLeftOut(sensor))
         {
             Meter!.Strays.SetNoisy(fired.Place, Watch.Chatter.IsNoisy(fired.Place));
