@@ -170,10 +170,17 @@ internal sealed class InitCommand : Command
 
     /// <summary>Null for an X10 line.</summary>
     private IReadOnlyList<int>? FreePins(ParseResult parsed) => parsed.GetValue(_wired)
-        ? (parsed.GetValue(_board) is { } name ? BoardProfiles.Find(name) : BoardProfiles.BuiltIn[0]).UsablePins
+        ? PinsOf(parsed.GetValue(_board) is { } name ? BoardProfiles.Find(name) : BoardProfiles.BuiltIn[0])
         : parsed.GetValue(_board) is not null || NewHome.IsNone(parsed.GetValue(_receiver))
             ? throw new BadInputException("--board and --receiver none go only with --wired.")
             : null;
+
+    /// <summary>A doubt about the profile is told before the sensors are wired by it.</summary>
+    private IReadOnlyList<int> PinsOf(BoardProfile board)
+    {
+        PinPlan.Warnings(board).ToList().ForEach(_terminal.Warn);
+        return board.UsablePins;
+    }
 
     private async Task<NewHome> AnswersAsync(ParseResult parsed, string? name, string path, CancellationToken cancel)
     {

@@ -31,6 +31,23 @@ internal sealed class WiredTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("ESP32", "GPIO 6, but no sensor gets")]
+    [DataRow("ESP32-D0WD-V3", "no table of the pins")]
+    public async Task InitTellsItsDoubtsAboutAProfile(string chip, string expected)
+    {
+        string profile = _folder.PathOf("board.json");
+        await File.WriteAllTextAsync(profile, $$"""
+            {
+              "version": 1, "name": "own", "description": "A board", "chip": "{{chip}}", "minRevision": 0, "flashMb": 4, "psramMb": 0,
+              "target": "ESP32_REV0", "firmware": "1.17.0.339", "deployKiB": 1792, "storageKiB": 256, "journalKiB": 192,
+              "safePins": [4, 6, 13, 18, 19, 25, 26, 27, 32], "pins": { "rx": 26, "tx": 27, "led": 25, "heartbeat": 32 }
+            }
+            """);
+
+        Assert.Contains(expected, (await GaitAsync($"init --wired --home h001 --board {profile}")).Expect(0).Error);
+    }
+
+    [TestMethod]
     [DataRow("--wired --room a,b,c,d,e", "9 wired sensors need more than the 8 pins")]
     [DataRow("--receiver none", "go only with --wired")]
     public async Task InitRefusesWhatCannotBeWired(string flags, string expected) =>
