@@ -1,5 +1,6 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Days;
+using Gait.Model.Records;
 using Gait.Model.Time;
 using NodaTime;
 
@@ -10,7 +11,7 @@ namespace Gait.Analysis.Walkers;
 /// <param name="Range">Its moments.</param>
 /// <param name="FirstWalk">Where its walks begin among the line's measured walks.</param>
 /// <param name="Walks">Its measured walks.</param>
-/// <param name="PassesUtcMs">The times of all its walks, measured or not.</param>
+/// <param name="PassesUtcMs">The times of all its walks, measured or not, except those that false triggers could have made.</param>
 internal sealed record HeardDay(LocalDate Date, TimeRange Range, int FirstWalk, MeasuredWalk[] Walks, long[] PassesUtcMs)
 {
     public const int MostSlots = 25 * SlotsInHour;
@@ -22,7 +23,9 @@ internal sealed record HeardDay(LocalDate Date, TimeRange Range, int FirstWalk, 
     public static List<HeardDay> Of(Observations observations, IReadOnlyList<RoomDay> rooms)
     {
         ILookup<LocalDate, MeasuredWalk> measured = observations.Line.Walks.ToLookup(walk => walk.Walk.Date);
-        ILookup<LocalDate, long> passes = observations.WalksAsStored.ToLookup(walk => walk.Date, walk => walk.UtcMs);
+        ILookup<LocalDate, long> passes = observations.WalksAsStored
+            .Where(walk => observations.KeepsFlagged || !walk.Source.Flags.HasFlag(WalkFlag.MayBeChance))
+            .ToLookup(walk => walk.Date, walk => walk.UtcMs);
         List<HeardDay> days = [];
         int firstWalk = 0;
         foreach (LocalDate date in passes.Select(day => day.Key).Union(rooms.Select(day => day.Date)).Order())

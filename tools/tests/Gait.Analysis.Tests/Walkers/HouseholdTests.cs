@@ -207,6 +207,20 @@ internal sealed class HouseholdTests
     }
 
     [TestMethod]
+    public void WalksThatFalseTriggersCouldHaveMadeAreNoNewcomer()
+    {
+        const long HalfDayMs = 12 * 3_600_000;
+        HomeHistory sound = Alone.Draw(Days, seed: 1);
+        IEnumerable<Walk> invented = sound.Walks.Where(walk => WalkSeries.DayOf(walk) >= EventDay)
+            .Select(walk => walk with { UtcMs = walk.UtcMs - HalfDayMs, Flags = WalkFlag.MayBeChance | WalkFlag.TimingUncertain });
+
+        Household household = new HomeAnalyses(sound with { Walks = [.. sound.Walks.Concat(invented).OrderBy(walk => walk.UtcMs)] }).Household;
+
+        Assert.IsNull(household.Doubt);
+        Assert.IsEmpty(household.Changes);
+    }
+
+    [TestMethod]
     public void AHomeFileThatSaysOneIsBelieved() => Assert.HasCount(1, Run(Couple with { StatedResidents = 1 }).Residents);
 
     [TestMethod]
