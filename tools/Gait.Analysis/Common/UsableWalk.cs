@@ -8,4 +8,8 @@ namespace Gait.Analysis.Common;
 /// <param name="Date">Its local day.</param>
 /// <param name="Speed">In m/s, as is every speed in the analyses.</param>
 /// <param name="Source">The walk as it was stored.</param>
-internal readonly record struct UsableWalk(long UtcMs, LocalDate Date, double Speed, Walk Source);
+internal readonly record struct UsableWalk(long UtcMs, LocalDate Date, double Speed, Walk Source)
+{
+    /// <summary>Whether its speed is on a calibration's scale. A later calibration that applies back counts.</summary>
+    public bool IsCalibrated { get; init; } = !Source.Flags.HasFlag(WalkFlag.NotCalibrated);
+}

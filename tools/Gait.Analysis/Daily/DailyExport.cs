@@ -51,7 +51,7 @@ internal sealed class DailyExport(bool keepFlagged, bool keepVisits, Action<stri
                 day.Items.Count,
                 Round(day.Items.Average(walk => walk.Speed)),
                 day.Items.Count > 1 ? Round(day.Items.Select(walk => walk.Speed).StandardDeviation()) : null,
-                !day.Items.Any(walk => walk.Source.Flags.HasFlag(WalkFlag.NotCalibrated))));
+                day.Items.All(walk => walk.IsCalibrated)));
 
     private static decimal Round(double value) => Math.Round((decimal)value, Places);
 

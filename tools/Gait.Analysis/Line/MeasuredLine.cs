@@ -130,7 +130,8 @@ internal sealed class MeasuredLine
             return;
         }
 
-        _walks.Add(new MeasuredWalk(walk with { Speed = measured?.Speed ?? walk.Speed }, new SpeedScale(stretch.Setup))
+        bool isCalibrated = (isTimed ? stretch.CalibratedLater : null) ?? walk.IsCalibrated;
+        _walks.Add(new MeasuredWalk(walk with { Speed = measured?.Speed ?? walk.Speed, IsCalibrated = isCalibrated }, new SpeedScale(stretch.Setup))
         {
             HadStop = measured is { HadStop: true },
         });

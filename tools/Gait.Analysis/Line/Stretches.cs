@@ -15,6 +15,9 @@ internal sealed record Stretch(int From, int Until, int Setup, FiringPoints? Poi
 {
     /// <summary>A sensor has moved since the gateway got its settings, so the gateway may judge by a spacing that no longer holds.</summary>
     public bool FollowsMove { get; init; }
+
+    /// <summary>Whether later settings that apply back to it are a calibration. Null where none do.</summary>
+    public bool? CalibratedLater { get; init; }
 }
 
 /// <summary>
@@ -47,7 +50,7 @@ internal sealed class Stretches
         Range[] periods = [.. Periods(changesUtcMs)];
         FiringPoints?[] sizes = [.. periods.Select(AsStored)];
         FiringPoints? filed = line is not null && sizes is [.., { } last] && last.Sensors == line.Sensors.Count ? FiringPoints.Of(line) : null;
-        bool gatewayLacksModel = filed is not null && line?.Model is not null && !IsCalibrated(walks[^1]);
+        bool gatewayLacksModel = filed is not null && line?.Model is not null && !walks[^1].IsCalibrated;
         if (filed is not null && !gatewayLacksModel && !IsOutdated(filed, sizes))
         {
             sizes[^1] = filed;
@@ -71,8 +74,6 @@ internal sealed class Stretches
 
     private int Setup => _all.Count == 0 ? 0 : _all[^1].Setup;
 
-    private static bool IsCalibrated(UsableWalk walk) => !walk.Source.Flags.HasFlag(WalkFlag.NotCalibrated);
-
     private static bool AreAlike(FiringPoints one, FiringPoints other) =>
         Enumerable.Range(0, WalkShape.Ways).All(way => Math.Abs(Math.Log(one.LengthM(way) / other.LengthM(way))) < SameSize);
 
@@ -81,7 +82,7 @@ internal sealed class Stretches
 
     // The home file describes the line as it was before the gateway's last settings.
     private bool IsOutdated(FiringPoints filed, FiringPoints?[] sizes) => !AreAlike(filed, sizes[^1]!)
-        && ((_line?.Model is null && IsCalibrated(_walks[^1])) || sizes.SkipLast(1).Any(size => size is not null && AreAlike(filed, size)));
+        && ((_line?.Model is null && _walks[^1].IsCalibrated) || sizes.SkipLast(1).Any(size => size is not null && AreAlike(filed, size)));
 
     private bool IsFirstInNewHouse(int walk) =>
         walk > 0 && walk < _walks.Length && _houseMoves.Any(move => _walks[walk - 1].Date < move && move <= _walks[walk].Date);
@@ -92,7 +93,7 @@ internal sealed class Stretches
         int start = 0;
         for (int i = 0; i < _walks.Length; i++)
         {
-            bool changed = IsCalibrated(_walks[i]) != IsCalibrated(_walks[start]) || IsFirstInNewHouse(i);
+            bool changed = _walks[i].IsCalibrated != _walks[start].IsCalibrated || IsFirstInNewHouse(i);
             while (changes.TryPeek(out long changeUtcMs) && changeUtcMs <= _walks[i].UtcMs)
             {
                 changes.Dequeue();
@@ -131,7 +132,7 @@ internal sealed class Stretches
         int UntilMove(int index) => index < moves.Length ? moves[index].FirstWalk : until;
 
         int setup = Setup;
-        Begin(from, UntilMove(0), given, IsCalibrated(_walks[from]));
+        Begin(from, UntilMove(0), given, _walks[from].IsCalibrated);
         if (from > 0)
         {
             _events.Add(new EquipmentEvent(_walks[from].Date, EquipmentEventKind.Recalibrated, null)
@@ -181,7 +182,7 @@ internal sealed class Stretches
                 {
                     for (int i = _all.Count - 1; i >= 0 && _all[i].Setup == before.Setup; i--)
                     {
-                        _all[i] = _all[i] with { Points = _all[i].Points?.Times(factors) };
+                        _all[i] = _all[i] with { Points = _all[i].Points?.Times(factors), CalibratedLater = isCalibrated };
                     }
 
                     _all.Add(new Stretch(from, until, Setup, points));

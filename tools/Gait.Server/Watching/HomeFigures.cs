@@ -81,7 +81,7 @@ internal sealed record HomeFigures
             Walks = (int)Math.Round(days.Sum(day => day.MeasuredWalks)),
             Speed = resident.Current?.Speed,
             SpeedInterval = resident.Current?.Interval,
-            Calibrated = analyses.Observations.Walks is [.., var last] ? !last.Source.Flags.HasFlag(WalkFlag.NotCalibrated) : null,
+            Calibrated = analyses.Observations.Walks is [.., var last] ? last.IsCalibrated : null,
             Overall = resident.Overall is { } net ? new SpeedChange(net.Size, net.Interval) : null,
             SlopePerYear = resident.SlopePerYear,
             WalksPerDay = RecentWalksPerDay(analyses.Observations, days),

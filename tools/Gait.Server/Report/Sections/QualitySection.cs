@@ -23,7 +23,7 @@ internal sealed class QualitySection(HomeAnalyses analyses) : IReportSection
 
         html.Paragraph($"Usable walks were measured on {Number(analyses.Daily.Days.Count)} of {Count(dates.Length, "day")}. "
             + Observations.LeftOut.Describe());
-        if (Observations.Walks is [.., var last] && last.Source.Flags.HasFlag(WalkFlag.NotCalibrated))
+        if (Observations.Walks is [.., var last] && !last.IsCalibrated)
         {
             html.Notice(
                 "The sensor line is not calibrated. Changes still show, but all speeds may be somewhat too high or too low.");

@@ -44,7 +44,7 @@ internal sealed record Tile(string Label, string Value, string Detail)
             yield break;
         }
 
-        bool calibrated = analyses.Observations.Walks is not [.., var last] || !last.Source.Flags.HasFlag(WalkFlag.NotCalibrated);
+        bool calibrated = analyses.Observations.Walks is not [.., var last] || last.IsCalibrated;
         yield return new Tile(
             label,
             $"{CmS(level.Speed, 0)} cm/s",

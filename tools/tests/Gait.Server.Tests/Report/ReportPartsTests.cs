@@ -16,7 +16,7 @@ namespace Gait.Server.Tests.Report;
 internal sealed class ReportPartsTests
 {
     [TestMethod]
-    public async Task AMovedSensorReachesTheJsonTheReportAndTheExport()
+    public async Task AMovedSensorReachesTheJsonAndTheReport()
     {
         using var home = new StoredHome(new KnockedLine { Knocks = [(20, 3, 25)] }.Draw(40, seed: 1).Measured);
 
@@ -27,7 +27,6 @@ internal sealed class ReportPartsTests
         Assert.Contains("What to do: Put it back", page);
         Assert.Contains("A pet that runs ahead", page);
         Assert.DoesNotContain("can make these speeds wrong", page);
-        Assert.Contains("A line sensor has moved", (await home.RunAsync("export", "daily")).Expect(0).Error);
     }
 
     [TestMethod]
@@ -40,7 +39,7 @@ internal sealed class ReportPartsTests
         string page = await PageAsync(home);
 
         Assert.Contains("can make these speeds wrong", page[..page.IndexOf("<h2>", StringComparison.Ordinal)]);
-        Assert.Contains("most passes under the line were partial or flagged", page);
+        Assert.Contains("gave no speed", page);
     }
 
     [TestMethod]

@@ -35,10 +35,13 @@ internal sealed class FleetExportTests
     }
 
     [TestMethod]
-    public async Task TheDailyMeansOfAllHomesSayHowEachDayWasCalibrated()
+    [DataRow(true, "h001 1 1, h001 1 1, h001 1 1, h002 1 1")]
+    [DataRow(false, "h001 0 1, h001 0 , h001 1 2, h002 1 1")]
+    public async Task TheDailyMeansOfAllHomesSayHowEachDayWasCalibrated(bool hasFiringTimes, string expected)
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
         HomeHistory history = Slowing("h001", from: 60, days: 3);
+        history = hasFiringTimes ? history : history with { Walks = [.. history.Walks.Select(walk => walk with { AtMs = [] })] };
         Walk change = history.Walks.Where(walk => WalkSeries.DayOf(walk) == 1).ElementAt(2);
         Store(db.Database, history with
         {
@@ -49,7 +52,7 @@ internal sealed class FleetExportTests
         JsonNode[] rows = await LinesAsync(db, "daily");
 
         Assert.AreEqual(
-            "h001 0 1, h001 0 , h001 1 2, h002 1 1",
+            expected,
             string.Join(", ", rows.Select(row => $"{row["home"]} {row["calibrated"]} {row["setup"]}")));
         Assert.AreEqual((double)(await LinesAsync(db, "daily", "--home", "h001"))[2]["mean_m_s"]!, (double)rows[2]["mean_m_s"]!);
         Assert.HasCount(
