@@ -58,12 +58,14 @@ internal static class StateDoubts
         }
 
         HashSet<string> words = [.. table.Sample.Select(row => row[state])];
-        return words.Count == 1 || table.Sample.Count(row => row[other] != row[state] && words.Contains(row[other])) * 4 >= table.Sample.Count * 3;
+        return words.Count == 1
+            || table.Sample.Count(row => row[other] != row[state] && words.Contains(row[other])) * 4 >= table.Sample.Count * 3;
     }
 
     private static BadInputException UnreadStates(Table table, int column)
     {
-        string cure = table.Holds(column, StateWords.IsState) ? $"If they are the new states, give {Option(table, "state", table.ValueFor(column))}"
+        string cure = table.Holds(column, StateWords.IsState)
+            ? $"If they are the new states, give {Option(table, "state", table.ValueFor(column))}"
             : "If they are states, replace them with ON and OFF";
         return new BadInputException(
             $"{table.Path}: {table.NameOf(column)} changes with each of a sensor's rows, between "
@@ -81,7 +83,8 @@ internal static class StateDoubts
         {
             throw new BadInputException(
                 $"{table.Path}: {Excerpt.Of(mixed.Key)} has states for {Excerpt.List([.. mixed.Distinct()])} under {table.NameOf(column)}. "
-                + $"To make each a sensor of its own, draft the home file with {Option(table, "sensor", table.ValueFor([.. log.Sensor, column]))}. "
+                + $"To make each a sensor of its own, draft the home file with "
+                + $"{Option(table, "sensor", table.ValueFor([.. log.Sensor, column]))}. "
                 + $"To read them all as one, give {Option(table, "sensor", table.ValueFor(log.Sensor))}.");
         }
     }

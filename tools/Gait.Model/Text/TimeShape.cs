@@ -45,7 +45,8 @@ internal static partial class TimeShape
     public static bool IsMoment(string cell) => IsWritten(cell) || TryEpoch(cell, out _);
 
     /// <summary>A zone as it may follow a time, such as "UTC" or "-05:00".</summary>
-    public static bool IsZone(string cell) => AfterClock().Match(cell).Groups is var parts && (parts["utc"].Success || parts["sign"].Success);
+    public static bool IsZone(string cell) =>
+        AfterClock().Match(cell).Groups is var parts && (parts["utc"].Success || parts["sign"].Success);
 
     /// <summary>Whether the text is a written date and time that gives no zone.</summary>
     public static bool LacksZone(string text) =>

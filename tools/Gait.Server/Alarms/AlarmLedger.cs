@@ -58,7 +58,8 @@ internal sealed class AlarmLedger(Session session, string home, DateTimeZone zon
             select (condition, alarm);
         Dictionary<Condition, Alarm> known = [];
         HashSet<Alarm> taken = [];
-        foreach ((Condition condition, Alarm alarm) in pairs.Where(pair => !known.ContainsKey(pair.condition) && !taken.Contains(pair.alarm)))
+        foreach ((Condition condition, Alarm alarm) in pairs
+            .Where(pair => !known.ContainsKey(pair.condition) && !taken.Contains(pair.alarm)))
         {
             known.Add(condition, alarm);
             taken.Add(alarm);

@@ -71,10 +71,12 @@ internal sealed class CorrectionTests
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
         using TestDatabase fresh = await TestDatabase.CreateAsync();
-        IEnumerable<string> rows = Simulator.Ideal(Flat).Firings(Scripts.BackAndForth(Scripts.Speeds(3, 90, 5, seed: 1), everyMs: 100_000_777))
+        IEnumerable<string> rows = Simulator.Ideal(Flat)
+            .Firings(Scripts.BackAndForth(Scripts.Speeds(3, 90, 5, seed: 1), everyMs: 100_000_777))
             .SelectMany(firing => new[]
             {
-                $"{Timestamps.Format(firing.UtcMs)},{firing.Sensor},OFF,ON", $"{Timestamps.Format(firing.UtcMs + 9000)},{firing.Sensor},ON,OFF",
+                $"{Timestamps.Format(firing.UtcMs)},{firing.Sensor},OFF,ON",
+                $"{Timestamps.Format(firing.UtcMs + 9000)},{firing.Sensor},ON,OFF",
             });
         string[] log = ["time,sensor,old_state,new_state", .. rows];
         fresh.Import(log);

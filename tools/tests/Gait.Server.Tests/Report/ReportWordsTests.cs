@@ -93,7 +93,8 @@ internal sealed class ReportWordsTests
         HomeHistory history = new WalkSeries().Draw(1, seed: 2);
         long utcMs = history.Walks[0].UtcMs!.Value;
 
-        Verdict verdict = VerdictOf(history with { Walks = [history.Walks[0]], Diary = [Diary.TestWalks(history.Home, new(utcMs, utcMs + 1))] });
+        Verdict verdict = VerdictOf(
+            history with { Walks = [history.Walks[0]], Diary = [Diary.TestWalks(history.Home, new(utcMs, utcMs + 1))] });
 
         Assert.AreEqual(VerdictKind.TooEarly, verdict.Kind);
         Assert.Contains("test walks", verdict.Headline);

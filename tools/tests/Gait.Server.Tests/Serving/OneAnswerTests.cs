@@ -158,7 +158,8 @@ internal sealed class OneAnswerTests
             "old-0 slowing  True Called., old-1 low-battery line2 True Called., old-2 band-jammed  True Called.",
             string.Join(", ", service.Alarms.Select(alarm => $"{alarm.Id} {alarm.Cause.Name} {alarm.Sensor} {alarm.Open} {alarm.Note}")));
         Assert.AreEqual(0, db.Count("deliveries"));
-        Assert.Contains(Row(db, service).Figures!.Verdict, Row(db, service).Attention, "The reason has today's figures, as the verdict has.");
+        Assert.Contains(Row(db, service).Figures!.Verdict, Row(db, service).Attention,
+            "The reason has today's figures, as the verdict has.");
     }
 
     [TestMethod]
