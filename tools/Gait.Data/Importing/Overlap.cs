@@ -24,6 +24,8 @@ internal sealed class Overlap(Session session, Home home, ImportedFile file)
     public List<(TimeRange Period, string Why)> Conflicts() =>
     [
         .. InOtherZones(),
+        .. (file.Tally.HasZoneColumn && file.Span is not null ? ShiftedCopies() : [])
+            .Select(period => (period, "because it did not read their column of time zones")),
         .. file.Stretches.Where(Differs(file.Rows.GetEnumerator())).Select(stretch =>
             (Widened(stretch, _roundingMs), "as when times were rounded, a number was corrected, or another column was read")),
     ];
@@ -86,15 +88,17 @@ internal sealed class Overlap(Session session, Home home, ImportedFile file)
         from noted in file.HasLocalTimes(home) ? ZoneTable.OtherThan(session, home.Name, home.Zone) : []
         where Within(Widened(noted.Period, WidestShiftMs), file.Span!.Value).DurationMs > 0
         group noted by noted.Zone into imports
-        from period in imports.Key is { } zone ? CopyAt(utcMs => InZone(utcMs, zone)) : ShiftsOfVersion1().SelectMany(
-            shiftMs => CopyAt(utcMs => utcMs + shiftMs))
+        from period in imports.Key is { } zone ? CopyAt(utcMs => InZone(utcMs, zone)) : ShiftedCopies()
         select (period, $"because it read them in {imports.Key?.Id ?? "another time zone"} and not in {home.Zone.Id}");
 
     private long InZone(long utcMs, DateTimeZone zone) =>
         Instant.FromUnixTimeMilliseconds(utcMs).InZone(home.Zone).LocalDateTime.InZoneLeniently(zone).ToInstant().ToUnixTimeMilliseconds();
 
-    /// <summary>Version 1 did not note its zone. It shows in how far off the file's first and last rows are stored.</summary>
-    private long[] ShiftsOfVersion1() => (
+    /// <summary>The file's copies in a zone that is not known, as version 1 noted none.</summary>
+    private IEnumerable<TimeRange> ShiftedCopies() => Shifts().SelectMany(shiftMs => CopyAt(utcMs => utcMs + shiftMs));
+
+    /// <summary>How far off the file's first and last rows are stored.</summary>
+    private long[] Shifts() => (
         from row in new[] { DatedRows().First(), DatedRows().Last() }
         from stored in Stored(Widened(new(row.UtcMs, row.UtcMs), 20 * LocalCalendar.HourMs))
         where stored with { UtcMs = row.UtcMs } == row && (stored.UtcMs - row.UtcMs) % (LocalCalendar.HourMs / 4) == 0

@@ -13,6 +13,8 @@ internal sealed class TimeColumn(Table table, params int[] columns)
     private readonly int _offset = table.Options.TimeFormat is not null ? -1
         : table.AllNamed(ColumnNames.Zone).Except(columns).FirstOrDefault(column => table.Holds(column, TimeShape.IsZone), -1);
 
+    private readonly bool _hasZoneColumn = table.AllNamed(ColumnNames.Zone).Any();
+
     /// <summary>The columns, with the date's first.</summary>
     public int[] Columns => columns;
 
@@ -77,6 +79,7 @@ internal sealed class TimeColumn(Table table, params int[] columns)
     /// <summary>Reads the row's time, or skips the row.</summary>
     public bool TryRead(TableRow row, Timestamps times, RowTally tally, out long utcMs)
     {
+        tally.HasZoneColumn = _hasZoneColumn;
         if (times.TryParse(TextOf(row), out utcMs))
         {
             return true;

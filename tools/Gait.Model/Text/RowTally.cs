@@ -27,6 +27,9 @@ internal sealed class RowTally(string path, Action<string> warn)
     /// <summary>The zone in which times without one were read; null if every time had its own.</summary>
     public string? AssumedZone { get; set; }
 
+    /// <summary>Whether a column of its own may give the times' zone.</summary>
+    public bool HasZoneColumn { get; set; }
+
     /// <summary>What was taken from which column, as in "the time from When, the speed from column 2".</summary>
     public string? Columns { get; set; }
 

@@ -90,6 +90,22 @@ internal sealed class CorrectionTests
     }
 
     [TestMethod]
+    public async Task ALogThatWasReadWithoutItsColumnOfZonesIsNotStoredTwice()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        string[] rows = [.. Lines[..8].Select(line => $"{line.Replace('\t', ',').Replace(' ', ',')},UTC")];
+        db.Import(["time,sensor,state,unread", .. rows]);
+        string[] log = ["time,sensor,state,timezone", .. rows];
+        long wrongMs = db.Walks()[0].UtcMs!.Value;
+
+        Assert.Contains("--replace", Assert.ThrowsExactly<BadInputException>(() => db.Import(log)).Message);
+        db.Import(log, Flat, Replacing);
+
+        Assert.HasCount(2, db.Walks());
+        Assert.AreEqual(wrongMs - (8 * LocalCalendar.HourMs), db.Walks()[0].UtcMs);
+    }
+
+    [TestMethod]
     public async Task DailyFilesCanBeMovedToTheRightZoneOneAtATime()
     {
         using TestDatabase db = await TestDatabase.CreateAsync();
