@@ -14,7 +14,7 @@ internal static class Program
     private const int BeatMs = 1000;
 
     /// <summary>What the largest home that a board without PSRAM may have needs. docs/device.md has the measurements.</summary>
-    private const int LeastHeapKiB = 88;
+    private const int LeastHeapKiB = 84;
 
     /// <summary>What the libraries and this program hold at its start, as measured on the 32-bit interpreter.</summary>
     private const int OwnKiB = 29;
