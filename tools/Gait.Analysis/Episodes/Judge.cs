@@ -105,7 +105,7 @@ internal sealed class Judge(Story story)
             return new(VerdictKind.Slower, story.Tell(loss) + story.Total(loss), $"{Sureness(loss)} {Heading()} {Earlier(loss)}");
         }
 
-        string standing = net is null ? "" : $"The speed is now {Between(net.Interval)} than at the start.";
+        string standing = net is null ? "" : $"The latest speed is {Between(net.Interval)} than at the start.";
         return net switch
         {
             null => new(
