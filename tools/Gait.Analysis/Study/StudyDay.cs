@@ -133,8 +133,9 @@ internal sealed record StudyWeek(HomeResident Resident, LocalDate Date, StudyWal
         };
         return week with
         {
-            NotValid =
-                week.Speeds.SpansSetups ? Study.NotValid.LineChanged : week.ValidDays < LeastValidDays ? Study.NotValid.FewDays : null,
+            NotValid = week.Speeds.SpansSetups ? Study.NotValid.LineChanged
+                : week.ValidDays < LeastValidDays ? Study.NotValid.FewDays
+                : null,
         };
     }
 }

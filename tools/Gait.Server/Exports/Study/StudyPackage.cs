@@ -93,8 +93,8 @@ internal sealed class StudyPackage(Database database, StudyOptions options)
     }
 
     /// <summary>Returns the checksum of each home's file.</summary>
-    private Dictionary<string,
-    string> WriteTables(IEnumerable<(KnownHome? Known, Home Home)> homes, string folder, CancellationToken cancel)
+    private Dictionary<string, string> WriteTables(
+        IEnumerable<(KnownHome? Known, Home Home)> homes, string folder, CancellationToken cancel)
     {
         Dictionary<string, string> homeFiles = [];
         Append(table => new ExportTable(table.ColumnNames, []), withHeader: true);

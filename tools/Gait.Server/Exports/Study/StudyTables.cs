@@ -128,8 +128,8 @@ internal static class StudyTables
             "hours", "The part of each day that it covers, as 09:00-10:30. Empty for whole days.", entry => entry.Hours?.ToString()),
         new("score", "string", NoUnit, $"What a score measures. Pseudonyms replace all names but {Wording.List(KnownScores)}.",
             (home, entry) => entry.Name is null ? null : ScoreName(home.Disguise, entry.Name)),
-        new("value", "number", "{score}", "The score, in its instrument's unit. That of a timed walk is m/s.", (_, entry) => (
-            decimal?)entry.Value),
+        new("value", "number", "{score}", "The score, in its instrument's unit. That of a timed walk is m/s.",
+            (_, entry) => (decimal?)entry.Value),
         Private<DiaryEntry>("note", "What was written with it.", entry => entry.Note),
         Private<DiaryEntry>("entered_by", "Who entered it.", entry => entry.Who));
 

@@ -33,7 +33,8 @@ internal sealed class StudyApiTests
         {
             List<Dictionary<string, string>> exported = Read(study, table).FindAll(row => row["home"] == Couple);
             Assert.AreSequenceEqual(
-                exported.Select(row => string.Join(',', row.Values)), (await FetchAsync(service, Couple, table, "limit=400")).Rows.Select(AsCsv));
+                exported.Select(row => string.Join(',', row.Values)),
+                (await FetchAsync(service, Couple, table, "limit=400")).Rows.Select(AsCsv));
             Assert.AreSequenceEqual(
                 exported.Where(row => row["date"] is "2026-03-10" or "2026-03-11").Select(row => string.Join(',', row.Values)),
                 (await FetchAsync(service, Couple, table, "from=2026-03-10&to=2026-03-11&limit=3")).Rows.Select(AsCsv));
@@ -88,7 +89,8 @@ internal sealed class StudyApiTests
         [
             ("from=02/03/2026", "from is"), ("to=2026-02-30", "to is"), ("from=2026-03-03&to=2026-03-02", "from is after to"),
             ("page=0", "page is"), ("page=x", "page is"), ("page=99999999999", "page is"), ("page=1&page=2", "page is"),
-            ("limit=-1", "limit is"), ("limit=10001", "limit is"), ("since=2026-03-02", "not a cursor"), ("since=____fwAAAAAAAAAA", "not a cursor"),
+            ("limit=-1", "limit is"), ("limit=10001", "limit is"), ("since=2026-03-02", "not a cursor"),
+            ("since=____fwAAAAAAAAAA", "not a cursor"),
         ];
 
         foreach ((string query, string cause) in cases)
@@ -161,7 +163,7 @@ internal sealed class StudyApiTests
         using LiveSite site = await LiveSite.StartAsync();
         using var subscriber = new ChildProcess(
             Programs.Find("mosquitto_sub", "mosquitto-clients"),
-            ["-h", "127.0.0.1", "-p", $"{new Uri(site.Mosquitto.Url).Port}", "-q", "1", "-t", "gait/v1/h001/walk", "-t", "gait/v1/h001/status"]);
+            ["-h", "127.0.0.1", "-p", $"{new Uri(site.Mosquitto.Url).Port}", "-t", "gait/v1/h001/walk", "-t", "gait/v1/h001/status"]);
         await using (await site.CollectAsync())
         {
             await site.VisitAsync([]);
@@ -201,7 +203,8 @@ internal sealed class StudyApiTests
         Assert.IsTrue(bundle.Entry.TrueForAll(
             entry => entry.Request!.Method == R4.Bundle.HTTPVerb.PUT && entry.Request.Url == $"Observation/{entry.Resource!.Id}"));
 
-        static string[] Keys(IEnumerable<JsonNode> walks) => [.. walks.Select(walk => $"h001/{walk["seq"]}/{walk["tag"]}").Distinct().Order()];
+        static string[] Keys(IEnumerable<JsonNode> walks) =>
+            [.. walks.Select(walk => $"h001/{walk["seq"]}/{walk["tag"]}").Distinct().Order()];
 
         static IEnumerable<JsonNode> Lines(string text) =>
             text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!);
@@ -220,6 +223,7 @@ internal sealed class StudyApiTests
             pages.Add(JsonNode.Parse(await service.Client.GetStringAsync(next))!);
         }
 
-        return ([.. pages.SelectMany(page => page[table]!.AsArray()).OfType<JsonNode>()], (string?)pages[0]["replaceFrom"], (string)pages[0]["cursor"]!);
+        List<JsonNode> rows = [.. pages.SelectMany(page => page[table]!.AsArray()).OfType<JsonNode>()];
+        return (rows, (string?)pages[0]["replaceFrom"], (string)pages[0]["cursor"]!);
     }
 }

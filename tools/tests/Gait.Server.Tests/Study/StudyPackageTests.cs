@@ -52,12 +52,15 @@ internal sealed partial class StudyPackageTests
         Row Day(int day) => days.Single(row => row["home"] == Alone && Date(row["date"]) == WalkSeries.Start.PlusDays(day));
 
         Assert.AreEqual(db.Count("walks"), walks.Count);
-        Assert.AreEqual("0.501 0.502", string.Join(' ', walks.Where(walk => walk["left_out"] == "undated").Select(walk => walk["stored_speed_m_s"]).Order()));
+        Assert.AreEqual(
+            "0.501 0.502",
+            string.Join(' ', walks.Where(walk => walk["left_out"] == "undated").Select(walk => walk["stored_speed_m_s"]).Order()));
         Assert.IsEmpty(((string[])["diary", "unsteady", "burst"]).Except(walks.Select(walk => walk["left_out"])));
         Assert.AreEqual(0.5, days.Where(day => day["resident"] == "slower").Average(day => Number(day["mean_m_s"]))!.Value, 0.05);
         Assert.AreEqual(1.0, days.Where(day => day["resident"] == "faster").Average(day => Number(day["estimate_m_s"]))!.Value, 0.05);
         Assert.AreEqual(
-            "partly-heard, , diary, not-heard, partly-heard", string.Join(", ", ((int[])[0, 10, 20, 31, RecordDays - 1]).Select(day => Day(day)["not_valid"])));
+            "partly-heard, , diary, not-heard, partly-heard",
+            string.Join(", ", ((int[])[0, 10, 20, 31, RecordDays - 1]).Select(day => Day(day)["not_valid"])));
         Assert.IsGreaterThan(0.3, Enumerable.Range(21, 5).Average(day => Number(Day(day)["company_hours"]))!.Value);
 
         string daily = (await GaitRun.OfAsync("export", "daily", "--db", db.Db, "--home", Alone)).Expect(0).Out;
@@ -79,7 +82,8 @@ internal sealed partial class StudyPackageTests
         Assert.HasCount(7, Directory.GetFileSystemEntries(first));
         foreach (string file in Directory.GetFiles(first))
         {
-            Assert.AreSequenceEqual(await File.ReadAllBytesAsync(file), await File.ReadAllBytesAsync(Path.Combine(second, Path.GetFileName(file))));
+            Assert.AreSequenceEqual(
+                await File.ReadAllBytesAsync(file), await File.ReadAllBytesAsync(Path.Combine(second, Path.GetFileName(file))));
         }
 
         Assert.IsTrue(package["resources"]!.AsArray().SelectMany(table => table!["schema"]!["fields"]!.AsArray())
@@ -190,7 +194,8 @@ internal sealed partial class StudyPackageTests
         ];
         foreach ((string column, double? value) in expected)
         {
-            Assert.AreEqual(value ?? -1, Number(row[prefix + column]) ?? -1, 0.0000501, $"{prefix}{column} of {string.Join(',', row.Values)}");
+            Assert.AreEqual(
+                value ?? -1, Number(row[prefix + column]) ?? -1, 0.0000501, $"{prefix}{column} of {string.Join(',', row.Values)}");
         }
 
         double? Quantile(double share)
