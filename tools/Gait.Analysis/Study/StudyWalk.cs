@@ -35,6 +35,9 @@ internal sealed record StudyWalk(Walk Stored, LocalDateTime? Time)
 
     public bool? HadStop { get; private init; }
 
+    /// <summary>Whether <see cref="Speed"/> rests on a calibration, which may have been made later.</summary>
+    public bool IsCalibrated { get; private init; }
+
     /// <summary>Counts from 1.</summary>
     public int? Setup { get; private init; }
 
@@ -85,6 +88,7 @@ internal sealed record StudyWalk(Walk Stored, LocalDateTime? Time)
         {
             Speed = Math.Round(walk.Walk.Speed, SpeedPlaces),
             HadStop = walk.HadStop,
+            IsCalibrated = walk.Walk.IsCalibrated,
             Setup = walk.Scale.Setup + 1,
             Resident = counts ? likeliest : null,
             Probability = likeliest.Weights[index],

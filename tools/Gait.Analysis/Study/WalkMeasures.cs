@@ -1,4 +1,3 @@
-using Gait.Model.Records;
 using MathNet.Numerics.Statistics;
 
 namespace Gait.Analysis.Study;
@@ -8,7 +7,7 @@ namespace Gait.Analysis.Study;
 /// <param name="Daytime">Of those outside the night.</param>
 /// <param name="Night">Of the others.</param>
 /// <param name="Setup">Null without walks, and when they come from two set-ups of the line.</param>
-/// <param name="Calibrated">Whether all came from a calibrated line; null without walks.</param>
+/// <param name="Calibrated">Whether all speeds rest on a calibration; null without walks.</param>
 internal sealed record WalkMeasures(SpeedMeasures All, SpeedMeasures Daytime, SpeedMeasures Night, int? Setup, bool? Calibrated)
 {
     public bool SpansSetups => All.Walks > 0 && Setup is null;
@@ -19,7 +18,7 @@ internal sealed record WalkMeasures(SpeedMeasures All, SpeedMeasures Daytime, Sp
         SpeedMeasures.Of(Array.FindAll(walks, walk => walk.IsAtNight == false)),
         SpeedMeasures.Of(Array.FindAll(walks, walk => walk.IsAtNight == true)),
         walks is [var first, ..] && first.Setup == walks[^1].Setup ? first.Setup : null,
-        walks.Length == 0 ? null : !Array.Exists(walks, walk => walk.Stored.Flags.HasFlag(WalkFlag.NotCalibrated)));
+        walks.Length == 0 ? null : Array.TrueForAll(walks, walk => walk.IsCalibrated));
 }
 
 /// <summary>In m/s. The SD divides by n - 1, and percentiles interpolate as R's and NumPy's do by default.</summary>

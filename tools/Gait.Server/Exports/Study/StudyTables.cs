@@ -171,7 +171,7 @@ internal static class StudyTables
         .. SpeedColumns<T>("daytime_", "walks outside the night", period => period.Speeds.Daytime),
         .. SpeedColumns<T>("night_", $"walks {Night}", period => period.Speeds.Night),
         Whole<T>("setup", NoUnit, $"{SetUp} Empty when it changed.", period => period.Speeds.Setup),
-        Flag<T>("calibrated", "Whether all its walks came from a calibrated line.", period => period.Speeds.Calibrated),
+        Flag<T>("calibrated", "Whether all its speeds rest on a calibration of the line.", period => period.Speeds.Calibrated),
     ];
 
     private static Column<T>[] SpeedColumns<T>(string prefix, string walks, Func<T, SpeedMeasures> of) =>
