@@ -13,21 +13,30 @@ namespace Gait.Benchmarks.Service;
 /// </summary>
 internal sealed class DaysBenchmark : IBenchmark
 {
-    private static readonly (string Name, int Days)[] Lengths =
-        [("a month", 28), ("a year", BusyRecord.YearDays), ("four years", 4 * BusyRecord.YearDays), ("ten years", 10 * BusyRecord.YearDays)];
+    /// <summary>By years, with 0 for a month.</summary>
+    private static readonly Dictionary<string, (string Name, int Days)> Lengths = new()
+    {
+        ["0"] = ("a month", 28),
+        ["1"] = ("a year", BusyRecord.YearDays),
+        ["4"] = ("four years", 4 * BusyRecord.YearDays),
+        ["10"] = ("ten years", 10 * BusyRecord.YearDays),
+    };
 
     public string Name => "days";
 
-    public string Description => "The daily pass, the pages and the commands on up to ten years of one busy home. [WORD ...] picks rows.";
+    public string Description => "The daily pass, the pages and the commands on a long record. [YEARS ...] [WORD ...] pick columns and rows.";
 
     public async Task RunAsync(string[] args)
     {
         using var temp = new TempFolder();
         string folder = Environment.GetEnvironmentVariable("GAIT_BENCHMARK_FOLDER") ?? temp.Root;
-        string[] files = [.. Lengths.Select(length => Stored(Path.Combine(folder, $"{length.Days}.db"), length.Days))];
+        string[] years = args.Any(Lengths.ContainsKey) ? [.. args.Where(Lengths.ContainsKey)] : [.. Lengths.Keys];
+        string[] rows = [.. args.Except(years)];
+        string FileOf(string length) => Stored(Path.Combine(folder, $"{Lengths[length].Days}.db"), Lengths[length].Days);
+        string[] files = Array.ConvertAll(years, FileOf);
         Environment.SetEnvironmentVariable("DOTNET_GCHeapHardLimit", "0x10000000");
-        double floor = await BusyRecord.FloorAsync(files[1]);
-        using (var year = Database.Open(files[1]))
+        double floor = await BusyRecord.FloorAsync(FileOf("1"));
+        using (var year = Database.Open(FileOf("1")))
         {
             Console.WriteLine(
                 $"A simulated home with {year.ReadFirings(BusyRecord.Home.Name, Period.All).Count() / BusyRecord.YearDays:N0} firings and "
@@ -35,14 +44,17 @@ internal sealed class DaysBenchmark : IBenchmark
                 + $"unpacking a year of its firings to CSV, which took {floor:F2} s of CPU. Each cell gives CPU time in floors, and peak MB.\n");
         }
 
-        Console.WriteLine($"| work | {string.Join(" | ", Lengths.Select(length => length.Name))} |\n|---|---|---|---|---|");
-        string output = temp.PathOf("out");
+        Console.WriteLine($"| work | {string.Join(" | ", years.Select(length => Lengths[length].Name))} |");
+        Console.WriteLine($"|---|{string.Concat(years.Select(_ => "---|"))}");
+        string output = temp.PathOf("report.html");
         await RowAsync("Storing every day, once", FirstAsync);
+        await RowAsync("`status`, which has to analyse", StatusAsync);
+        await RowAsync("`status` again", StatusAsync);
         await RowAsync("The daily pass, in a warm process", db => Task.FromResult(Pass(db)));
         await RowAsync("A first look at the home's page, in a warm service", db => PageAsync(db, ""));
+        await RowAsync("`report`, which has to train its model", db => UntrainedAsync(db, output));
         await RowAsync("The page of the papers' methods", db => PageAsync(db, "?view=methods"));
-        await RowAsync("`status`", db => TimedProcess.GaitAsync("status", "--db", db));
-        foreach (string method in (string[])["changes", "daily", "visits", "transitions", "trajectories"])
+        foreach (string method in (string[])["changes", "daily", "trajectories"])
         {
             await CommandAsync($"analyze {method}");
         }
@@ -50,7 +62,6 @@ internal sealed class DaysBenchmark : IBenchmark
         await CommandAsync("report", "--out", output);
         await CommandAsync("export daily");
         await CommandAsync("export walks");
-        await CommandAsync("export firings");
         await CommandAsync("export firings --format fhir");
 
         Task CommandAsync(string words, params string[] more) =>
@@ -58,7 +69,7 @@ internal sealed class DaysBenchmark : IBenchmark
 
         async Task RowAsync(string work, Func<string, Task<TimedProcess>> run)
         {
-            if (args.Length > 0 && !args.Any(work.Contains))
+            if (rows.Length > 0 && !rows.Any(work.Contains))
             {
                 return;
             }
@@ -88,8 +99,17 @@ internal sealed class DaysBenchmark : IBenchmark
     private static Task<TimedProcess> FirstAsync(string db)
     {
         using var database = Database.Open(db);
-        database.Session.Execute("DELETE FROM days");
+        database.Session.Execute("DELETE FROM days; DELETE FROM day_results; DELETE FROM watched");
         return TimedProcess.GaitAsync("analyze", "changes", "--home", BusyRecord.Home.Name, "--db", db);
+    }
+
+    private static Task<TimedProcess> StatusAsync(string db) => TimedProcess.GaitAsync("status", "--db", db);
+
+    private static Task<TimedProcess> UntrainedAsync(string db, string output)
+    {
+        using var database = Database.Open(db);
+        database.Session.Execute("DELETE FROM day_results");
+        return TimedProcess.GaitAsync("report", "--home", BusyRecord.Home.Name, "--db", db, "--out", output);
     }
 
     /// <summary>The median of the later rounds, by which time the code has been compiled in full, as it is in a fleet's pass.</summary>
@@ -97,7 +117,7 @@ internal sealed class DaysBenchmark : IBenchmark
     {
         using var database = Database.Open(db);
         List<double> seconds = [];
-        while (seconds.Count < 4 || seconds.Sum() < 6)
+        while (seconds.Count < 3 || seconds.Sum() < 5)
         {
             BusyRecord.TouchLastDay(database);
             TimeSpan start = Environment.CpuUsage.TotalTime;
@@ -120,7 +140,7 @@ internal sealed class DaysBenchmark : IBenchmark
         client.DefaultRequestHeaders.Authorization = new("Bearer", (await service.Gait.FirstNote).Split("?token=")[1]);
         client.Timeout = TimeSpan.FromMinutes(10);
         List<double> seconds = [];
-        while (seconds.Count < 2 || seconds.Sum() < 6)
+        while (seconds.Count < 2 || seconds.Sum() < 4)
         {
             BusyRecord.TouchLastDay(database);
             service.Gait.Sample();
