@@ -11,9 +11,10 @@ internal static class DailyMeans
 
     private const double LeastShareOfPooledVariance = 0.1;
 
+    /// <param name="walks">In time order.</param>
     public static DailyMean[] Of(IEnumerable<UsableWalk> walks)
     {
-        DailyMean[] days = [.. walks.GroupBy(walk => walk.Date).Select(day => Summarise([.. day]))];
+        DailyMean[] days = [.. walks.GroupAdjacent(walk => walk.Date).Select(Summarise)];
         DailyMean[] spread = [.. days.Where(day => day.ErrorVariance is not null)];
 
         // With no variance to go by, any constant gives weights in proportion to the number of walks.

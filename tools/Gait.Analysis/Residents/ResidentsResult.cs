@@ -42,7 +42,8 @@ internal sealed record ResidentsResult(AttributionMethod Method) : IAnalysisResu
 
         HomeResident[] named = [.. household.Residents.Where(resident => resident.Name is not null)];
         ResidentSpeeds[] residents = [.. named.Select(resident => SpeedsOf(resident, walks))];
-        AttributedWalk[] attributed = [.. walks.Select((walk, i) => Attributed(walk, Array.ConvertAll(named, one => one.Weights[i])))];
+        AttributedWalk[] attributed =
+            named.Length == 0 ? [] : [.. walks.Select((walk, i) => Attributed(walk, Array.ConvertAll(named, one => one.Weights[i])))];
         double[] sureness =
             [.. attributed.Where(walk => walk.Weights.Count > 0 && walk.Weights.Sum() > 0).Select(walk => walk.Weights.Max())];
         var split = new SpeedSplit(walks[0].Date, walks[^1].Date, walks.Count)
@@ -61,7 +62,7 @@ internal sealed record ResidentsResult(AttributionMethod Method) : IAnalysisResu
             Residents = residents,
             Unattributed = walks.Count - sureness.Length,
             Periods = household.IsByTags ? [] : [split],
-            Walks = residents.Length == 0 ? [] : attributed,
+            Walks = attributed,
             Lacks = [.. household.Lacks, .. notApart, .. tooFew],
         };
     }

@@ -13,9 +13,9 @@ internal sealed record SpeedPercentiles(LocalDate From, LocalDate Through, int W
     public static SpeedPercentiles[] Of(IReadOnlyList<UsableWalk> walks, int blockDays) =>
     [
         .. walks
-            .GroupBy(walk => Period.DaysBetween(walk.Date, walks[^1].Date) / blockDays)
-            .Where(block => block.Count() >= SpeedLevels.LeastWalks)
-            .Select(block => Summarise([.. block])),
+            .GroupAdjacent(walk => Period.DaysBetween(walk.Date, walks[^1].Date) / blockDays)
+            .Where(block => block.Length >= SpeedLevels.LeastWalks)
+            .Select(Summarise),
     ];
 
     private static SpeedPercentiles Summarise(UsableWalk[] walks)

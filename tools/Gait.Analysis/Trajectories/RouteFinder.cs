@@ -67,25 +67,31 @@ internal sealed class RouteFinder
     /// <summary>The routes that were frequent most often, each with all its trips.</summary>
     public IEnumerable<(List<int> Sensors, List<Trip> Trips)> Commonest(int restS)
     {
-        Dictionary<ulong, int> frequent = _tallies[restS].Frequent;
-        Dictionary<ulong, (List<int> Sensors, List<Trip> Trips)> routes = [];
-        foreach (List<SensorEvent> week in _weeks)
+        // A few routes at a time, since the caller stops after the first few, and all their trips would take tens of megabytes.
+        foreach (ulong[] some in _tallies[restS].Frequent.OrderByDescending(route => route.Value).Select(route => route.Key).Chunk(8))
         {
-            foreach (Segment segment in Segment.Cut(week, _rooms, restS * 1000L).Where(segment => frequent.ContainsKey(segment.Route)))
+            Dictionary<ulong, (List<int> Sensors, List<Trip> Trips)> routes = [];
+            foreach (List<SensorEvent> week in _weeks)
             {
-                if (!routes.TryGetValue(segment.Route, out var route))
+                foreach (Segment segment in Segment.Cut(week, _rooms, restS * 1000L).Where(segment => some.Contains(segment.Route)))
                 {
-                    routes[segment.Route] = route = (segment.SensorsIn(week), []);
-                }
+                    if (!routes.TryGetValue(segment.Route, out var route))
+                    {
+                        routes[segment.Route] = route = (segment.SensorsIn(week), []);
+                    }
 
-                route.Trips.Add(segment.TripIn(week));
+                    route.Trips.Add(segment.TripIn(week));
+                }
+            }
+
+            foreach ((List<int> sensors, List<Trip> trips) in some.Select(route => routes[route]))
+            {
+                if (2 * trips.Count(trip => trip.DurationMs >= ShortestTripMs) > trips.Count)
+                {
+                    yield return (sensors, trips);
+                }
             }
         }
-
-        return routes
-            .Where(route => 2 * route.Value.Trips.Count(trip => trip.DurationMs >= ShortestTripMs) > route.Value.Trips.Count)
-            .OrderByDescending(route => frequent[route.Key])
-            .Select(route => route.Value);
     }
 
     private void Count(List<SensorEvent> week, int restS, Tally tally)

@@ -18,7 +18,7 @@ internal sealed record LineTargets(LineDay[] Days, int OutlierWalks)
         (double mean, double sd) = walks.Select(walk => walk.Speed).MeanStandardDeviation();
         bool IsOutlier(UsableWalk walk) => Math.Abs(walk.Speed - mean) > 2 * sd;
         return new LineTargets(
-            [.. DailyMeans.Of([.. walks.Where(walk => !IsOutlier(walk))]).Select(day => new LineDay(day.Date, day.Mean, day.ErrorVariance))],
+            [.. DailyMeans.Of(walks.Where(walk => !IsOutlier(walk))).Select(day => new LineDay(day.Date, day.Mean, day.ErrorVariance))],
             walks.Count(IsOutlier));
     }
 }

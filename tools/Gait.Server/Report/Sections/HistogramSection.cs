@@ -15,14 +15,16 @@ internal sealed class HistogramSection(Observations observations, string? reside
 
     public void Write(Html html)
     {
-        MeasuredWalk[] chosen = [.. observations.Measured.Where(measured => html.Dates?.Contains(measured.Walk.Date) != false)];
+        IReadOnlyList<MeasuredWalk> all = observations.Measured;
+        int[] chosen = [.. Enumerable.Range(0, all.Count).Where(i => html.Dates?.Contains(all[i].Walk.Date) != false)];
         if (chosen is not [.., var last])
         {
             return;
         }
 
         // Two scales would look like two ways of walking.
-        UsableWalk[] walks = [.. chosen.Where(measured => measured.Scale == last.Scale).Select(measured => measured.Walk)];
+        int[] alike = Array.FindAll(chosen, i => all[i].Scale == all[last].Scale);
+        var walks = new ListView<UsableWalk>(alike.Length, i => all[alike[i]].Walk);
         double medianCmS = 100 * walks.Select(walk => walk.Speed).Median();
         var bins = walks.CountBy(walk => Math.Floor(100 * walk.Speed / BinCmS)).Select(bin => ((bin.Key + 0.5) * BinCmS, (double)bin.Value));
         Layer[] layers =
@@ -30,8 +32,8 @@ internal sealed class HistogramSection(Observations observations, string? reside
             Layer.Bars($"walks in each {BinCmS} cm/s", ChartColor.Blue, bins, 0.9 * BinCmS),
             Layer.Marks($"median, {Number(medianCmS)} cm/s", ChartColor.Orange, [medianCmS]),
         ];
-        string title = $"{Count(walks.Length, "walk")}, {InWords(walks[0].Date, walks[^1].Date)}"
-            + (walks.Length < chosen.Length ? ", since the line last changed" : "");
+        string title = $"{Count(walks.Count, "walk")}, {InWords(walks[0].Date, walks[^1].Date)}"
+            + (walks.Count < chosen.Length ? ", since the line last changed" : "");
         html.Figure(new Chart(title, "cm/s", "walks", layers) { YFromZero = true });
         html.Aside("Two humps can mean two walkers, two ways of walking, or a change within these days.");
     }
