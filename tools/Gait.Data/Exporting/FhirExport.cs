@@ -1,3 +1,4 @@
+using System.Text;
 using Hl7.Fhir.Model;
 using Hl7.Fhir.Serialization;
 
@@ -9,22 +10,30 @@ internal static class FhirExport
     /// <param name="entries">The Observations.</param>
     /// <param name="output">Takes the JSON.</param>
     /// <param name="asBatch">A server loads a batch, and no collection. It puts entries by their ids, so a repeat adds nothing.</param>
+    /// <summary>Each write to standard output is a call to the system.</summary>
+    private const int CharactersAtOnce = 30_000;
+
     public static void Write(IEnumerable<FhirEntry> entries, TextWriter output, bool asBatch)
     {
         output.Write($$"""{"resourceType":"Bundle","type":"{{(asBatch ? "batch" : "collection")}}" """.TrimEnd());
 
         // FHIR allows no empty array.
         bool any = false;
+        var lines = new StringBuilder();
         foreach ((string id, string json) in entries)
         {
-            output.Write(any ? ",\n" : ",\"entry\":[\n");
-            output.Write($$"""{"fullUrl":"urn:uuid:{{id}}","resource":""");
-            output.Write(json);
-            output.Write(asBatch ? $$$""","request":{"method":"PUT","url":"Observation/{{{id}}}"}}""" : "}");
+            lines.Append(any ? ",\n" : ",\"entry\":[\n");
+            lines.Append("{\"fullUrl\":\"urn:uuid:").Append(id).Append("\",\"resource\":").Append(json).Append('}');
+            if (lines.Length > CharactersAtOnce)
+            {
+                output.Write(lines);
+                lines.Clear();
+            }
+
             any = true;
         }
 
-        output.Write(any ? "\n]}\n" : "}\n");
+        output.Write(lines.Append(any ? "\n]}\n" : "}\n"));
     }
 }
 
