@@ -55,7 +55,7 @@ internal sealed class ConsentTests
         int count = 0;
         foreach (string name in rig.Board.Flash.List())
         {
-            count += name.IndexOf("gg-w1-") == 0 || name.IndexOf("gg-e1-") == 0 ? 1 : 0;
+            count += name.IndexOf("gg-w1-") >= 0 || name.IndexOf("gg-e1-") >= 0 ? 1 : 0;
         }
 
         return count;

@@ -21,11 +21,6 @@ internal sealed class SchemaTests
         foreach (string fixture in Fixtures(engine))
         {
             using TestDatabase db = await LoadAsync(engine, fixture);
-            using TestDatabase fresh = await TestDatabase.CreateAsync(engine);
-            if (fixture == Fixtures(engine)[^1] && !db.Texts(Columns(engine)).SequenceEqual(fresh.Texts(Columns(engine))))
-            {
-                Assert.Inconclusive($"Skipped for version {Schema.Version} alone: its scripts have changed since its fixture was dumped.");
-            }
 
             HomeHistory history = db.Database.ReadHistory(new Home(Wire.Home, []));
 

@@ -152,7 +152,7 @@ internal sealed class PagesBrowserTests
         JsonNode[] homes = [];
         await Eventually.TrueAsync(
             () => (homes = service.ListAsync("homes", "?sort=home").Result).Count(home => home["analysed"] is not null)
-                    == DemoFleet.Homes.Count()
+                    == DemoFleet.Homes.Count
                 && homes.Any(home => home["alarms"]!.AsArray().Any(alarm => (string?)alarm!["kind"] == "silent")),
             () => service.Log);
         string[] open = [.. homes.SelectMany(home => home["alarms"]!.AsArray().Select(alarm => $"{home["home"]} {alarm!["kind"]}"))];
@@ -166,7 +166,7 @@ internal sealed class PagesBrowserTests
     {
         using var database = Database.Open(db);
         database.AddWalks(MarkupName, EndingToday(Slowing("h001", from: 60, days: 70), days: 70).Walks);
-        foreach (int number in Enumerable.Range(1, 57 - DemoFleet.Homes.Count()))
+        foreach (int number in Enumerable.Range(1, 57 - DemoFleet.Homes.Count))
         {
             database.StoreHome(new Home($"new{number}", [new Sensor("hall", "B1", "hall")]));
         }
