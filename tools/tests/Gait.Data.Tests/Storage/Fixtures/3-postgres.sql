@@ -1,4 +1,20 @@
 -- A dump of a version 3 database, without its schema's name. Later releases must open it as it is.
+CREATE FUNCTION revise_days() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+BEGIN
+    INSERT INTO day_revisions SELECT DISTINCT home, time_ms / 86400000, 1 FROM touched WHERE time_ms IS NOT NULL ORDER BY 1, 2
+        ON CONFLICT (home, utc_day) DO UPDATE SET revision = day_revisions.revision + 1;
+    RETURN NULL;
+END
+$$;
+CREATE TABLE alarm_notes (
+    alarm text NOT NULL,
+    home text NOT NULL,
+    time_ms bigint NOT NULL,
+    who text,
+    note text NOT NULL
+);
 CREATE TABLE alarms (
     id text NOT NULL,
     home text NOT NULL,
@@ -11,7 +27,19 @@ CREATE TABLE alarms (
     ended_ms bigint,
     acknowledged_ms bigint,
     acknowledged_by text,
-    note text
+    note text,
+    cause text DEFAULT ''::text NOT NULL,
+    resident text,
+    records bigint DEFAULT 0 NOT NULL,
+    analysed integer DEFAULT 0 NOT NULL,
+    latest text,
+    outcome text
+);
+CREATE TABLE audit (
+    time_ms bigint NOT NULL,
+    who text NOT NULL,
+    home text,
+    what text NOT NULL
 );
 CREATE TABLE batches (
     home text NOT NULL,
@@ -20,6 +48,10 @@ CREATE TABLE batches (
     time_ms bigint,
     flags integer NOT NULL,
     events text NOT NULL
+);
+CREATE TABLE broker_logins (
+    home text NOT NULL,
+    password_hash text NOT NULL
 );
 CREATE TABLE checks (
     home text NOT NULL,
@@ -32,6 +64,27 @@ CREATE TABLE checks (
 CREATE TABLE collectors (
     id text NOT NULL,
     commits bigint NOT NULL
+);
+CREATE TABLE day_results (
+    home text NOT NULL,
+    name text NOT NULL,
+    inputs bigint NOT NULL,
+    result text NOT NULL
+);
+CREATE TABLE day_revisions (
+    home text NOT NULL,
+    utc_day bigint NOT NULL,
+    revision bigint NOT NULL
+)
+WITH (fillfactor='70');
+CREATE TABLE days (
+    home text NOT NULL,
+    day bigint NOT NULL,
+    method bigint NOT NULL,
+    revision bigint NOT NULL,
+    walks bytea NOT NULL,
+    summary bytea NOT NULL,
+    runs bytea NOT NULL
 );
 CREATE TABLE deferred (
     home text NOT NULL,
@@ -48,7 +101,21 @@ CREATE TABLE deliveries (
     due_ms bigint NOT NULL,
     attempts integer DEFAULT 0 NOT NULL,
     sent_ms bigint,
-    failure text
+    failure text,
+    first_failed_ms bigint
+);
+CREATE TABLE diary (
+    home text NOT NULL,
+    id text NOT NULL,
+    kind text NOT NULL,
+    first_day text NOT NULL,
+    last_day text,
+    hours text,
+    name text,
+    value double precision,
+    note text,
+    who text,
+    added_ms bigint NOT NULL
 );
 CREATE TABLE doubts (
     home text NOT NULL,
@@ -63,6 +130,11 @@ CREATE TABLE erased (
     to_seq bigint NOT NULL,
     until_ms bigint,
     boot bigint
+);
+CREATE TABLE firing_runs (
+    home text NOT NULL,
+    utc_day bigint NOT NULL,
+    runs bytea NOT NULL
 );
 CREATE VIEW firings AS
  SELECT DISTINCT b.home,
@@ -141,7 +213,8 @@ CREATE TABLE rejected (
     payload bytea NOT NULL,
     stream text,
     epoch text,
-    seq bigint
+    seq bigint,
+    counted_bytes bigint
 );
 CREATE TABLE status (
     home text NOT NULL,
@@ -165,8 +238,7 @@ CREATE TABLE streams (
     origin text,
     asked_from bigint,
     asked_sent bigint,
-    gone_from bigint DEFAULT 1 NOT NULL,
-    id_step integer DEFAULT 0 NOT NULL
+    gone_from bigint DEFAULT 1 NOT NULL
 )
 WITH (fillfactor='50');
 CREATE VIEW homes AS
@@ -227,6 +299,12 @@ CREATE TABLE line_history (
     time_ms bigint NOT NULL,
     line text NOT NULL
 );
+CREATE TABLE logins (
+    name text NOT NULL,
+    role text NOT NULL,
+    password_hash text NOT NULL,
+    stamp text NOT NULL
+);
 CREATE TABLE lost (
     home text NOT NULL,
     stream text NOT NULL,
@@ -234,9 +312,19 @@ CREATE TABLE lost (
     from_seq bigint NOT NULL,
     to_seq bigint NOT NULL
 );
+CREATE TABLE over_limit (
+    home text NOT NULL,
+    reason text NOT NULL,
+    messages bigint NOT NULL,
+    first_ms bigint NOT NULL
+);
 CREATE TABLE retired (
     home text NOT NULL,
     time_ms bigint NOT NULL
+);
+CREATE TABLE sensor_names (
+    home text NOT NULL,
+    name text NOT NULL
 );
 CREATE TABLE service_state (
     name text NOT NULL,
@@ -251,7 +339,8 @@ CREATE TABLE walks (
     speed_mm_s integer NOT NULL,
     at_ms text NOT NULL,
     flags integer NOT NULL,
-    source text
+    source text,
+    tag text
 );
 CREATE TABLE watched (
     home text NOT NULL,
@@ -263,13 +352,32 @@ CREATE TABLE watched (
     file_ms bigint,
     figures text,
     failure text,
-    visits text
+    conditions text
 );
-INSERT INTO alarms VALUES ('h001/records-lost/2026-03-02', 'h001', 'records-lost', 'lost/1', '2026-03-02', 1797749118663, 'Records are lost beyond recovery: in all 1 walk.', 1, NULL, NULL, NULL, NULL);
+CREATE TABLE web_keys (
+    name text NOT NULL,
+    xml text NOT NULL
+);
+INSERT INTO alarm_notes VALUES ('h001/records-lost/2026-03-02', 'h001', 1797749208346, 'nurse', 'Called the home.');
+INSERT INTO alarms VALUES ('h001/records-lost/2026-03-02', 'h001', 'records-lost', '', '2026-03-02', 1797749118663, 'Records are lost beyond recovery: in all 1 walk.', 1, NULL, NULL, NULL, NULL, 'lost', NULL, 1, 0, NULL, NULL);
+INSERT INTO audit VALUES (1798903552161, 'root (command line)', NULL, 'Added the login nurse, as a coordinator.');
+INSERT INTO audit VALUES (1798903552458, 'root (command line)', 'h002', 'Added to the diary: away, 2026-04-01 to 2026-04-09.');
 INSERT INTO batches VALUES ('h001', NULL, NULL, 1772439330120, 0, '[[0,"line1",1]]');
 INSERT INTO batches VALUES ('h001', '9f3a01c2', 1, 1772439330120, 0, '[[0,"line1",1],[9200,"Küche",0]]');
 INSERT INTO batches VALUES ('h002', NULL, NULL, 1740899400100, 0, '[[0,"a",1],[610,"b",1],[1220,"c",1],[1830,"d",1],[600000,"a",1],[600610,"b",1],[601220,"c",1],[601830,"d",1]]');
 INSERT INTO batches VALUES ('h002', NULL, NULL, 1772435400100, 0, '[[0,"a",1],[610,"b",1],[1220,"c",1],[1830,"d",1],[600000,"a",1],[600610,"b",1],[601220,"c",1],[601830,"d",1]]');
+INSERT INTO day_results VALUES ('h002', 'conditions', 2236392257915622608, '[]');
+INSERT INTO day_results VALUES ('h001', 'conditions', 8537804958095596557, '[]');
+INSERT INTO day_revisions VALUES ('h001', 20514, 1);
+INSERT INTO day_revisions VALUES ('h002', 20149, 1);
+INSERT INTO day_revisions VALUES ('h002', 20514, 1);
+INSERT INTO days VALUES ('h002', 20149, -178566150264708190, 1, '\x020108356665333234616101a4f3c2add53201e8070401c5098913cd1c100001c0cf2401e8070401c5098913cd1c10020000', '\x801df0539501000004a4f3c2add5328ad1e7add532ca81c3add532e4c2e7add53204a4f3c2add532e4c2e7add532a4f3c2add532e4c2e7add53202020200040202020290010000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000004040000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000009001000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000090010000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000004040000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000401610264e1b95595010000016202c6e3b9559501000001630228e6b955950100000164028ae8b9559501000002a4f3c2add5328ad1e7add532', '\x01a4f3c2add532020161e204060162e2040a0163e2040e01649ac12402e20406e2040ae2040e');
+INSERT INTO days VALUES ('h002', 20150, -178566150264708190, 1, '\x0000', '\x80791659950100000000000000000000000000000000000000', '\x01');
+INSERT INTO days VALUES ('h002', 20514, -178566150264708190, 1, '\x020108356665333234616103a4cb87ebca3301e8070401c5098913cd1c100001c0cf2401e8070401c5098913cd1c10020000', '\x8049a1ab9c01000004a4cb87ebca338aa9acebca33cad987ebca33e49aacebca3304a4cb87ebca33e49aacebca33a4cb87ebca33e49aacebca33020202000402020202900100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000040400000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000090010000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000900100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000040400000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000004016102640d6bad9c010000016202c60f6bad9c01000001630228126bad9c0100000164028a146bad9c01000002a4cb87ebca338aa9acebca33', '\x01a4cb87ebca33020161e204060162e2040a0163e2040e01649ac12402e20406e2040ae2040e');
+INSERT INTO days VALUES ('h002', 20515, -178566150264708190, 1, '\x0000', '\x80a5c7b09c0100000000000000000000000000000000000000', '\x01');
+INSERT INTO days VALUES ('h001', 20514, -9006924174077633874, 1, '\x030108396633613031633201a88ffbecca3301ff070401c50900fd1b100001e0d40301ff070401c50900fd1b100003a0fe0a01ff070401c50900fd1b1003000000', '\x0038d8ab9c01000004a88ffbecca33a8e289edca3388e4feecca33a8e289edca3304a88ffbecca33a8e289edca3388e4feecca33a8e289edca330103000000900100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000090010000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000900100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000020000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000002056c696e65310148dd9dad9c010000064bc3bc6368650138019ead9c01000002c8baf7ecca33b882f8ecca33', '\x01c8baf7ecca3302056c696e6531f04704064bc3bc636865');
+INSERT INTO days VALUES ('h001', 20515, -9006924174077633874, 1, '\x0000', '\x0094feb09c0100000000000000000000000000000000000000', '\x01');
+INSERT INTO diary VALUES ('h002', '9cb4421c', 'away', '2026-04-01', '2026-04-09', NULL, NULL, NULL, 'In hospital', 'root (command line)', 1798903552457);
 INSERT INTO erased VALUES ('dd1a04c8e2fca67a5a0419a783d6b93d41cbd8907a80dc3128f25f227372c088', 1, NULL, NULL);
 INSERT INTO gait_schema VALUES (3, 'b29d9326');
 INSERT INTO gateways VALUES ('h001', '9f3a01c2', -6, 0, 0, NULL, 0, NULL, 0, NULL, NULL, 0, 0, 0, 0, NULL, NULL, NULL);
@@ -310,39 +418,52 @@ INSERT INTO imported VALUES ('h002');
 INSERT INTO line_history VALUES ('h001', 1772439330120, '0b7e44f1');
 INSERT INTO line_history VALUES ('h001', 1772439930120, '77aa0c3d');
 INSERT INTO line_history VALUES ('h002', 1740899400100, 'e7f3532a');
+INSERT INTO logins VALUES ('nurse', 'coordinator', 'AQAAAAIAAYagAAAAEMZoe/P7sDtml40Bba58gu2mTXyrFDZYGmQhcSs9QHhb+UkEhSPWP+BHfMOl0tAxng==', '9a2f2d4e5a2067db5b2918f717a8236b');
 INSERT INTO lost VALUES ('h001', 'walk', '9f3a01c2', 3, 3);
-INSERT INTO rejected VALUES ('2294594588e0d6f26b66e0a2800a645aaa4ed309b1f796484f4a4fa529ec600c', 'h001', 'gait/v1/h001/walk', 1772439330120, 'The payload is not well-formed JSON in UTF-8, or it repeats a field.', '\x6a756e6b', NULL, NULL, NULL);
+INSERT INTO rejected VALUES ('2294594588e0d6f26b66e0a2800a645aaa4ed309b1f796484f4a4fa529ec600c', 'h001', 'gait/v1/h001/walk', 1772439330120, 'The payload is not well-formed JSON in UTF-8, or it repeats a field.', '\x6a756e6b', NULL, NULL, NULL, NULL);
 INSERT INTO retired VALUES ('h003', 1797749117748);
-INSERT INTO service_state VALUES ('form_key', -4854670129526227939);
+INSERT INTO sensor_names VALUES ('h001', 'line1');
 INSERT INTO service_state VALUES ('listened_ms', 1797749123027);
 INSERT INTO service_state VALUES ('resumed_ms', 1797749123027);
 INSERT INTO status VALUES ('h001', 'online', 1772439330120);
-INSERT INTO streams VALUES ('h001', 'events', '9f3a01c2', 1, 1, 1, 0, NULL, NULL, 0, 0, NULL, NULL, NULL, NULL, NULL, 1, 0);
-INSERT INTO streams VALUES ('h001', 'walk', '9f3a01c2', 6, 5, 3, 0, 1797749129481, 1797749129481, 1, 0, 1797749119481, 4, NULL, 4, 5, 1, 0);
-INSERT INTO walks VALUES ('h001', '9f3a01c2', 1, 1772439390120, 1, 1023, '[0,610,null,1790]', 16, NULL);
-INSERT INTO walks VALUES ('h001', '9f3a01c2', 2, 1772439450120, 1, 1023, '[0,610,null,1790]', 16, NULL);
-INSERT INTO walks VALUES ('h001', '9f3a01c2', 5, 1772439630120, 1, 1023, '[0,610,null,1790]', 16, NULL);
-INSERT INTO walks VALUES ('h002', '5fe324aa', 1, 1740899400100, 1, 1000, '[0,610,1220,1830]', 16, 'log/e7f3532a');
-INSERT INTO walks VALUES ('h002', '5fe324aa', 2, 1740900000100, 1, 1000, '[0,610,1220,1830]', 16, 'log/e7f3532a');
-INSERT INTO walks VALUES ('h002', '5fe324aa', 3, 1772435400100, 1, 1000, '[0,610,1220,1830]', 16, 'log/e7f3532a');
-INSERT INTO walks VALUES ('h002', '5fe324aa', 4, 1772436000100, 1, 1000, '[0,610,1220,1830]', 16, 'log/e7f3532a');
+INSERT INTO streams VALUES ('h001', 'events', '9f3a01c2', 1, 1, 1, 0, NULL, NULL, 0, 0, NULL, NULL, NULL, NULL, NULL, 1);
+INSERT INTO streams VALUES ('h001', 'walk', '9f3a01c2', 6, 5, 3, 0, 1797749129481, 1797749129481, 1, 0, 1797749119481, 4, NULL, 4, 5, 1);
+INSERT INTO walks VALUES ('h001', '9f3a01c2', 1, 1772439390120, 1, 1023, '[0,610,null,1790]', 16, NULL, NULL);
+INSERT INTO walks VALUES ('h001', '9f3a01c2', 2, 1772439450120, 1, 1023, '[0,610,null,1790]', 16, NULL, NULL);
+INSERT INTO walks VALUES ('h001', '9f3a01c2', 5, 1772439630120, 1, 1023, '[0,610,null,1790]', 16, NULL, NULL);
+INSERT INTO walks VALUES ('h002', '5fe324aa', 1, 1740899400100, 1, 1000, '[0,610,1220,1830]', 16, 'log/e7f3532a', NULL);
+INSERT INTO walks VALUES ('h002', '5fe324aa', 2, 1740900000100, 1, 1000, '[0,610,1220,1830]', 16, 'log/e7f3532a', NULL);
+INSERT INTO walks VALUES ('h002', '5fe324aa', 3, 1772435400100, 1, 1000, '[0,610,1220,1830]', 16, 'log/e7f3532a', NULL);
+INSERT INTO walks VALUES ('h002', '5fe324aa', 4, 1772436000100, 1, 1000, '[0,610,1220,1830]', 16, 'log/e7f3532a', NULL);
 INSERT INTO watched VALUES ('h003', 1797749118461, 0, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO watched VALUES ('h002', 1797749118461, 1797807600000, 1797749119467, 1797721200000, 1772436000100, 1797749116732, '{"verdict":"It is too early to tell whether the speed is changing.","firstDay":"2025-03-02","lastDay":"2026-03-02","daysWithWalks":2,"walks":4,"speed":null,"speedInterval":null,"calibrated":false,"overall":null,"slopePerYear":null,"walksPerDay":2,"weeks":[null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null]}', NULL, '{"de1afec318beee5d4551f1a3d0dbaa7508db0dfa86bba35c790721a7663433d5":[]}');
-INSERT INTO watched VALUES ('h001', 1797749118461, 1797811200000, 1797749119921, 1797724800000, 1772439630120, NULL, '{"verdict":"It is too early to tell whether the speed is changing.","firstDay":"2026-03-02","lastDay":"2026-03-02","daysWithWalks":1,"walks":3,"speed":null,"speedInterval":null,"calibrated":false,"overall":null,"slopePerYear":null,"walksPerDay":3,"weeks":[1.023]}', NULL, '{"4ca2eb475b43e4ec282a11513ef48eecaf615d95dd6075b3138562cd50a45cce":[]}');
+INSERT INTO watched VALUES ('h002', 1797749118461, 1797807600000, 1797749119467, NULL, 1772436000100, 1797749116732, '{"verdict":"It is too early to tell whether the speed is changing.","firstDay":"2025-03-02","lastDay":"2026-03-02","daysWithWalks":2,"walks":4,"speed":null,"speedInterval":null,"calibrated":false,"overall":null,"slopePerYear":null,"walksPerDay":2,"weeks":[null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null,null]}', NULL, NULL);
+INSERT INTO watched VALUES ('h001', 1797749118461, 1797811200000, 1797749119921, NULL, 1772439630120, NULL, '{"verdict":"It is too early to tell whether the speed is changing.","firstDay":"2026-03-02","lastDay":"2026-03-02","daysWithWalks":1,"walks":3,"speed":null,"speedInterval":null,"calibrated":false,"overall":null,"slopePerYear":null,"walksPerDay":3,"weeks":[1.023]}', NULL, NULL);
 ALTER TABLE ONLY alarms
     ADD CONSTRAINT alarms_pkey PRIMARY KEY (id);
 ALTER TABLE ONLY batches
     ADD CONSTRAINT batches_home_epoch_seq_key UNIQUE (home, epoch, seq);
+ALTER TABLE ONLY broker_logins
+    ADD CONSTRAINT broker_logins_pkey PRIMARY KEY (home);
 ALTER TABLE ONLY checks
     ADD CONSTRAINT checks_pkey PRIMARY KEY (home, epoch, seq);
 ALTER TABLE ONLY collectors
     ADD CONSTRAINT collectors_pkey PRIMARY KEY (id);
+ALTER TABLE ONLY day_results
+    ADD CONSTRAINT day_results_pkey PRIMARY KEY (home, name);
+ALTER TABLE ONLY day_revisions
+    ADD CONSTRAINT day_revisions_pkey PRIMARY KEY (home, utc_day);
+ALTER TABLE ONLY days
+    ADD CONSTRAINT days_pkey PRIMARY KEY (home, day);
 ALTER TABLE ONLY deliveries
     ADD CONSTRAINT deliveries_pkey PRIMARY KEY (id, channel);
+ALTER TABLE ONLY diary
+    ADD CONSTRAINT diary_pkey PRIMARY KEY (home, id);
 ALTER TABLE ONLY doubts
     ADD CONSTRAINT doubts_pkey PRIMARY KEY (home, epoch, from_seq, to_seq);
 ALTER TABLE ONLY erased
     ADD CONSTRAINT erased_pkey PRIMARY KEY (digest);
+ALTER TABLE ONLY firing_runs
+    ADD CONSTRAINT firing_runs_pkey PRIMARY KEY (home, utc_day);
 ALTER TABLE ONLY forks
     ADD CONSTRAINT forks_pkey PRIMARY KEY (home, stream, epoch, generation);
 ALTER TABLE ONLY gateways
@@ -367,12 +488,20 @@ ALTER TABLE ONLY imported
     ADD CONSTRAINT imported_pkey PRIMARY KEY (home);
 ALTER TABLE ONLY line_history
     ADD CONSTRAINT line_history_pkey PRIMARY KEY (home, time_ms);
+ALTER TABLE ONLY logins
+    ADD CONSTRAINT logins_pkey PRIMARY KEY (name);
+ALTER TABLE ONLY logins
+    ADD CONSTRAINT logins_stamp_key UNIQUE (stamp);
 ALTER TABLE ONLY lost
     ADD CONSTRAINT lost_pkey PRIMARY KEY (home, stream, epoch, from_seq);
+ALTER TABLE ONLY over_limit
+    ADD CONSTRAINT over_limit_pkey PRIMARY KEY (home);
 ALTER TABLE ONLY rejected
     ADD CONSTRAINT rejected_pkey PRIMARY KEY (digest);
 ALTER TABLE ONLY retired
     ADD CONSTRAINT retired_pkey PRIMARY KEY (home);
+ALTER TABLE ONLY sensor_names
+    ADD CONSTRAINT sensor_names_pkey PRIMARY KEY (home, name);
 ALTER TABLE ONLY service_state
     ADD CONSTRAINT service_state_pkey PRIMARY KEY (name);
 ALTER TABLE ONLY status
@@ -383,12 +512,25 @@ ALTER TABLE ONLY walks
     ADD CONSTRAINT walks_pkey PRIMARY KEY (home, epoch, seq);
 ALTER TABLE ONLY watched
     ADD CONSTRAINT watched_pkey PRIMARY KEY (home);
+ALTER TABLE ONLY web_keys
+    ADD CONSTRAINT web_keys_pkey PRIMARY KEY (name);
+CREATE INDEX alarm_notes_by_alarm ON alarm_notes USING btree (alarm);
 CREATE INDEX alarms_by_home ON alarms USING btree (home);
+CREATE INDEX audit_by_time ON audit USING btree (time_ms);
 CREATE INDEX batches_by_time ON batches USING btree (home, time_ms);
 CREATE INDEX deferred_by_home ON deferred USING btree (home, place);
 CREATE INDEX deliveries_by_sent ON deliveries USING btree (channel, sent_ms);
 CREATE INDEX gateways_by_epoch ON gateways USING btree (epoch);
 CREATE INDEX rejected_by_home ON rejected USING btree (home);
+CREATE INDEX rejected_counted ON rejected USING btree (home, counted_bytes) WHERE (counted_bytes IS NOT NULL);
 CREATE INDEX walks_by_time ON walks USING btree (home, time_ms);
 CREATE INDEX walks_dated_ahead ON walks USING btree (home) WHERE (flags >= 128);
 CREATE INDEX watched_by_due ON watched USING btree (due_ms);
+CREATE TRIGGER batches_added AFTER INSERT ON batches REFERENCING NEW TABLE AS touched FOR EACH STATEMENT EXECUTE FUNCTION revise_days();
+CREATE TRIGGER batches_changed_from AFTER UPDATE ON batches REFERENCING OLD TABLE AS touched FOR EACH STATEMENT EXECUTE FUNCTION revise_days();
+CREATE TRIGGER batches_changed_to AFTER UPDATE ON batches REFERENCING NEW TABLE AS touched FOR EACH STATEMENT EXECUTE FUNCTION revise_days();
+CREATE TRIGGER batches_removed AFTER DELETE ON batches REFERENCING OLD TABLE AS touched FOR EACH STATEMENT EXECUTE FUNCTION revise_days();
+CREATE TRIGGER walks_added AFTER INSERT ON walks REFERENCING NEW TABLE AS touched FOR EACH STATEMENT EXECUTE FUNCTION revise_days();
+CREATE TRIGGER walks_changed_from AFTER UPDATE ON walks REFERENCING OLD TABLE AS touched FOR EACH STATEMENT EXECUTE FUNCTION revise_days();
+CREATE TRIGGER walks_changed_to AFTER UPDATE ON walks REFERENCING NEW TABLE AS touched FOR EACH STATEMENT EXECUTE FUNCTION revise_days();
+CREATE TRIGGER walks_removed AFTER DELETE ON walks REFERENCING OLD TABLE AS touched FOR EACH STATEMENT EXECUTE FUNCTION revise_days();
