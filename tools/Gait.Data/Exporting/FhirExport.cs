@@ -7,12 +7,12 @@ namespace Gait.Data.Exporting;
 /// <summary>Writes a Bundle, an entry to a line, without holding it in memory.</summary>
 internal static class FhirExport
 {
-    /// <param name="entries">The Observations.</param>
-    /// <param name="output">Takes the JSON.</param>
-    /// <param name="asBatch">A server loads a batch, and no collection. It puts entries by their ids, so a repeat adds nothing.</param>
     /// <summary>Each write to standard output is a call to the system.</summary>
     private const int CharactersAtOnce = 30_000;
 
+    /// <param name="entries">The Observations.</param>
+    /// <param name="output">Takes the JSON.</param>
+    /// <param name="asBatch">A server loads a batch, and no collection. It puts entries by their ids, so a repeat adds nothing.</param>
     public static void Write(IEnumerable<FhirEntry> entries, TextWriter output, bool asBatch)
     {
         output.Write($$"""{"resourceType":"Bundle","type":"{{(asBatch ? "batch" : "collection")}}" """.TrimEnd());
@@ -23,7 +23,8 @@ internal static class FhirExport
         foreach ((string id, string json) in entries)
         {
             lines.Append(any ? ",\n" : ",\"entry\":[\n");
-            lines.Append("{\"fullUrl\":\"urn:uuid:").Append(id).Append("\",\"resource\":").Append(json).Append('}');
+            lines.Append("{\"fullUrl\":\"urn:uuid:").Append(id).Append("\",\"resource\":").Append(json);
+            lines.Append(asBatch ? $$$""","request":{"method":"PUT","url":"Observation/{{{id}}}"}}""" : "}");
             if (lines.Length > CharactersAtOnce)
             {
                 output.Write(lines);

@@ -24,9 +24,9 @@ internal sealed class RealHomesTests
         Assert.IsEmpty(analyses.Daily.Peaks);
         Assert.IsEmpty(analyses.Changes.Changes);
 
-        // M007 last fired during 8 August. The event bears the date of the first usable walk after that.
+        // M007 last fired during 8 August. The event bears the date of the first walk that lacks it for good.
         Assert.AreEqual(
-            new(new LocalDate(2009, 8, 9), EquipmentEventKind.SensorFailed, "M007"), analyses.Changes.Equipment.Single());
+            new(new LocalDate(2009, 8, 8), EquipmentEventKind.SensorFailed, "M007"), analyses.Changes.Equipment.Single());
         Assert.IsFalse(analyses.Transitions.Validation!.BeatsGuessing);
         Assert.Contains("No lasting change in walking speed has been found", new ReportPage(analyses).ToHtml());
     }

@@ -85,6 +85,6 @@ internal sealed partial class LinkTests
     [GeneratedRegex(@"docs/[\w/-]+\.md")]
     private static partial Regex PageName();
 
-    [GeneratedRegex(@"[\\/](bin|obj|packages)[\\/]")]
+    [GeneratedRegex(@"[\\/](bin|obj|packages|node_modules)[\\/]")]
     private static partial Regex BuildOutput();
 }
