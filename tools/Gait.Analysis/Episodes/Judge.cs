@@ -201,7 +201,7 @@ internal sealed class Judge(Story story)
             return null;
         }
 
-        string since = InWords(Home.Calendar.DateOf(absence.Range.FromUtcMs));
+        string since = InWords(absence.IsKnown ? absence.From : Home.Calendar.DateOf(absence.Range.FromUtcMs));
         return absence.IsKnown
             ? CannotTell($"The resident has been away since {since}, so there is no present speed", "Those days are listed as an absence.")
             : CannotTell(

@@ -46,6 +46,10 @@ internal sealed record HeardDay(LocalDate Date, TimeRange Range, int FirstWalk, 
     /// <summary>From 23:00 to 6:00.</summary>
     public bool IsNight(long utcMs) => SlotOf(utcMs) / SlotsInHour is < 6 or >= 23;
 
-    /// <summary>The share of the waking day that lies outside some periods.</summary>
-    public double ShareOutside(TimeRanges periods) => Math.Max(0, 1 - (periods.OverlapMs(Range) / (16.0 * LocalCalendar.HourMs)));
+    /// <summary>The share of the waking day, from 7:00 to 23:00, that lies outside some periods. The night has few walks to lose.</summary>
+    public double ShareOutside(TimeRanges periods)
+    {
+        var waking = new TimeRange(Range.UntilUtcMs - (17 * LocalCalendar.HourMs), Range.UntilUtcMs - LocalCalendar.HourMs);
+        return 1 - ((double)periods.OverlapMs(waking) / waking.DurationMs);
+    }
 }

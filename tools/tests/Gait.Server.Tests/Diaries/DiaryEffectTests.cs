@@ -145,6 +145,26 @@ internal sealed class DiaryEffectTests
     }
 
     [TestMethod]
+    public void ANightCarerDoesNotMakeTheResidentsWalksSeemDoubled()
+    {
+        HomeHistory history = (Calm with { WalksPerDay = _ => 20 }).Draw(days: 90, seed: 2);
+        var staff = new DiaryEntry(DiaryKind.Staff, Day(60), Day(89)) { Hours = TypedEntry.HoursOf("22:00-07:00") };
+
+        var analyses = new HomeAnalyses(history with { Diary = [staff] });
+
+        Assert.IsEmpty(analyses.Conditions, string.Join(' ', analyses.Conditions.Select(condition => condition.Evidence)));
+        Assert.AreEqual(15.0 / 16, analyses.Household.Residents.Single().Days.Single(day => day.Date == Day(70)).ObservedShare);
+    }
+
+    [TestMethod]
+    public void TheVerdictDatesAStayAsTheDiaryDoes()
+    {
+        HomeHistory history = Calm.Draw(days: Returns, seed: 2) with { Diary = [new(DiaryKind.Away, Day(Leaves), Day(Returns))] };
+
+        Assert.Contains("away since 1 May 2026", new HomeAnalyses(history).Changes.Verdict.Headline);
+    }
+
+    [TestMethod]
     public void AFallIsNamedBesideTheSlowingThatFollowsItWithoutItsNote()
     {
         DiaryEntry[] diary = [new(DiaryKind.Aid, Day(20), Day(20)), new(DiaryKind.Fall, Day(58), Day(58)) { Note = "Mrs Jansen slipped" }];
