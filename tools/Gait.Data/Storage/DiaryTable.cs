@@ -16,6 +16,9 @@ internal static class DiaryTable
     /// </summary>
     private const int DaysBack = 3, WalksOfADayBack = 5;
 
+    /// <summary>Someone who comes back frail may walk less than that, but does so on most days of a week, and at all hours.</summary>
+    private const int DaysOfAWeekBack = 5, HoursOfAWeekBack = 7;
+
     /// <summary>The stored entries by date. <see cref="Diary.Of"/> adds the home file's.</summary>
     public static List<DiaryEntry> Read(Session session, string home, DateTimeZone zone)
     {
@@ -97,13 +100,17 @@ internal static class DiaryTable
         var calendar = new LocalCalendar(zone);
         IEnumerable<long> walks = session.Read<long>(
             "SELECT time_ms FROM walks WHERE home = $1 AND time_ms >= $2 ORDER BY time_ms", home, calendar.RangeOf(stay.From).UntilUtcMs);
-        (LocalDate first, int running) = (stay.From, 0);
-        foreach ((LocalDate date, _) in calendar.ByDay(walks, utcMs => utcMs).Where(day => day.Items.Count >= WalksOfADayBack))
+        List<(LocalDate Date, int[] Hours)> week = [];
+        foreach (var day in calendar.ByDay(walks, utcMs => utcMs))
         {
-            (first, running) = date == first.PlusDays(running) ? (first, running + 1) : (date, 1);
-            if (running == DaysBack)
+            week.RemoveAll(earlier => earlier.Date <= day.Date.PlusWeeks(-1));
+            week.Add((day.Date, [.. day.Items.Select(utcMs => calendar.TimeOf(utcMs).Hour)]));
+            LocalDate runFrom = day.Date.PlusDays(1 - DaysBack);
+            bool walksMuch = week.Count(one => one.Date >= runFrom && one.Hours.Length >= WalksOfADayBack) == DaysBack;
+            bool livesThere = week.Count >= DaysOfAWeekBack && week.SelectMany(one => one.Hours).Distinct().Count() >= HoursOfAWeekBack;
+            if (walksMuch || livesThere)
             {
-                return stay with { To = first.PlusDays(-1), EndWasFound = true };
+                return stay with { To = (walksMuch ? runFrom : week[0].Date).PlusDays(-1), EndWasFound = true };
             }
         }
 
