@@ -106,6 +106,14 @@ internal record ResidentChanges : IAnalysisResult
     /// <summary>Those that became something else are among them, since each was raised.</summary>
     [JsonIgnore]
     public IReadOnlyList<Dip> Dips { get; init; } = [];
+
+    /// <summary>
+    /// Whether later walks have shown a slowing to be chance. One that is part of no episode still stands while no episode
+    /// explains a sure net loss, as early in a slow decline.
+    /// </summary>
+    public bool Refutes(Change slowing) => slowing.Review.Episode is null
+        && !(Verdict.Kind == VerdictKind.Slower && Overall?.Interval.High < 0 && slowing.Review.Interval.High < 0
+            && !Episodes.Any(episode => episode is { Lasts: true, IsSlowing: true }));
 }
 
 /// <summary>Where the speed is heading at the end of the record.</summary>

@@ -37,7 +37,10 @@ internal sealed class EpisodeConditions(Story story)
     {
         // Several alarms can be steps of one decline. The first stands for them all.
         Change[] slowings =
-            [.. Changes.Changes.Where(change => change.Size < 0).DistinctBy(change => (object?)change.Review.Episode ?? change)];
+        [
+            .. Changes.Changes.Where(change => change.Size < 0)
+                .DistinctBy(change => change.Review.Episode ?? (Changes.Refutes(change) ? change : (object?)Changes.Overall)),
+        ];
         List<Condition> ofSpeed =
         [
             .. slowings.Select(OfSlowing),
@@ -131,6 +134,12 @@ internal sealed class EpisodeConditions(Story story)
 
     private Condition OfSlowing(Change change)
     {
+        if (change.Review.Episode is null && !Changes.Refutes(change))
+        {
+            return Dated(Catalogue.Slowing, change.Onset, change.Detected, null,
+                $"{story.Walking} is {Story.Amount(Changes.Overall!.Size)} slower than at the start. No one day marks the start of that.");
+        }
+
         if (change.Review.Episode is not { } episode)
         {
             LocalDate refuted = change.Detected.PlusDays(LevelHistory.ConfirmingDays);

@@ -1,5 +1,6 @@
 using Gait.Analysis.Common;
 using Gait.Analysis.Days;
+using Gait.Model.Diaries;
 using Gait.Model.Homes;
 using Gait.Model.Time;
 
@@ -11,11 +12,15 @@ internal sealed class Outings
     /// <summary>An entrance that is silent for longer while people move indoors has probably failed.</summary>
     private const long LongestShutMs = 14 * LocalCalendar.DayMs;
 
+    /// <summary>A longer silence can be an outage as well as a stay away, and only the diary tells which.</summary>
+    private const long LongestSilenceMs = 3 * LocalCalendar.DayMs;
+
     /// <summary>With fewer, someone at home can go unseen for hours.</summary>
     private const int LeastRoomSensors = 2;
 
     private readonly TimeRanges _out = TimeRanges.None;
     private readonly TimeRanges _watched = TimeRanges.None;
+    private readonly TimeRanges _unexplained = TimeRanges.None;
 
     public Outings(Observations observations)
     {
@@ -33,12 +38,15 @@ internal sealed class Outings
         _watched = new TimeRanges(
             marks.Zip(marks.Skip(1), (from, until) => new TimeRange(from, until)).Where(shut => shut.DurationMs <= LongestShutMs));
         _out = new TimeRanges(Find(observations).Where(outing => outing.DurationMs >= StillSpans.ShortestMs));
+        TimeRanges away = observations.TimesOf(entry => entry.Kind == DiaryKind.Away);
+        _unexplained = new TimeRanges(observations.Coverage.Gaps.Where(gap => gap.DurationMs > LongestSilenceMs && !away.Overlaps(gap)));
     }
 
     /// <summary>Null when the sensors cannot tell.</summary>
-    public double? HoursIn(TimeRange day, bool hasFirings) => _out.Overlaps(day) || (hasFirings && _watched.Overlaps(day))
-        ? (double)_out.OverlapMs(day) / LocalCalendar.HourMs
-        : null;
+    public double? HoursIn(TimeRange day, bool hasFirings) =>
+        !_unexplained.Overlaps(day) && (_out.Overlaps(day) || (hasFirings && _watched.Overlaps(day)))
+            ? (double)_out.OverlapMs(day) / LocalCalendar.HourMs
+            : null;
 
     // An outing that is open at midnight goes on over days without any firing, and counts only if it ends at an entrance.
     private static IEnumerable<TimeRange> Find(Observations observations)

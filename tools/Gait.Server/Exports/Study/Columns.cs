@@ -9,6 +9,8 @@ namespace Gait.Server.Exports.Study;
 /// <summary>The kinds of column. Each name, date and free text passes through the home's disguise here.</summary>
 internal static class Columns
 {
+    private static readonly LocalDateTimePattern ClockTime = LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mm:ss.fff");
+
     public static Column<T> HomeName<T>() =>
         new("home", "string", Column.NoUnit, "The home's name, or its pseudonym.", (home, _) => home.Name);
 
@@ -37,9 +39,12 @@ internal static class Columns
         name, "date", Column.NoUnit, description,
         (home, record) => home.Disguise.Shifted(date(record)) is { } day ? LocalDatePattern.Iso.Format(day) : null);
 
+    // Most alarms are raised just after the home's midnight, so their times in UTC would reveal its zone and its changes of the clocks.
     public static Column<T> Time<T>(string name, string description, Func<T, Instant?> time) => new(
-        name, "datetime", Column.NoUnit, $"{description} In UTC.",
-        (home, record) => home.Disguise.Shifted(time(record)) is { } moment ? Timestamps.Format(moment.ToUnixTimeMilliseconds()) : null);
+        name, "datetime", Column.NoUnit, $"{description} In UTC, or with pseudonyms on the home's clock.",
+        (home, record) => time(record) is not { } moment ? null
+            : home.Disguise.IsOn ? ClockTime.Format(home.Disguise.Shifted(moment.InZone(home.Home.Zone).LocalDateTime))
+            : Timestamps.Format(moment.ToUnixTimeMilliseconds()));
 
     public static Column<T> Flag<T>(string name, string description, Func<T, bool?> flag) =>
         new(name, "boolean", Column.NoUnit, description, (_, record) => flag(record));

@@ -37,7 +37,7 @@ internal sealed class Disguise
     // A diary can hold any year, and the calendar has none before the first.
     public LocalDate? Shifted(LocalDate? date) => IsOn && date is { Year: > 1 } known ? known.PlusWeeks(-WeeksEarlier) : date;
 
-    public Instant? Shifted(Instant? time) => time - Duration.FromDays(7 * WeeksEarlier);
+    public LocalDateTime Shifted(LocalDateTime time) => time.PlusWeeks(-WeeksEarlier);
 
     private byte[] Hash(string kind, string text) => HMACSHA256.HashData(_key!, Encoding.UTF8.GetBytes($"{kind}/{text}"));
 }

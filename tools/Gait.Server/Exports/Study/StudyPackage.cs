@@ -59,7 +59,7 @@ internal sealed class StudyPackage(Database database, StudyOptions options)
         }
     }
 
-    private static object Resource(StudyTable table, string folder)
+    private object Resource(StudyTable table, string folder)
     {
         using FileStream file = File.OpenRead(Path.Combine(folder, table.FileName));
         return new
@@ -80,7 +80,7 @@ internal sealed class StudyPackage(Database database, StudyOptions options)
                 {
                     column.Name,
                     column.Type,
-                    Format = column.Type == "datetime" ? "%Y-%m-%dT%H:%M:%S.%fZ" : null,
+                    Format = column.Type == "datetime" ? $"%Y-%m-%dT%H:%M:%S.%f{(Key is null ? "Z" : "")}" : null,
                     column.Unit,
                     column.Description,
                 }),

@@ -194,7 +194,8 @@ internal static class StudyTables
         Number<T>(
             "hours_out", "h/d", 2,
             "The time with nobody at home: five minutes or more between two firings of an entrance, without movement indoors. It needs "
-            + $"an entrance sensor that works and two room sensors.{more}",
+            + "an entrance sensor that works and two room sensors. Empty in a silence of over three days, unless the diary says away."
+            + more,
             period => period.Home.HoursOut),
         Number<T>(
             "company_hours", "h/d", 2, $"The time with visitors, as the sensors or the diary's hours show it.{more}",

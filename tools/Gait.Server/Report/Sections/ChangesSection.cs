@@ -20,6 +20,8 @@ internal sealed class ChangesSection(ChangesResult home, ResidentChanges residen
         [
             .. resident.Episodes.Except(absences.Skip(ListedAbsences))
                 .Select(episode => (episode.From, Describe(episode) + (episode.Size is null ? "" : Beside(episode.From)))),
+            .. resident.Changes.Where(change => change is { Size: < 0, Review.Episode: null } && !resident.Refutes(change)).Take(1)
+                .Select(change => (change.Onset, $"A slowing whose start is not clear. Noticed on {InWords(change.Detected)}.")),
             .. Habits("Fewer walks", resident.FewerWalks, walks => $"{Number(walks, 1)} a day"),
             .. Habits("More stops", resident.MoreStops, share => $"{Number(100 * share)}% of walks"),
             .. Habits("More variable speed", resident.MoreVariable, share => $"{Number(100 * share)}%"),
@@ -35,7 +37,7 @@ internal sealed class ChangesSection(ChangesResult home, ResidentChanges residen
             ? "Each day was checked against the days before it, and no change has shown."
             : "Each change is measured against the level just before it, and its likely range is a 95% interval."
                 + (absences.Length > ListedAbsences ? $" Only the latest {ListedAbsences} absences are listed." : ""));
-        Change[] refuted = [.. resident.Changes.Where(change => change is { Size: < 0, Review.Episode: null })];
+        Change[] refuted = [.. resident.Changes.Where(change => change.Size < 0 && resident.Refutes(change))];
         if (refuted.Length > 0)
         {
             html.Paragraph($"A slowing was also suspected on {List([.. refuted.Select(change => InWords(change.Detected))])}, "

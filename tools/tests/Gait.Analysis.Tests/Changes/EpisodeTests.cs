@@ -57,6 +57,22 @@ internal sealed class EpisodeTests
     }
 
     [TestMethod]
+    public void TheAlarmOfAnEarlyDeclineStandsBeforeItMakesAnEpisode()
+    {
+        RealisticSeries life = Calm with { SpeedCmS = day => 90 - (day / 5.0) };
+
+        ChangesResult[] homes =
+        [
+            .. Enumerable.Range(0, 40).Select(seed => Run(life, days: 70, seed))
+                .Where(home => home is { Episodes: [], Overall.Interval.High: < 0, Changes: [.., { Review.Interval.High: < 0 }] }),
+        ];
+
+        Assert.IsNotEmpty(homes);
+        Assert.IsTrue(homes.All(home => Of(home, Catalogue.Slowing).Single(one => one.Stands).Evidence.StartsWith(
+            home.Verdict.Headline, StringComparison.Ordinal)));
+    }
+
+    [TestMethod]
     public void AStepOnADeclineIsToldAsAStep() => Assert.MatchesRegex(
         @"^Step 3(39|40|41), Decline \d+$", Told(Run(Calm with { SpeedCmS = day => 85 - (day / 30.0) - (day < 340 ? 0 : 12) }, days: 360)));
 

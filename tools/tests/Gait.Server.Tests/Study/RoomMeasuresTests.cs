@@ -2,6 +2,7 @@ using Gait.Analysis;
 using Gait.Analysis.Study;
 using Gait.Benchmarks.Backend.Experiments;
 using Gait.Data.Tests.Support;
+using Gait.Model.Diaries;
 using Gait.Model.Records;
 using Gait.Server.Tests.Serving;
 using Gait.Simulation.Homes;
@@ -30,16 +31,21 @@ internal sealed class RoomMeasuresTests
     [DataRow("22 door, 22.01 landing, 22.02 bedroom, 31 bedroom, 31.01 landing, 31.02 door", "0 0", DisplayName = "The cat is let out")]
     [DataRow("8 door, 8.01 living, 8.02 dining, 56 living, 56.01 dining, 57 door", "0 - 0", DisplayName = "An outage")]
     [DataRow("8 living, 9 dining", "-", DisplayName = "The door is never heard")]
-    public void TimeOutBeginsAndEndsAtTheDoor(string firings, string hours)
+    [DataRow("8 living, 18 door, 105 door, 105.01 living, 130 dining", "- - - - - 0", DisplayName = "A long silence")]
+    [DataRow("8 living, 18 door, 105 door, 105.01 living, 130 dining", "6 24 24 24 9 0", true, DisplayName = "The diary explains it")]
+    public void TimeOutBeginsAndEndsAtTheDoor(string firings, string hours, bool isAway = false)
     {
         Firing[] heard =
         [
             .. firings.Split(", ").Select(firing => firing.Split(' '))
                 .Select(words => new Firing(WalkSeries.StartOfDayUtcMs(0) + (long)(3_600_000 * Number(words[0])!), words[1])),
         ];
+        var history = new HomeHistory(SampleHomes.Flat(), [], heard)
+        {
+            Diary = isAway ? [new DiaryEntry(DiaryKind.Away, WalkSeries.Start.PlusDays(1), WalkSeries.Start.PlusDays(3))] : [],
+        };
 
-        IEnumerable<StudyDay> days =
-            StudyDay.Of(new HomeAnalyses(new HomeHistory(SampleHomes.Flat(), [], heard)), [], new Dictionary<NodaTime.LocalDate, double>());
+        IEnumerable<StudyDay> days = StudyDay.Of(new HomeAnalyses(history), [], new Dictionary<NodaTime.LocalDate, double>());
 
         Assert.AreEqual(hours, string.Join(' ', days.Select(day => day.Home.HoursOut is { } known ? $"{known:0.#}" : "-")));
     }

@@ -4,6 +4,8 @@ using Gait.Cli;
 using Gait.Cli.Tests;
 using Gait.Data.Storage;
 using Gait.Data.Tests.Support;
+using Gait.Model.Conditions;
+using Gait.Server.Alarms;
 using Gait.Server.Tests.Serving;
 using Gait.Simulation.Homes;
 using Gait.Simulation.Series;
@@ -120,7 +122,7 @@ internal sealed partial class StudyPackageTests
                 Read(hidden, table).Where(row => row["home"] == name["pseudonym"]).Select(row => (Date(row[date]), Figures(row))));
         }
 
-        Assert.StartsWith($"{new LocalDate(2026, 3, 22).PlusWeeks(-weeks):R}T", Read(hidden, "alarms").Single()["raised"]);
+        Assert.AreEqual($"{new LocalDate(2026, 3, 22).PlusWeeks(-weeks):R}T00:00:00.000", Read(hidden, "alarms").Single()["raised"]);
         Assert.Contains(entry => entry["score"] == "MMSE" && entry["value"] == "27", Read(hidden, "diary"));
 
         // The key as Notepad saves it gives the same package, and another key gives other names.
@@ -132,6 +134,25 @@ internal sealed partial class StudyPackageTests
         Assert.DoesNotContain("2026-03-09", await File.ReadAllTextAsync(Path.Combine(hidden, "datapackage.json")));
 
         static string Figures(Row row) => string.Join(',', row.Values.Skip(3));
+    }
+
+    [TestMethod]
+    public async Task WithPseudonymsAnAlarmsTimeDoesNotRevealTheZone()
+    {
+        using TestDatabase db = await TestDatabase.CreateAsync();
+        DateTimeZone zone = DateTimeZoneProviders.Tzdb["America/Denver"];
+        SteppedService.Store(db.Database, SteppedService.Calm.Draw(3, seed: 1) with { Home = SampleHomes.Line("h1") with { Zone = zone } });
+        foreach (LocalDate day in (LocalDate[])[new(2026, 3, 3), new(2026, 4, 3)])
+        {
+            var alarm = new Alarm($"h1/equipment/{day:R}", "h1", "equipment", day.AtStartOfDayInZone(zone).ToInstant(), "", day);
+            AlarmTable.Insert(db.Database.Session, alarm with { Cause = Catalogue.UnknownAlert });
+        }
+
+        List<Row> alarms = Read(await db.ExportAsync("hidden", "--pseudonyms", db.Folder.PathOf("study.key")), "alarms");
+
+        Assert.HasCount(2, alarms);
+        Assert.IsTrue(alarms.TrueForAll(alarm => alarm["raised"] == $"{alarm["date"]}T00:00:00.000"));
+        Assert.AreEqual("", await FaultsAsync("datapackage", db.Folder.PathOf("hidden/datapackage.json")));
     }
 
     [TestMethod]
