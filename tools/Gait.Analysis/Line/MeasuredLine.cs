@@ -32,6 +32,8 @@ internal sealed class MeasuredLine
     /// <summary>In limits of pace: the excess that shows a stop. A stop that passes for noise reads low, and leaving a gap out costs little.</summary>
     private const double LeastStop = 0.7;
 
+    private const int MostStrays = 12;
+
     private readonly List<MeasuredWalk> _walks = [];
     private readonly List<(UsableWalk Walk, NoSpeed Reason)> _leftOut = [];
 
@@ -41,6 +43,7 @@ internal sealed class MeasuredLine
     public MeasuredLine(HomeHistory history, IEnumerable<UsableWalk> stored, bool keepFlagged)
     {
         UsableWalk[] walks = [.. stored];
+        AdoptStrays(walks);
         _walks.Capacity = walks.Length;
         LocalDate[] moves = [.. history.Diary.Where(entry => entry.Kind == DiaryKind.Moved).Select(entry => entry.From)];
         var stretches = new Stretches(walks, history.Home.Line, history.LineChangesUtcMs, moves);
@@ -107,6 +110,22 @@ internal sealed class MeasuredLine
 
         double speed = gaps.Speed();
         return 1000 * speed is >= WalkMeter.MinSpeedMmS and <= WalkMeter.MaxSpeedMmS ? (speed, hadStop) : null;
+    }
+
+    // A walk from a table says nothing of the gateway's settings, so a few of them among the line's own begin no new set-up.
+    private static void AdoptStrays(UsableWalk[] walks)
+    {
+        for (int i = 1; i < walks.Length; i++)
+        {
+            if (walks[i].Source.AtMs.Count == 0 && walks[i - 1].Source.AtMs.Count > 0)
+            {
+                int strays = walks.Skip(i).Take(MostStrays + 1).TakeWhile(walk => walk.Source.AtMs.Count == 0).Count();
+                for (int stray = i; strays <= MostStrays && stray < i + strays; stray++)
+                {
+                    walks[stray] = walks[stray] with { IsCalibrated = walks[i - 1].IsCalibrated };
+                }
+            }
+        }
     }
 
     private void Take(UsableWalk walk, Stretch stretch, bool trustsTimes, bool keepFlagged)

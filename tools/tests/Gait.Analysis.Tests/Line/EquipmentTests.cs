@@ -45,6 +45,15 @@ internal sealed class EquipmentTests
         Walks(day => (56, day < Day ? 61 : 56, day >= Day)) with { Home = hasFile ? Taped : new Home("h001", []) }, 0.8, 0.8, setups: 1);
 
     [TestMethod]
+    public void AFewWalksFromATableBeginNoNewSetup()
+    {
+        HomeHistory history = Walks(_ => (56, 61, false)).Alter(0, Days, walk =>
+            walk.Seq % 400 == 399 ? walk with { AtMs = [], Flags = WalkFlag.None } : walk);
+
+        AssertMeans(history with { Home = Calibrated(56) }, 0.8, 0.8, setups: 1);
+    }
+
+    [TestMethod]
     public void ASlowingOnTheDayOfACalibrationIsKept()
     {
         HomeHistory history = Walks(day => (56, day < Day ? 61 : 56, day >= Day), laterMS: 0.65) with { Home = Calibrated(56) };
