@@ -34,8 +34,10 @@ internal sealed class UpdateGuideTests
 
         Assert.AreEqual("h001: runs 0.3.1 already.\nh002: 0.3.1 has passed its trial.\n", both.Out.ReplaceLineEndings("\n"));
         await Eventually.TrueAsync(() => Reports(site, "0.3.2") == 1, () => "the report of the rollback");
+
+        // The health that follows the restart can overtake the batch of firings that the trial waited for.
         Assert.MatchesRegex(
-            @"(?s)VERSION.*h002 +online .* \d+\.\d+\.\d+ +update-rolled-back \(0.3.2 was rolled back, because it did not load\)",
+            @"(?s)VERSION.*h002 +online .* \d+\.\d+\.\d+ +(backlog: [^;]*; )?update-rolled-back \(0.3.2 was rolled back, because it did not load\)",
             (await site.RunAsync(fleet[1])).Expect(0).Out);
         await stop.CancelAsync();
         await collecting;
